@@ -1,0 +1,97 @@
+import { useEffect, useRef } from 'react';
+import { i18n } from '#i18n';
+import type { DialogView } from '../../lib/messages/dialog.ts';
+import { Picture } from './account.tsx';
+import { useFitWindow } from './fit-window.ts';
+import { useArmed } from './input-guard.ts';
+import { choose, useDialog } from './store.ts';
+import { AccountList, ConfirmIdpLogin, ErrorMessage, OneAccount, Progress } from './views.tsx';
+import './dialog.css';
+
+function Body({ view, armed }: { view: DialogView; armed: boolean }) {
+  const [account, another] = view.accounts;
+  switch (view.type) {
+    case 'AccountChooser':
+    case 'SignUpPermission':
+      return account && !another ? (
+        <OneAccount view={view} armed={armed} account={account} />
+      ) : (
+        <AccountList view={view} armed={armed} />
+      );
+    case 'ConfirmIdpLogin':
+      return <ConfirmIdpLogin view={view} armed={armed} />;
+    case 'Error':
+      return <ErrorMessage view={view} armed={armed} />;
+    default:
+      return <Progress view={view} />;
+  }
+}
+
+/** Escape cancels, and the up and down arrows move between rows. */
+function onKeyDown({ key }: KeyboardEvent): void {
+  if (key === 'Escape') choose({ action: 'cancel' });
+  if (key !== 'ArrowDown' && key !== 'ArrowUp') return;
+  const rows = [...document.querySelectorAll<HTMLElement>('button.row')];
+  const current = rows.indexOf(document.activeElement as HTMLElement);
+  rows.at(key === 'ArrowDown' ? (current + 1) % rows.length : Math.max(current, 0) - 1)?.focus();
+}
+
+function Frame({ view, serial }: { view: DialogView; serial: number }) {
+  const armed = useArmed(serial);
+  const root = useRef<HTMLElement>(null);
+  const heading = useRef<HTMLHeadingElement>(null);
+  const only = view.providers.length === 1 ? view.providers[0] : undefined;
+  // Only the sites that the browser vouches for are named here, never anything that a provider wrote.
+  const title = only
+    ? i18n.t(`title.${view.context}`, [view.rpSite, only.site])
+    : i18n.t(`titleOfSeveral.${view.context}`, [view.rpSite]);
+  useFitWindow(root);
+  useEffect(() => {
+    document.title = title;
+    // Never on a button, where a stray Enter would sign the user in.
+    if (serial) heading.current?.focus();
+  }, [title, serial]);
+  useEffect(() => {
+    addEventListener('keydown', onKeyDown);
+    return () => removeEventListener('keydown', onKeyDown);
+  }, []);
+
+  const brand = { '--brand': only?.colors?.background, '--on-brand': only?.colors?.text };
+  return (
+    <main ref={root} className="dialog" data-dialog={view.type} data-serial={serial} style={brand as object}>
+      <header>
+        {only ? (
+          <Picture className="brand" url={only.iconUrl} label={only.site} />
+        ) : (
+          <img className="brand" src="/icon/96.png" alt="" />
+        )}
+        <div>
+          <h1 ref={heading} tabIndex={-1}>
+            {title}
+          </h1>
+          {view.topSite && <p className="subtitle muted">{i18n.t('dialog.embeddedIn', [view.topSite])}</p>}
+        </div>
+      </header>
+      <Body view={view} armed={armed} />
+      {view.type !== 'Error' && (
+        <button
+          type="button"
+          className="close"
+          data-action="cancel"
+          aria-label={i18n.t('dialog.close')}
+          onClick={() => choose({ action: 'cancel' })}
+        >
+          <svg viewBox="0 0 12 12" width="12" height="12" aria-hidden="true">
+            <path d="M1 1l10 10M11 1L1 11" stroke="currentColor" strokeWidth="1.6" strokeLinecap="round" />
+          </svg>
+        </button>
+      )}
+    </main>
+  );
+}
+
+export function Dialog() {
+  const view = useDialog((state) => state.view);
+  const serial = useDialog((state) => state.serial);
+  return view ? <Frame view={view} serial={serial} /> : null;
+}

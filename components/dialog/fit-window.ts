@@ -1,0 +1,34 @@
+import { type RefObject, useEffect } from 'react';
+import { browser } from 'wxt/browser';
+
+/** Keeps the window as tall as its content. */
+export function useFitWindow(content: RefObject<HTMLElement | null>): void {
+  useEffect(() => {
+    let busy = false;
+    let tries = 0;
+    // By the difference, because `outerHeight` is not to be trusted while a window is opening.
+    async function resize() {
+      const wanted = Math.ceil(content.current?.getBoundingClientRect().height ?? 0);
+      if (busy || wanted === 0 || innerHeight === 0 || Math.abs(wanted - innerHeight) <= 1 || ++tries > 3) return;
+      busy = true;
+      try {
+        const { id = -1, height = 0 } = await browser.windows.getCurrent();
+        await browser.windows.update(id, {
+          height: height + Math.round((wanted - innerHeight) * (await browser.tabs.getZoom())),
+        });
+      } catch {
+        // A window manager may refuse; the page then scrolls.
+      }
+      setTimeout(() => {
+        busy = false;
+        void resize();
+      }, 120);
+    }
+    const observer = new ResizeObserver(() => {
+      tries = 0;
+      void resize();
+    });
+    if (content.current) observer.observe(content.current);
+    return () => observer.disconnect();
+  }, [content]);
+}

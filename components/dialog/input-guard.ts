@@ -1,0 +1,56 @@
+/**
+ * A page decides when the dialog appears, so it can put it under a click or a key that was meant for
+ * something else. Only a press that begins after the view has been in sight for a moment counts.
+ */
+import { type MouseEvent, useEffect, useState } from 'react';
+
+const ARMING_DELAY_MS = 500;
+
+let armed = false;
+/** The press that is under way began too early, or is a held key. */
+let stalePress = false;
+
+function onPress(event: PointerEvent | KeyboardEvent): void {
+  stalePress = !armed || ('repeat' in event && event.repeat);
+}
+
+/** Assistive technology clicks with no press at all, which must not inherit an old verdict. */
+const onRelease = () =>
+  setTimeout(() => {
+    stalePress = false;
+  });
+
+addEventListener('pointerdown', onPress, true);
+addEventListener('keydown', onPress, true);
+addEventListener('pointerup', onRelease, true);
+addEventListener('keyup', onRelease, true);
+
+/** False for a moment after each new view, and each time the window comes back into sight. */
+export function useArmed(serial: number): boolean {
+  const [armedFor, setArmedFor] = useState<number>();
+  useEffect(() => {
+    let timer: ReturnType<typeof setTimeout>;
+    const restart = () => {
+      clearTimeout(timer);
+      setArmedFor(undefined);
+      if (!document.hidden) timer = setTimeout(() => setArmedFor(serial), ARMING_DELAY_MS);
+    };
+    restart();
+    document.addEventListener('visibilitychange', restart);
+    return () => {
+      clearTimeout(timer);
+      document.removeEventListener('visibilitychange', restart);
+    };
+  }, [serial]);
+  armed = armedFor === serial;
+  return armed;
+}
+
+/** Props for a control that shares something or opens a window. */
+export const guarded = (isArmed: boolean, act: () => void) => ({
+  'aria-disabled': !isArmed || undefined,
+  onClick(event: MouseEvent) {
+    event.preventDefault();
+    if (armed && !stalePress && event.isTrusted && event.detail <= 1) act();
+  },
+});

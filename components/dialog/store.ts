@@ -1,0 +1,41 @@
+import { browser } from 'wxt/browser';
+import { create } from 'zustand';
+import type { BackgroundToDialog, Choice, DialogToBackground, DialogView } from '../../lib/messages/dialog.ts';
+import { DIALOG_PORT } from '../../lib/messages/ports.ts';
+
+interface DialogState {
+  serial: number;
+  view?: DialogView;
+  /** Data URLs of the bytes that the background fetched, by their source URL. */
+  pictures: Record<string, string>;
+}
+
+export const useDialog = create<DialogState>(() => ({ serial: 0, pictures: {} }));
+
+let post: (message: DialogToBackground) => void = () => {};
+
+export const choose = (choice: Choice) => post({ serial: useDialog.getState().serial, choice });
+export const openLink = (url: string) => post({ openLink: url });
+
+/** The window lives only as long as the background serves it. */
+export function connectDialog(): void {
+  const port = browser.runtime.connect({ name: DIALOG_PORT });
+  let arrived: Record<string, string> | undefined;
+  post = (message) => port.postMessage(message);
+  port.onDisconnect.addListener(async () => {
+    const tab = await browser.tabs.getCurrent();
+    if (tab?.id !== undefined) await browser.tabs.remove(tab.id);
+  });
+  port.onMessage.addListener((received) => {
+    const message = received as BackgroundToDialog;
+    if ('view' in message) return useDialog.setState(message);
+    // A long list brings hundreds of pictures; they are drawn in batches.
+    if (!arrived) {
+      setTimeout(() => {
+        useDialog.setState(({ pictures }) => ({ pictures: { ...pictures, ...arrived } }));
+        arrived = undefined;
+      }, 30);
+    }
+    arrived = Object.assign(arrived ?? {}, { [message.picture]: message.dataUrl });
+  });
+}

@@ -1,0 +1,185 @@
+import { i18n } from '#i18n';
+import type { AccountView, DialogView } from '../../lib/messages/dialog.ts';
+import { Account, plain } from './account.tsx';
+import { Disclosure } from './disclosure.tsx';
+import { guarded } from './input-guard.ts';
+import { choose } from './store.ts';
+
+interface Props {
+  view: DialogView;
+  armed: boolean;
+}
+
+const OAUTH_ERRORS = [
+  'invalid_request',
+  'unauthorized_client',
+  'access_denied',
+  'server_error',
+  'temporarily_unavailable',
+] as const;
+
+/** With several providers, each account names its own. */
+function accountNote({ providers, accounts }: DialogView, account: AccountView): string {
+  const site = providers.length > 1 ? providers[account.provider]?.site : undefined;
+  const returning = account.returning && accounts.length > 1 ? i18n.t('dialog.returning') : undefined;
+  return [site, returning].filter(Boolean).join(' · ');
+}
+
+function ShownAccount({ view, account }: { view: DialogView; account: AccountView }) {
+  return (
+    <div className="row" data-account-id={account.id}>
+      <Account account={account} note={accountNote(view, account)} />
+    </div>
+  );
+}
+
+function LoginRows({ view, armed }: Props) {
+  return view.providers.map(({ login, site, configUrl }, provider) => {
+    if (!login) return null;
+    const other = view.providers.length > 1 ? i18n.t('dialog.otherAccountAt', [site]) : i18n.t('dialog.otherAccount');
+    return (
+      <button
+        key={configUrl}
+        type="button"
+        className="row"
+        data-action="use-other-account"
+        {...guarded(armed, () => choose({ action: 'login', provider }))}
+      >
+        <span className="avatar add" aria-hidden="true">
+          +
+        </span>
+        <span className="login-text">{login === 'mismatch' ? i18n.t('dialog.signInTo', [site]) : other}</span>
+      </button>
+    );
+  });
+}
+
+/** The chooser with one account, and the sign-up step after a chooser with several. */
+export function OneAccount({ view, armed, account }: Props & { account: AccountView }) {
+  const provider = view.providers[account.provider];
+  const isStep = view.type === 'SignUpPermission';
+  const givenName = plain(account.givenName ?? '');
+  return (
+    <>
+      <ShownAccount view={view} account={account} />
+      {!isStep && <LoginRows view={view} armed={armed} />}
+      {provider && !account.returning && <Disclosure provider={provider} rpSite={view.rpSite} armed={armed} />}
+      <div className="actions">
+        {isStep && (
+          <button
+            type="button"
+            className="button"
+            data-action="back"
+            {...guarded(armed, () => choose({ action: 'back' }))}
+          >
+            {i18n.t('dialog.back')}
+          </button>
+        )}
+        <button
+          type="button"
+          className="button primary"
+          data-action="continue"
+          {...guarded(armed, () => choose({ action: 'account', account: 0 }))}
+        >
+          {givenName ? i18n.t('dialog.continueAs', [`\u2068${givenName}\u2069`]) : i18n.t('dialog.continue')}
+        </button>
+      </div>
+    </>
+  );
+}
+
+export function AccountList({ view, armed }: Props) {
+  return (
+    <div className="choices">
+      <ul className="accounts" aria-label={i18n.t('dialog.accounts')}>
+        {view.accounts.map((account, index) => (
+          <li key={`${account.provider} ${account.id}`}>
+            <button
+              type="button"
+              className="row"
+              data-account-id={account.id}
+              {...guarded(armed, () => choose({ action: 'account', account: index }))}
+            >
+              <Account account={account} note={accountNote(view, account)} />
+              <span className="chevron" aria-hidden="true" />
+            </button>
+          </li>
+        ))}
+      </ul>
+      <LoginRows view={view} armed={armed} />
+    </div>
+  );
+}
+
+export function Progress({ view }: { view: DialogView }) {
+  const [account] = view.accounts;
+  const label = view.type === 'Loading' ? 'loading' : view.type === 'Verifying' ? 'verifying' : 'autoReauthn';
+  return (
+    <>
+      <div className="progress" aria-hidden="true" />
+      {account ? (
+        <ShownAccount view={view} account={account} />
+      ) : (
+        <div className="row" aria-hidden="true">
+          <span className="avatar add" />
+          <span className="skeleton" />
+        </div>
+      )}
+      <p className="message muted" role="status">
+        {i18n.t(`dialog.${label}`)}
+      </p>
+    </>
+  );
+}
+
+export function ConfirmIdpLogin({ view, armed }: Props) {
+  return (
+    <>
+      <p className="message">{i18n.t('dialog.mismatch', [view.providers[0]?.site ?? ''])}</p>
+      <div className="actions">
+        <button
+          type="button"
+          className="button primary"
+          data-action="continue"
+          {...guarded(armed, () => choose({ action: 'login', provider: 0 }))}
+        >
+          {i18n.t('dialog.continue')}
+        </button>
+      </div>
+    </>
+  );
+}
+
+/** The provider's code picks our words; its own text is never shown. */
+export function ErrorMessage({ view, armed }: Props) {
+  const code = OAUTH_ERRORS.find((known) => known === view.error?.error) ?? 'other';
+  const sites: [string, string] = [view.rpSite, view.providers[0]?.site ?? ''];
+  return (
+    <>
+      <div className="message" role="alert">
+        <h2>{i18n.t(`errorTitle.${code}`, sites)}</h2>
+        <p className="muted">{i18n.t(`errorText.${code}`, sites)}</p>
+      </div>
+      <div className="actions">
+        {view.error?.url && (
+          <button
+            type="button"
+            className="button"
+            data-action="more-details"
+            {...guarded(armed, () => choose({ action: 'more-details' }))}
+          >
+            {i18n.t('dialog.moreDetails')}
+          </button>
+        )}
+        <button
+          type="button"
+          className="button primary"
+          data-action="cancel"
+          onClick={() => choose({ action: 'cancel' })}
+        >
+          {i18n.t('dialog.gotIt')}
+        </button>
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,132 @@
+import { useState } from 'react';
+import { browser } from 'wxt/browser';
+import { create } from 'zustand';
+import { i18n } from '#i18n';
+import type { TabStatus } from '../../lib/messages/control.ts';
+import { isRelaxed, isTurnedOff, type Settings, withoutPort } from '../../lib/messages/settings.ts';
+import type { Site } from '../../lib/messages/state.ts';
+import { Permission } from '../shared/permission.tsx';
+import { sendCommand } from '../shared/send-command.ts';
+import { changeSettings, useSettings } from '../shared/settings-store.ts';
+import './popup.css';
+
+const useTab = create<{ tabId?: number; status?: TabStatus; error?: string }>(() => ({}));
+
+/** Waits for `action`, then reads the tab's state anew. */
+async function run(action?: Promise<unknown>): Promise<void> {
+  try {
+    await action;
+    const [{ id: tabId = -1 } = {}] = await browser.tabs.query({ active: true, currentWindow: true });
+    useTab.setState({ tabId, status: await sendCommand('getTab', { tabId }), error: undefined });
+  } catch (error) {
+    useTab.setState({ error: String(error) });
+  }
+}
+void run();
+
+function SiteSwitch({ origin, settings, isPrivate }: { origin: string; settings: Settings; isPrivate: boolean }) {
+  const [changed, setChanged] = useState(false);
+  const others = settings.disabledOrigins.filter((other) => withoutPort(other) !== withoutPort(origin));
+  const onChange = async (allowed: boolean) => {
+    await changeSettings({ disabledOrigins: allowed ? others : [...others, withoutPort(origin)] });
+    setChanged(true);
+  };
+  return (
+    <div>
+      <label className="line">
+        {i18n.t('popup.allow')}
+        <input
+          type="checkbox"
+          name="enabled"
+          disabled={isPrivate}
+          checked={!isTurnedOff(settings, origin)}
+          onChange={({ target }) => onChange(target.checked)}
+        />
+      </label>
+      {isPrivate && <p className="muted">{i18n.t('popup.private')}</p>}
+      {changed && (
+        <p className="muted" role="status">
+          {i18n.t('popup.reload')}
+        </p>
+      )}
+    </div>
+  );
+}
+
+function SiteState({ site, profile }: { site: Site; profile: string }) {
+  const place = { profile, origin: site.origin };
+  const paused = site.promptCooldownUntil > Date.now();
+  const until = paused ? site.promptCooldownUntil : site.autoReauthnCooldownUntil;
+  const end = new Date(until).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+  return (
+    <>
+      {until > Date.now() && (
+        <div className="notice">
+          <p>{i18n.t(paused ? 'popup.cooldown' : 'popup.autoReauthnCooldown', [end])}</p>
+          <button type="button" className="button" name="lift" onClick={() => run(sendCommand('liftCooldowns', place))}>
+            {i18n.t('popup.lift')}
+          </button>
+        </div>
+      )}
+      <section>
+        <h2>{i18n.t('popup.connected')}</h2>
+        {site.connections.length === 0 && <p className="muted">{i18n.t('popup.noneConnected')}</p>}
+        <ul>
+          {site.connections.map((connection) => (
+            <li className="line" key={`${connection.rp} ${connection.idp} ${connection.accountId}`}>
+              <span className="connection">
+                <span>{new URL(connection.idp).host}</span>
+                <bdi className="muted">{connection.accountId}</bdi>
+              </span>
+              <button
+                type="button"
+                className="button"
+                name="remove"
+                aria-label={i18n.t('popup.removeAccount', [connection.accountId])}
+                onClick={() => run(sendCommand('removeConnection', { ...place, connection }))}
+              >
+                {i18n.t('popup.remove')}
+              </button>
+            </li>
+          ))}
+        </ul>
+      </section>
+    </>
+  );
+}
+
+export function Popup() {
+  const { tabId = -1, status, error } = useTab();
+  const { settings, error: settingsError } = useSettings();
+  const site = status?.site;
+  return (
+    <main className="panel popup">
+      <h1>{site ? new URL(site.origin).host : i18n.t('name')}</h1>
+      <Permission />
+      {(error ?? settingsError) && (
+        <p className="notice error" role="alert">
+          {error ?? settingsError}
+        </p>
+      )}
+      {status?.promptWaiting && (
+        <button
+          type="button"
+          className="button primary"
+          name="open-prompt"
+          onClick={() => run(sendCommand('openPrompt', { tabId }).then(() => close()))}
+        >
+          {i18n.t('popup.openPrompt')}
+        </button>
+      )}
+      {status && !site && <p className="muted">{i18n.t('popup.noSite')}</p>}
+      {site && settings && (
+        <SiteSwitch origin={site.origin} settings={settings} isPrivate={status.profile === 'private'} />
+      )}
+      {site && <SiteState site={site} profile={status.profile} />}
+      {settings && isRelaxed(settings) && <p className="notice">{i18n.t('popup.relaxed')}</p>}
+      <button type="button" className="button" onClick={() => browser.runtime.openOptionsPage()}>
+        {i18n.t('popup.options')}
+      </button>
+    </main>
+  );
+}

@@ -1,0 +1,4 @@
+import { Options } from '../../components/options/options.tsx';
+import { mount } from '../../components/shared/mount.tsx';
+
+mount(<Options />);

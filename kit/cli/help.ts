@@ -1,0 +1,26 @@
+export const HELP = `Usage: fedcm-mediator <command> [options]
+
+Commands:
+  demo                 Start a demo site and provider, and open them in a browser with the extension
+  open <url>           Open a URL in a fresh profile with the extension
+  path                 Print the folder of the unpacked extension
+  check <configURL>    Check an identity provider, and list every problem with its fix
+
+Options of demo, open and path:
+  --browser <name>     chromium (default) or firefox. CHROMIUM_PATH or FIREFOX_PATH picks the executable
+  --headless           Show no window (demo, open)
+  --no-open            Only start the servers (demo)
+  --port <number>      The demo site's port (demo; default: a free one)
+
+Options of check:
+  --client-id <id>     The client id to ask with (default: fedcm-mediator-check)
+  --rp-origin <origin> The site that would call (default: https://rp.example)
+  --cookie <cookies>   The Cookie header of a logged-in user, as "name=value; name=value"
+  --assertion          Also call the assertion endpoint, which issues a real token
+  --strict             Refuse what the draft refuses but Chromium accepts
+  --json               Print the report as JSON
+
+  -h, --help           Show this text
+  -v, --version        Show the version
+
+Exit status: 0 on success, 1 if check finds an error or a command fails, 2 for bad arguments.`;

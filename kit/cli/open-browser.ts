@@ -1,0 +1,73 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { findBrowser, sandboxArguments } from '../browsers.ts';
+import { type BrowserName, extensionPath } from '../extension.ts';
+import { setUpChromium, setUpFirefox } from './remote-control.ts';
+
+export interface BrowserChoice {
+  browser: BrowserName;
+  headless: boolean;
+}
+
+const CHROMIUM_FLAGS = [
+  '--remote-debugging-pipe',
+  '--enable-unsafe-extension-debugging',
+  '--no-first-run',
+  '--no-default-browser-check',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+  '--password-store=basic',
+];
+
+/** Throws, with what to do, if the browser cannot be opened. */
+export function checkCanOpen({ browser, headless }: BrowserChoice): void {
+  findBrowser(browser);
+  const { DISPLAY, WAYLAND_DISPLAY } = process.env;
+  if (!headless && process.platform === 'linux' && !DISPLAY && !WAYLAND_DISPLAY) {
+    throw new Error('There is no display. Run this from a desktop session or under xvfb-run, or add --headless.');
+  }
+}
+
+/** Opens `url` in a fresh profile with the extension. Resolves when the browser has closed and the profile is gone. */
+export async function openBrowser(url: string, choice: BrowserChoice, onReady: () => void): Promise<void> {
+  checkCanOpen(choice);
+  const { browser, headless } = choice;
+  const extension = extensionPath(browser);
+  const profile = await mkdtemp(join(tmpdir(), 'fedcm-mediator-'));
+  if (browser === 'firefox') await writeFile(join(profile, 'user.js'), 'user_pref("marionette.port", 0);\n');
+  const flags =
+    browser === 'firefox'
+      ? ['--profile', profile, '--no-remote', '--marionette']
+      : [`--user-data-dir=${profile}`, ...CHROMIUM_FLAGS, ...sandboxArguments()];
+  const child = spawn(findBrowser(browser), [...flags, ...(headless ? ['--headless'] : []), 'about:blank'], {
+    stdio: ['ignore', 'ignore', 'pipe', 'pipe', 'pipe'],
+  });
+  let errors = '';
+  child.stderr?.on('data', (chunk) => {
+    errors = (errors + chunk).slice(-1000);
+  });
+  const exited = once(child, 'exit');
+  let stopped = false;
+  const stop = () => {
+    stopped = true;
+    child.kill();
+  };
+  process.on('SIGINT', stop).on('SIGTERM', stop);
+  try {
+    await (browser === 'firefox' ? setUpFirefox(child, profile, extension, url) : setUpChromium(child, extension, url));
+    onReady();
+  } catch (error) {
+    child.kill();
+    const reason = error instanceof Error ? error.message : error;
+    if (!stopped)
+      throw new Error(`${reason} Check that the browser starts on its own, and that the display works.\n${errors}`);
+  } finally {
+    await exited;
+    for (const stream of child.stdio) stream?.destroy();
+    await rm(profile, { recursive: true, force: true, maxRetries: 10 });
+  }
+}

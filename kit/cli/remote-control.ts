@@ -1,0 +1,84 @@
+/** The few remote commands that load an unpacked extension, so that the command line needs no automation library. */
+import type { ChildProcess } from 'node:child_process';
+import { once } from 'node:events';
+import { readFile } from 'node:fs/promises';
+import { connect } from 'node:net';
+import { join } from 'node:path';
+import type { Readable, Writable } from 'node:stream';
+import { poll } from '../automation/adapter.ts';
+
+const START_TIMEOUT_MS = 60_000;
+
+/** Splits a stream into JSON messages. `frame` gives the start and end of the first, and where the rest begins. */
+async function* messages(stream: Readable, frame: (buffer: Buffer) => [number, number, number] | undefined) {
+  let buffer = Buffer.alloc(0);
+  for await (const chunk of stream) {
+    buffer = Buffer.concat([buffer, chunk]);
+    for (let found = frame(buffer); found; found = frame(buffer)) {
+      const text = buffer.subarray(found[0], found[1]).toString();
+      buffer = buffer.subarray(found[2]);
+      yield JSON.parse(text);
+    }
+  }
+  throw new Error('The browser closed the connection.');
+}
+
+/** Over the DevTools pipe, which also works in branded Chrome, where --load-extension does not. */
+export async function setUpChromium(child: ChildProcess, extension: string, url: string): Promise<void> {
+  const [input, output] = [child.stdio[3] as Writable, child.stdio[4] as Readable];
+  input.on('error', () => {});
+  const replies = messages(output, (buffer) =>
+    buffer.includes(0) ? [0, buffer.indexOf(0), buffer.indexOf(0) + 1] : undefined,
+  );
+  async function send(method: string, params = {}) {
+    input.write(`${JSON.stringify({ id: 1, method, params })}\0`);
+    for (;;) {
+      const { id, error, result } = (await replies.next()).value;
+      if (error) throw new Error(`${method} failed: ${error.message}`);
+      if (id) return result;
+    }
+  }
+  const blank = await poll(START_TIMEOUT_MS, async () => {
+    const { targetInfos } = await send('Target.getTargets');
+    return targetInfos.find(({ type }: { type: string }) => type === 'page');
+  });
+  await send('Extensions.loadUnpacked', { path: extension });
+  await send('Target.createTarget', { url });
+  if (blank) await send('Target.closeTarget', { targetId: blank.targetId });
+}
+
+/** Over Marionette, whose port is closed again afterwards. */
+export async function setUpFirefox(
+  child: ChildProcess,
+  profile: string,
+  extension: string,
+  url: string,
+): Promise<void> {
+  const port = await poll(START_TIMEOUT_MS, async () => {
+    if (child.exitCode !== null) return 0;
+    return Number(await readFile(join(profile, 'MarionetteActivePort'), 'utf8').catch(() => '')) || undefined;
+  });
+  if (!port) throw new Error('Firefox did not start.');
+  const socket = connect(port, '127.0.0.1');
+  await once(socket, 'connect');
+  const replies = messages(socket, (buffer) => {
+    const start = buffer.indexOf(':') + 1;
+    const end = start + Number(buffer.subarray(0, start - 1).toString());
+    return start > 0 && buffer.length >= end ? [start, end, end] : undefined;
+  });
+  async function send(command: string, params = {}) {
+    const text = JSON.stringify([0, 1, command, params]);
+    socket.write(`${Buffer.byteLength(text)}:${text}`);
+    const [, , error] = (await replies.next()).value;
+    if (error) throw new Error(`${command} failed: ${error.message}`);
+  }
+  try {
+    await replies.next();
+    await send('WebDriver:NewSession', { pageLoadStrategy: 'none' });
+    await send('Addon:Install', { path: extension, temporary: true });
+    await send('WebDriver:Navigate', { url });
+    await send('Marionette:AcceptConnections', { value: false });
+  } finally {
+    socket.destroy();
+  }
+}

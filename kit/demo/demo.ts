@@ -1,0 +1,91 @@
+import { randomUUID } from 'node:crypto';
+import { createRemoteJWKSet, jwtVerify } from 'jose';
+import type { ProviderConfig } from '../idp/browser-api.ts';
+import { type Handler, json, serve } from '../idp/http.ts';
+import type { Behaviour } from '../idp/state.ts';
+import { startTestIdp, type TestIdp } from '../idp/test-idp.ts';
+import { homePage, policyPage, widgetPage } from './pages.ts';
+
+const CLIENT_ID = 'demo';
+
+export interface Demo {
+  /** The RP. */
+  url: string;
+  /** Logs two accounts in to `idp` and one to `secondIdp`, then opens `url`. */
+  startURL: string;
+  clientId: string;
+  idp: TestIdp;
+  secondIdp: TestIdp;
+  close(): Promise<void>;
+}
+
+function rpRoutes(idps: [TestIdp, TestIdp], widgetOrigin: string): Record<string, Handler> {
+  const providers = idps.map(({ configURL }) => ({ configURL, clientId: CLIENT_ID })) as [
+    ProviderConfig,
+    ProviderConfig,
+  ];
+  const nonces = new Set<unknown>();
+  const issuers = new Map(
+    idps.map(({ configURL, origin }) => {
+      const keys = createRemoteJWKSet(new URL(`http://127.0.0.1:${new URL(origin).port}/jwks.json`));
+      return [configURL, { origin, keys }];
+    }),
+  );
+  return {
+    'GET /': () => homePage(providers, widgetOrigin),
+    'GET /widget': () => widgetPage(providers),
+    'GET /privacy': () => policyPage('Privacy policy'),
+    'GET /terms': () => policyPage('Terms of service'),
+    'POST /nonce': () => {
+      const nonce = randomUUID();
+      nonces.add(nonce);
+      return json({ nonce });
+    },
+    'POST /verify': async ({ form }) => {
+      try {
+        const issuer = issuers.get(form.get('configURL') ?? '');
+        if (!issuer) throw new Error('Unknown provider');
+        const { payload } = await jwtVerify(form.get('token') ?? '', issuer.keys, {
+          issuer: issuer.origin,
+          audience: CLIENT_ID,
+        });
+        if (!nonces.delete(payload.nonce)) throw new Error('The nonce is unknown or used');
+        return json({ claims: payload });
+      } catch (error) {
+        return json({ error: String(error) }, 401);
+      }
+    },
+  };
+}
+
+/**
+ * Starts an RP on 127.0.0.1 and two providers on localhost. Browsers take those for different sites and
+ * for secure contexts, so the demo needs no hosts file and no certificate.
+ */
+export async function startDemo({ port = 0 } = {}): Promise<Demo> {
+  let routes: Record<string, Handler> = {};
+  const rp = await serve(port, (key) => routes[key]);
+  const [origin, widgetOrigin] = [`http://127.0.0.1:${rp.port}`, `http://widget.localhost:${rp.port}`];
+  const common: Partial<Behaviour> = {
+    clients: { [CLIENT_ID]: [origin, widgetOrigin] },
+    continuation: ({ params }) => params.scope !== undefined,
+    error: ({ params }) => (typeof params.fail === 'string' ? params.fail : undefined),
+  };
+  const carol = { id: 'carol', name: 'Carol Placeholder', given_name: 'Carol', email: 'carol@example.org' };
+  const [idp, secondIdp] = await Promise.all([
+    startTestIdp(common),
+    startTestIdp({ ...common, name: 'Second ID', color: '#8e3b9c', accounts: [carol] }),
+  ]);
+  routes = {
+    ...rpRoutes([idp, secondIdp], widgetOrigin),
+    'GET /start': () => ({ status: 303, headers: { Location: secondIdp.sessionURL(['carol'], origin) } }),
+  };
+  return {
+    url: `${origin}/`,
+    startURL: idp.sessionURL(['alice', 'bob'], `${origin}/start`),
+    clientId: CLIENT_ID,
+    idp,
+    secondIdp,
+    close: async () => void (await Promise.all([rp.close(), idp.close(), secondIdp.close()])),
+  };
+}

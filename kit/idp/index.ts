@@ -1,0 +1,3 @@
+export { type Demo, startDemo } from '../demo/demo.ts';
+export type { AssertionRequest, Behaviour, TestAccount } from './state.ts';
+export { type RecordedRequest, startTestIdp, type TestIdp } from './test-idp.ts';

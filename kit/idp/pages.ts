@@ -1,0 +1,97 @@
+import type { ProviderConfig } from './browser-api.ts';
+import { CONFIG_PATH } from './endpoints.ts';
+import { html, page, script } from './html.ts';
+import { type Handler, type Incoming, json, redirect } from './http.ts';
+import type { IdpState, TestAccount } from './state.ts';
+
+const label = ({ name, username, email, tel, id }: TestAccount) => name ?? username ?? email ?? tel ?? id;
+
+async function showPersonalButton(config: ProviderConfig): Promise<void> {
+  const [user] = await IdentityProvider.getUserInfo(config).catch(() => []);
+  document.body.textContent = user
+    ? `getUserInfo(): welcome back, ${user.name} (${user.email}).`
+    : 'getUserInfo(): no returning account.';
+}
+
+/** The pages that people see. */
+export function idpPages(idp: IdpState): Record<string, Handler> {
+  const ids = (request: Incoming) => idp.loggedIn(request).map(({ id }) => id);
+  /** The session cookie is SameSite=None, so forms must check where they came from. */
+  const ownForm =
+    (handler: Handler): Handler =>
+    (request) =>
+      request.headers.origin === idp.origin ? handler(request) : json({ error: 'Cross-origin form' }, 403);
+
+  const loginPage: Handler = (request) => {
+    const { name, accounts } = idp.behaviour;
+    const hint = request.url.searchParams.get('login_hint') ?? request.url.searchParams.get('domain_hint');
+    const [current, others] = [idp.loggedIn(request), accounts.filter(({ id }) => !ids(request).includes(id))];
+    return page(
+      name,
+      html`<h1>${name}</h1><p>A demo provider. Its accounts are fictional and need no password.</p>
+${hint && html`<p>The site asked for <b>${hint}</b>.</p>`}
+<form method="post" action="/login">${others.map((account) => html`<button name="account" value="${account.id}">Log in as ${label(account)}</button>`)}</form>
+<p>Logged in: ${current.map(label).join(', ') || 'nobody'}.</p>
+<form method="post" action="/logout"><button>Log out</button>
+<button name="quietly" value="1">Let the session expire without telling the browser</button></form>
+${request.url.searchParams.has('done') ? script(() => 'IdentityProvider' in window && IdentityProvider.close(), null) : ''}`,
+    );
+  };
+
+  return {
+    'GET /': loginPage,
+    'GET /login': loginPage,
+    'POST /login': ownForm((request) =>
+      redirect('/login?done', idp.setSession(request, [...ids(request), ...request.form.getAll('account')])),
+    ),
+    'POST /logout': ownForm((request) => {
+      const headers = idp.setSession(request, []);
+      return redirect('/login', request.form.has('quietly') ? {} : headers);
+    }),
+
+    /** A short cut for scripts: logs in as exactly the given accounts, then goes on to a client's page. */
+    'GET /session': (request) => {
+      const next = URL.parse(request.url.searchParams.get('next') ?? '');
+      const known = next && Object.values(idp.behaviour.clients).flat().includes(next.origin);
+      return redirect(
+        known ? next.href : '/login',
+        idp.setSession(request, request.url.searchParams.getAll('account')),
+      );
+    },
+
+    'GET /consent': ({ url }) => {
+      const grant = url.searchParams.get('grant') ?? '';
+      const asked = idp.grants.get(grant);
+      if (!asked) return json({ error: 'Unknown grant' }, 404);
+      return page(
+        'Allow access?',
+        html`<h1>Allow access?</h1><p>${asked.clientId} asks for: ${asked.params.scope ?? 'your profile'}.</p>
+<form method="post"><button id="allow" class="main" name="grant" value="${grant}">Allow</button>
+<button id="deny" type="button" onclick="IdentityProvider.close()">Deny</button></form>`,
+      );
+    },
+    'POST /consent': ownForm(async (request) => {
+      const grant = request.form.get('grant') ?? '';
+      const asked = idp.grants.get(grant);
+      if (!asked || !ids(request).includes(asked.accountId)) return json({ error: 'Unknown grant' }, 404);
+      idp.grants.delete(grant);
+      return page(
+        'Done',
+        script((token) => IdentityProvider.resolve(token), await idp.issueToken(asked)),
+      );
+    }),
+
+    'GET /button': ({ url }) => {
+      const config = { configURL: idp.origin + CONFIG_PATH, clientId: url.searchParams.get('client_id') ?? '' };
+      return page('Button', script(showPersonalButton, config), { framed: true });
+    },
+    'GET /error': ({ url }) =>
+      page('Error', html`<h1>Sign-in failed</h1><p>The code was ${url.searchParams.get('error')}.</p>`),
+    'GET /jwks.json': async () => json({ keys: [await idp.publicKey()] }),
+    'GET /icon.svg': () => ({
+      headers: { 'Content-Type': 'image/svg+xml' },
+      body: html`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32"><path d="M0 0h32v32H0z" fill="${idp.behaviour.color}"/><path d="M16 7l7 3v6c0 4-3 7.5-7 9-4-1.5-7-5-7-9v-6z" fill="#fff"/></svg>`
+        .text,
+    }),
+  };
+}

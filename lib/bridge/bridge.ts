@@ -1,0 +1,103 @@
+import type { Runtime } from 'webextension-polyfill';
+import type { BackgroundToBridge, BridgeToBackground, Outcome } from '../messages/page.ts';
+import { PAGE_PORT } from '../messages/ports.ts';
+import { hear, openChannel, TO_BRIDGE, TO_PAGE, tell } from '../page/channel.ts';
+import { readDocument } from './read-document.ts';
+
+/** Both browsers have it. The polyfill would double what every frame has to load. */
+declare const chrome: { runtime: Runtime.Static };
+
+const MAX_PENDING = 64;
+/** Room for ten providers' worth of options, or a token at its limit, escaped. */
+const MAX_MESSAGE_LENGTH = 16 * 1024 * 1024;
+const FAILED: Outcome = { error: { name: 'NetworkError' } };
+
+/** With one argument nothing is formatted, so a `%` in a provider's text stays text. */
+const print = (level: 'error' | 'warn', text: string) => console[level](`FedCM Mediator ${text}`);
+
+function relay(line: EventTarget): void {
+  const pending = new Set<number>();
+  /** Messages that wait for a prerendered page to be shown. */
+  const held: BridgeToBackground[] = [];
+  let port: Runtime.Port | undefined;
+  let watching = false;
+
+  const answer = (id: number, outcome: Outcome) => tell(line, TO_PAGE, JSON.stringify({ id, outcome }));
+
+  function hangUp() {
+    port?.disconnect();
+    port = undefined;
+    const ids = [...pending];
+    pending.clear();
+    for (const id of ids) answer(id, FAILED);
+  }
+
+  function onStopped() {
+    port = undefined;
+    print(
+      'error',
+      '[extension-stopped] The extension was stopped, updated or disabled. After an update, reload the page.',
+    );
+    hangUp();
+  }
+
+  function onMessage(received: unknown) {
+    const message = received as BackgroundToBridge;
+    if ('print' in message) return print(message.level, message.print);
+    if (!pending.delete(message.id)) return;
+    if (pending.size === 0) hangUp();
+    answer(message.id, message.outcome);
+  }
+
+  /** One port carries all the calls that are open, so that they keep their order. */
+  function connect(): Runtime.Port {
+    const opened = chrome.runtime.connect({ name: PAGE_PORT });
+    opened.onMessage.addListener(onMessage);
+    opened.onDisconnect.addListener(() => {
+      void chrome.runtime.lastError;
+      if (port !== opened) return;
+      onStopped();
+      // A new background clears away the windows and rules that the last one left.
+      if (chrome.runtime?.id)
+        chrome.runtime.connect({ name: PAGE_PORT }).onDisconnect.addListener(() => chrome.runtime.lastError);
+    });
+    return opened;
+  }
+
+  function post(message: BridgeToBackground) {
+    if (Reflect.get(Document.prototype, 'prerendering', document)) return void held.push(message);
+    try {
+      port ??= connect();
+      port.postMessage(message);
+    } catch {
+      onStopped();
+    }
+  }
+
+  function watchLifeCycle() {
+    watching = true;
+    // A page in the back/forward cache must not be handed a token on its return.
+    addEventListener('pagehide', (event) => event.isTrusted && event.persisted && hangUp());
+    addEventListener('prerenderingchange', () => held.splice(0).forEach(post), true);
+  }
+
+  hear(line, TO_BRIDGE, (text) => {
+    if (text === '') return;
+    const { id, call, abort } = JSON.parse(text);
+    if (typeof id !== 'number' || pending.has(id) !== Boolean(abort)) return;
+    if (abort) return post({ id, abort: true });
+    if (pending.size >= MAX_PENDING || text.length > MAX_MESSAGE_LENGTH) {
+      print('error', `[invalid-message] The call is over the limit of 16 MiB, or ${MAX_PENDING} are pending.`);
+      return void answer(id, FAILED);
+    }
+    if (!watching) watchLifeCycle();
+    pending.add(id);
+    // Events are synchronous, so this is the user activation of the very moment of the call.
+    post({ id, call, document: readDocument() });
+  });
+}
+
+/** Relays the page's calls to the background. Until the first one it holds no port and watches nothing. */
+export function startBridge(): void {
+  if (isSecureContext) openChannel(relay);
+}

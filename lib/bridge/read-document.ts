@@ -1,0 +1,25 @@
+import type { DocumentFacts } from '../messages/page.ts';
+
+interface FeaturePolicy {
+  features(): string[];
+  allowsFeature(name: string): boolean;
+}
+
+/**
+ * Runs in the isolated world, where page script cannot change the answers. It is also injected into
+ * ancestor frames as source text, so it may use nothing from outside itself.
+ */
+export function readDocument(): DocumentFacts {
+  const feature = 'identity-credentials-get';
+  // Through the prototypes, because an element's name can shadow a member of `document`.
+  const policy: FeaturePolicy | undefined = Reflect.get(Document.prototype, 'featurePolicy', document);
+  const metas = Document.prototype.querySelectorAll.call(document, 'head meta[http-equiv="content-security-policy" i]');
+  const loadedFrom = /^https?:/.test(location.href) && performance.getEntriesByType('navigation')[0]?.name;
+  return {
+    origin,
+    url: loadedFrom && /^https?:/.test(loadedFrom) ? loadedFrom : location.href,
+    activation: navigator.userActivation.isActive,
+    metaCsp: Array.from(metas, (meta) => meta.getAttribute('content') ?? ''),
+    featureAllowed: policy?.features().includes(feature) ? policy.allowsFeature(feature) : undefined,
+  };
+}

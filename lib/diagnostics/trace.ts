@@ -1,0 +1,116 @@
+import type { FetchEvent, LogEntry, LogEvent } from '../messages/log.ts';
+import type { Answer } from '../protocol/responses.ts';
+import type { HeaderList, WireRequest } from '../protocol/wire.ts';
+import { type Code, explain, type Failure, formatExplanation } from './failures.ts';
+import { redactBody, redactHeaders } from './redact.ts';
+
+const MAX_TEXT = 8000;
+const MAX_LINE = 1000;
+const MAX_HEADERS = 60;
+/** Of one kind, so that a thousand pictures cannot push out the assertion. */
+const MAX_EVENTS = 60;
+
+/** Copies, because a slice keeps the whole of its source alive. */
+const clip = (text: string, max = MAX_TEXT) =>
+  text.length > max ? `${[...text.slice(0, max)].join('')}… (${text.length} characters)` : text;
+
+export interface TraceOptions {
+  api: string;
+  origin: string;
+  topOrigin: string;
+  options?: unknown;
+  revealSecrets: boolean;
+  onChange?(entry: LogEntry): void;
+  /** Prints to the console of the calling page. */
+  print?(level: 'error' | 'warn', text: string): void;
+}
+
+/** Writes the log entry of one call. Secrets are redacted here, before anything is kept. */
+export class Trace {
+  readonly entry: LogEntry;
+  readonly #options: TraceOptions;
+  readonly #counts = new Map<string, number>();
+  readonly #warned = new Set<string>();
+
+  constructor(options: TraceOptions) {
+    const { api, origin, topOrigin } = options;
+    this.#options = options;
+    this.entry = { id: crypto.randomUUID(), api, origin, topOrigin, startedAt: Date.now(), events: [] };
+    if (options.options) this.entry.options = clip(JSON.stringify(options.options));
+    this.#changed();
+  }
+
+  get revealsSecrets() {
+    return this.#options.revealSecrets;
+  }
+
+  #changed = () => this.#options.onChange?.(this.entry);
+  #elapsed = () => Date.now() - this.entry.startedAt;
+
+  #add<Event extends LogEvent>(event: Event, group: string = event.kind) {
+    const timed = { ...event, at: this.#elapsed() };
+    const count = (this.#counts.get(group) ?? 0) + 1;
+    this.#counts.set(group, count);
+    if (count <= MAX_EVENTS) this.entry.events.push(timed);
+    if (count === MAX_EVENTS + 1)
+      this.entry.events.push({ kind: 'note', at: timed.at, text: `Further ${group} events are left out.` });
+    if (count <= MAX_EVENTS + 1) this.#changed();
+    return count <= MAX_EVENTS ? timed : undefined;
+  }
+
+  add(kind: 'gate' | 'filter' | 'dialog' | 'note', text: string): void {
+    this.#add({ kind, text: clip(text, MAX_LINE) });
+  }
+
+  /** A `logOnly` detail names something that must not reach the RP's process, such as a cookie. */
+  warn(code: Code, detail: string, { logOnly = false } = {}): void {
+    if (this.#warned.has(code + detail)) return;
+    const explanation = explain(code, detail);
+    if (!this.#add({ kind: 'warning', ...explanation })) return;
+    this.#warned.add(code + detail);
+    if (!logOnly) this.#options.print?.('warn', formatExplanation(explanation));
+  }
+
+  #headers(headers: HeaderList): HeaderList {
+    const safe = this.revealsSecrets ? headers : redactHeaders(headers);
+    return safe.slice(0, MAX_HEADERS).map(([name, value]) => [clip(name, 100), clip(value, MAX_LINE)]);
+  }
+
+  /** Returns the function that records the answer. */
+  fetch(request: WireRequest, sentHeaders: Record<string, string>): (answer: Answer) => void {
+    const { resource, method, url, body } = request;
+    const requestHeaders = this.#headers(Object.entries(sentHeaders));
+    const event = this.#add<FetchEvent>(
+      { kind: 'fetch', resource, method, url: clip(url, MAX_LINE), requestHeaders, requestBody: body && clip(body) },
+      resource,
+    );
+    return (answer) => {
+      if (!event) return;
+      event.duration = this.#elapsed() - event.at;
+      if ('fault' in answer) event.fault = answer.detail;
+      else {
+        event.status = answer.status;
+        event.responseHeaders = this.#headers(answer.headers);
+        event.responseSize = answer.body.length;
+        const text = resource === 'picture' ? '' : new TextDecoder().decode(answer.body);
+        event.responseBody = clip(this.revealsSecrets ? text : redactBody(resource, text));
+      }
+      this.#changed();
+    };
+  }
+
+  /** The first failure is the cause; an abort during the rejection delay does not replace it. */
+  fail({ code, detail }: Failure): void {
+    if (this.entry.failure) return;
+    this.entry.failure = explain(code, detail);
+    if (code !== 'aborted') this.#options.print?.('error', formatExplanation(this.entry.failure));
+    this.#changed();
+  }
+
+  finish(result: string, token?: string): void {
+    this.entry.result = result;
+    this.entry.duration = this.#elapsed();
+    if (token !== undefined && this.revealsSecrets) this.entry.token = clip(token);
+    this.#changed();
+  }
+}

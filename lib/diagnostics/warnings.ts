@@ -1,0 +1,55 @@
+import type { FailureInfo } from './failures.ts';
+
+/** Findings that fail no call. */
+export const WARNINGS = {
+  'mode-outside-identity': {
+    cause: '"mode" is beside "identity", where it is ignored, so the call is passive.',
+    fix: 'Move it inside: get({identity: {mode: "active", providers}}).',
+  },
+  'earlier-name': {
+    cause:
+      'A name from an earlier draft is in use. It takes effect only with "Accept earlier drafts", and never in Chromium.',
+    fix: "Use today's name, as the detail says.",
+  },
+  'member-ignored': {
+    cause: 'An optional member is not valid, and counts as absent.',
+    fix: 'Correct the member that the detail names, or leave it out.',
+  },
+  'branding-ignored': {
+    cause: 'Part of the branding cannot be used.',
+    fix: 'Give CSS colours with a contrast of at least 4.5.',
+  },
+  'corp-would-block': {
+    cause: "The response has a Cross-Origin-Resource-Policy for which Chromium's own FedCM refuses it.",
+    fix: 'Send Cross-Origin-Resource-Policy: cross-origin on FedCM endpoints, or none.',
+  },
+  'client-metadata-failed': {
+    cause: 'The client metadata could not be read, so the dialog has no policy and terms links.',
+    fix: 'Answer with a JSON object and status 200, with no redirect.',
+  },
+  'cookie-withheld': {
+    cause: 'A cookie was not sent to the provider.',
+    fix: 'If the provider needs it, set it with SameSite=None; Secure.',
+  },
+  'set-cookie-ignored': {
+    cause: 'A cookie from the provider was not stored.',
+    fix: 'Set it with SameSite=None; Secure, without Partitioned.',
+  },
+  'login-status-ignored': {
+    cause: 'A login status was ignored.',
+    fix: 'Send Set-Login: logged-in or logged-out, unquoted, on a top-level navigation or from a page that is same-site with the provider and with all its ancestors.',
+  },
+  'storage-write-failed': {
+    cause: 'The extension could not save its state, so the change lasts only until the background stops.',
+    fix: 'Free some disk space, or reset the state.',
+  },
+  'accounts-without-fetch-dest': {
+    cause: 'The accounts endpoint answers requests that do not come from FedCM.',
+    fix: 'Refuse requests without Sec-Fetch-Dest: webidentity.',
+  },
+  'assertion-accepts-any-origin': {
+    cause:
+      'The assertion endpoint answered a site that the client id does not belong to. Any site may be able to take tokens.',
+    fix: 'Check the Origin header against the origins registered for client_id.',
+  },
+} as const satisfies Record<string, FailureInfo>;

@@ -1,0 +1,32 @@
+import type { SignIn } from './environment.ts';
+import type { Candidate, Provider } from './provider.ts';
+
+/** With passive prompts turned off, a passive call can still sign in without one. */
+export const mayPrompt = ({ call, settings }: SignIn) =>
+  call.mediation !== 'silent' && (call.mode === 'active' || settings.passivePrompts !== 'never');
+
+/** Why this call cannot re-authenticate, whatever the accounts turn out to be. */
+export async function autoReauthnObstacle({ call, caller, settings, profile, clock }: SignIn) {
+  if (call.mediation === 'required') return 'Mediation is "required".';
+  if (!settings.autoReauthn) return 'Auto re-authentication is turned off in the settings.';
+  const [top, rp] = await Promise.all([profile.getSite(caller.topOrigin), profile.getSite(caller.origin)]);
+  if (!top.connections.some((connection) => connection.rp === caller.origin)) {
+    return 'No account has signed in to this site through FedCM.';
+  }
+  if (!rp.silentAccess) return 'preventSilentAccess() was called after the last explicit sign-in.';
+  if (settings.cooldowns && top.autoReauthnCooldownUntil > clock.now()) {
+    return `Auto re-authentication is cooling down until ${new Date(top.autoReauthnCooldownUntil).toISOString()}.`;
+  }
+  return undefined;
+}
+
+/**
+ * The one account to sign in with, or why there is none. A provider that got cookies and has no
+ * account must be shown to the user, so a mismatch rules it out.
+ */
+export function findAutoReauthnCandidate(providers: readonly Provider[]): Candidate | string {
+  if (providers.some(({ mismatch }) => mismatch)) return 'A provider has no account to offer.';
+  const [first, second] = providers.flatMap(({ candidates }) => candidates).filter((c) => c.eligibleForAutoReauthn);
+  if (second) return 'More than one connected account is signed in.';
+  return first ?? 'No connected account is signed in.';
+}

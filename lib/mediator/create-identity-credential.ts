@@ -1,0 +1,60 @@
+import { Failure } from '../diagnostics/failures.ts';
+import type { CredentialData } from '../messages/page.ts';
+import { withAutoReauthn, withConnection, withoutCooldowns } from '../state/site.ts';
+import { autoReauthnObstacle, mayPrompt } from './auto-reauthn.ts';
+import type { SignIn } from './environment.ts';
+import { fetchIdentityAssertion } from './fetch-identity-assertion.ts';
+import { checkPromptCooldown, checkTurnedOn } from './gates.ts';
+import { ProviderList } from './provider-list.ts';
+import { type Selection, selectAccount } from './select-account.ts';
+import { accountView, loadingView } from './views.ts';
+
+/** https://w3c-fedid.github.io/FedCM/#create-an-identitycredential */
+export async function createIdentityCredential(signIn: SignIn): Promise<CredentialData> {
+  const { call, caller, profile, clock, ui } = signIn;
+  const obstacle = await checkMayStart(signIn);
+  if (call.mode === 'active') ui.show(loadingView(signIn));
+
+  const providers = new ProviderList(call.providers, signIn, obstacle === undefined);
+  await providers.settle();
+  const selection = await selectAccount(providers, signIn, obstacle);
+
+  const { candidate, isAutoSelected } = selection;
+  ui.show(accountView(isAutoSelected ? 'AutoReauthn' : 'Verifying', candidate, signIn));
+  const [grant] = await Promise.all([
+    fetchIdentityAssertion(selection, signIn),
+    profile.updateSite(caller.topOrigin, (site) =>
+      isAutoSelected ? withAutoReauthn(site, clock.now()) : withoutCooldowns(site),
+    ),
+  ]);
+  await createConnection(selection, grant.accountId, signIn);
+  return { token: grant.token, isAutoSelected, configURL: candidate.provider.config.url };
+}
+
+/** Returns what rules out auto re-authentication, if anything does. */
+async function checkMayStart(signIn: SignIn): Promise<string | undefined> {
+  const { call, caller, trace, ui } = signIn;
+  if (call.mode === 'active') {
+    if (!caller.activation) throw new Failure('no-user-activation');
+    trace.add('gate', 'The page has user activation.');
+  }
+  checkTurnedOn(signIn);
+  if (call.mode === 'passive') await checkPromptCooldown(signIn);
+  if (ui.isExhausted) throw new Failure('too-many-windows');
+  const obstacle = await autoReauthnObstacle(signIn);
+  if (obstacle && call.mediation === 'silent') throw new Failure('silent-not-possible', obstacle);
+  if (obstacle && !mayPrompt(signIn)) throw new Failure('turned-off', 'Passive prompts are set to "never".');
+  trace.add('gate', obstacle ? `No auto re-authentication. ${obstacle}` : 'Auto re-authentication is possible.');
+  return obstacle;
+}
+
+/** https://w3c-fedid.github.io/FedCM/#create-a-connection-between-the-rp-and-the-idp-account */
+async function createConnection({ candidate, isAutoSelected }: Selection, accountId: string, signIn: SignIn) {
+  const { caller, profile, clock } = signIn;
+  const connection = { rp: caller.origin, idp: candidate.provider.origin, accountId, lastUsed: clock.now() };
+  // The dialog may have been open for long; a clearing in that time must not undo this later.
+  if (!isAutoSelected) await profile.refresh();
+  const origins = [caller.topOrigin, caller.origin, connection.idp];
+  await profile.updateSite(caller.topOrigin, (site) => withConnection(site, connection), origins);
+  if (!isAutoSelected) await profile.updateSite(caller.origin, (site) => ({ ...site, silentAccess: true }));
+}

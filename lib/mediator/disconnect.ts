@@ -1,0 +1,36 @@
+import { Failure } from '../diagnostics/failures.ts';
+import type { CallOf } from '../messages/page.ts';
+import { disconnectBody, readDisconnect } from '../protocol/disconnect.ts';
+import { postRequest } from '../protocol/wire.ts';
+import { findConnections, withoutConnections } from '../state/site.ts';
+import type { Environment } from './environment.ts';
+import { fetchConfigFile } from './fetch-config-file.ts';
+import { checkConfigUrl, checkDocument, checkTurnedOn, getConnections } from './gates.ts';
+import { requester, validation } from './validation.ts';
+
+/** https://w3c-fedid.github.io/FedCM/#attempt-to-disconnect */
+export async function attemptToDisconnect(call: CallOf<'disconnect'>, env: Environment): Promise<null> {
+  const { caller, profile, send, signal } = env;
+  checkDocument(env);
+  const configUrl = checkConfigUrl(call.configURL, env);
+  checkTurnedOn(env);
+  const pair = { rp: caller.origin, idp: new URL(configUrl).origin };
+  if ((await getConnections(pair.idp, env)).length === 0) throw new Failure('not-connected', pair.idp);
+  const url = (await fetchConfigFile(configUrl, env)).disconnectEndpoint;
+  if (!url) throw new Failure('disconnect-no-endpoint', configUrl);
+
+  let accountId: string | undefined;
+  try {
+    const body = disconnectBody(call.clientId, call.accountHint);
+    const answer = await send(postRequest('disconnect', url, requester(caller, url), body), signal);
+    accountId = readDisconnect(url, answer, caller.origin, validation(env).problems);
+    return null;
+  } finally {
+    // The provider has had cookies and the RP's name together. That must cost a connection, whatever
+    // it answered, or it could be repeated for ever.
+    await profile.updateSite(caller.topOrigin, (site) => {
+      const named = { ...pair, accountId };
+      return withoutConnections(site, findConnections(site, named).length > 0 ? named : pair);
+    });
+  }
+}

@@ -1,0 +1,85 @@
+import { Failure } from '../diagnostics/failures.ts';
+import type { CallOf, CredentialData } from '../messages/page.ts';
+import { exceededLimit } from '../protocol/json.ts';
+import { MAX_PROVIDERS } from '../protocol/limits.ts';
+import { withDismissal } from '../state/site.ts';
+import { createIdentityCredential } from './create-identity-credential.ts';
+import type { Environment, Ui } from './environment.ts';
+import { checkConfigUrl, checkDocument } from './gates.ts';
+import { rejectionDelay } from './rejection-delay.ts';
+
+/** A tab's one pending `get()`. */
+export interface TabSlot {
+  pending?: { mode: 'active' | 'passive'; signal: AbortSignal; replace(): void };
+}
+
+/** The page script checks most of this too, but the page can speak for it. */
+function checkCall(call: CallOf<'get'>, env: Environment): CallOf<'get'> {
+  const active = call.mode === 'active';
+  if (call.providers.length > (active ? 1 : MAX_PROVIDERS) || (active && call.mediation === 'silent')) {
+    throw new Failure('invalid-message', 'The call has too many providers, or is both active and silent.');
+  }
+  const providers = call.providers.map((provider) => {
+    const limit = exceededLimit(provider.params ?? '');
+    if (limit) throw new Failure('argument-too-large', `"params" ${limit}.`);
+    return { ...provider, configURL: checkConfigUrl(provider.configURL, env) };
+  });
+  return { ...call, providers };
+}
+
+/**
+ * https://w3c-fedid.github.io/FedCM/#browser-api-rp-sign-in
+ *
+ * It takes the tab's slot before its first `await`, so calls are admitted in the order they were made.
+ */
+export async function discoverFromExternalSource(
+  unchecked: CallOf<'get'>,
+  env: Environment,
+  slot: TabSlot,
+  createUi: (dismiss: () => void) => Ui,
+): Promise<CredentialData> {
+  const { caller, settings, profile, clock, trace } = env;
+  for (const { code, detail } of unchecked.notes) trace.warn(code, detail);
+  checkDocument(env);
+  const call = checkCall(unchecked, env);
+
+  const rival = slot.pending?.signal.aborted ? undefined : slot.pending;
+  if (rival && !(rival.mode === 'passive' && call.mode === 'active' && caller.activation)) {
+    throw new Failure('request-pending', `The pending call is in ${rival.mode} mode.`);
+  }
+  rival?.replace();
+  const end = new AbortController();
+  const signal = AbortSignal.any([env.signal, end.signal]);
+  // A call that was aborted before it got here is aborted already, and holds the slot for no one.
+  slot.pending = { mode: call.mode, signal, replace: () => end.abort(new Failure('replaced-by-active')) };
+
+  const ui = createUi(() => end.abort(new Failure('dismissed')));
+  signal.addEventListener('abort', () => ui.close('failure'));
+  try {
+    if (new Set(call.providers.map(({ configURL }) => configURL)).size < call.providers.length) {
+      throw new Failure('duplicate-provider');
+    }
+    const credential = await createIdentityCredential({ ...env, call, signal, ui });
+    signal.throwIfAborted();
+    ui.close('success');
+    return credential;
+  } catch (error) {
+    const failure = Failure.from(error);
+    const passive = call.mode === 'passive';
+    ui.close('failure');
+    trace.fail(failure);
+    if (passive && settings.cooldowns && !failure.providerError && end.signal.reason?.code === 'dismissed') {
+      await profile.updateSite(caller.topOrigin, (site) => withDismissal(site, clock.now()));
+    }
+    // The slot stays taken meanwhile, or a second call would reveal that no dialog is showing.
+    if (passive && settings.rejectionDelay && failure.needsDelay && !ui.wasShown) {
+      const delay = rejectionDelay(clock.random);
+      trace.add('note', `The rejection is delayed by ${Math.round(delay)} ms.`);
+      await clock.sleep(delay, signal);
+    }
+    throw failure;
+  } finally {
+    // Frees the slot, and stops the fetches that nothing waits for.
+    end.abort(new Failure('aborted'));
+  }
+}

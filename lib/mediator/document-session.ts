@@ -1,0 +1,138 @@
+import { Failure } from '../diagnostics/failures.ts';
+import type { Trace } from '../diagnostics/trace.ts';
+import {
+  type BridgeToBackground,
+  type Call,
+  type CallOf,
+  type DocumentFacts,
+  type Outcome,
+  parseCall,
+} from '../messages/page.ts';
+import { isWebOrigin } from '../policy/sites.ts';
+import { exceededLimit } from '../protocol/json.ts';
+import { createQueue } from '../state/records.ts';
+import { attemptToDisconnect } from './disconnect.ts';
+import { discoverFromExternalSource, type TabSlot } from './discover.ts';
+import type { Environment, ProviderPageEnd, Ui } from './environment.ts';
+import { getUserInfo } from './get-user-info.ts';
+import { setStatus } from './login-status.ts';
+
+/** The browser's side of one connected document. */
+export interface DocumentHost {
+  slot: TabSlot;
+  /** Settles after every response header that the browser saw before the call has taken effect. */
+  environment(call: Call, facts: DocumentFacts): Promise<Omit<Environment, 'signal'>>;
+  /** For a call that has no environment. */
+  trace(api: string): Trace;
+  createUi(call: CallOf<'get'>, env: Environment, dismiss: () => void): Ui;
+  /** Ends the login or continuation that this document's window was opened for; false if there is none. */
+  endProviderPage(end: ProviderPageEnd, env: Environment): Promise<boolean>;
+  reply(id: number, outcome: Outcome): void;
+}
+
+type Value = Extract<Outcome, { value: unknown }>['value'];
+
+/** They take long, so the calls after them need not wait. */
+const FETCHING = new Set<Call['method']>(['get', 'disconnect', 'getUserInfo']);
+
+function describeResult(value: Value): string {
+  if (Array.isArray(value)) return `A list of ${value.length} accounts`;
+  return value ? `IdentityCredential (isAutoSelected: ${value.isAutoSelected})` : 'Resolved';
+}
+
+/**
+ * Serves the calls of one document, and answers each exactly once. They start in the order they were
+ * made: pages call `close()` without awaiting `setStatus()`, and `get()` right after an abort.
+ */
+export class DocumentSession {
+  readonly #host: DocumentHost;
+  readonly #queue = createQueue();
+  readonly #open = new Map<number, AbortController>();
+  #disconnecting = false;
+
+  constructor(host: DocumentHost) {
+    this.#host = host;
+  }
+
+  /** Settles when the message has been dealt with in full. */
+  async receive(message: BridgeToBackground): Promise<void> {
+    const { id } = message;
+    if ('abort' in message) return this.#open.get(id)?.abort(new Failure('aborted'));
+    if (this.#open.has(id)) return;
+    const controller = new AbortController();
+    this.#open.set(id, controller);
+    const call = parseCall(message.call);
+    let trace: Trace | undefined;
+    let outcome: Outcome;
+    try {
+      if (!call) throw new Failure('invalid-message', 'It does not match the schema.');
+      const { running } = await this.#queue(async () => {
+        const env = { ...(await this.#host.environment(call, message.document)), signal: controller.signal };
+        trace = env.trace;
+        const running = this.#run(call, env);
+        if (!FETCHING.has(call.method)) await running;
+        return { running };
+      });
+      const value = await running;
+      trace?.finish(describeResult(value), value && 'token' in value ? value.token : undefined);
+      outcome = { value };
+    } catch (error) {
+      const failure = Failure.from(error);
+      trace ??= this.#host.trace(call?.method ?? 'unknown');
+      trace.fail(failure);
+      outcome = { error: failure.pageError };
+      trace.finish([outcome.error.name, outcome.error.error].filter(Boolean).join(': '));
+    }
+    this.#open.delete(id);
+    this.#host.reply(id, outcome);
+  }
+
+  /** The document has gone. A status that it set on the way out still counts. */
+  end(): void {
+    for (const controller of this.#open.values()) controller.abort(new Failure('document-gone'));
+  }
+
+  async #run(call: Call, env: Environment): Promise<Value> {
+    const host = this.#host;
+    switch (call.method) {
+      case 'get':
+        return discoverFromExternalSource(call, env, host.slot, (dismiss) => host.createUi(call, env, dismiss));
+      case 'disconnect':
+        return this.#disconnect(call, env);
+      case 'getUserInfo':
+        return getUserInfo(call, env);
+      case 'setStatus':
+        return setStatus(call, env);
+      case 'preventSilentAccess':
+        if (!isWebOrigin(env.caller.origin)) return null;
+        await env.profile.updateSite(env.caller.origin, (site) => ({ ...site, silentAccess: false }));
+        return null;
+      case 'close':
+        if (!(await host.endProviderPage({ by: 'close' }, env))) {
+          env.trace.add('note', 'No effect: this is not a login or continuation window on the origin of its provider.');
+        }
+        return null;
+      case 'resolve': {
+        const { token, accountId } = call;
+        const limit = exceededLimit(token);
+        if (limit) throw new Failure('argument-too-large', `The token ${limit}.`);
+        if (await host.endProviderPage({ by: 'resolve', token, accountId }, env)) return null;
+        throw new Failure('resolve-outside-continuation');
+      }
+      case 'refused':
+        if (call.note.code !== 'earlier-name') throw new Failure(call.note.code, call.note.detail);
+        env.trace.warn(call.note.code, call.note.detail);
+        return null;
+    }
+  }
+
+  async #disconnect(call: CallOf<'disconnect'>, env: Environment): Promise<null> {
+    if (this.#disconnecting) throw new Failure('disconnect-pending');
+    this.#disconnecting = true;
+    try {
+      return await attemptToDisconnect(call, env);
+    } finally {
+      this.#disconnecting = false;
+    }
+  }
+}

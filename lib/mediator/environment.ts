@@ -1,0 +1,62 @@
+/** All that the algorithms in this folder need from the browser. */
+import type { Trace } from '../diagnostics/trace.ts';
+import type { Choice, DialogView } from '../messages/dialog.ts';
+import type { CallOf } from '../messages/page.ts';
+import type { Settings } from '../messages/settings.ts';
+import type { Send } from '../protocol/wire.ts';
+import type { Profile } from '../state/profile.ts';
+
+/** The calling document, as the browser knows it. */
+export interface Caller {
+  origin: string;
+  topOrigin: string;
+  /** Origins, from the top frame down to the parent. */
+  ancestors: string[];
+  activation: boolean;
+  /** Why the permissions policy forbids FedCM here, if it does. */
+  policyDenial?: string;
+  /** From its Content Security Policies. */
+  connectDirectives: string[];
+}
+
+export interface Clock {
+  now(): number;
+  /** Uniform in [0, 1), and unpredictable. */
+  random(): number;
+  sleep(ms: number, signal: AbortSignal): Promise<void>;
+}
+
+export interface Environment {
+  caller: Caller;
+  settings: Settings;
+  profile: Profile;
+  send: Send;
+  trace: Trace;
+  clock: Clock;
+  /** Aborts with a `Failure`. */
+  signal: AbortSignal;
+}
+
+export type ProviderPageEnd = { by: 'user' | 'close' } | { by: 'resolve'; token: string; accountId?: string };
+
+/** The windows of one request. A dismissal is not a choice: it aborts the request. */
+export interface Ui {
+  /** Whether the user has been shown anything. */
+  readonly wasShown: boolean;
+  /** Whether the tab has used up its allowance of unanswered dialogs. */
+  readonly isExhausted: boolean;
+  show(view: DialogView): void;
+  /** Never settles if another view takes this one's place. */
+  ask(view: DialogView): Promise<Choice>;
+  addPicture(url: string, type: string | undefined, bytes: Uint8Array): void;
+  /** Takes the dialog's place until the page or the user closes it. */
+  openProviderPage(kind: 'login' | 'continuation', url: string, idpOrigin: string): Promise<ProviderPageEnd>;
+  /** Opens a page that outlives the request. */
+  openLink(url: string): void;
+  close(outcome: 'success' | 'failure'): void;
+}
+
+export interface SignIn extends Environment {
+  call: CallOf<'get'>;
+  ui: Ui;
+}

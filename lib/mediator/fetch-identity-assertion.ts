@@ -1,0 +1,77 @@
+import { Failure } from '../diagnostics/failures.ts';
+import { redactQuery } from '../diagnostics/redact.ts';
+import { type Assertion, assertionBody, type ProviderError, readAssertion } from '../protocol/assertion.ts';
+import { postRequest } from '../protocol/wire.ts';
+import { abortable } from './abort.ts';
+import { mayPrompt } from './auto-reauthn.ts';
+import type { SignIn } from './environment.ts';
+import type { Selection } from './select-account.ts';
+import { requester, validated, validation } from './validation.ts';
+import { dialogView } from './views.ts';
+
+export interface Grant {
+  /** JSON text. */
+  token: string;
+  accountId: string;
+}
+
+/** https://w3c-fedid.github.io/FedCM/#fetch-an-identity-assertion */
+export async function fetchIdentityAssertion(selection: Selection, signIn: SignIn): Promise<Grant> {
+  const { call, caller, send, signal } = signIn;
+  const { provider, account, returning } = selection.candidate;
+  const url = provider.config.idAssertionEndpoint;
+  const body = assertionBody({
+    ...provider.options,
+    accountId: account.id,
+    disclosureShownFor: returning ? [] : provider.disclosure,
+    isAutoSelected: selection.isAutoSelected,
+    mode: call.mode,
+  });
+  const answer = await send(postRequest('assertion', url, requester(caller, url), body), signal);
+
+  let providerError: ProviderError = { error: '', url: '' };
+  let assertion: Assertion;
+  try {
+    const onError = (error: ProviderError) => {
+      providerError = error;
+    };
+    assertion = validated(readAssertion(url, answer, caller.origin, validation(signIn), onError));
+  } catch (error) {
+    const failure = Object.assign(Failure.from(error), { providerError });
+    await showErrorDialog(failure, selection, signIn);
+    throw failure;
+  }
+  if ('token' in assertion) return { token: assertion.token, accountId: account.id };
+  return showContinuationDialog(assertion.continueOn, selection, signIn);
+}
+
+/** The page hears of the error only once the user has. */
+async function showErrorDialog(failure: Failure, { candidate }: Selection, signIn: SignIn): Promise<void> {
+  const { ui, signal, trace } = signIn;
+  const error = failure.providerError;
+  trace.fail(failure);
+  try {
+    const choice = await abortable(ui.ask({ ...dialogView('Error', [candidate.provider], [], signIn), error }), signal);
+    if (choice.action === 'more-details' && error?.url) ui.openLink(error.url);
+  } catch (reason) {
+    if (Failure.from(reason).code !== 'dismissed') throw reason;
+  }
+}
+
+/** https://w3c-fedid.github.io/FedCM/#show-a-continuation-dialog */
+async function showContinuationDialog(url: string, selection: Selection, signIn: SignIn): Promise<Grant> {
+  const { caller, signal, trace, ui } = signIn;
+  const { provider, account } = selection.candidate;
+  const target = new URL(url);
+  if (target.origin !== provider.origin || target.protocol === 'blob:') {
+    throw new Failure('continuation-cross-origin', `It is not a page on ${provider.origin}.`);
+  }
+  if (!mayPrompt(signIn)) throw new Failure('continuation-not-allowed', 'The call may not prompt the user.');
+  if (selection.isAutoSelected && !caller.activation) {
+    throw new Failure('continuation-not-allowed', 'This is an auto re-authentication without user activation.');
+  }
+  trace.add('dialog', `Continuation window: ${trace.revealsSecrets ? url : redactQuery(url)}`);
+  const end = await abortable(ui.openProviderPage('continuation', url, provider.origin), signal);
+  if (end.by === 'resolve') return { token: end.token, accountId: end.accountId || account.id };
+  throw new Failure('continuation-closed', end.by === 'user' ? 'The user closed it.' : 'The page called close().');
+}

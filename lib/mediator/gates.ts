@@ -1,0 +1,55 @@
+/** The checks that come before any fetch. */
+import { Failure } from '../diagnostics/failures.ts';
+import { isTurnedOff } from '../messages/settings.ts';
+import { blockingDirective } from '../policy/csp.ts';
+import { isWebOrigin } from '../policy/sites.ts';
+import { isPotentiallyTrustworthy, parseUrl, withoutFragment } from '../protocol/urls.ts';
+import { findConnections } from '../state/site.ts';
+import type { Environment } from './environment.ts';
+
+export function checkDocument({ caller, trace }: Environment): void {
+  if (caller.policyDenial) throw new Failure('permissions-policy', caller.policyDenial);
+  if (!isWebOrigin(caller.origin) || !isWebOrigin(caller.topOrigin)) throw new Failure('opaque-origin');
+  trace.add('gate', 'The permissions policy allows the call.');
+}
+
+/** Returns the config URL as it will be fetched. */
+export function checkConfigUrl(configURL: string, { caller, trace }: Environment): string {
+  const url = parseUrl(configURL);
+  if (!url) throw new Failure('provider-incomplete', 'The configURL cannot be parsed.');
+  if (!isPotentiallyTrustworthy(url)) throw new Failure('idp-not-trustworthy', url.href);
+  const directive = blockingDirective(caller.connectDirectives, url, caller.origin);
+  if (directive) throw new Failure('csp-connect-src', `${url.href} does not match "${directive}".`);
+  trace.add('gate', `The Content Security Policy allows ${url.href}.`);
+  return withoutFragment(url.href);
+}
+
+export function checkTurnedOn({ caller, settings }: Environment): void {
+  const off = [caller.topOrigin, caller.origin].find((origin) => isTurnedOff(settings, origin));
+  if (off) throw new Failure('turned-off', `FedCM is off on ${off}.`);
+}
+
+export async function checkPromptCooldown({ caller, settings, profile, clock, trace }: Environment) {
+  const { promptCooldownUntil: until, dismissals } = await profile.getSite(caller.topOrigin);
+  if (settings.cooldowns && until > clock.now()) {
+    const end = new Date(until).toISOString();
+    throw new Failure('cooldown', `It lasts until ${end}, after dismissal ${dismissals} on ${caller.topOrigin}.`);
+  }
+  trace.add('gate', 'No cooldown applies.');
+}
+
+export async function getConnections(idp: string, { caller, profile }: Environment) {
+  return findConnections(await profile.getSite(caller.topOrigin), { rp: caller.origin, idp });
+}
+
+/** `loggedOut` is the failure that a logged-out provider amounts to. */
+export async function getLoginStatus(idp: string, { profile, trace }: Environment) {
+  const login = await profile.getLoginStatus(idp);
+  trace.add('gate', `The login status of ${idp} is ${login?.status ?? 'unknown'}.`);
+  if (login?.status !== 'logged-out') return { known: login !== undefined };
+  const code = login.source === 'accounts-fetch' ? 'idp-logged-out-by-failed-fetch' : 'idp-logged-out';
+  return {
+    known: true,
+    loggedOut: new Failure(code, `${idp} has been logged-out since ${new Date(login.at).toISOString()}.`),
+  };
+}

@@ -1,0 +1,35 @@
+import { Failure } from '../diagnostics/failures.ts';
+import type { CallOf, UserInfo } from '../messages/page.ts';
+import type { Environment } from './environment.ts';
+import { connectionStatus, fetchAccounts } from './fetch-accounts.ts';
+import { fetchConfigFile } from './fetch-config-file.ts';
+import { checkConfigUrl, checkDocument, checkTurnedOn, getLoginStatus } from './gates.ts';
+
+/** https://w3c-fedid.github.io/FedCM/#in-parallel-steps-for-getuserinfo */
+export async function getUserInfo(call: CallOf<'getUserInfo'>, env: Environment): Promise<UserInfo[]> {
+  const { caller, profile } = env;
+  checkDocument(env);
+  if (URL.parse(call.configURL)?.origin !== caller.origin) throw new Failure('user-info-cross-origin', caller.origin);
+  const configUrl = checkConfigUrl(call.configURL, env);
+  if (caller.ancestors.length === 0) throw new Failure('user-info-top-frame');
+  checkTurnedOn(env);
+  const { loggedOut } = await getLoginStatus(caller.origin, env);
+  if (loggedOut) throw loggedOut;
+  // The RP is the page that embeds the provider's frame.
+  const { connections: ofSite } = await profile.getSite(caller.topOrigin);
+  const connections = ofSite.filter(({ rp, idp }) => idp === caller.origin && rp === caller.ancestors.at(-1));
+  if (connections.length === 0) throw new Failure('not-connected', caller.origin);
+
+  const accounts = await fetchAccounts(await fetchConfigFile(configUrl, env), env);
+  if (accounts instanceof Failure) throw accounts;
+  const returning = accounts.filter(
+    (account) => connectionStatus(account, call.clientId, connections).eligibleForAutoReauthn,
+  );
+  if (returning.length === 0) throw new Failure('user-info-no-returning-account');
+  return [...new Set([...returning, ...accounts])].map(({ email = '', givenName = '', name = '', picture = '' }) => ({
+    email,
+    givenName,
+    name,
+    picture,
+  }));
+}

@@ -1,0 +1,73 @@
+import type { Trace } from '../diagnostics/trace.ts';
+import type { CallOf } from '../messages/page.ts';
+import type { Settings } from '../messages/settings.ts';
+import { isSameSiteWithAll } from '../policy/sites.ts';
+import { renamed } from '../protocol/earlier-drafts.ts';
+import { clearsCookies, readLoginHeader } from '../protocol/login-headers.ts';
+import { isPotentiallyTrustworthy } from '../protocol/urls.ts';
+import type { HeaderList } from '../protocol/wire.ts';
+import type { Profile } from '../state/profile.ts';
+import type { Environment } from './environment.ts';
+
+/** https://w3c-fedid.github.io/login-status/#login-status-javascript. Like Chromium, it never rejects. */
+export async function setStatus({ status }: CallOf<'setStatus'>, { caller, profile, trace }: Environment) {
+  if (isSameSiteWithAll(caller.origin, [caller.origin, ...caller.ancestors])) {
+    await profile.setLoginStatus(caller.origin, status, 'script');
+  } else trace.warn('login-status-ignored', `${caller.origin} is not same-site with all its ancestors.`);
+  return null;
+}
+
+export interface ObservedResponse {
+  url: URL;
+  headers: HeaderList;
+  /**
+   * The origins of the document that asked and of its ancestors, top frame first. It is empty for a
+   * top-level navigation, and undefined for a request that has no document.
+   */
+  clients?: string[];
+}
+
+interface HeaderEnvironment {
+  profile: Profile;
+  settings: Settings;
+  /** Starts a log entry; most responses are not worth one. */
+  log(write: (trace: Trace) => void): void;
+}
+
+/** https://w3c-fedid.github.io/login-status/#login-status-clear-data */
+export async function processClearSiteData({ url, headers, clients }: ObservedResponse, env: HeaderEnvironment) {
+  if (!clearsCookies(headers) || !clients || clients.at(-1) !== clients[0]) return;
+  if (await env.profile.setLoginStatus(url.origin, 'unknown', 'header')) {
+    env.log((trace) => trace.finish(`Clear-Site-Data reset the login status of ${url.origin}`));
+  }
+}
+
+/**
+ * https://w3c-fedid.github.io/login-status/#login-status-http
+ *
+ * Only a first party may set its status, or an embedded tracker could switch on its own fetches.
+ */
+export async function processLoginHeader({ url, headers, clients }: ObservedResponse, env: HeaderEnvironment) {
+  const header = readLoginHeader(headers);
+  if (!header) return;
+  const { text, status, earlier } = header;
+  const ignore = (code: 'earlier-name' | 'login-status-ignored', detail: string) =>
+    env.log((trace) => {
+      trace.warn(code, detail);
+      trace.finish('Ignored');
+    });
+  const because = (reason: string) => ignore('login-status-ignored', `"${text}" from ${url.origin}: ${reason}.`);
+  const earlierName = renamed(`"${text}"`, `"Set-Login: ${status}"`);
+
+  if (earlier && !env.settings.earlierDrafts) return ignore('earlier-name', earlierName);
+  if (!status) return because('the value is not the token logged-in or logged-out');
+  if (!isPotentiallyTrustworthy(url)) return because('the origin is not secure');
+  if (!clients) return because('the request has no document');
+  if (!isSameSiteWithAll(url.origin, clients)) return because('the page or an ancestor is on another site');
+  if (await env.profile.setLoginStatus(url.origin, status, 'header')) {
+    env.log((trace) => {
+      if (earlier) trace.warn('earlier-name', earlierName);
+      trace.finish(`${url.origin} is ${status}`);
+    });
+  }
+}

@@ -1,0 +1,88 @@
+import { Failure } from '../diagnostics/failures.ts';
+import type { ProviderOptions } from '../messages/page.ts';
+import { mayPrompt } from './auto-reauthn.ts';
+import type { SignIn } from './environment.ts';
+import { fetchConfigFile } from './fetch-config-file.ts';
+import { createPictureFetcher } from './fetch-pictures.ts';
+import { getConnections, getLoginStatus } from './gates.ts';
+import { Provider } from './provider.ts';
+import { loadingView } from './views.ts';
+
+/** How long the dialog waits for the other providers once one has accounts. Later ones join it. */
+const GRACE_MS = 1500;
+
+/** Fetches the providers of a call in parallel, and knows which are ready. */
+export class ProviderList {
+  readonly #signIn: SignIn;
+  readonly #autoReauthnPossible: boolean;
+  readonly #fetchPictures: ReturnType<typeof createPictureFetcher>;
+  readonly #results: (Provider | Failure | undefined)[];
+  #change = Promise.withResolvers<undefined>();
+
+  constructor(providers: ProviderOptions[], signIn: SignIn, autoReauthnPossible: boolean) {
+    this.#signIn = signIn;
+    this.#autoReauthnPossible = autoReauthnPossible;
+    this.#fetchPictures = createPictureFetcher(signIn);
+    this.#results = providers.map(() => undefined);
+    providers.forEach(async (options, index) => {
+      const result = await this.#fetch(options).catch(Failure.from);
+      if (result instanceof Failure && providers.length > 1 && !signIn.signal.aborted) {
+        signIn.trace.warn(result.code, result.detail);
+      }
+      this.#results[index] = result;
+      const { resolve } = this.#change;
+      this.#change = Promise.withResolvers();
+      resolve(undefined);
+    });
+  }
+
+  get ready(): Provider[] {
+    return this.#results.filter((result) => result instanceof Provider);
+  }
+
+  get complete(): boolean {
+    return !this.#results.includes(undefined);
+  }
+
+  /** Resolves when one more provider is ready. */
+  async nextArrival(): Promise<undefined> {
+    const count = this.ready.length;
+    while (this.ready.length === count) await this.#change.promise;
+  }
+
+  /** Waits until there is enough to show. Throws the first provider's failure if there is nothing. */
+  async settle(): Promise<void> {
+    const { clock, signal } = this.#signIn;
+    let grace: Promise<true> | undefined;
+    while (!this.complete) {
+      if (mayPrompt(this.#signIn) && this.ready.length > 0) grace ??= clock.sleep(GRACE_MS, signal).then(() => true);
+      if (await Promise.race([this.#change.promise, grace ?? this.#change.promise])) break;
+    }
+    if (this.ready.length === 0) throw this.#results[0];
+  }
+
+  async #fetch(options: ProviderOptions): Promise<Provider> {
+    const signIn = this.#signIn;
+    const { call, ui } = signIn;
+    const idp = new URL(options.configURL).origin;
+    const prompting = mayPrompt(signIn);
+    const { known, loggedOut } = await getLoginStatus(idp, signIn);
+    if (loggedOut && call.mode === 'passive') throw loggedOut;
+    if (!prompting && (await getConnections(idp, signIn)).length === 0) {
+      throw new Failure('silent-not-possible', `No account of ${idp} has signed in to this site through FedCM.`);
+    }
+
+    const config = await fetchConfigFile(options.configURL, signIn);
+    const provider = new Provider(options, config, signIn, this.#fetchPictures);
+    if (loggedOut) return Object.assign(provider, { mismatch: loggedOut });
+    const fetched = provider.fetchAccounts();
+    // A logged-in provider is shown whatever it answers, so the window can open meanwhile.
+    if (known && prompting && !this.#autoReauthnPossible && !ui.wasShown && this.ready.length === 0) {
+      ui.show(loadingView(signIn));
+    }
+    await fetched;
+    // With the status unknown, a provider gets this one fetch unseen; it is logged-out from now on.
+    if (provider.mismatch && (!prompting || (!known && call.mode === 'passive'))) throw provider.mismatch;
+    return provider;
+  }
+}

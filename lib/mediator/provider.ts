@@ -1,0 +1,108 @@
+import { Failure } from '../diagnostics/failures.ts';
+import type { ProviderOptions } from '../messages/page.ts';
+import { isSameSite } from '../policy/sites.ts';
+import { type Account, filterReason } from '../protocol/accounts.ts';
+import { disclosureFields } from '../protocol/assertion.ts';
+import { type ClientMetadata, clientMetadataUrl, readClientMetadata } from '../protocol/client-metadata.ts';
+import type { Config } from '../protocol/config.ts';
+import { clientMetadataRequest } from '../protocol/wire.ts';
+import type { SignIn } from './environment.ts';
+import { type ConnectionStatus, connectionStatus, fetchAccounts } from './fetch-accounts.ts';
+import { getConnections } from './gates.ts';
+import { validation } from './validation.ts';
+
+export interface Candidate extends ConnectionStatus {
+  provider: Provider;
+  account: Account;
+  justLoggedIn: boolean;
+}
+
+/** A provider whose config has been fetched, and what it has to offer. */
+export class Provider {
+  readonly options: ProviderOptions;
+  readonly config: Config;
+  readonly origin: string;
+  candidates: Candidate[] = [];
+  /** Why there are no candidates. */
+  mismatch?: Failure;
+  metadata: ClientMetadata = {};
+  /** Settles when `metadata` is final. */
+  metadataFetched?: Promise<void>;
+  #knownIds?: Set<string>;
+  readonly #signIn: SignIn;
+  readonly #fetchPictures: (urls: (string | undefined)[]) => void;
+
+  constructor(
+    options: ProviderOptions,
+    config: Config,
+    signIn: SignIn,
+    fetchPictures: (urls: (string | undefined)[]) => void,
+  ) {
+    this.options = options;
+    this.config = config;
+    this.origin = new URL(config.url).origin;
+    this.#signIn = signIn;
+    this.#fetchPictures = fetchPictures;
+  }
+
+  get disclosure() {
+    return disclosureFields(this.options.fields);
+  }
+
+  /** https://w3c-fedid.github.io/FedCM/#fetch-accounts */
+  async fetchAccounts(): Promise<void> {
+    const signIn = this.#signIn;
+    const [result, connections] = await Promise.all([
+      fetchAccounts(this.config, signIn),
+      getConnections(this.origin, signIn),
+    ]);
+    const accounts = result instanceof Failure ? [] : result;
+    const knownIds = this.#knownIds;
+    this.#knownIds = new Set(accounts.map(({ id }) => id));
+    this.candidates = accounts.filter(this.#passesFilters).map((account) => ({
+      provider: this,
+      account,
+      justLoggedIn: knownIds?.has(account.id) === false,
+      ...connectionStatus(account, this.options.clientId, connections),
+    }));
+    this.mismatch = result instanceof Failure ? result : undefined;
+    if (this.candidates.length === 0) this.mismatch ??= new Failure('accounts-filtered-out', this.config.url);
+    else if (this.#needsMetadata()) this.metadataFetched ??= this.#fetchClientMetadata().catch(() => {});
+    // Of every account, filtered or not, so that the provider cannot infer the hint.
+    this.#fetchPictures([this.config.branding.iconUrl, ...accounts.map(({ picture }) => picture)]);
+  }
+
+  #passesFilters = (account: Account): boolean => {
+    const reason = filterReason(account, { ...this.options, accountLabel: this.config.accountLabel });
+    if (reason) this.#signIn.trace.add('filter', `Account "${account.id}" is left out: ${reason}.`);
+    return !reason;
+  };
+
+  #needsMetadata(): boolean {
+    const { origin, topOrigin } = this.#signIn.caller;
+    const willDisclose = this.disclosure.length > 0 && this.candidates.some(({ returning }) => !returning);
+    return willDisclose || !isSameSite(origin, topOrigin);
+  }
+
+  /** https://w3c-fedid.github.io/FedCM/#fetch-the-client-metadata */
+  async #fetchClientMetadata(): Promise<void> {
+    const { caller, send, signal } = this.#signIn;
+    const endpoint = this.config.clientMetadataEndpoint;
+    if (!endpoint) return;
+    const url = clientMetadataUrl(endpoint, this.options.clientId, caller.origin, caller.topOrigin);
+    const answer = await send(clientMetadataRequest(url, caller.origin), signal);
+    this.metadata = readClientMetadata(url, answer, validation(this.#signIn).problems);
+  }
+}
+
+/** Just logged in first, then returning by latest use, then new; otherwise in the providers' order. */
+export function orderCandidates(providers: readonly Provider[]): Candidate[] {
+  return providers
+    .flatMap(({ candidates }) => candidates)
+    .sort(
+      (a, b) =>
+        Number(b.justLoggedIn) - Number(a.justLoggedIn) ||
+        Number(b.returning) - Number(a.returning) ||
+        b.lastUsed - a.lastUsed,
+    );
+}

@@ -1,0 +1,12 @@
+const MU = 8.6;
+const SIGMA = 1.4;
+const MAX_DELAY_MS = 60_000;
+
+/**
+ * Chromium's log-normal model of how long people take to dismiss a dialog. A failure without UI waits
+ * this long, so that a site cannot tell from the timing whether the user is signed in to a provider.
+ */
+export function rejectionDelay(random: () => number): number {
+  const normal = Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
+  return Math.min(MAX_DELAY_MS, Math.exp(MU + SIGMA * normal));
+}

@@ -1,0 +1,77 @@
+import { Failure } from '../diagnostics/failures.ts';
+import type { Choice } from '../messages/dialog.ts';
+import { abortable } from './abort.ts';
+import { findAutoReauthnCandidate, mayPrompt } from './auto-reauthn.ts';
+import type { SignIn } from './environment.ts';
+import { type Candidate, orderCandidates, type Provider } from './provider.ts';
+import type { ProviderList } from './provider-list.ts';
+import { showIdpLoginDialog } from './show-idp-login-dialog.ts';
+import { accountView, dialogView, loadingView } from './views.ts';
+
+export interface Selection {
+  candidate: Candidate;
+  isAutoSelected: boolean;
+}
+
+/** https://w3c-fedid.github.io/FedCM/#create-identity-credential-show-accounts, and the ways around it. */
+export async function selectAccount(list: ProviderList, signIn: SignIn, obstacle?: string): Promise<Selection> {
+  let triedLogin = false;
+  for (;;) {
+    const providers = list.ready;
+    const candidates = orderCandidates(providers);
+    const auto = obstacle ?? (list.complete ? findAutoReauthnCandidate(providers) : 'A provider is slow.');
+    if (typeof auto !== 'string') return { candidate: auto, isAutoSelected: true };
+    if (!mayPrompt(signIn)) throw new Failure('silent-not-possible', auto);
+    if (!obstacle) signIn.trace.add('gate', `No auto re-authentication. ${auto}`);
+
+    const straightToLogin: boolean = candidates.length === 0 && signIn.call.mode === 'active' && !triedLogin;
+    const choice: Choice | undefined = straightToLogin
+      ? { action: 'login', provider: 0 }
+      : await showAccounts(list, providers, candidates, signIn);
+    if (candidates.length > 0) obstacle ??= 'The user has been asked.';
+
+    const loginTo = choice?.action === 'login' ? providers[choice.provider] : undefined;
+    if (loginTo) {
+      triedLogin = true;
+      await logIn(loginTo, signIn, candidates.length > 0 || providers.length > 1);
+    }
+
+    const candidate = choice?.action === 'account' ? candidates[choice.account] : undefined;
+    // A lone account is shown with its disclosure.
+    if (candidate && (candidates.length === 1 || (await requestPermissionToSignUp(candidate, signIn)))) {
+      return { candidate, isAutoSelected: false };
+    }
+  }
+}
+
+/** Resolves to no choice when a slow provider arrives, so that the list can be drawn again. */
+async function showAccounts(list: ProviderList, providers: Provider[], candidates: Candidate[], signIn: SignIn) {
+  const { ui, signal } = signIn;
+  const arrival = list.nextArrival();
+  if (!ui.wasShown) ui.show(loadingView(signIn));
+  try {
+    // The links in the client metadata must be there before the user can agree.
+    await abortable(Promise.all(providers.map(({ metadataFetched }) => metadataFetched)), signal);
+    const type = candidates.length === 0 && providers.length === 1 ? 'ConfirmIdpLogin' : 'AccountChooser';
+    return await abortable(Promise.race([ui.ask(dialogView(type, providers, candidates, signIn)), arrival]), signal);
+  } catch (error) {
+    // What a developer needs to know is why there was no account to choose.
+    const dismissed = Failure.from(error).code === 'dismissed';
+    throw (dismissed && candidates.length === 0 && providers[0]?.mismatch) || error;
+  }
+}
+
+async function logIn(provider: Provider, signIn: SignIn, canGoBack: boolean): Promise<void> {
+  if (provider.mismatch) signIn.trace.warn(provider.mismatch.code, provider.mismatch.detail, { logOnly: true });
+  if (await showIdpLoginDialog(provider, signIn)) {
+    signIn.ui.show(loadingView(signIn));
+    await provider.fetchAccounts();
+  } else if (!canGoBack) throw new Failure('login-not-completed', provider.config.loginUrl);
+}
+
+/** https://w3c-fedid.github.io/FedCM/#request-permission-to-sign-up */
+async function requestPermissionToSignUp(candidate: Candidate, signIn: SignIn): Promise<boolean> {
+  if (candidate.returning || candidate.provider.disclosure.length === 0) return true;
+  const choice = await abortable(signIn.ui.ask(accountView('SignUpPermission', candidate, signIn)), signIn.signal);
+  return choice.action === 'account';
+}

@@ -1,0 +1,48 @@
+import type { DialogType, DialogView, ProviderView } from '../messages/dialog.ts';
+import { isSameSite, siteHost } from '../policy/sites.ts';
+import type { SignIn } from './environment.ts';
+import type { Candidate, Provider } from './provider.ts';
+
+function baseView(type: DialogType, { call, caller }: SignIn) {
+  return {
+    type,
+    context: call.context,
+    rpSite: siteHost(caller.origin),
+    topSite: isSameSite(caller.origin, caller.topOrigin) ? undefined : siteHost(caller.topOrigin),
+  };
+}
+
+export function loadingView(signIn: SignIn): DialogView {
+  const providers = signIn.call.providers.map(({ configURL }) => ({
+    configUrl: configURL,
+    site: siteHost(configURL),
+    disclosure: [],
+  }));
+  return { ...baseView('Loading', signIn), providers, accounts: [] };
+}
+
+function providerView(provider: Provider, { call }: SignIn): ProviderView {
+  const { config, mismatch, disclosure, metadata } = provider;
+  const otherAccount = config.supportsUseOtherAccount[call.mode] ? 'other-account' : undefined;
+  const login = mismatch ? 'mismatch' : otherAccount;
+  return { configUrl: config.url, site: siteHost(config.url), ...config.branding, disclosure, ...metadata, login };
+}
+
+export function dialogView(
+  type: DialogType,
+  providers: readonly Provider[],
+  candidates: readonly Candidate[],
+  signIn: SignIn,
+): DialogView {
+  return {
+    ...baseView(type, signIn),
+    providers: providers.map((provider) => providerView(provider, signIn)),
+    accounts: candidates.map(({ provider, account, returning }) => {
+      const { id, name, givenName, username, email, tel, picture } = account;
+      return { provider: providers.indexOf(provider), id, name, givenName, username, email, tel, picture, returning };
+    }),
+  };
+}
+
+export const accountView = (type: DialogType, candidate: Candidate, signIn: SignIn) =>
+  dialogView(type, [candidate.provider], [candidate], signIn);

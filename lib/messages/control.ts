@@ -1,0 +1,72 @@
+/** What the extension's own pages, and the automation driver through them, may ask of the background. */
+import * as v from 'valibot';
+import type { DialogView } from './dialog.ts';
+import type { CheckReport, LogEntry } from './log.ts';
+import { OriginSchema, type Settings, SettingsSchema } from './settings.ts';
+import { ConnectionSchema, ProfileSchema, type ProfileState, type Site } from './state.ts';
+
+const command = <const Name extends string, const Entries extends v.ObjectEntries>(name: Name, entries: Entries) =>
+  v.object({ command: v.literal(name), ...entries });
+
+const place = { profile: ProfileSchema, origin: OriginSchema };
+
+export const CommandSchema = v.variant('command', [
+  command('getSettings', {}),
+  command('setSettings', { change: v.partial(SettingsSchema) }),
+  command('getState', {}),
+  command('setLoginStatus', { ...place, status: v.picklist(['logged-in', 'logged-out', 'unknown']) }),
+  command('addConnection', { ...place, connection: v.omit(ConnectionSchema, ['lastUsed']) }),
+  command('removeConnection', { ...place, connection: v.omit(ConnectionSchema, ['lastUsed']) }),
+  command('setSilentAccess', { ...place, allowed: v.boolean() }),
+  command('liftCooldowns', place),
+  command('liftAllCooldowns', {}),
+  command('resetOrigin', place),
+  command('resetState', {}),
+  command('exportState', {}),
+  command('importState', { text: v.string() }),
+  command('getLog', {}),
+  command('clearLog', {}),
+  command('checkProvider', {
+    configUrl: v.string(),
+    clientId: v.string(),
+    rpOrigin: v.string(),
+    assertion: v.boolean(),
+  }),
+  command('getTab', { tabId: v.number() }),
+  command('openPrompt', { tabId: v.number() }),
+  command('getDialogs', {}),
+]);
+
+export type Command = v.InferOutput<typeof CommandSchema>;
+export type CommandName = Command['command'];
+export type CommandOf<Name extends CommandName> = Extract<Command, { command: Name }>;
+
+export interface TabStatus {
+  profile: string;
+  /** Absent where the tab shows no web page. */
+  site?: Site;
+  promptWaiting: boolean;
+}
+
+export interface OpenDialog {
+  /** Absent while the prompt waits for its tab to be shown, or for the user to open it. */
+  windowId?: number;
+  origin: string;
+  topOrigin: string;
+  serial: number;
+  view: DialogView;
+}
+
+interface Results {
+  getSettings: Settings;
+  setSettings: Settings;
+  getState: ProfileState[];
+  exportState: string;
+  getLog: LogEntry[];
+  checkProvider: CheckReport;
+  getTab: TabStatus;
+  getDialogs: OpenDialog[];
+}
+
+export type ResultOf<Name extends CommandName> = Name extends keyof Results ? Results[Name] : unknown;
+export type Reply<Name extends CommandName> = { result: ResultOf<Name> } | { error: string };

@@ -1,0 +1,53 @@
+export interface Explanation {
+  code: string;
+  cause: string;
+  /** The particulars of this occurrence. */
+  detail: string;
+  fix: string;
+}
+
+export interface FetchEvent {
+  kind: 'fetch';
+  resource: string;
+  method: string;
+  url: string;
+  requestHeaders: [string, string][];
+  requestBody?: string;
+  /** Absent while the fetch is in flight. */
+  duration?: number;
+  status?: number;
+  responseHeaders?: [string, string][];
+  responseBody?: string;
+  responseSize?: number;
+  fault?: string;
+}
+
+export type LogEvent =
+  FetchEvent | { kind: 'gate' | 'filter' | 'dialog' | 'note'; text: string } | ({ kind: 'warning' } & Explanation);
+
+export interface LogEntry {
+  id: string;
+  /** The page's call, or `header` for a response header. */
+  api: string;
+  origin: string;
+  topOrigin: string;
+  startedAt: number;
+  /** As JSON text. */
+  options?: string;
+  /** `at` counts milliseconds from `startedAt`. */
+  events: (LogEvent & { at: number })[];
+  failure?: Explanation;
+  /** What the page got. Absent while the call is pending. */
+  result?: string;
+  /** Kept only while the setting "Reveal secrets" is on. */
+  token?: string;
+  duration?: number;
+}
+
+export type BackgroundToLog = { reset: LogEntry[] } | { entry: LogEntry; dropped: string[] };
+
+export interface CheckReport {
+  findings: ({ level: 'error' | 'warning' } & Explanation)[];
+  /** Each endpoint that was tried, or the reason that it was not. */
+  steps: { name: string; result: string }[];
+}

@@ -1,0 +1,116 @@
+/** What crosses between a page, its bridge and the background. */
+import * as v from 'valibot';
+
+const config = { configURL: v.string(), clientId: v.string() };
+
+const ProviderSchema = v.object({
+  ...config,
+  nonce: v.optional(v.string()),
+  loginHint: v.optional(v.string()),
+  domainHint: v.optional(v.string()),
+  fields: v.optional(v.array(v.string())),
+  /** JSON text. */
+  params: v.optional(v.string()),
+});
+
+/** A mistake that the page script noticed. It is only logged, so a forged one gains nothing. */
+const NoteSchema = v.object({
+  code: v.picklist([
+    'invalid-options',
+    'config-url-misspelled',
+    'provider-incomplete',
+    'unsupported-options',
+    'mode-earlier-name',
+    'mode-outside-identity',
+    'earlier-name',
+  ]),
+  detail: v.string(),
+});
+
+const GetSchema = v.object({
+  method: v.literal('get'),
+  providers: v.pipe(v.array(ProviderSchema), v.nonEmpty()),
+  context: v.picklist(['signin', 'signup', 'use', 'continue']),
+  mode: v.picklist(['active', 'passive']),
+  mediation: v.picklist(['silent', 'optional', 'required']),
+  notes: v.pipe(v.array(NoteSchema), v.maxLength(4)),
+});
+
+const CallSchema = v.variant('method', [
+  GetSchema,
+  v.object({ method: v.literal('disconnect'), ...config, accountHint: v.string() }),
+  v.object({ method: v.literal('getUserInfo'), ...config }),
+  v.object({ method: v.literal('setStatus'), status: v.picklist(['logged-in', 'logged-out']) }),
+  v.object({ method: v.literal('preventSilentAccess') }),
+  v.object({ method: v.literal('close') }),
+  v.object({ method: v.literal('resolve'), token: v.string(), accountId: v.optional(v.string()) }),
+  v.object({
+    method: v.literal('refused'),
+    api: v.picklist(['get', 'disconnect', 'getUserInfo', 'setStatus', 'resolve', 'store']),
+    note: NoteSchema,
+  }),
+]);
+
+/** Read by the bridge, out of the page's reach. */
+const DocumentFactsSchema = v.object({
+  origin: v.string(),
+  /** The URL that the document was loaded from, whatever `pushState` did since. */
+  url: v.string(),
+  activation: v.boolean(),
+  metaCsp: v.array(v.string()),
+  /** The browser's own verdict on the permissions policy, where it has one. */
+  featureAllowed: v.optional(v.boolean()),
+});
+
+export const BridgeToBackgroundSchema = v.union([
+  v.object({ id: v.number(), abort: v.literal(true) }),
+  v.object({ id: v.number(), call: v.unknown(), document: DocumentFactsSchema }),
+]);
+
+export function parseCall(call: unknown): Call | undefined {
+  const result = v.safeParse(CallSchema, call);
+  return result.success ? result.output : undefined;
+}
+
+export type Note = v.InferOutput<typeof NoteSchema>;
+export type ProviderOptions = v.InferOutput<typeof ProviderSchema>;
+export type Call = v.InferOutput<typeof CallSchema>;
+export type CallOf<Method extends Call['method']> = Extract<Call, { method: Method }>;
+export type DocumentFacts = v.InferOutput<typeof DocumentFactsSchema>;
+export type BridgeToBackground = v.InferOutput<typeof BridgeToBackgroundSchema>;
+
+export type PageErrorName =
+  | 'TypeError'
+  | 'AbortError'
+  | 'NetworkError'
+  | 'NotAllowedError'
+  | 'NotSupportedError'
+  | 'InvalidStateError'
+  | 'IdentityCredentialError';
+
+export interface PageError {
+  name: PageErrorName;
+  /** Absent for the call's own generic message. */
+  message?: string;
+  error?: string;
+  url?: string;
+}
+
+export interface CredentialData {
+  /** JSON text. */
+  token: string;
+  isAutoSelected: boolean;
+  configURL: string;
+}
+
+export interface UserInfo {
+  email: string;
+  givenName: string;
+  name: string;
+  picture: string;
+}
+
+export type Outcome = { value: CredentialData | UserInfo[] | null } | { error: PageError };
+export type PageToBridge = { id: number; call: Call } | { id: number; abort: true };
+export type BridgeToPage = { id: number; outcome: Outcome };
+export type BackgroundToBridge = BridgeToPage | { print: string; level: 'error' | 'warn' };

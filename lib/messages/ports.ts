@@ -1,0 +1,5 @@
+export const PAGE_PORT = 'page';
+/** Held by a provider's window, which closes itself when the background goes away. */
+export const TETHER_PORT = 'tether';
+export const DIALOG_PORT = 'dialog';
+export const LOG_PORT = 'log';

@@ -1,0 +1,50 @@
+import * as v from 'valibot';
+
+export const OriginSchema = v.pipe(
+  v.string(),
+  v.check(
+    (text) => /^https?:/.test(text) && URL.canParse(text) && new URL(text).origin === text,
+    'Expected an origin such as https://example.com',
+  ),
+);
+
+export const SettingsSchema = v.object({
+  mediate: v.picklist(['always', 'fallback']),
+  passivePrompts: v.picklist(['window', 'badge', 'never']),
+  autoReauthn: v.boolean(),
+  disabledOrigins: v.array(OriginSchema),
+  rejectionDelay: v.boolean(),
+  cooldowns: v.boolean(),
+  strict: v.boolean(),
+  earlierDrafts: v.boolean(),
+  skipWellKnown: v.array(OriginSchema),
+  revealSecrets: v.boolean(),
+});
+
+export type Settings = v.InferOutput<typeof SettingsSchema>;
+
+export const DEFAULT_SETTINGS: Settings = {
+  mediate: 'always',
+  passivePrompts: 'window',
+  autoReauthn: true,
+  disabledOrigins: [],
+  rejectionDelay: true,
+  cooldowns: true,
+  strict: false,
+  earlierDrafts: false,
+  skipWellKnown: [],
+  revealSecrets: false,
+};
+
+/** Firefox cannot aim a content script at one port, so FedCM is turned off for a scheme and host. */
+export const withoutPort = (origin: string) => origin.replace(/:\d+$/, '');
+
+export const isTurnedOff = (settings: Settings, origin: string) =>
+  settings.disabledOrigins.some((disabled) => withoutPort(disabled) === withoutPort(origin));
+
+export const isRelaxed = (settings: Settings) =>
+  !settings.rejectionDelay ||
+  !settings.cooldowns ||
+  settings.earlierDrafts ||
+  settings.revealSecrets ||
+  settings.skipWellKnown.length > 0;

@@ -1,0 +1,43 @@
+import * as v from 'valibot';
+import { OriginSchema } from './settings.ts';
+
+const time = v.pipe(v.number(), v.minValue(0), v.maxValue(8.64e15));
+
+/** `default`, `private`, or a Firefox container's cookie store id. */
+export const ProfileSchema = v.pipe(v.string(), v.regex(/^(default|private|firefox-container-\d+)$/));
+
+export const LoginSchema = v.object({
+  origin: OriginSchema,
+  status: v.picklist(['logged-in', 'logged-out']),
+  source: v.picklist(['header', 'script', 'accounts-fetch', 'user']),
+  at: time,
+});
+
+export const ConnectionSchema = v.object({
+  rp: OriginSchema,
+  idp: OriginSchema,
+  accountId: v.pipe(v.string(), v.nonEmpty()),
+  lastUsed: time,
+});
+
+/** What is kept for one origin. All but `silentAccess` is about the origin as the top-level page. */
+export const SiteSchema = v.object({
+  origin: OriginSchema,
+  connections: v.array(ConnectionSchema),
+  dismissals: v.pipe(v.number(), v.integer(), v.minValue(0)),
+  promptCooldownUntil: time,
+  autoReauthnCooldownUntil: time,
+  /** The opposite of the "prevent silent access" flag: off until an explicit sign-in. */
+  silentAccess: v.boolean(),
+});
+
+export const ProfileStateSchema = v.object({
+  profile: ProfileSchema,
+  logins: v.array(LoginSchema),
+  sites: v.array(SiteSchema),
+});
+
+export type Login = v.InferOutput<typeof LoginSchema>;
+export type Connection = v.InferOutput<typeof ConnectionSchema>;
+export type Site = v.InferOutput<typeof SiteSchema>;
+export type ProfileState = v.InferOutput<typeof ProfileStateSchema>;

@@ -1,0 +1,88 @@
+/** Sends calls to the bridge and settles their promises. */
+import type { BridgeToPage, Call, CallOf, Outcome, PageError, PageToBridge } from '../messages/page.ts';
+import { hear, openChannel, TO_BRIDGE, TO_PAGE, tell } from './channel.ts';
+import { isObject, NativeDOMException, NativePromise, parse, Refusal, stringify } from './webidl.ts';
+
+const HEARTBEAT_MS = 500;
+const GENERIC_MESSAGES: Partial<Record<Call['method'], string>> = {
+  disconnect: 'Error disconnecting account.',
+  getUserInfo: 'Error retrieving user info.',
+};
+const { keys } = Object;
+const { isArray } = Array;
+const startTimer = setInterval.bind(window);
+const stopTimer = clearInterval.bind(window);
+
+/** JSON that pays no heed to a `toJSON` that the page has put on a prototype. */
+function serialize(value: unknown): string {
+  if (isArray(value)) return `[${value.map(serialize).join()}]`;
+  if (!isObject(value)) return stringify(value);
+  const members = keys(value).filter((key) => value[key] !== undefined);
+  return `{${members.map((key) => `"${key}":${serialize(value[key])}`).join()}}`;
+}
+
+export interface Invocation {
+  call: Call;
+  signal?: AbortSignal;
+  /** Turns the background's value into the page's. */
+  convert?(value: never): unknown;
+}
+
+export function createCaller(createIdentityError: (message: string, init: PageError) => Error) {
+  const pending: Record<number, (outcome: Outcome) => void> = Object.create(null);
+  let line: EventTarget | undefined;
+  let lastId = 0;
+
+  openChannel((opened) => {
+    line = opened;
+    hear(opened, TO_PAGE, (text) => {
+      const { id, outcome }: BridgeToPage = parse(text);
+      pending[id]?.(outcome);
+    });
+  });
+  const post = (message?: PageToBridge) =>
+    line !== undefined && tell(line, TO_BRIDGE, message ? serialize(message) : '');
+
+  function send(
+    { call, signal, convert }: Invocation,
+    resolve: (value: unknown) => void,
+    reject: (error: unknown) => void,
+  ) {
+    const id = ++lastId;
+    // The background answers an abort, so that a failure it had already decided on comes first.
+    const abort = () => post({ id, abort: true });
+    const lost = () => pending[id]?.({ error: { name: signal?.aborted ? 'AbortError' : 'NetworkError' } });
+    // Firefox removes the bridge without a word when the extension is disabled or updated.
+    const heartbeat = startTimer(() => post() || lost(), HEARTBEAT_MS);
+    pending[id] = (outcome) => {
+      delete pending[id];
+      stopTimer(heartbeat);
+      signal?.removeEventListener('abort', abort);
+      if (signal?.aborted && ('value' in outcome || outcome.error.name === 'AbortError')) return reject(signal.reason);
+      if ('value' in outcome) return resolve(convert?.(outcome.value as never));
+      const { name, message = GENERIC_MESSAGES[call.method] ?? 'Error retrieving a token.' } = outcome.error;
+      const ours = name === 'IdentityCredentialError';
+      reject(ours ? createIdentityError(message, outcome.error) : new NativeDOMException(message, name));
+    };
+    signal?.addEventListener('abort', abort);
+    if (!post({ id, call })) lost();
+  }
+
+  /** For a call whose outcome nobody waits for. */
+  const notify = (call: Call) => void post({ id: ++lastId, call });
+
+  /** Whatever `prepare` throws becomes the rejection, as with a native promise-returning method. */
+  const invoke = (api: CallOf<'refused'>['api'], prepare: () => Invocation) =>
+    new NativePromise<unknown>((resolve, reject) => {
+      try {
+        send(prepare(), resolve, reject);
+      } catch (error) {
+        if (error instanceof Refusal) notify({ method: 'refused', api, note: error.note });
+        reject(error instanceof Refusal ? error.error : error);
+      }
+    });
+
+  return { invoke, notify };
+}
+
+export type Caller = ReturnType<typeof createCaller>;

@@ -1,0 +1,56 @@
+import type { UserInfo } from '../messages/page.ts';
+import { EARLIER_METHODS, renamed } from '../protocol/earlier-drafts.ts';
+import { interfaceObject, operation } from './bindings.ts';
+import type { Caller } from './calls.ts';
+import { canParseUrl, providerConfig, requireClientId } from './options.ts';
+import { dictionary, domError, executing, requireArgument, stringify, usvString } from './webidl.ts';
+
+function tokenText(token: unknown): string {
+  try {
+    const text = stringify(token);
+    if (text !== undefined) return text;
+  } catch {
+    // Refused below, like a value that JSON has no form for.
+  }
+  throw domError('DataError', 'Failed to convert token value.', 'invalid-options');
+}
+
+/** https://w3c-fedid.github.io/FedCM/#browser-api-identity-provider-interface */
+export function defineIdentityProvider({ invoke, notify }: Caller, acceptsEarlierDrafts: () => boolean) {
+  const name = 'IdentityProvider';
+  const close = operation('close', 0, () => notify({ method: 'close' }));
+
+  const getUserInfo = operation('getUserInfo', 1, (args) =>
+    invoke('getUserInfo', () => {
+      const where = executing('getUserInfo', name);
+      const { configURL, ...given } = providerConfig('IdentityProviderConfig', requireArgument(args, where), where);
+      const clientId = requireClientId(given.clientId, where);
+      if (!clientId || !canParseUrl(configURL)) {
+        throw domError('InvalidStateError', 'Provider information is incomplete.', 'provider-incomplete');
+      }
+      return { call: { method: 'getUserInfo', configURL, clientId }, convert: (list: UserInfo[]) => list };
+    }),
+  );
+
+  const resolve = operation('resolve', 1, (args) =>
+    invoke('resolve', () => {
+      const where = executing('resolve', name);
+      const token = requireArgument(args, where);
+      const accountId = dictionary('IdentityResolveOptions', args[1], where, false).optional('accountId', usvString);
+      return { call: { method: 'resolve', token: tokenText(token), accountId } };
+    }),
+  );
+
+  // The proxy lets the log explain a use of the earlier methods without their being there.
+  const IdentityProvider = new Proxy(interfaceObject(name, { statics: { close, getUserInfo, resolve } }), {
+    get(target, key) {
+      if (key in target || (key !== 'recordSignIn' && key !== 'recordSignOut')) return Reflect.get(target, key);
+      const status = EARLIER_METHODS[key];
+      const detail = renamed(`${name}.${key}()`, `navigator.login.setStatus("${status}")`);
+      notify({ method: 'refused', api: 'setStatus', note: { code: 'earlier-name', detail } });
+      return acceptsEarlierDrafts() ? () => notify({ method: 'setStatus', status }) : undefined;
+    },
+  });
+  IdentityProvider.prototype.constructor = IdentityProvider;
+  return IdentityProvider;
+}

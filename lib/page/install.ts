@@ -1,0 +1,112 @@
+import { operation } from './bindings.ts';
+import { createCaller } from './calls.ts';
+import { onFlag } from './flags.ts';
+import { defineIdentityCredential, defineIdentityCredentialError } from './identity-credential.ts';
+import { defineIdentityProvider } from './identity-provider.ts';
+import { defineNavigatorLogin } from './navigator-login.ts';
+import { requestOptions } from './options.ts';
+import { domError, executing, isObject, NativeDOMException, NativePromise, typeError } from './webidl.ts';
+
+const { apply, defineProperty, deleteProperty, getOwnPropertyDescriptor } = Reflect;
+const { then } = Promise.prototype;
+
+/** `passOn` makes the call as if the wrapper were not there. */
+type Wrapper = (args: unknown[], passOn: () => Promise<unknown>, self: unknown) => unknown;
+
+/** A password manager that ran first may have put its own method on the instance; that is wrapped too. */
+function wrapMethod(name: string, length: number, wrapper: Wrapper): void {
+  for (const holder of [CredentialsContainer.prototype, navigator.credentials]) {
+    const own = getOwnPropertyDescriptor(holder, name);
+    const inner: unknown = own && Reflect.get(holder, name);
+    if (typeof inner !== 'function') continue;
+    const value = operation(name, length, (args, self) => wrapper(args, () => apply(inner, self, args), self));
+    defineProperty(holder, name, own?.configurable ? { value, writable: own.writable ?? true } : { value });
+  }
+}
+
+const isLocked = (holder: object) => {
+  const own = getOwnPropertyDescriptor(holder, 'get');
+  return own !== undefined && !own.configurable && !own.writable;
+};
+
+/** Returns the function that puts back what was there before. */
+function replace(holder: object, name: string, descriptor: PropertyDescriptor): () => void {
+  const before = getOwnPropertyDescriptor(holder, name);
+  defineProperty(holder, name, { ...descriptor, configurable: true });
+  return () => void (before ? defineProperty(holder, name, before) : deleteProperty(holder, name));
+}
+
+/** Gives the page the FedCM API. */
+export function install(): void {
+  if (!isSecureContext || !navigator.credentials) return;
+  // With `get` out of reach, showing the interfaces would only make sites drop their fallback.
+  const holder = getOwnPropertyDescriptor(navigator.credentials, 'get')
+    ? navigator.credentials
+    : CredentialsContainer.prototype;
+  if (isLocked(holder)) return;
+
+  let mediator: 'extension' | 'native' | 'off' = 'extension';
+  let earlierDrafts = false;
+  const { IdentityCredentialError, createError } = defineIdentityCredentialError();
+  const caller = createCaller(createError);
+  const { IdentityCredential, createCredential, isCredential } = defineIdentityCredential(caller);
+  const IdentityProvider = defineIdentityProvider(caller, () => earlierDrafts);
+  const { NavigatorLogin, getLogin } = defineNavigatorLogin(caller);
+
+  const interfaces = { IdentityCredential, IdentityCredentialError, IdentityProvider };
+  const undo = [
+    ...Object.entries({ ...interfaces, NavigatorLogin }).map(([name, value]) =>
+      replace(window, name, { value, writable: true, enumerable: false }),
+    ),
+    replace(Navigator.prototype, 'login', { get: getLogin, enumerable: true }),
+  ];
+
+  wrapMethod('get', 0, ([options], passOn, self) => {
+    let identity: unknown;
+    try {
+      identity = mediator !== 'native' && isObject(options) ? options.identity : undefined;
+    } catch (error) {
+      return new NativePromise((_, reject) => reject(error));
+    }
+    if (identity === undefined) return passOn();
+    if (mediator === 'off') {
+      return new NativePromise((_, reject) =>
+        reject(new NativeDOMException('FedCM is not supported.', 'NotSupportedError')),
+      );
+    }
+    return caller.invoke('get', () => {
+      const isContainer = isObject(self) && 'preventSilentAccess' in self;
+      if (!isContainer) throw typeError(executing('get', 'CredentialsContainer'), 'Illegal invocation');
+      return { ...requestOptions(options as object, identity, earlierDrafts), convert: createCredential };
+    });
+  });
+
+  wrapMethod('store', 1, ([credential], passOn) => {
+    if (!isCredential(credential)) return passOn();
+    return caller.invoke('store', () => {
+      throw domError(
+        'NotSupportedError',
+        'Store operation not permitted for this credential type.',
+        'unsupported-options',
+      );
+    });
+  });
+
+  // The browser's own flag still matters for passwords.
+  wrapMethod('preventSilentAccess', 0, (_, passOn) => {
+    if (mediator !== 'extension') return passOn();
+    return apply(
+      then,
+      caller.invoke('get', () => ({ call: { method: 'preventSilentAccess' } })),
+      [passOn, passOn],
+    );
+  });
+
+  onFlag((flag) => {
+    earlierDrafts ||= flag === 'earlier-drafts';
+    if ((flag !== 'off' && flag !== 'native') || mediator === 'off') return;
+    mediator = flag;
+    for (const restore of undo) restore();
+    if (flag === 'off') for (const name of Object.keys(interfaces)) deleteProperty(window, name);
+  });
+}

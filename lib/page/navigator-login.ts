@@ -1,0 +1,22 @@
+import { illegalInvocation, interfaceObject, operation } from './bindings.ts';
+import type { Caller } from './calls.ts';
+import { enumeration, executing, requireArgument, typeError } from './webidl.ts';
+
+/** https://w3c-fedid.github.io/login-status/#login-status-javascript */
+export function defineNavigatorLogin({ invoke }: Caller) {
+  const setStatus = operation('setStatus', 1, (args, self) =>
+    invoke('setStatus', () => {
+      const where = executing('setStatus', 'NavigatorLogin');
+      if (self !== login) throw typeError(where, 'Illegal invocation');
+      const status = enumeration('LoginStatus', ['logged-in', 'logged-out'])(requireArgument(args, where), where);
+      return { call: { method: 'setStatus', status } };
+    }),
+  );
+  const NavigatorLogin = interfaceObject('NavigatorLogin', { members: { setStatus } });
+  const login: object = Object.create(NavigatorLogin.prototype);
+  const getLogin = operation('get login', 0, (_, self) => {
+    if (self === Navigator.prototype) throw illegalInvocation();
+    return login;
+  });
+  return { NavigatorLogin, getLogin };
+}

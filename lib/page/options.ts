@@ -1,0 +1,112 @@
+/** Turns the arguments of `get()` and its kin into messages, synchronously and in WebIDL order. */
+import type { CallOf, Note } from '../messages/page.ts';
+import { EARLIER_MODES, renamed } from '../protocol/earlier-drafts.ts';
+import { MAX_PROVIDERS } from '../protocol/limits.ts';
+import {
+  any,
+  badEnumValue,
+  type Convert,
+  dictionary,
+  domError,
+  domString,
+  enumeration,
+  executing,
+  isObject,
+  Refusal,
+  sequence,
+  stringify,
+  typeError,
+  usvString,
+} from './webidl.ts';
+
+export const canParseUrl = URL.canParse.bind(URL);
+const isAborted = Object.getOwnPropertyDescriptor(AbortSignal.prototype, 'aborted')?.get;
+const GET = executing('get', 'CredentialsContainer');
+const MODE = 'IdentityCredentialRequestOptionsMode';
+
+/** An `IdentityProviderConfig`, and the reader for the members that `name` adds to it. */
+export function providerConfig(name: string, value: unknown, where: string) {
+  const members = dictionary(name, value, where);
+  const base = 'IdentityProviderConfig';
+  const clientId = members.optional('clientId', usvString, base);
+  const misspelled = isObject(value) && 'configUrl' in value ? 'config-url-misspelled' : undefined;
+  return { members, clientId, configURL: members.required('configURL', usvString, base, misspelled) };
+}
+
+export function requireClientId(clientId: string | undefined, where: string): string {
+  if (clientId === undefined) throw typeError(where, "Missing the provider's clientId.");
+  return clientId;
+}
+
+function provider(value: unknown, where: string) {
+  const { members, ...config } = providerConfig('IdentityProviderRequestOptions', value, where);
+  return {
+    ...config,
+    domainHint: members.optional('domainHint', domString),
+    fields: members.optional('fields', sequence(usvString)),
+    loginHint: members.optional('loginHint', domString),
+    nonce: members.optional('nonce', usvString),
+    params: members.optional('params', any),
+  };
+}
+
+function mode(notes: Note[], earlierDrafts: boolean): Convert<'active' | 'passive'> {
+  return (value, where) => {
+    const text = `${value}`;
+    if (text !== 'button' && text !== 'widget') return enumeration(MODE, ['active', 'passive'])(text, where);
+    const detail = renamed(`mode: "${text}"`, `"${EARLIER_MODES[text]}"`);
+    if (!earlierDrafts)
+      throw new Refusal(typeError(where, badEnumValue(MODE, text)).error, 'mode-earlier-name', detail);
+    notes.push({ code: 'earlier-name', detail });
+    return EARLIER_MODES[text];
+  };
+}
+
+/** The getter is a brand check that holds across frames. */
+const abortSignal: Convert<AbortSignal> = (value, where) => {
+  try {
+    isAborted?.call(value);
+    return value as AbortSignal;
+  } catch {
+    throw typeError(where, "Failed to convert value to 'AbortSignal'.");
+  }
+};
+
+/** `identityValue` is `options.identity`, which the caller has read already. */
+export function requestOptions(options: object, identityValue: unknown, earlierDrafts: boolean) {
+  const notes: Note[] = [];
+  const outer = dictionary('CredentialRequestOptions', options, GET);
+  const has = (key: string) => Boolean(outer.optional(key, any));
+  const others = [has('digital'), has('federated')];
+  const where = `${GET}Failed to read the 'identity' property from 'CredentialRequestOptions': `;
+  const inner = dictionary('IdentityCredentialRequestOptions', identityValue, where);
+  const contexts = enumeration('IdentityCredentialRequestOptionsContext', ['signin', 'signup', 'use', 'continue']);
+  const context = inner.optional('context', contexts) ?? 'signin';
+  const givenMode = inner.optional('mode', mode(notes, earlierDrafts));
+  const given = inner.required('providers', sequence(provider));
+  const mediations = enumeration('CredentialMediationRequirement', ['silent', 'optional', 'conditional', 'required']);
+  const mediation = outer.optional('mediation', mediations) ?? 'optional';
+  others.push(has('otp'), has('password'), has('publicKey'));
+  const signal = outer.optional('signal', abortSignal);
+  if (!givenMode && 'mode' in options) notes.push({ code: 'mode-outside-identity', detail: '' });
+
+  const unsupported = (message: string) => domError('NotSupportedError', message, 'unsupported-options');
+  const incomplete = (message: string) => domError('InvalidStateError', message, 'provider-incomplete');
+  if (signal?.aborted) throw signal.reason;
+  if (others.includes(true)) throw unsupported("'identity' cannot be combined with another credential type.");
+  if (given.length === 0) throw typeError(GET, 'Need at least one identity provider.');
+  if (given.length > MAX_PROVIDERS) throw typeError(GET, `More than ${MAX_PROVIDERS} providers are not allowed.`);
+  const providers = given.map(({ params, ...rest }, index) => {
+    const clientId = requireClientId(rest.clientId, GET);
+    if (!clientId || !canParseUrl(rest.configURL)) throw incomplete(`Provider ${index + 1} information is incomplete.`);
+    return { ...rest, clientId, params: stringify(params) };
+  });
+  if (mediation === 'conditional') throw unsupported('Conditional mediation is not supported for this credential type');
+  if (givenMode === 'active' && providers.length > 1) {
+    throw incomplete('Active mode is not currently supported with multiple identity providers.');
+  }
+  if (givenMode === 'active' && mediation === 'silent')
+    throw unsupported('mediation:silent is not supported in active mode');
+  const call: CallOf<'get'> = { method: 'get', providers, context, mode: givenMode ?? 'passive', mediation, notes };
+  return { call, signal };
+}

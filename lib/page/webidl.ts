@@ -1,0 +1,86 @@
+/** The few WebIDL conversions that the API needs, with Chromium's messages. */
+import type { Note } from '../messages/page.ts';
+
+const { apply } = Reflect;
+const NativeTypeError = TypeError;
+export const NativeDOMException = DOMException;
+export const NativePromise = Promise;
+export const { parse, stringify } = JSON;
+
+/** A rejection that the page script decides on itself, with what the log should say of it. */
+export class Refusal {
+  readonly error: Error;
+  readonly note: Note;
+
+  constructor(error: Error, code: Note['code'], detail = error.message) {
+    this.error = error;
+    this.note = { code, detail };
+  }
+}
+
+export const typeError = (where: string, message: string, code: Note['code'] = 'invalid-options') =>
+  new Refusal(new NativeTypeError(`${where}${message}`), code);
+
+export const domError = (name: string, message: string, code: Note['code']) =>
+  new Refusal(new NativeDOMException(message, name), code);
+
+/** `where` is the start of any error message. */
+export type Convert<Value> = (value: unknown, where: string) => Value;
+
+export const isObject = (value: unknown): value is Record<PropertyKey, unknown> =>
+  (typeof value === 'object' && value !== null) || typeof value === 'function';
+
+export const domString: Convert<string> = (value) => `${value}`;
+export const usvString: Convert<string> = (value) => `${value}`.toWellFormed();
+export const any: Convert<unknown> = (value) => value;
+
+export const badEnumValue = (name: string, text: string) =>
+  `The provided value '${text}' is not a valid enum value of type ${name}.`;
+
+export function enumeration<const Value extends string>(name: string, values: Value[]): Convert<Value> {
+  return (value, where) => {
+    const text = `${value}` as Value;
+    if (values.includes(text)) return text;
+    throw typeError(where, badEnumValue(name, text));
+  };
+}
+
+export function sequence<Item>(convert: Convert<Item>): Convert<Item[]> {
+  return (value, where) => {
+    if (!isObject(value)) throw typeError(where, 'The provided value cannot be converted to a sequence.');
+    const iterate = value[Symbol.iterator];
+    if (typeof iterate !== 'function') throw typeError(where, 'The object must have a callable @@iterator property.');
+    const items: Item[] = [];
+    for (const item of { [Symbol.iterator]: () => apply(iterate, value, []) } as Iterable<unknown>) {
+      items.push(convert(item, where));
+    }
+    return items;
+  };
+}
+
+/** Reads a dictionary's members one by one. The caller keeps to WebIDL's order. */
+export function dictionary(name: string, value: unknown, where: string, hasRequired = true) {
+  const absent = value === undefined || value === null;
+  if (absent ? hasRequired : !isObject(value)) throw typeError(where, `The provided value is not of type '${name}'.`);
+  const at = (key: string, from = name) => `${where}Failed to read the '${key}' property from '${from}': `;
+
+  function optional<Value>(key: string, convert: Convert<Value>, from?: string): Value | undefined {
+    const member = isObject(value) ? value[key] : undefined;
+    return member === undefined ? undefined : convert(member, at(key, from));
+  }
+
+  function required<Value>(key: string, convert: Convert<Value>, from?: string, code?: Note['code']): Value {
+    const member = optional(key, convert, from);
+    if (member === undefined) throw typeError(at(key, from), 'Required member is undefined.', code);
+    return member;
+  }
+
+  return { optional, required };
+}
+
+export const executing = (method: string, on: string) => `Failed to execute '${method}' on '${on}': `;
+
+export function requireArgument(args: unknown[], where: string): unknown {
+  if (args.length === 0) throw typeError(where, '1 argument required, but only 0 present.');
+  return args[0];
+}

@@ -1,0 +1,65 @@
+import type { Cookies } from 'webextension-polyfill';
+import { browser } from 'wxt/browser';
+import type { NewCookie, StoredCookie } from '../policy/cookies.ts';
+import { siteHost } from '../policy/sites.ts';
+import { MARKER_LIFETIME, type MarkerJar } from '../state/markers.ts';
+import { IS_FIREFOX } from './extension.ts';
+
+const MARKER_NAME = 'fedcm-mediator-marker';
+const FIREFOX_STORES: Record<string, string> = { default: 'firefox-default', private: 'firefox-private' };
+
+/** Each of Chromium's backgrounds uses its own store when given none. */
+export const storeIdOf = (profile: string) => (IS_FIREFOX ? (FIREFOX_STORES[profile] ?? profile) : undefined);
+
+/** Firefox sends Secure cookies to http://localhost, but its API shows them only for https. */
+const apiUrl = (url: string) => (IS_FIREFOX ? url.replace(/^http:/, 'https:') : url);
+
+/** The unpartitioned cookies of one profile. */
+export class CookieJar implements MarkerJar {
+  readonly #storeId?: string;
+
+  constructor(profile: string) {
+    this.#storeId = storeIdOf(profile);
+  }
+
+  /** Under Firefox's first-party isolation, a cookie counts if it was set with its own site on top. */
+  async #getAll(query: { url: string } | { name: string }): Promise<Cookies.Cookie[]> {
+    const anyFirstParty = IS_FIREFOX ? { firstPartyDomain: null } : {};
+    const cookies = await browser.cookies.getAll({ ...query, ...anyFirstParty, storeId: this.#storeId });
+    return cookies.filter(({ firstPartyDomain, domain }) => {
+      return !firstPartyDomain || firstPartyDomain === siteHost(`https://${domain.replace(/^\./, '')}`);
+    });
+  }
+
+  async matching(url: string): Promise<StoredCookie[]> {
+    return (await this.#getAll({ url: apiUrl(url) })).filter(({ name }) => name !== MARKER_NAME);
+  }
+
+  /** False if the browser refuses the cookie. */
+  async store(url: string, cookie: NewCookie): Promise<boolean> {
+    const details = { ...cookie, url: apiUrl(url), storeId: this.#storeId };
+    try {
+      await browser.cookies.set(details).catch((error) => {
+        if (!String(error).includes('firstPartyDomain')) throw error;
+        return browser.cookies.set({ ...details, firstPartyDomain: siteHost(url) });
+      });
+      return true;
+    } catch {
+      return false;
+    }
+  }
+
+  async list(): Promise<Set<string>> {
+    const markers = await this.#getAll({ name: MARKER_NAME });
+    return new Set(markers.filter(({ httpOnly }) => httpOnly).map(({ domain }) => domain));
+  }
+
+  async plant(host: string, path: string): Promise<boolean> {
+    const expirationDate = (Date.now() + MARKER_LIFETIME) / 1000;
+    const cookie = { name: MARKER_NAME, value: '1', path, secure: true, httpOnly: true, expirationDate };
+    // A browser may drop a cookie without a word, and a marker that never was must not look cleared.
+    return (
+      (await this.store(`https://${host}${path}`, { ...cookie, sameSite: 'strict' })) && (await this.list()).has(host)
+    );
+  }
+}

@@ -1,0 +1,85 @@
+/**
+ * Remembers the policy headers of documents, which no API can tell later. They are kept in session
+ * storage, so they outlast the background's sleep, and only for documents that have any.
+ */
+import type { WebRequest } from 'webextension-polyfill';
+import { browser } from 'wxt/browser';
+import { connectDirectives } from '../policy/csp.ts';
+import { withoutFragment } from '../protocol/urls.ts';
+import { type HeaderList, header } from '../protocol/wire.ts';
+import { ignore } from './extension.ts';
+
+export interface DocumentPolicy {
+  frameId: number;
+  url: string;
+  connectDirectives: string[];
+  permissionsPolicy?: string;
+  featurePolicy?: string;
+}
+
+/** A document that a service worker fetches for a page is seen with no tab. */
+const WORKERS = -1;
+/** Earlier pages may come back from the back/forward cache. Frames never push out a page. */
+const MAX_PAGES = 20;
+const MAX_FRAMES = 200;
+
+const keyOf = (tabId: number) => `policies|${tabId}`;
+const cache = new Map<number, Promise<DocumentPolicy[]>>();
+
+function load(tabId: number): Promise<DocumentPolicy[]> {
+  const key = keyOf(tabId);
+  const list =
+    cache.get(tabId) ?? browser.storage.session.get(key).then((items) => (items[key] ?? []) as DocumentPolicy[]);
+  cache.set(tabId, list);
+  return list;
+}
+
+function update(tabId: number, frameId: number, url: string, policy?: DocumentPolicy): void {
+  const next = load(tabId).then((list) => {
+    const isSame = (other: DocumentPolicy) => other.frameId === frameId && other.url === url;
+    if (!policy && !list.some(isSame)) return list;
+    const all = [...list.filter((other) => !isSame(other)), ...(policy ? [policy] : [])];
+    const pages = all.filter((other) => other.frameId === 0).slice(-MAX_PAGES);
+    const kept = [...pages, ...all.filter((other) => other.frameId !== 0).slice(-MAX_FRAMES)];
+    void browser.storage.session.set({ [keyOf(tabId)]: kept }).catch(ignore);
+    return kept;
+  });
+  cache.set(tabId, next);
+}
+
+export function recordDocumentPolicy(details: WebRequest.OnHeadersReceivedDetailsType, headers: HeaderList): void {
+  const { tabId, type, statusCode, incognito } = details;
+  const isDocument = type === 'main_frame' || type === 'sub_frame' || type === 'object';
+  const forWorker = tabId === WORKERS && !incognito && header({ headers }, 'content-type')?.includes('html');
+  const makesNoDocument = statusCode === 204 || statusCode === 205 || (statusCode >= 300 && statusCode < 400);
+  if (!(isDocument || forWorker) || makesNoDocument) return;
+
+  const ofFeature = (name: string) => {
+    const value = header({ headers }, name);
+    return value?.includes('identity-credentials-get') ? value : undefined;
+  };
+  // A prerendered page has another frame id until it is shown.
+  const frameId = tabId === WORKERS || type === 'main_frame' ? 0 : details.frameId;
+  const url = withoutFragment(details.url);
+  const policy: DocumentPolicy = {
+    frameId,
+    url,
+    connectDirectives: connectDirectives(header({ headers }, 'content-security-policy') ?? ''),
+    permissionsPolicy: ofFeature('permissions-policy'),
+    featurePolicy: ofFeature('feature-policy'),
+  };
+  const matters = policy.connectDirectives.length > 0 || policy.permissionsPolicy || policy.featurePolicy;
+  update(tabId, frameId, url, matters ? policy : undefined);
+  if (tabId !== WORKERS) update(WORKERS, 0, url);
+}
+
+export async function findDocumentPolicy(tabId: number, frameId: number, documentUrl: string) {
+  const url = withoutFragment(documentUrl);
+  const [ofTab, ofWorkers] = await Promise.all([load(tabId), load(WORKERS)]);
+  return ofTab.find((p) => p.frameId === frameId && p.url === url) ?? ofWorkers.find((p) => p.url === url);
+}
+
+export function forgetDocumentPolicies(tabId: number): Promise<void> {
+  cache.delete(tabId);
+  return browser.storage.session.remove(keyOf(tabId));
+}

@@ -1,0 +1,31 @@
+/** Sees the responses of every page, so it loads nothing heavy and leaves most of them at once. */
+import type { WebRequest } from 'webextension-polyfill';
+import { browser } from 'wxt/browser';
+import type { HeaderList } from '../protocol/wire.ts';
+import { recordDocumentPolicy } from './document-policies.ts';
+import { ALL_SITES, ignore, isOwnUrl } from './extension.ts';
+import { toHeaderList } from './raw-headers.ts';
+
+export type ResponseDetails = WebRequest.OnHeadersReceivedDetailsType;
+
+const LOGIN_HEADER = /^(set-login|clear-site-data|(idp-)?signin-status)$/;
+
+let inProgress: Promise<unknown> = Promise.resolve();
+
+/** Settles once every login header that has been seen so far has taken effect. */
+export const loginHeadersApplied = () => inProgress;
+
+export function observeResponses(apply: (details: ResponseDetails, headers: HeaderList) => Promise<void>): void {
+  browser.webRequest.onHeadersReceived.addListener(
+    (details): undefined => {
+      if (details.tabId === -1 && isOwnUrl(details.initiator ?? details.originUrl)) return;
+      const headers = toHeaderList(details.responseHeaders);
+      recordDocumentPolicy(details, headers);
+      if (headers.some(([name]) => LOGIN_HEADER.test(name))) {
+        inProgress = inProgress.then(() => apply(details, headers)).catch(ignore);
+      }
+    },
+    { urls: [ALL_SITES] },
+    ['responseHeaders'],
+  );
+}

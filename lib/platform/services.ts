@@ -1,0 +1,33 @@
+/** All that a wake-up for an unrelated response does not need. `background.ts` loads it on first use. */
+import { browser } from 'wxt/browser';
+import { applySettings } from './apply-settings.ts';
+import { DialogWindow } from './dialog-window.ts';
+import { ignore } from './extension.ts';
+import { forgetTabSlot } from './page-port.ts';
+import { ProviderWindow } from './provider-window.ts';
+import { getStoredProfiles } from './stores.ts';
+import { resetAllowance } from './window-allowance.ts';
+
+export { runCommand } from './commands.ts';
+export { streamLog } from './log.ts';
+export { applyLoginHeaders } from './login-headers.ts';
+export { servePage } from './page-port.ts';
+export { forgetPrivateState } from './stores.ts';
+export { applySettings };
+
+export const connectDialog = DialogWindow.connect;
+
+export async function onFirstStart(): Promise<void> {
+  // Content scripts have no use for stored state, and a compromised page's process should not get it.
+  const setAccessLevel = Reflect.get(browser.storage.local, 'setAccessLevel');
+  await Promise.resolve(setAccessLevel?.call(browser.storage.local, { accessLevel: 'TRUSTED_CONTEXTS' })).catch(ignore);
+  // Reading the profiles drops what was cleared when the browser last closed.
+  await Promise.all([applySettings(), getStoredProfiles()]);
+}
+
+export function onTabRemoved(tabId: number, windowId: number): void {
+  forgetTabSlot(tabId);
+  resetAllowance(tabId);
+  DialogWindow.onTabRemoved(windowId);
+  void ProviderWindow.onTabRemoved(tabId);
+}

@@ -1,0 +1,59 @@
+/** One fetch under the protocol's limits. It uses no extension API, so the command line shares it. */
+import { FETCH_TIMEOUT_MS, MAX_BYTES } from '../protocol/limits.ts';
+import type { Answer } from '../protocol/responses.ts';
+import { isPotentiallyTrustworthy } from '../protocol/urls.ts';
+import type { WireRequest } from '../protocol/wire.ts';
+
+const REDIRECTS = new Set([301, 302, 303, 307, 308]);
+
+/** Undefined once the body passes the limit. The stream is already decompressed. */
+async function readBody(response: Response): Promise<Uint8Array | undefined> {
+  const reader = response.body?.getReader();
+  const chunks: Uint8Array<ArrayBuffer>[] = [];
+  let size = 0;
+  for (let chunk = await reader?.read(); chunk?.value; chunk = await reader?.read()) {
+    size += chunk.value.length;
+    if (size > MAX_BYTES) return undefined;
+    chunks.push(chunk.value);
+  }
+  return new Uint8Array(await new Blob(chunks).arrayBuffer());
+}
+
+export async function transfer(request: WireRequest, signal: AbortSignal, init: RequestInit = {}): Promise<Answer> {
+  const stop = new AbortController();
+  const timer = setTimeout(() => stop.abort(), FETCH_TIMEOUT_MS);
+  try {
+    const response = await fetch(request.url, {
+      method: request.method,
+      headers: request.headers,
+      body: request.body,
+      // With 'include' the browser would send Lax and Strict cookies, and those of the wrong container.
+      credentials: 'omit',
+      // The cache is shared by all RPs, so an ETag would follow the user from site to site.
+      cache: 'no-store',
+      referrerPolicy: 'no-referrer',
+      redirect: request.followRedirects ? 'follow' : 'manual',
+      signal: AbortSignal.any([signal, stop.signal]),
+      ...init,
+    });
+    if (response.type === 'opaqueredirect' || REDIRECTS.has(response.status)) {
+      return { fault: 'redirected', detail: 'The answer is a redirect.' };
+    }
+    if (response.redirected && !isPotentiallyTrustworthy(new URL(response.url))) {
+      return {
+        fault: 'redirected',
+        detail: `It was redirected to ${new URL(response.url).origin}, which is insecure.`,
+      };
+    }
+    const body = await readBody(response);
+    if (!body) return { fault: 'too-large', detail: 'The body is over the limit of 1 MiB.' };
+    return { status: response.status, headers: [...response.headers], body };
+  } catch {
+    signal.throwIfAborted();
+    if (stop.signal.aborted) return { fault: 'timeout', detail: 'It was not complete after the limit of 20 s.' };
+    return { fault: 'unreachable', detail: 'The connection failed or was cut.' };
+  } finally {
+    clearTimeout(timer);
+    stop.abort();
+  }
+}

@@ -1,0 +1,46 @@
+import type { Tabs, Windows } from 'webextension-polyfill';
+import { browser } from 'wxt/browser';
+import { IS_FIREFOX, ignore } from './extension.ts';
+
+/** Below the tabs and the address bar. */
+const TOOLBAR_HEIGHT = 88;
+const MARGIN = 16;
+
+interface Placement {
+  width: number;
+  height: number;
+  at: 'corner' | 'centre';
+}
+
+async function position(tab: Tabs.Tab, { width, height, at }: Placement) {
+  const current = await browser.tabs.get(tab.id ?? -1).catch(() => tab);
+  const parent = await browser.windows.get(current.windowId ?? -1).catch(ignore);
+  const { left = 0, top = 0, width: outerWidth, height: outerHeight } = parent ?? {};
+  if (!outerWidth || !outerHeight) return {};
+  if (at === 'corner') return { left: left + Math.max(0, outerWidth - width - MARGIN), top: top + TOOLBAR_HEIGHT };
+  return {
+    left: left + Math.max(0, Math.round((outerWidth - width) / 2)),
+    top: top + Math.max(0, Math.round((outerHeight - height) / 3)),
+  };
+}
+
+/** Opens a window over that of `tab`, private if the tab is. */
+export async function openWindow(tab: Tabs.Tab, placement: Placement, options: Windows.CreateCreateDataType) {
+  const sized = { ...options, incognito: tab.incognito, width: placement.width, height: placement.height };
+  // Chromium refuses bounds that are mostly off screen.
+  return browser.windows
+    .create({ ...sized, ...(await position(tab, placement)) })
+    .catch(() => browser.windows.create(sized))
+    .catch(() => browser.windows.create({ ...options, incognito: tab.incognito }));
+}
+
+/** Opens a web page with the cookies of `tab`, in a normal window, because popups have no address bar. */
+export function openWebPage(tab: Tabs.Tab, url: string, allowScriptsToClose = false) {
+  const container = tab.incognito ? {} : { cookieStoreId: tab.cookieStoreId };
+  const inFirefox = IS_FIREFOX ? { ...container, allowScriptsToClose } : {};
+  return openWindow(
+    tab,
+    { width: 540, height: 700, at: 'centre' },
+    { url, type: 'normal', focused: true, ...inFirefox },
+  );
+}

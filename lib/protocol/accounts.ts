@@ -1,0 +1,102 @@
+import { readRenamedMember } from './earlier-drafts.ts';
+import { isObject, type JsonObject, optionalString, optionalStrings } from './json.ts';
+import type { Validation } from './problems.ts';
+import { type Answer, readAnswer, reportFault, warnOfCorp } from './responses.ts';
+import { isPotentiallyTrustworthy, parseUrl } from './urls.ts';
+
+export interface Account {
+  id: string;
+  name?: string;
+  givenName?: string;
+  username?: string;
+  email?: string;
+  tel?: string;
+  picture?: string;
+  approvedClients?: string[];
+  loginHints: string[];
+  domainHints: string[];
+  labelHints: string[];
+}
+
+function parseAccount(json: JsonObject, place: string, validation: Validation): Account | undefined {
+  const { problems } = validation;
+  const text = (name: string) => {
+    const value = optionalString(json, name, problems);
+    return value?.trim() ? value : undefined;
+  };
+  const list = (name: string) => optionalStrings(json, name, problems);
+  const picture = parseUrl(text('picture') ?? '');
+  const details = {
+    name: text('name'),
+    givenName: text('given_name'),
+    username: text('username'),
+    email: text('email'),
+    tel: text('tel'),
+    picture: picture && isPotentiallyTrustworthy(picture) ? picture.href : undefined,
+    approvedClients: list('approved_clients'),
+    loginHints: list('login_hints') ?? [],
+    domainHints: list('domain_hints') ?? [],
+    labelHints: list('label_hints') ?? [],
+  };
+  const { value: id, refused } = readRenamedMember(json, 'id', validation, 'account-earlier-name');
+  const hasId = typeof id === 'string' && id !== '';
+  if (!hasId && !refused) {
+    const found = id === undefined || id === null || id === '' ? 'missing or empty' : `of type ${typeof id}`;
+    problems.fail('account-id-not-string', `The "id" of ${place} is ${found}.`);
+  }
+  if (!(details.name ?? details.username ?? details.email ?? details.tel)) {
+    problems.fail('account-without-identifier', `There is no name, username, email or tel in ${place}.`);
+  }
+  return hasId ? { id, ...details } : undefined;
+}
+
+/** What a provider answers when it sees no session. */
+function saysLoggedOut(answer: Answer, list: unknown): boolean {
+  if ('fault' in answer) return false;
+  return answer.status === 401 || answer.status === 403 || (Array.isArray(list) && list.length === 0);
+}
+
+/** One bad account fails the whole list. */
+export function readAccounts(url: string, answer: Answer, validation: Validation): Account[] {
+  const { problems } = validation;
+  warnOfCorp(url, answer, problems);
+  const read = readAnswer(answer);
+  const list = 'json' in read ? read.json.accounts : undefined;
+  if ('status' in answer && answer.allCookiesWithheld && saysLoggedOut(answer, list)) {
+    problems.fail('accounts-cookies-withheld', `${url} got no cookie, and answered ${answer.status} with no account.`);
+    return [];
+  }
+  if ('fault' in read) return reportFault('accounts', url, read, problems) ?? [];
+  if (!Array.isArray(list) || !list.every(isObject)) {
+    problems.fail('accounts-invalid', `${url} has no "accounts" array of objects.`);
+    return [];
+  }
+  if (list.length === 0) problems.fail('accounts-empty', `${url} lists no account.`);
+
+  const accounts = new Map<string, Account>();
+  for (const [index, json] of list.entries()) {
+    const account = parseAccount(json, `accounts[${index}]`, validation);
+    if (!account) continue;
+    if (accounts.has(account.id)) problems.fail('account-id-repeated', `accounts[${index}] repeats an id.`);
+    else accounts.set(account.id, account);
+  }
+  return [...accounts.values()];
+}
+
+export interface AccountFilters {
+  loginHint?: string;
+  domainHint?: string;
+  accountLabel?: string;
+}
+
+/** Why an account may not be offered, if there is a reason. */
+export function filterReason(account: Account, filters: AccountFilters): string | undefined {
+  const { loginHint, domainHint, accountLabel } = filters;
+  if (accountLabel && !account.labelHints.includes(accountLabel)) {
+    return `its label_hints lack the account_label "${accountLabel}"`;
+  }
+  if (loginHint && !account.loginHints.includes(loginHint)) return `its login_hints lack "${loginHint}"`;
+  if (domainHint === 'any') return account.domainHints.length > 0 ? undefined : 'it has no domain_hints';
+  if (domainHint && !account.domainHints.includes(domainHint)) return `its domain_hints lack "${domainHint}"`;
+  return undefined;
+}

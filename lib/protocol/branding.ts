@@ -1,0 +1,55 @@
+import { colord, extend } from 'colord';
+import a11y from 'colord/plugins/a11y';
+import names from 'colord/plugins/names';
+import { isObject, optionalString } from './json.ts';
+import type { Problems } from './problems.ts';
+import { isPotentiallyTrustworthy, parseUrl } from './urls.ts';
+
+extend([a11y, names]);
+
+const MIN_CONTRAST = 4.5;
+/** The dialog draws the icon at 32 px, on screens of up to twice that density. */
+const IDEAL_ICON_SIZE = 64;
+
+export interface Branding {
+  /** Both are hex colours, and readable together. */
+  colors?: { background: string; text: string };
+  iconUrl?: string;
+}
+
+function parseColor(branding: Record<string, unknown>, name: string, problems: Problems) {
+  const text = optionalString(branding, name, problems);
+  const color = text === undefined ? undefined : colord(text.trim());
+  if (!color || color.isValid()) return color?.alpha(1);
+  problems.warn('branding-ignored', `"${name}" is not a CSS colour.`);
+  return undefined;
+}
+
+function parseColors(branding: Record<string, unknown>, problems: Problems): Branding['colors'] {
+  const background = parseColor(branding, 'background_color', problems);
+  const text = parseColor(branding, 'color', problems);
+  if (!background) return undefined;
+  const readable = text && text.contrast(background) >= MIN_CONTRAST;
+  if (text && !readable) {
+    problems.warn('branding-ignored', `"color" has a contrast under ${MIN_CONTRAST} on "background_color".`);
+  }
+  const fallback = background.contrast('#ffffff') >= MIN_CONTRAST ? '#ffffff' : '#000000';
+  return { background: background.toHex(), text: readable ? text.toHex() : fallback };
+}
+
+/** The smallest icon that is large enough, else the largest. One without a size is a vector, so it fits. */
+function chooseIcon(icons: unknown, configUrl: string): string | undefined {
+  const usable = (Array.isArray(icons) ? icons : []).filter(isObject).flatMap(({ url, size }) => {
+    const parsed = typeof url === 'string' && url ? parseUrl(url, configUrl) : undefined;
+    if (!parsed || !isPotentiallyTrustworthy(parsed)) return [];
+    return { url: parsed.href, size: typeof size === 'number' ? size : IDEAL_ICON_SIZE };
+  });
+  usable.sort((a, b) => a.size - b.size);
+  return (usable.find(({ size }) => size >= IDEAL_ICON_SIZE) ?? usable.at(-1))?.url;
+}
+
+/** Bad branding never fails a sign-in. `name` is not read: the dialog names the real site instead. */
+export function parseBranding(branding: unknown, configUrl: string, problems: Problems): Branding {
+  if (!isObject(branding)) return {};
+  return { colors: parseColors(branding, problems), iconUrl: chooseIcon(branding.icons, configUrl) };
+}

@@ -1,0 +1,67 @@
+import { type Branding, parseBranding } from './branding.ts';
+import { readRenamedMember } from './earlier-drafts.ts';
+import { isObject, type JsonObject, optionalString } from './json.ts';
+import type { Validation } from './problems.ts';
+import { type Answer, readAnswer, reportFault, warnOfCorp } from './responses.ts';
+import { computeManifestUrl } from './urls.ts';
+
+/** A required endpoint is empty only after a reported failure, which only the checker lives to see. */
+export interface Config {
+  url: string;
+  accountsEndpoint: string;
+  idAssertionEndpoint: string;
+  loginUrl: string;
+  clientMetadataEndpoint?: string;
+  disconnectEndpoint?: string;
+  accountLabel?: string;
+  supportsUseOtherAccount: { active: boolean; passive: boolean };
+  branding: Branding;
+}
+
+function supportsUseOtherAccount(json: JsonObject, mode: 'active' | 'passive'): boolean {
+  const inMode = isObject(json.modes) ? json.modes[mode] : undefined;
+  return [json, inMode].some((place) => isObject(place) && place.supports_use_other_account === true);
+}
+
+export function readConfig(url: string, answer: Answer, validation: Validation): Config | undefined {
+  const { problems } = validation;
+  warnOfCorp(url, answer, problems);
+  const read = readAnswer(answer);
+  if ('fault' in read) return reportFault('config', url, read, problems);
+  const { json } = read;
+  const offOrigin = (name: string) => `"${name}" in ${url} is not a URL on ${new URL(url).origin}.`;
+
+  function required(name: string): string {
+    const { value, refused } = readRenamedMember(json, name, validation, 'config-earlier-name');
+    if (refused) return '';
+    if (typeof value !== 'string' || value === '') {
+      problems.fail('config-missing-endpoint', `${url} has no string "${name}".`);
+      return '';
+    }
+    const endpoint = computeManifestUrl(value, url);
+    if (!endpoint) problems.fail('config-invalid-endpoint', offOrigin(name));
+    return endpoint ?? '';
+  }
+
+  function optional(name: string): string | undefined {
+    const text = optionalString({ [name]: readRenamedMember(json, name, validation).value }, name, problems);
+    const endpoint = text ? computeManifestUrl(text, url) : undefined;
+    if (text && !endpoint) problems.warn('member-ignored', offOrigin(name));
+    return endpoint;
+  }
+
+  return {
+    url,
+    accountsEndpoint: required('accounts_endpoint'),
+    idAssertionEndpoint: required('id_assertion_endpoint'),
+    loginUrl: required('login_url'),
+    clientMetadataEndpoint: optional('client_metadata_endpoint'),
+    disconnectEndpoint: optional('disconnect_endpoint'),
+    accountLabel: optionalString(json, 'account_label', problems),
+    supportsUseOtherAccount: {
+      active: supportsUseOtherAccount(json, 'active'),
+      passive: supportsUseOtherAccount(json, 'passive'),
+    },
+    branding: parseBranding(json.branding, url, problems),
+  };
+}

@@ -1,0 +1,96 @@
+import { MIMEType } from 'whatwg-mimetype';
+import { MAX_BYTES, MAX_JSON_DEPTH } from './limits.ts';
+import type { FetchFault, Problems } from './problems.ts';
+import { header, type WireResponse } from './wire.ts';
+
+export type JsonObject = Record<string, unknown>;
+
+export interface Fault {
+  fault: FetchFault;
+  detail: string;
+}
+
+export const isObject = (value: unknown): value is JsonObject =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+/** Counts brackets without parsing, so that a deep text never reaches a recursive reader. */
+export function jsonDepth(text: string): number {
+  let [depth, deepest, inString] = [0, 0, false];
+  for (let i = 0; i < text.length; i++) {
+    const char = text[i];
+    if (inString) {
+      if (char === '\\') i++;
+      else if (char === '"') inString = false;
+    } else if (char === '"') inString = true;
+    else if (char === '[' || char === '{') deepest = Math.max(deepest, ++depth);
+    else if (char === ']' || char === '}') depth--;
+  }
+  return deepest;
+}
+
+/** Names the limit that a JSON text is over, if any. */
+export function exceededLimit(text: string): string | undefined {
+  if (new TextEncoder().encode(text).length > MAX_BYTES) return 'is over the limit of 1 MiB';
+  if (jsonDepth(text) > MAX_JSON_DEPTH) return `nests deeper than the limit of ${MAX_JSON_DEPTH} levels`;
+  return undefined;
+}
+
+/** https://fetch.spec.whatwg.org/#concept-header-extract-mime-type: the last one that parses counts. */
+export function extractMimeType(response: WireResponse): string | undefined {
+  const values = header(response, 'content-type')?.match(/(?:"(?:\\.|[^"\\])*"|[^,])+/g) ?? [];
+  return values.map((value) => MIMEType.parse(value)?.essence).findLast((type) => type && type !== '*/*');
+}
+
+const isJsonMimeType = (essence = '') => /^(application|text)\/json$|\+json$/.test(essence);
+
+function describeSyntaxError(body: Uint8Array): string {
+  if (body.length === 0) return 'The body is empty.';
+  const utf16 = body[0] === 0xff || body[0] === 0xfe || body[0] === 0 || body[1] === 0;
+  // The engine's own message quotes the body, which may hold a token.
+  return utf16 ? 'The body is UTF-16; JSON must be UTF-8.' : 'The body is not valid JSON.';
+}
+
+function decodeUtf8(body: Uint8Array): string | undefined {
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(body);
+  } catch {
+    return undefined;
+  }
+}
+
+/** https://w3c-fedid.github.io/FedCM/#extract-the-json-fetch-response, less the status check. */
+export function extractJson(response: WireResponse): { json: JsonObject } | Fault {
+  if (!isJsonMimeType(extractMimeType(response))) {
+    return { fault: 'wrong-mime-type', detail: `Content-Type is ${extractMimeType(response) ?? 'missing'}.` };
+  }
+  const text = decodeUtf8(response.body);
+  if (text === undefined) return { fault: 'invalid-json', detail: 'The body is not UTF-8, as JSON must be.' };
+  const limit = exceededLimit(text);
+  if (limit) return { fault: 'too-large', detail: `The body ${limit}.` };
+  let json: unknown;
+  try {
+    json = JSON.parse(text);
+  } catch {
+    return { fault: 'invalid-json', detail: describeSyntaxError(response.body) };
+  }
+  return isObject(json) ? { json } : { fault: 'invalid-json', detail: 'The body is JSON, but not an object.' };
+}
+
+function ignored(name: string, value: unknown, expected: string, problems: Problems): undefined {
+  if (value !== undefined && value !== null) problems.warn('member-ignored', `"${name}" is not ${expected}.`);
+  return undefined;
+}
+
+/** An optional member that is null or of the wrong type counts as absent. */
+export function optionalString(object: JsonObject, name: string, problems: Problems): string | undefined {
+  const value = object[name];
+  return typeof value === 'string' ? value : ignored(name, value, 'a string', problems);
+}
+
+export function optionalStrings(object: JsonObject, name: string, problems: Problems): string[] | undefined {
+  const value = object[name];
+  if (!Array.isArray(value)) return ignored(name, value, 'an array', problems);
+  const strings = value.filter((item) => typeof item === 'string');
+  if (strings.length < value.length) problems.warn('member-ignored', `An item of "${name}" is not a string.`);
+  return strings;
+}

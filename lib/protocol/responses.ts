@@ -1,0 +1,44 @@
+import { extractJson, type Fault, type JsonObject } from './json.ts';
+import type { Endpoint, Problems } from './problems.ts';
+import { header, isOk, type TransportFault, type WireResponse } from './wire.ts';
+
+export type Answer = WireResponse | TransportFault;
+
+export const httpFault = ({ status }: WireResponse): Fault => ({
+  fault: 'http-error',
+  detail: `The status is ${status}.`,
+});
+
+/** The JSON object of a successful answer, or the first thing that is wrong with it. */
+export function readAnswer(answer: Answer): { json: JsonObject } | Fault {
+  if ('fault' in answer) return answer;
+  return isOk(answer) ? extractJson(answer) : httpFault(answer);
+}
+
+export function reportFault(endpoint: Endpoint, url: string, fault: Fault, problems: Problems): undefined {
+  problems.fail(`${endpoint}-${fault.fault}`, `${url}: ${fault.detail}`);
+  return undefined;
+}
+
+/** These fetches are exempt from CORP (whatwg/fetch#1533), but Chromium still applies it. */
+export function warnOfCorp(url: string, answer: Answer, problems: Problems): void {
+  const policy = 'fault' in answer ? undefined : header(answer, 'cross-origin-resource-policy');
+  if (policy === 'same-origin' || policy === 'same-site') {
+    problems.warn('corp-would-block', `${url} sends Cross-Origin-Resource-Policy: ${policy}.`);
+  }
+}
+
+/**
+ * https://fetch.spec.whatwg.org/#cors-check. The browser skips it for an extension with host access,
+ * so without this any site could read a token.
+ */
+export function corsProblem(url: string, response: WireResponse, rpOrigin: string): string | undefined {
+  if (new URL(url).origin === rpOrigin) return undefined;
+  const allowed = header(response, 'access-control-allow-origin');
+  const credentials = header(response, 'access-control-allow-credentials');
+  const found = (value?: string) => (value === undefined ? 'missing' : `"${value.slice(0, 200)}"`);
+  const prefix = `${url} answered ${response.status}, and Access-Control-Allow`;
+  if (allowed !== rpOrigin) return `${prefix}-Origin is ${found(allowed)}, not "${rpOrigin}".`;
+  if (credentials !== 'true') return `${prefix}-Credentials is ${found(credentials)}, not "true".`;
+  return undefined;
+}

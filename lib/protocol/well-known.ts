@@ -1,0 +1,82 @@
+import { registrableDomain } from '../policy/sites.ts';
+import type { Config } from './config.ts';
+import { extractMimeType, optionalString, optionalStrings } from './json.ts';
+import type { Validation } from './problems.ts';
+import { type Answer, readAnswer, reportFault, warnOfCorp } from './responses.ts';
+import { isLoopbackHost, parseUrl } from './urls.ts';
+
+export const WELL_KNOWN_PATH = '/.well-known/web-identity';
+
+export interface WellKnown {
+  url: string;
+  providerUrls: string[];
+  endpoints?: { accounts: string; login: string };
+}
+
+/** On the registrable domain with no port; a loopback host keeps both host and port. */
+export function wellKnownUrl(configUrl: string): string {
+  const { protocol, host, hostname } = new URL(configUrl);
+  const root = isLoopbackHost(hostname) ? host : (registrableDomain(hostname) ?? hostname);
+  return `${protocol}//${root}${WELL_KNOWN_PATH}`;
+}
+
+export function readWellKnown(configUrl: string, answer: Answer, { problems }: Validation): WellKnown | undefined {
+  const url = wellKnownUrl(configUrl);
+  warnOfCorp(url, answer, problems);
+  const read = readAnswer(answer);
+  if ('fault' in read) {
+    const configHost = new URL(configUrl).host;
+    const absent = 'fault' in answer ? answer.fault === 'unreachable' : answer.status === 404;
+    if (absent && configHost !== new URL(url).host) {
+      problems.fail('well-known-not-on-site', `${url}: ${read.detail} A copy on ${configHost} is never read.`);
+    } else if (read.fault === 'wrong-mime-type' && 'body' in answer && isHtmlPage(answer)) {
+      problems.fail('well-known-is-html', `${url} answered with an HTML page.`);
+    } else reportFault('well-known', url, read, problems);
+    return undefined;
+  }
+
+  const resolve = (text?: string) => (text ? parseUrl(text, url)?.href : undefined);
+  const listed = optionalStrings(read.json, 'provider_urls', problems) ?? [];
+  const providerUrls = [...new Set(listed.flatMap((text) => resolve(text) ?? []))];
+  const accounts = resolve(optionalString(read.json, 'accounts_endpoint', problems));
+  const login = resolve(optionalString(read.json, 'login_url', problems));
+  if (accounts && login) return { url, providerUrls, endpoints: { accounts, login } };
+  if (providerUrls.length === 0) {
+    problems.fail('well-known-invalid', `${url} names no config URL and no pair of endpoints.`);
+    return undefined;
+  }
+  if (providerUrls.length > 1) {
+    problems.fail('well-known-too-many-providers', `${url} lists ${providerUrls.length} provider_urls.`);
+  }
+  return { url, providerUrls };
+}
+
+function isHtmlPage(response: Extract<Answer, { body: Uint8Array }>): boolean {
+  const start = new TextDecoder().decode(response.body.subarray(0, 256)).trimStart();
+  return extractMimeType(response) === 'text/html' && start.startsWith('<');
+}
+
+/** https://w3c-fedid.github.io/FedCM/#fetch-the-config-file-check-accounts-and-login-url-step */
+export function checkAgainstWellKnown(config: Config, wellKnown: WellKnown, { problems, strict }: Validation) {
+  const { url, endpoints, providerUrls } = wellKnown;
+  if (endpoints) {
+    const pairs = [
+      ['accounts_endpoint', endpoints.accounts, config.accountsEndpoint],
+      ['login_url', endpoints.login, config.loginUrl],
+    ];
+    for (const [name, listed, configured] of pairs) {
+      if (!configured || listed === configured) continue;
+      problems.fail(
+        'well-known-endpoints-differ',
+        `"${name}" is ${listed} in ${url}, but ${configured} in the config.`,
+      );
+    }
+    return;
+  }
+  if (!providerUrls.includes(config.url)) {
+    problems.fail('config-not-in-well-known', `${url} lists ${providerUrls[0]}, not ${config.url}.`);
+  }
+  if (config.clientMetadataEndpoint) {
+    problems[strict ? 'fail' : 'warn']('well-known-lacks-endpoints', `${url} has only provider_urls.`);
+  }
+}

@@ -1,0 +1,100 @@
+import type { Endpoint } from './problems.ts';
+
+export type Resource = Endpoint | 'client-metadata' | 'picture';
+export type HeaderList = [name: string, value: string][];
+export type SiteRelation = 'same-origin' | 'same-site' | 'cross-site';
+
+export interface WireRequest {
+  resource: Resource;
+  url: string;
+  method: 'GET' | 'POST';
+  /** Everything but `Cookie`, which the network layer builds. */
+  headers: Record<string, string>;
+  body?: string;
+  /** `cross-site` means SameSite=None cookies only. */
+  cookies: 'none' | 'cross-site' | 'same-site';
+  followRedirects: boolean;
+}
+
+export interface WithheldCookie {
+  name: string;
+  reason: string;
+}
+
+export interface WireResponse {
+  status: number;
+  /** Names are in lower case. */
+  headers: HeaderList;
+  body: Uint8Array;
+  /** Set when cookies exist for the URL and none of them could be sent. */
+  allCookiesWithheld?: boolean;
+}
+
+export interface TransportFault {
+  fault: 'unreachable' | 'timeout' | 'too-large' | 'redirected';
+  detail: string;
+}
+
+/** What goes wrong on the way is a `TransportFault`. It rejects when `signal` aborts, or the browser fails. */
+export type Send = (request: WireRequest, signal: AbortSignal) => Promise<WireResponse | TransportFault>;
+
+export interface Requester {
+  origin: string;
+  /** How the RP and all its ancestors stand to the IdP. */
+  relation: SiteRelation;
+}
+
+export function header({ headers }: { headers: HeaderList }, name: string): string | undefined {
+  const values = headers.filter(([key]) => key === name).map(([, value]) => value);
+  return values.length > 0 ? values.join(', ') : undefined;
+}
+
+export const isOk = ({ status }: WireResponse) => status >= 200 && status < 300;
+
+const COMMON_HEADERS = {
+  Accept: 'application/json',
+  'Sec-Fetch-Dest': 'webidentity',
+  'Sec-Fetch-Mode': 'no-cors',
+  'Sec-Fetch-Site': 'cross-site',
+};
+
+function anonymousGet(resource: Resource, url: string, headers: Record<string, string> = {}): WireRequest {
+  return {
+    resource,
+    url,
+    method: 'GET',
+    headers: { ...COMMON_HEADERS, ...headers },
+    cookies: 'none',
+    followRedirects: resource === 'well-known' || resource === 'picture',
+  };
+}
+
+export const wellKnownRequest = (url: string) => anonymousGet('well-known', url);
+export const configRequest = (url: string) => anonymousGet('config', url);
+export const pictureRequest = (url: string) => anonymousGet('picture', url, { Accept: 'image/*' });
+export const clientMetadataRequest = (url: string, rpOrigin: string) =>
+  anonymousGet('client-metadata', url, { Origin: rpOrigin });
+
+export function accountsRequest(url: string, { relation }: Requester): WireRequest {
+  return {
+    ...anonymousGet('accounts', url, { 'Sec-Fetch-Site': relation }),
+    cookies: relation === 'cross-site' ? 'cross-site' : 'same-site',
+  };
+}
+
+export function postRequest(
+  resource: 'assertion' | 'disconnect',
+  url: string,
+  requester: Requester,
+  body: URLSearchParams,
+): WireRequest {
+  const credentialed = accountsRequest(url, requester);
+  const headers = {
+    ...credentialed.headers,
+    'Sec-Fetch-Mode': 'cors',
+    Origin: requester.origin,
+    // Left to `fetch`, the type gains ";charset=UTF-8", which real providers answer with 415.
+    'Content-Type': 'application/x-www-form-urlencoded',
+  };
+  return { ...credentialed, resource, method: 'POST', headers, body: body.toString() };
+}

@@ -1,0 +1,165 @@
+import { type Login, LoginSchema, type ProfileState, type Site } from '../messages/state.ts';
+import { isWebOrigin, siteHost } from '../policy/sites.ts';
+import { type MarkerJar, Markers } from './markers.ts';
+import { createQueue, Records, type StorageArea, validItems } from './records.ts';
+import { isEmptySite, parseSite } from './site.ts';
+
+/** Any site can set a status on each of its subdomains; this keeps one from filling storage. */
+const MAX_LOGINS_PER_SITE = 100;
+
+type Contents = Omit<ProfileState, 'profile'>;
+
+export interface ProfileParts {
+  area: StorageArea;
+  jar: MarkerJar;
+  now(): number;
+  onWriteError(error: unknown): void;
+}
+
+/**
+ * The state that goes with one cookie store. All access takes turns, so concurrent changes lose
+ * nothing and a read sees every change that was asked for before it.
+ */
+export class Profile {
+  readonly id: string;
+  readonly #records: Records;
+  readonly #markers: Markers;
+  readonly #now: () => number;
+  readonly #queue = createQueue();
+  readonly #loginListeners = new Set<(origin: string) => void>();
+
+  constructor(id: string, { area, jar, now, onWriteError }: ProfileParts) {
+    this.id = id;
+    this.#now = now;
+    this.#records = new Records(area, id, onWriteError);
+    this.#markers = new Markers(this.#records, jar, now);
+  }
+
+  /** Drops what the user has cleared. Call it before a series of reads or changes. */
+  refresh(): Promise<void> {
+    return this.#queue(() => this.#markers.check((isCleared) => this.#forget(isCleared)));
+  }
+
+  /** True if markers are affected; `refresh` then plants them again once they are gone. */
+  expectSiteToClearCookies(origin: string): Promise<boolean> {
+    return this.#queue(() => this.#markers.excuse(origin));
+  }
+
+  async #logins(origin: string) {
+    return validItems(LoginSchema, (await this.#records.read('logins', siteHost(origin)))?.logins);
+  }
+
+  getLoginStatus(origin: string): Promise<Login | undefined> {
+    return this.#queue(async () => (await this.#logins(origin)).find((login) => login.origin === origin));
+  }
+
+  /** Resolves to whether the status changed. */
+  setLoginStatus(origin: string, status: Login['status'] | 'unknown', source: Login['source']): Promise<boolean> {
+    return this.#queue(async () => {
+      const logins = await this.#logins(origin);
+      const changed = (logins.find((login) => login.origin === origin)?.status ?? 'unknown') !== status;
+      if (status !== 'unknown') await this.#markers.cover([origin]);
+      if (changed) {
+        const others = logins.filter((login) => login.origin !== origin).slice(1 - MAX_LOGINS_PER_SITE);
+        const next = status === 'unknown' ? others : [...others, { origin, status, source, at: this.#now() }];
+        await this.#records.write('logins', [[siteHost(origin), next.length > 0 ? { logins: next } : undefined]]);
+      }
+      if (status === 'logged-in' && source !== 'accounts-fetch') {
+        for (const listener of this.#loginListeners) listener(origin);
+      }
+      return changed;
+    });
+  }
+
+  /** Hears each time that a provider says it is logged in, repeats included. */
+  onLoggedIn(listener: (origin: string) => void): () => void {
+    this.#loginListeners.add(listener);
+    return () => this.#loginListeners.delete(listener);
+  }
+
+  #site = async (origin: string) => parseSite(origin, await this.#records.read('site', origin));
+
+  getSite(origin: string): Promise<Site> {
+    return this.#queue(() => this.#site(origin));
+  }
+
+  /** Clearing the cookies of an origin in `dependsOn` will undo the change. */
+  updateSite(origin: string, change: (site: Site) => Site, dependsOn: string[] = []): Promise<void> {
+    return this.#queue(async () => {
+      const before = await this.#site(origin);
+      const after = change(before);
+      if (JSON.stringify(after) === JSON.stringify(before)) return;
+      await this.#markers.cover(dependsOn);
+      await this.#records.write('site', [[origin, isEmptySite(after) ? undefined : after]]);
+    });
+  }
+
+  async #contents(): Promise<Contents & { loginKeys: string[]; siteKeys: string[] }> {
+    const records = await this.#records.readAll();
+    const logins = records.filter(({ kind }) => kind === 'logins');
+    const sites = records.filter(({ kind }) => kind === 'site');
+    return {
+      logins: logins.flatMap(({ value }) => validItems(LoginSchema, value?.logins)),
+      sites: sites.flatMap(({ name, value }) => (value && isWebOrigin(name) ? parseSite(name, value) : [])),
+      loginKeys: logins.map(({ name }) => name),
+      siteKeys: sites.map(({ name }) => name),
+    };
+  }
+
+  async #rewrite(change: (contents: Contents) => Contents, mustSave: boolean): Promise<void> {
+    const { loginKeys, siteKeys, ...before } = await this.#contents();
+    const after = change(before);
+    const gone = (names: string[]) => names.map((name): [string, object | undefined] => [name, undefined]);
+    const logins = new Map(gone(loginKeys));
+    for (const [site, group] of groupBySite(after.logins)) logins.set(site, { logins: group });
+    const sites = new Map(gone(siteKeys));
+    const untouched = new Set(before.sites);
+    for (const site of after.sites) {
+      if (untouched.has(site)) sites.delete(site.origin);
+      else if (!isEmptySite(site)) sites.set(site.origin, site);
+    }
+    await this.#records.write('site', [...sites], mustSave);
+    await this.#records.write('logins', [...logins], mustSave);
+  }
+
+  #forget(isGone: (origin: string) => boolean): Promise<void> {
+    const prune = (site: Site) => {
+      const connections = site.connections.filter(({ rp, idp }) => !isGone(rp) && !isGone(idp));
+      return connections.length === site.connections.length ? site : { ...site, connections };
+    };
+    return this.#rewrite(
+      ({ logins, sites }) => ({
+        logins: logins.filter(({ origin }) => !isGone(origin)),
+        sites: sites.filter(({ origin }) => !isGone(origin)).map(prune),
+      }),
+      false,
+    );
+  }
+
+  /** Removes all that names one of the origins, in any role. */
+  forget(isGone: (origin: string) => boolean): Promise<void> {
+    return this.#queue(() => this.#forget(isGone));
+  }
+
+  list(): Promise<ProfileState> {
+    return this.#queue(async () => {
+      const { logins, sites } = await this.#contents();
+      return { profile: this.id, logins, sites };
+    });
+  }
+
+  /** For changes to many records at once. It throws if storage refuses them. */
+  rewrite(change: (contents: Contents) => Contents): Promise<void> {
+    return this.#queue(async () => {
+      await this.#rewrite(change, true);
+      await this.#markers.cover([]);
+    });
+  }
+}
+
+function groupBySite(logins: Login[]): Map<string, Login[]> {
+  const groups = new Map<string, Login[]>();
+  for (const login of logins)
+    groups.set(siteHost(login.origin), [...(groups.get(siteHost(login.origin)) ?? []), login]);
+  return groups;
+}

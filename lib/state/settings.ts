@@ -1,0 +1,29 @@
+import { DEFAULT_SETTINGS, OriginSchema, type Settings, SettingsSchema } from '../messages/settings.ts';
+import { createQueue, type StorageArea, unwrap, validItems, validMembers, wrap } from './records.ts';
+
+export const SETTINGS_KEY = 'settings';
+
+export function createSettingsStore(area: StorageArea) {
+  const queue = createQueue();
+
+  async function read(): Promise<Settings> {
+    const stored = unwrap((await area.get([SETTINGS_KEY]))[SETTINGS_KEY]);
+    return {
+      ...validMembers(SettingsSchema.entries, stored, DEFAULT_SETTINGS),
+      disabledOrigins: validItems(OriginSchema, stored?.disabledOrigins),
+      skipWellKnown: validItems(OriginSchema, stored?.skipWellKnown),
+    };
+  }
+
+  return {
+    read: () => queue(read),
+    update: (change: Partial<Settings>) =>
+      queue(async () => {
+        const settings = { ...(await read()), ...change };
+        await area.set({ [SETTINGS_KEY]: wrap(settings) });
+        return settings;
+      }),
+  };
+}
+
+export type SettingsStore = ReturnType<typeof createSettingsStore>;

@@ -1,0 +1,82 @@
+name: FedCM Mediator
+description: Sign in with FedCM in browsers that lack it, and see why a sign-in failed.
+title:
+  signin: Sign in to $1 with $2
+  signup: Sign up to $1 with $2
+  use: Use $1 with $2
+  continue: Continue to $1 with $2
+titleOfSeveral:
+  signin: Sign in to $1
+  signup: Sign up to $1
+  use: Use $1
+  continue: Continue to $1
+dialog:
+  embeddedIn: on $1
+  loading: Loading accounts…
+  verifying: Verifying…
+  autoReauthn: Signing you in…
+  accounts: Accounts
+  returning: Used before
+  continue: Continue
+  continueAs: Continue as $1
+  close: Close
+  back: Back
+  otherAccount: Use another account
+  otherAccountAt: Use another $1 account
+  signInTo: Sign in to $1
+  mismatch: You can use your $1 account on this site. To continue, sign in to $1.
+  disclosure: To continue, $1 will share your $2 with $3.
+  policies: See this site's $1.
+  privacyPolicy: privacy policy
+  termsOfService: terms of service
+  gotIt: Got it
+  moreDetails: More details
+field:
+  name: name
+  email: email address
+  picture: profile picture
+  tel: phone number
+  username: username
+errorTitle:
+  invalid_request: $1 can't continue using $2
+  unauthorized_client: $1 can't continue using $2
+  access_denied: Check that you chose the right account
+  server_error: Something went wrong at $2
+  temporarily_unavailable: Try again later
+  other: Can't continue with $2
+errorText:
+  invalid_request: $1 sent a request that $2 could not understand. Choose another way to continue on $1.
+  unauthorized_client: $2 does not allow $1 to use this way of signing in. Choose another way to continue on $1.
+  access_denied: $2 refused to sign this account in to $1. Try another account, or another way to continue.
+  server_error: $2 ran into a problem. Try again, or choose another way to continue on $1.
+  temporarily_unavailable: $2 is not available right now. Try again in a while, or choose another way to continue on $1.
+  other: Something went wrong. Try again, or choose another way to continue on $1.
+toolbar:
+  relaxed: "FedCM Mediator: a protection is relaxed"
+  noPermission: "FedCM Mediator: access to sites is needed"
+permission:
+  granted: It has the access that it needs.
+  missing: It needs access to all sites, to offer them FedCM and to reach their identity providers.
+  grant: Grant access
+popup:
+  noSite: Open a website to see its sign-ins.
+  allow: Allow FedCM on this site
+  reload: Reload the page to apply this.
+  private: This switch is saved to disk, so change it from a normal window.
+  openPrompt: Open the sign-in prompt
+  connected: Connected accounts
+  noneConnected: No account is connected to this site.
+  remove: Remove
+  removeAccount: Remove $1
+  cooldown: Prompts are paused until $1.
+  autoReauthnCooldown: Automatic sign-in is paused until $1.
+  lift: Lift the cooldown
+  relaxed: A developer setting relaxes a protection.
+  options: Log and settings
+welcome:
+  title: FedCM Mediator is installed
+  what: Some sites let you sign in with an account that you already have, through a prompt from the browser called FedCM. This extension shows that prompt, also in browsers that have none.
+  privacy: It talks only to the identity providers that sites name. Nothing is sent to its makers.
+  control: Use its toolbar button to turn it off on a site, or to remove a connected account.
+  developers: Building with FedCM? The log explains every failed sign-in.
+  done: Done

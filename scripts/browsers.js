@@ -1,0 +1,33 @@
+// Makes sure that the tests have their browsers. As root on Debian it installs them; elsewhere it says what to do.
+import { execFileSync, spawnSync } from 'node:child_process';
+import { findBrowser } from '../dist/kit/browsers.js';
+
+const runs = (command) => spawnSync(command, ['--version']).status === 0;
+
+function has(browser) {
+  try {
+    return runs(findBrowser(browser));
+  } catch {
+    return false;
+  }
+}
+
+const needs = {
+  chromium: has('chromium'),
+  'chromium-driver': runs(process.env.CHROMEDRIVER_PATH ?? 'chromedriver'),
+  'firefox-esr': has('firefox'),
+};
+const missing = Object.keys(needs).filter((name) => !needs[name]);
+
+if (missing.length > 0 && process.getuid?.() === 0 && runs('apt-get')) {
+  console.log(`Installing ${missing.join(', ')}.`);
+  const options = { stdio: 'inherit', env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } };
+  execFileSync('apt-get', ['update', '-qq'], options);
+  execFileSync('apt-get', ['install', '-y', '-qq', ...missing], options);
+} else if (missing.length > 0) {
+  console.error(
+    `The tests need: ${missing.join(', ')}. On Debian: sudo apt-get install ${missing.join(' ')}\n` +
+      'Or set CHROMIUM_PATH, CHROMEDRIVER_PATH and FIREFOX_PATH to the executables.',
+  );
+  process.exit(1);
+}

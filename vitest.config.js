@@ -1,0 +1,15 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['tests/**/*.test.js'],
+    setupFiles: ['tests/harness/setup.js'],
+    maxWorkers: 2,
+    testTimeout: 90_000,
+    hookTimeout: 120_000,
+    expect: { poll: { timeout: 20_000, interval: 40 } },
+    reporters: process.env.CI ? ['dot'] : ['default'],
+    // The tests drive the built kit as its users do.
+    server: { deps: { external: [/\/dist\/kit\//] } },
+  },
+});

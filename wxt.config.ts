@@ -1,0 +1,56 @@
+import { defineConfig } from 'wxt';
+import { GECKO_ID } from './kit/extension.ts';
+
+const ALL_SITES = '*://*/*';
+
+/** Listed by hand: wxt's content script wrapper would add the polyfill and an event to every frame. */
+const everyFrame = {
+  matches: [ALL_SITES],
+  run_at: 'document_start' as const,
+  all_frames: true,
+  match_origin_as_fallback: true,
+};
+
+export default defineConfig({
+  modules: ['@wxt-dev/module-react', '@wxt-dev/i18n/module', '@wxt-dev/webextension-polyfill'],
+  imports: false,
+  manifestVersion: 3,
+  manifest: ({ browser }) => ({
+    name: '__MSG_name__',
+    description: '__MSG_description__',
+    default_locale: 'en',
+    // docs/security.md gives the reason for each.
+    permissions: [
+      'cookies',
+      'declarativeNetRequestWithHostAccess',
+      'scripting',
+      'storage',
+      'webNavigation',
+      'webRequest',
+    ],
+    host_permissions: [ALL_SITES],
+    content_scripts: [
+      { ...everyFrame, js: ['bridge.js'] },
+      { ...everyFrame, js: ['page.js'], world: 'MAIN' },
+    ],
+    content_security_policy: {
+      extension_pages:
+        "script-src 'self'; object-src 'none'; img-src 'self' data:; base-uri 'none'; frame-ancestors 'none'",
+    },
+    ...(browser === 'firefox'
+      ? {
+          browser_specific_settings: {
+            gecko: {
+              id: GECKO_ID,
+              // The first to tell a cookie without SameSite from one with SameSite=None.
+              strict_min_version: '140.0',
+              data_collection_permissions: { required: ['none'] },
+            },
+          },
+        }
+      : // 126 is the first with URL.parse. "split" gives incognito its own background, cookies and network state.
+        { minimum_chrome_version: '126', incognito: 'split' }),
+  }),
+  vite: () => ({ build: { modulePreload: { polyfill: false } } }),
+  zip: { excludeSources: ['tests/**', 'docs/**', 'dist/**', '*.tgz'] },
+});
