@@ -4,6 +4,7 @@ export default defineConfig({
   test: {
     include: ['tests/**/*.test.js'],
     setupFiles: ['tests/harness/setup.js'],
+    globalSetup: ['tests/harness/all-codes-reached.js'],
     maxWorkers: 2,
     testTimeout: 90_000,
     hookTimeout: 120_000,

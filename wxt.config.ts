@@ -27,6 +27,7 @@ export default defineConfig({
       'storage',
       'webNavigation',
       'webRequest',
+      ...(browser === 'firefox' ? ['webRequestBlocking'] : []),
     ],
     host_permissions: [ALL_SITES],
     content_scripts: [
@@ -44,7 +45,8 @@ export default defineConfig({
               id: GECKO_ID,
               // The first to tell a cookie without SameSite from one with SameSite=None.
               strict_min_version: '140.0',
-              data_collection_permissions: { required: ['none'] },
+              // Nothing goes to us, but a provider gets its cookies and the name of the site being signed in to.
+              data_collection_permissions: { required: ['authenticationInfo', 'browsingActivity'] },
             },
           },
         }

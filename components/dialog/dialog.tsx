@@ -46,6 +46,8 @@ function Frame({ view, serial }: { view: DialogView; serial: number }) {
     ? i18n.t(`title.${view.context}`, [view.rpSite, only.site])
     : i18n.t(`titleOfSeveral.${view.context}`, [view.rpSite]);
   useFitWindow(root);
+  // A User Timing mark, once each view has been painted.
+  useEffect(() => void requestAnimationFrame(() => setTimeout(() => performance.mark(view.type))), [view.type]);
   useEffect(() => {
     document.title = title;
     // Never on a button, where a stray Enter would sign the user in.
@@ -69,7 +71,7 @@ function Frame({ view, serial }: { view: DialogView; serial: number }) {
           <h1 ref={heading} tabIndex={-1}>
             {title}
           </h1>
-          {view.topSite && <p className="subtitle muted">{i18n.t('dialog.embeddedIn', [view.topSite])}</p>}
+          {view.topSite && <p className="subtitle muted">{i18n.t('dialog.embeddedIn', [view.topSite, view.rpSite])}</p>}
         </div>
       </header>
       <Body view={view} armed={armed} />

@@ -1,1 +1,57 @@
-export const Options = () => null;
+import { useSyncExternalStore } from 'react';
+import { isRelaxed } from '../../lib/messages/settings.ts';
+import { Permission } from '../shared/permission.tsx';
+import { useSettings } from '../shared/settings-store.ts';
+import { CheckerView } from './checker-view.tsx';
+import { LogView } from './log-view.tsx';
+import { SettingsView } from './settings-view.tsx';
+import { StateView } from './state-view.tsx';
+import './options.css';
+
+const LOG = { hash: '#log', label: 'Log', View: LogView };
+const VIEWS = [
+  LOG,
+  { hash: '#checker', label: 'Provider checker', View: CheckerView },
+  { hash: '#state', label: 'State', View: StateView },
+  { hash: '#settings', label: 'Settings', View: SettingsView },
+];
+
+function onHashChange(listener: () => void) {
+  addEventListener('hashchange', listener);
+  return () => removeEventListener('hashchange', listener);
+}
+
+export function Options() {
+  const hash = useSyncExternalStore(onHashChange, () => location.hash);
+  const { settings, error } = useSettings();
+  const current = VIEWS.find((view) => view.hash === hash) ?? LOG;
+  return (
+    <div className="app">
+      <header className="top">
+        <img src="/icon/48.png" width="20" height="20" alt="" />
+        <h1>FedCM Mediator</h1>
+        <nav aria-label="Views">
+          {VIEWS.map((view) => (
+            <a key={view.hash} href={view.hash} aria-current={view === current ? 'page' : undefined}>
+              {view.label}
+            </a>
+          ))}
+        </nav>
+        {settings && isRelaxed(settings) && (
+          <a className="tag warning" href="#settings">
+            A protection is relaxed
+          </a>
+        )}
+      </header>
+      <main>
+        <Permission />
+        {error && (
+          <p className="notice error" role="alert">
+            The settings could not be read or saved: {error}
+          </p>
+        )}
+        <current.View />
+      </main>
+    </div>
+  );
+}

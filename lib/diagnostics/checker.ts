@@ -1,5 +1,5 @@
 import type { CheckReport } from '../messages/log.ts';
-import { isSameSite, isWebOrigin, siteRelation } from '../policy/sites.ts';
+import { isSameSite, isWebOrigin, standingTo } from '../policy/sites.ts';
 import { readAccounts } from '../protocol/accounts.ts';
 import { assertionBody, readAssertion } from '../protocol/assertion.ts';
 import { clientMetadataUrl, readClientMetadata } from '../protocol/client-metadata.ts';
@@ -50,7 +50,7 @@ class Check {
   }
 
   requester(url: string, origin = this.options.rpOrigin): wire.Requester {
-    return { origin, relation: siteRelation(new URL(url).origin, this.options.rpOrigin, []) };
+    return { origin, ...standingTo(new URL(url).origin, this.options.rpOrigin, []) };
   }
 
   skip(name: string, reason: string) {

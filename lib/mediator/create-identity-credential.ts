@@ -20,7 +20,8 @@ export async function createIdentityCredential(signIn: SignIn): Promise<Credenti
   const selection = await selectAccount(providers, signIn, obstacle);
 
   const { candidate, isAutoSelected } = selection;
-  ui.show(accountView(isAutoSelected ? 'AutoReauthn' : 'Verifying', candidate, signIn));
+  // In active mode the user has asked to sign in, and needs no notice of it.
+  ui.show(accountView(isAutoSelected && call.mode === 'passive' ? 'AutoReauthn' : 'Verifying', candidate, signIn));
   const [grant] = await Promise.all([
     fetchIdentityAssertion(selection, signIn),
     profile.updateSite(caller.topOrigin, (site) =>

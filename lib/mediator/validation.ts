@@ -1,5 +1,5 @@
 import { Failure } from '../diagnostics/failures.ts';
-import { siteRelation } from '../policy/sites.ts';
+import { standingTo } from '../policy/sites.ts';
 import type { Validation } from '../protocol/problems.ts';
 import type { Requester } from '../protocol/wire.ts';
 import type { Caller, Environment } from './environment.ts';
@@ -26,5 +26,5 @@ export function validated<Value>(value: Value | undefined): Value {
 
 export const requester = ({ origin, ancestors }: Caller, idpUrl: string): Requester => ({
   origin,
-  relation: siteRelation(new URL(idpUrl).origin, origin, ancestors),
+  ...standingTo(new URL(idpUrl).origin, origin, ancestors),
 });

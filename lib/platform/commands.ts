@@ -13,7 +13,7 @@ import { applySettings } from './apply-settings.ts';
 import { keepAwake } from './keep-awake.ts';
 import { clearLog, openLog } from './log.ts';
 import { createSend } from './network.ts';
-import { loginHeadersApplied } from './observe-responses.ts';
+import { responsesApplied } from './observe-responses.ts';
 import { RequestUi } from './request-ui.ts';
 import { getProfile, getStoredProfiles, profileIdOf, settingsStore } from './stores.ts';
 
@@ -107,7 +107,8 @@ export async function runCommand(message: unknown): Promise<Reply<CommandName>> 
   const parsed = v.safeParse(CommandSchema, message);
   if (!parsed.success) return { error: `${v.getDotPath(parsed.issues[0])}: ${parsed.issues[0].message}` };
   try {
-    await loginHeadersApplied();
+    // The driver polls for dialogs, which no response changes.
+    if (parsed.output.command !== 'getDialogs') await responsesApplied();
     return { result: (await keepAwake<unknown>(HANDLERS[parsed.output.command](parsed.output as never))) ?? null };
   } catch (error) {
     return { error: error instanceof Error ? error.message : String(error) };

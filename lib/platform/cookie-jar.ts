@@ -3,7 +3,7 @@ import { browser } from 'wxt/browser';
 import type { NewCookie, StoredCookie } from '../policy/cookies.ts';
 import { siteHost } from '../policy/sites.ts';
 import { MARKER_LIFETIME, type MarkerJar } from '../state/markers.ts';
-import { IS_FIREFOX } from './extension.ts';
+import { ALL_SITES, IS_FIREFOX } from './extension.ts';
 
 const MARKER_NAME = 'fedcm-mediator-marker';
 const FIREFOX_STORES: Record<string, string> = { default: 'firefox-default', private: 'firefox-private' };
@@ -49,9 +49,13 @@ export class CookieJar implements MarkerJar {
     }
   }
 
-  async list(): Promise<Set<string>> {
-    const markers = await this.#getAll({ name: MARKER_NAME });
-    return new Set(markers.filter(({ httpOnly }) => httpOnly).map(({ domain }) => domain));
+  async list(): Promise<Set<string> | undefined> {
+    const maySee = () => browser.permissions.contains({ origins: [ALL_SITES] });
+    // Asked before and after, so that neither losing nor regaining the permission can slip between.
+    const [before, markers, after] = await Promise.all([maySee(), this.#getAll({ name: MARKER_NAME }), maySee()]);
+    return before && after
+      ? new Set(markers.filter(({ httpOnly }) => httpOnly).map(({ domain }) => domain))
+      : undefined;
   }
 
   async plant(host: string, path: string): Promise<boolean> {
@@ -59,7 +63,8 @@ export class CookieJar implements MarkerJar {
     const cookie = { name: MARKER_NAME, value: '1', path, secure: true, httpOnly: true, expirationDate };
     // A browser may drop a cookie without a word, and a marker that never was must not look cleared.
     return (
-      (await this.store(`https://${host}${path}`, { ...cookie, sameSite: 'strict' })) && (await this.list()).has(host)
+      (await this.store(`https://${host}${path}`, { ...cookie, sameSite: 'strict' })) &&
+      (await this.list())?.has(host) === true
     );
   }
 }

@@ -3,11 +3,11 @@
  * storage, so they outlast the background's sleep, and only for documents that have any.
  */
 import type { WebRequest } from 'webextension-polyfill';
-import { browser } from 'wxt/browser';
 import { connectDirectives } from '../policy/csp.ts';
 import { withoutFragment } from '../protocol/urls.ts';
 import { type HeaderList, header } from '../protocol/wire.ts';
 import { ignore } from './extension.ts';
+import { sessionArea } from './session-area.ts';
 
 export interface DocumentPolicy {
   frameId: number;
@@ -28,8 +28,7 @@ const cache = new Map<number, Promise<DocumentPolicy[]>>();
 
 function load(tabId: number): Promise<DocumentPolicy[]> {
   const key = keyOf(tabId);
-  const list =
-    cache.get(tabId) ?? browser.storage.session.get(key).then((items) => (items[key] ?? []) as DocumentPolicy[]);
+  const list = cache.get(tabId) ?? sessionArea.get([key]).then((items) => (items[key] ?? []) as DocumentPolicy[]);
   cache.set(tabId, list);
   return list;
 }
@@ -37,11 +36,11 @@ function load(tabId: number): Promise<DocumentPolicy[]> {
 function update(tabId: number, frameId: number, url: string, policy?: DocumentPolicy): void {
   const next = load(tabId).then((list) => {
     const isSame = (other: DocumentPolicy) => other.frameId === frameId && other.url === url;
-    if (!policy && !list.some(isSame)) return list;
+    if (JSON.stringify(list.find(isSame)) === JSON.stringify(policy)) return list;
     const all = [...list.filter((other) => !isSame(other)), ...(policy ? [policy] : [])];
     const pages = all.filter((other) => other.frameId === 0).slice(-MAX_PAGES);
     const kept = [...pages, ...all.filter((other) => other.frameId !== 0).slice(-MAX_FRAMES)];
-    void browser.storage.session.set({ [keyOf(tabId)]: kept }).catch(ignore);
+    void sessionArea.set({ [keyOf(tabId)]: kept }).catch(ignore);
     return kept;
   });
   cache.set(tabId, next);
@@ -81,5 +80,5 @@ export async function findDocumentPolicy(tabId: number, frameId: number, documen
 
 export function forgetDocumentPolicies(tabId: number): Promise<void> {
   cache.delete(tabId);
-  return browser.storage.session.remove(keyOf(tabId));
+  return sessionArea.remove([keyOf(tabId)]);
 }

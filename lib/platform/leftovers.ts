@@ -1,9 +1,10 @@
 /** What a background that was killed leaves behind, and the next one clears away. */
 import { browser } from 'wxt/browser';
-import { IS_INCOGNITO_BACKGROUND, ignore } from './extension.ts';
+import { ignore } from './extension.ts';
 import { removeLeftoverRules } from './header-rules.ts';
+import { sessionArea } from './session-area.ts';
 
-const KEY = IS_INCOGNITO_BACKGROUND ? 'leftovers|incognito' : 'leftovers';
+const KEY = 'leftovers';
 
 const providerTabs = new Set<number>();
 const badgedTabs = new Set<number>();
@@ -11,7 +12,7 @@ const badgedTabs = new Set<number>();
 function remember(tabs: Set<number>, tabId: number, present: boolean): void {
   if (present) tabs.add(tabId);
   else tabs.delete(tabId);
-  void browser.storage.session.set({ [KEY]: { close: [...providerTabs], unbadge: [...badgedTabs] } }).catch(ignore);
+  void sessionArea.set({ [KEY]: { close: [...providerTabs], unbadge: [...badgedTabs] } }).catch(ignore);
 }
 
 export const rememberProviderTab = (tabId: number, open: boolean) => remember(providerTabs, tabId, open);
@@ -25,7 +26,7 @@ export function setWaitingBadge(tabId: number, waiting: boolean): void {
 
 /** Resolves to whether this is the first background since the browser or the extension started. */
 export async function clearLeftovers(): Promise<boolean> {
-  const [items] = await Promise.all([browser.storage.session.get(KEY), removeLeftoverRules()]);
+  const [items] = await Promise.all([sessionArea.get([KEY]), removeLeftoverRules()]);
   const left = items[KEY] as { close: number[]; unbadge: number[] } | undefined;
   for (const tabId of left?.close ?? []) void browser.tabs.remove(tabId).catch(ignore);
   for (const tabId of left?.unbadge ?? []) void browser.action.setBadgeText({ tabId, text: null }).catch(ignore);

@@ -1,9 +1,9 @@
 import type { Runtime } from 'webextension-polyfill';
-import { browser } from 'wxt/browser';
 import { LogBook } from '../diagnostics/log-book.ts';
 import { Trace, type TraceOptions } from '../diagnostics/trace.ts';
 import type { LogEntry } from '../messages/log.ts';
-import { IS_INCOGNITO_BACKGROUND, ignore } from './extension.ts';
+import { ignore } from './extension.ts';
+import { sessionArea } from './session-area.ts';
 
 const KEY = 'log';
 const SAVE_DELAY_MS = 1000;
@@ -14,8 +14,8 @@ let saveIsDue = false;
 
 /** The log waits out the background's sleep in session storage, which is memory too. */
 export async function openLog(): Promise<LogBook> {
-  restored ??= browser.storage.session.get(KEY).then((items) => {
-    const earlier = IS_INCOGNITO_BACKGROUND ? [] : ((items[KEY] ?? []) as LogEntry[]);
+  restored ??= sessionArea.get([KEY]).then((items) => {
+    const earlier = (items[KEY] ?? []) as LogEntry[];
     book.restore(earlier.map((entry) => ({ ...entry, result: entry.result ?? 'Cut short: the background stopped' })));
   });
   await restored;
@@ -24,7 +24,7 @@ export async function openLog(): Promise<LogBook> {
 
 async function save(): Promise<void> {
   saveIsDue = false;
-  if (!IS_INCOGNITO_BACKGROUND) await browser.storage.session.set({ [KEY]: (await openLog()).entries }).catch(ignore);
+  await sessionArea.set({ [KEY]: (await openLog()).entries }).catch(ignore);
 }
 
 export async function clearLog(): Promise<void> {

@@ -10,6 +10,8 @@ import { logOnce } from './log.ts';
 import type { ResponseDetails } from './observe-responses.ts';
 import { getProfile, profileIdOf, settingsStore } from './stores.ts';
 
+const COMMIT_WAIT_MS = 300;
+
 async function findClients(details: ResponseDetails): Promise<string[] | undefined> {
   const { type, tabId, frameId, parentFrameId } = details;
   if (Reflect.get(details, 'frameType') === 'fenced_frame') return undefined;
@@ -17,9 +19,12 @@ async function findClients(details: ResponseDetails): Promise<string[] | undefin
   const initiator = URL.parse(details.initiator ?? details.originUrl ?? '')?.origin;
   if (!initiator) return undefined;
   if (tabId === -1) {
-    // A service worker's fetch stands in for its page's. It counts while that site is open as a page.
-    const tabs = await browser.tabs.query({});
-    return tabs.some(({ url = '' }) => isSameSite(url, initiator)) ? [initiator] : undefined;
+    // A service worker's fetch stands in for its page's. It counts while that site is open as a page,
+    // which the tab may show only once this very response has arrived.
+    const isOpen = async () => (await browser.tabs.query({})).some(({ url = '' }) => isSameSite(url, initiator));
+    const counts =
+      (await isOpen()) || (await new Promise((resolve) => setTimeout(resolve, COMMIT_WAIT_MS)).then(isOpen));
+    return counts ? [initiator] : undefined;
   }
   return frameId === 0 ? [initiator] : [...(await findFrameOrigins(tabId, parentFrameId)), initiator];
 }
@@ -27,7 +32,9 @@ async function findClients(details: ResponseDetails): Promise<string[] | undefin
 export async function applyLoginHeaders(details: ResponseDetails, headers: HeaderList): Promise<void> {
   const url = new URL(details.url);
   const profile = getProfile(profileIdOf(details));
-  if (clearsCookies(headers) && (await profile.expectSiteToClearCookies(url.origin))) {
+  // As in Chromium, a provider that clears its own cookies keeps its connections, and an RP does not.
+  const isProviderClearing = clearsCookies(headers) && (await profile.getLoginStatus(url.origin));
+  if (isProviderClearing && (await profile.expectSiteToClearCookies(url.origin))) {
     for (const delay of [500, EXCUSE_LIFETIME]) setTimeout(() => profile.refresh().catch(ignore), delay);
   }
   const [clients, settings] = await Promise.all([findClients(details), settingsStore.read(), profile.refresh()]);

@@ -36,7 +36,9 @@ export function createSend(profile: string, trace: Trace): Send {
     try {
       const answer = await transfer(request, signal);
       if ('fault' in answer && answer.fault !== 'redirected') return answer;
-      const headers = (await raw.read()) ?? [];
+      const seen = await raw.read();
+      if (!seen) trace.add('note', 'The browser did not report the response headers, so any Set-Cookie is lost.');
+      const headers = seen ?? [];
       await storeCookies(withoutFragment(request.url), headers, context);
       if ('fault' in answer) {
         trace.add('note', `The redirect leads to ${redactQuery(header({ headers }, 'location') ?? 'nowhere')}.`);

@@ -10,7 +10,7 @@ import { describeCaller } from './frames.ts';
 import { keepAwake } from './keep-awake.ts';
 import { startTrace } from './log.ts';
 import { createSend } from './network.ts';
-import { loginHeadersApplied } from './observe-responses.ts';
+import { responsesApplied } from './observe-responses.ts';
 import { ProviderWindow } from './provider-window.ts';
 import { RequestUi } from './request-ui.ts';
 import { getProfile, profileIdOf, settingsStore } from './stores.ts';
@@ -48,10 +48,11 @@ function createHost(port: Runtime.Port, sender: Runtime.MessageSender, tab: Tabs
       }
       if ((Reflect.get(sender, 'documentLifecycle') ?? 'active') === 'prerender') throw new Failure('document-gone');
       const profile = getProfile(profileId);
+      await responsesApplied();
       const [caller, settings] = await Promise.all([
         describeCaller(sender, tabId, facts),
         settingsStore.read(),
-        loginHeadersApplied().then(() => profile.refresh()),
+        profile.refresh(),
       ]);
       const api = call.method === 'refused' ? call.api : call.method;
       const { revealSecrets } = settings;

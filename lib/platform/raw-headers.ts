@@ -1,10 +1,13 @@
 /** `fetch` hides `Set-Cookie` and a redirect's `Location`; `webRequest` sees them. */
 import type { WebRequest } from 'webextension-polyfill';
+
 import { browser } from 'wxt/browser';
 import type { HeaderList } from '../protocol/wire.ts';
 import { ALL_SITES, IS_FIREFOX } from './extension.ts';
 
-const EVENT_TIMEOUT_MS = 1000;
+import { flushEvents } from './flush-events.ts';
+
+const EVENT_TIMEOUT_MS = 5000;
 const waiting = new Map<string, (headers: HeaderList) => void>();
 
 /** Firefox joins repeated `Set-Cookie` headers with line breaks. */
@@ -13,31 +16,32 @@ export const toHeaderList = (headers: WebRequest.HttpHeaders = []): HeaderList =
     value.split('\n').map((line): [string, string] => [name.toLowerCase(), line]),
   );
 
-function onHeaders({ url, responseHeaders }: WebRequest.OnHeadersReceivedDetailsType): undefined {
+export function onOwnResponse({ url, responseHeaders }: WebRequest.OnHeadersReceivedDetailsType): undefined {
   waiting.get(new URL(url).hash)?.(toHeaderList(responseHeaders));
 }
 
-/** In Chromium `extraHeaders` slows every page's requests, so the listener is there only while needed. */
+/**
+ * Chromium shows `Set-Cookie` only to an `extraHeaders` listener, which slows every page's requests, so it
+ * is there only while needed. Firefox shows it to the standing listener.
+ */
 export function watchRawHeaders(markedUrl: string) {
   const { hash } = new URL(markedUrl);
   const { promise, resolve } = Promise.withResolvers<HeaderList | undefined>();
-  if (waiting.size === 0) {
-    browser.webRequest.onHeadersReceived.addListener(
-      onHeaders,
-      { urls: [ALL_SITES], types: ['xmlhttprequest'], tabId: -1 },
-      IS_FIREFOX ? ['responseHeaders'] : ['responseHeaders', 'extraHeaders'],
-    );
+  if (waiting.size === 0 && !IS_FIREFOX) {
+    const filter: WebRequest.RequestFilter = { urls: [ALL_SITES], types: ['xmlhttprequest'], tabId: -1 };
+    browser.webRequest.onHeadersReceived.addListener(onOwnResponse, filter, ['responseHeaders', 'extraHeaders']);
   }
   waiting.set(hash, resolve);
   return {
     /** The event may come a little after the response itself. */
     read() {
+      void flushEvents();
       const timer = setTimeout(resolve, EVENT_TIMEOUT_MS);
       return promise.finally(() => clearTimeout(timer));
     },
     stop() {
       waiting.delete(hash);
-      if (waiting.size === 0) browser.webRequest.onHeadersReceived.removeListener(onHeaders);
+      if (waiting.size === 0 && !IS_FIREFOX) browser.webRequest.onHeadersReceived.removeListener(onOwnResponse);
     },
   };
 }

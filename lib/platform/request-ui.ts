@@ -55,6 +55,12 @@ export class RequestUi implements Ui {
 
   static ofTab = (tabId: number) => byTab.get(tabId);
 
+  /** A notice outlives its request and its page, but not its tab. */
+  static onTabRemoved(tabId: number): void {
+    const ui = byTab.get(tabId);
+    if (ui) ui.#closeWindows();
+  }
+
   static list(): OpenDialog[] {
     return [...byTab.values()].flatMap((ui) => {
       if (ui.#stage !== 'open' || !ui.#current) return [];

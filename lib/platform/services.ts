@@ -5,6 +5,7 @@ import { DialogWindow } from './dialog-window.ts';
 import { ignore } from './extension.ts';
 import { forgetTabSlot } from './page-port.ts';
 import { ProviderWindow } from './provider-window.ts';
+import { RequestUi } from './request-ui.ts';
 import { getStoredProfiles } from './stores.ts';
 import { resetAllowance } from './window-allowance.ts';
 
@@ -28,6 +29,7 @@ export async function onFirstStart(): Promise<void> {
 export function onTabRemoved(tabId: number, windowId: number): void {
   forgetTabSlot(tabId);
   resetAllowance(tabId);
+  RequestUi.onTabRemoved(tabId);
   DialogWindow.onTabRemoved(windowId);
   void ProviderWindow.onTabRemoved(tabId);
 }

@@ -5,6 +5,7 @@ import { createSettingsStore } from '../state/settings.ts';
 import { CookieJar } from './cookie-jar.ts';
 import { IS_INCOGNITO_BACKGROUND } from './extension.ts';
 import { logOnce } from './log.ts';
+import { sessionArea } from './session-area.ts';
 
 export const settingsStore = createSettingsStore(browser.storage.local);
 
@@ -21,7 +22,7 @@ export function getProfile(id: string): Profile {
     profiles.get(id) ??
     new Profile(id, {
       // Session storage is never written to disk.
-      area: id === 'private' ? browser.storage.session : browser.storage.local,
+      area: id === 'private' ? sessionArea : browser.storage.local,
       jar: new CookieJar(id),
       now: Date.now,
       onWriteError: (error) =>
@@ -47,6 +48,6 @@ export async function getStoredProfiles(): Promise<Profile[]> {
 export async function forgetPrivateState(): Promise<void> {
   if ((await browser.windows.getAll()).some(({ incognito }) => incognito)) return;
   profiles.delete('private');
-  const keys = Object.keys(await browser.storage.session.get(null));
-  await browser.storage.session.remove(keys.filter((key) => profileOfKey(key) === 'private'));
+  const keys = Object.keys(await sessionArea.get(null));
+  await sessionArea.remove(keys.filter((key) => profileOfKey(key) === 'private'));
 }

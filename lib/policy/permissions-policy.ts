@@ -5,6 +5,11 @@ import { matchesSourceExpression } from './source-expressions.ts';
 
 export const FEATURE = 'identity-credentials-get';
 
+const TOKEN_SOURCES = new Map([
+  ['self', "'self'"],
+  ['*', '*'],
+]);
+
 export interface PolicyFrame {
   origin: string;
   /** From the document's own headers; see `declaredAllowlist`. */
@@ -19,7 +24,7 @@ function parsePermissionsPolicy(value: string): string[] | undefined {
     if (!member) return undefined;
     const items = Array.isArray(member[0]) ? member[0].map(([item]) => item) : [member[0]];
     return items.flatMap((item) => {
-      if (item instanceof Token) return { self: ["'self'"], '*': ['*'] }[item.toString()] ?? [];
+      if (item instanceof Token) return TOKEN_SOURCES.get(item.toString()) ?? [];
       return typeof item === 'string' && item.includes(':') ? [item] : [];
     });
   } catch {

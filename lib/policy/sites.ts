@@ -26,10 +26,13 @@ export function isSameSite(a: string, b: string): boolean {
 export const isSameSiteWithAll = (origin: string, others: readonly string[]) =>
   others.every((other) => isSameSite(origin, other));
 
-/** How a frame stands to a provider. One cross-site ancestor makes the frame cross-site. */
-export function siteRelation(idpOrigin: string, origin: string, ancestors: readonly string[]) {
-  if (!isSameSiteWithAll(idpOrigin, [origin, ...ancestors])) return 'cross-site';
-  return idpOrigin === origin ? 'same-origin' : 'same-site';
+/** How a frame stands to a provider. One cross-site ancestor is enough to rule out Lax and Strict cookies. */
+export function standingTo(idpOrigin: string, origin: string, ancestors: readonly string[]) {
+  const otherRelation = isSameSite(idpOrigin, origin) ? 'same-site' : 'cross-site';
+  return {
+    relation: idpOrigin === origin ? 'same-origin' : otherRelation,
+    cookies: isSameSiteWithAll(idpOrigin, [origin, ...ancestors]) ? 'same-site' : 'cross-site',
+  } as const;
 }
 
 export const isHostOrSubdomain = (host: string, domain: string) => host === domain || host.endsWith(`.${domain}`);

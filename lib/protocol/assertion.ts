@@ -7,12 +7,12 @@ import { isPotentiallyTrustworthy, parseUrl } from './urls.ts';
 import { header, isOk } from './wire.ts';
 
 const DEFAULT_FIELDS = ['name', 'email', 'picture'] as const;
-const RECOGNISED_FIELDS = [...DEFAULT_FIELDS, 'tel', 'username'] as const;
+const RECOGNISED_FIELDS = [...DEFAULT_FIELDS, 'username', 'tel'] as const;
 export type Field = (typeof RECOGNISED_FIELDS)[number];
 
-/** The fields that the dialog must disclose for a new account, in the RP's order. */
+/** The fields that the dialog must disclose for a new account, in Chromium's order. */
 export function disclosureFields(fields: readonly string[] = DEFAULT_FIELDS): Field[] {
-  return [...new Set(fields)].filter((field): field is Field => RECOGNISED_FIELDS.some((known) => known === field));
+  return RECOGNISED_FIELDS.filter((field) => fields.includes(field));
 }
 
 export interface AssertionParameters {

@@ -2,7 +2,6 @@ import type { Endpoint } from './problems.ts';
 
 export type Resource = Endpoint | 'client-metadata' | 'picture';
 export type HeaderList = [name: string, value: string][];
-export type SiteRelation = 'same-origin' | 'same-site' | 'cross-site';
 
 export interface WireRequest {
   resource: Resource;
@@ -40,8 +39,8 @@ export type Send = (request: WireRequest, signal: AbortSignal) => Promise<WireRe
 
 export interface Requester {
   origin: string;
-  /** How the RP and all its ancestors stand to the IdP. */
-  relation: SiteRelation;
+  relation: 'same-origin' | 'same-site' | 'cross-site';
+  cookies: 'same-site' | 'cross-site';
 }
 
 export function header({ headers }: { headers: HeaderList }, name: string): string | undefined {
@@ -75,11 +74,8 @@ export const pictureRequest = (url: string) => anonymousGet('picture', url, { Ac
 export const clientMetadataRequest = (url: string, rpOrigin: string) =>
   anonymousGet('client-metadata', url, { Origin: rpOrigin });
 
-export function accountsRequest(url: string, { relation }: Requester): WireRequest {
-  return {
-    ...anonymousGet('accounts', url, { 'Sec-Fetch-Site': relation }),
-    cookies: relation === 'cross-site' ? 'cross-site' : 'same-site',
-  };
+export function accountsRequest(url: string, { relation, cookies }: Requester): WireRequest {
+  return { ...anonymousGet('accounts', url, { 'Sec-Fetch-Site': relation }), cookies };
 }
 
 export function postRequest(

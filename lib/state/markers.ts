@@ -8,8 +8,8 @@ import { cookieHosts, isHostOrSubdomain, siteHost } from '../policy/sites.ts';
 import { type Records, validItems } from './records.ts';
 
 export interface MarkerJar {
-  /** The hosts that have a marker. */
-  list(): Promise<Set<string>>;
+  /** The hosts that have a marker. Undefined while cookies are out of sight, which is no clearing. */
+  list(): Promise<Set<string> | undefined>;
   /** False if the browser refuses the cookie. */
   plant(host: string, path: string): Promise<boolean>;
 }
@@ -76,6 +76,7 @@ export class Markers {
   /** Calls `wipe` if cookies were cleared since the last check, and only then forgets the lost markers. */
   async check(wipe: (isCleared: (origin: string) => boolean) => Promise<void>): Promise<void> {
     const [markers, present] = await Promise.all([this.#read(), this.#jar.list()]);
+    if (!present) return;
     const now = this.#now();
     const kept: Marker[] = [];
     const lost = new Set<string>();

@@ -1,0 +1,110 @@
+import { type KeyboardEvent, useState } from 'react';
+import { browser } from 'wxt/browser';
+import { toHar } from '../../lib/diagnostics/har.ts';
+import type { LogEntry } from '../../lib/messages/log.ts';
+import { sendCommand } from '../shared/send-command.ts';
+import { EntryDetail } from './entry-detail.tsx';
+import { useLog } from './log-store.ts';
+import { download, Empty, SettingSwitch } from './parts.tsx';
+import './log.css';
+
+/** By the RP, the page around it, or a provider. */
+const mentions = ({ origin, topOrigin, options = '' }: LogEntry, site: string) =>
+  `${origin} ${topOrigin} ${options}`.toLowerCase().includes(site.trim().toLowerCase());
+
+function summary({ failure, result, events }: LogEntry): [level: string, text: string] {
+  if (failure) return ['error', failure.code];
+  const warning = events.find((event) => event.kind === 'warning');
+  if (warning && !result?.startsWith('IdentityCredential')) return ['warning', warning.code];
+  return result ? ['success', result] : ['pending', 'Pending…'];
+}
+
+function onArrowKey(event: KeyboardEvent<HTMLButtonElement>): void {
+  const item = event.currentTarget.parentElement;
+  const next = { ArrowDown: item?.nextElementSibling, ArrowUp: item?.previousElementSibling }[event.key]?.querySelector(
+    'button',
+  );
+  if (!next) return;
+  event.preventDefault();
+  next.focus();
+  next.click();
+}
+
+function EntryRow({ entry, selected, select }: { entry: LogEntry; selected: boolean; select(): void }) {
+  const [level, text] = summary(entry);
+  return (
+    <li>
+      <button
+        type="button"
+        className="entry"
+        aria-current={selected}
+        tabIndex={selected ? 0 : -1}
+        onClick={select}
+        onKeyDown={onArrowKey}
+      >
+        <span className={`dot ${level}`} />
+        <span className="clip">
+          <strong>{entry.api}</strong> {entry.origin.replace('https://', '')}
+        </span>
+        <time className="muted">{new Date(entry.startedAt).toLocaleTimeString()}</time>
+        <span className={`clip outcome ${level}`}>{text}</span>
+      </button>
+    </li>
+  );
+}
+
+export function LogView() {
+  const all = useLog((state) => state.entries);
+  const [site, setSite] = useState('');
+  const [selectedId, setSelectedId] = useState<string>();
+  const entries = all.filter((entry) => mentions(entry, site));
+  const selected = entries.find(({ id }) => id === selectedId) ?? entries[0];
+  const exportHar = () =>
+    download('fedcm.har', JSON.stringify(toHar(entries.toReversed(), browser.runtime.getManifest().version), null, 2));
+  return (
+    <>
+      <div className="toolbar">
+        <input
+          type="search"
+          name="filter"
+          aria-label="Filter by site"
+          placeholder="Filter by site"
+          value={site}
+          onChange={({ target }) => setSite(target.value)}
+        />
+        <button type="button" name="clear" onClick={() => sendCommand('clearLog')}>
+          Clear
+        </button>
+        <button type="button" name="har" disabled={!selected} onClick={exportHar}>
+          Export HAR
+        </button>
+        <SettingSwitch name="rejectionDelay" label="Rejection delay" />
+        <SettingSwitch name="revealSecrets" label="Reveal cookies and tokens from now on" />
+      </div>
+      {selected ? (
+        <div className="split">
+          <ul className="entries" aria-label="Calls, newest first">
+            {entries.map((entry) => (
+              <EntryRow
+                key={entry.id}
+                entry={entry}
+                selected={entry === selected}
+                select={() => setSelectedId(entry.id === entries[0]?.id ? undefined : entry.id)}
+              />
+            ))}
+          </ul>
+          <EntryDetail key={selected.id} entry={selected} />
+        </div>
+      ) : all.length > 0 ? (
+        <Empty title="No call matches the filter">
+          It looks at the calling site, the page around it and the providers.
+        </Empty>
+      ) : (
+        <Empty title="No FedCM calls yet">
+          Sign in on a site in another tab, and each call appears here as it happens. Private windows are left out. To
+          test a provider without a site, use the <a href="#checker">provider checker</a>.
+        </Empty>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,142 @@
+import { type SyntheticEvent, useState } from 'react';
+import type { Settings } from '../../lib/messages/settings.ts';
+import { changeSettings, useSettings } from '../shared/settings-store.ts';
+import { messageOf, parseOrigin, SettingSwitch } from './parts.tsx';
+
+interface ChoiceProps<Name extends 'mediate' | 'passivePrompts'> {
+  name: Name;
+  legend: string;
+  labels: Record<Settings[Name], string>;
+  settings: Settings;
+}
+
+function Choice<Name extends 'mediate' | 'passivePrompts'>({ name, legend, labels, settings }: ChoiceProps<Name>) {
+  return (
+    <fieldset>
+      <legend>{legend}</legend>
+      {Object.entries<string>(labels).map(([value, label]) => (
+        <label className="switch" key={value}>
+          <input
+            type="radio"
+            name={name}
+            value={value}
+            checked={settings[name] === value}
+            onChange={() => changeSettings({ [name]: value })}
+          />
+          {label}
+        </label>
+      ))}
+    </fieldset>
+  );
+}
+
+function OriginList({
+  name,
+  legend,
+  settings,
+}: {
+  name: 'disabledOrigins' | 'skipWellKnown';
+  legend: string;
+  settings: Settings;
+}) {
+  const [error, setError] = useState<string>();
+  const origins = settings[name];
+  function add(event: SyntheticEvent<HTMLFormElement>) {
+    event.preventDefault();
+    try {
+      const origin = parseOrigin(String(new FormData(event.currentTarget).get(name)));
+      void changeSettings({ [name]: [...new Set([...origins, origin])] });
+      event.currentTarget.reset();
+      setError(undefined);
+    } catch (reason) {
+      setError(messageOf(reason));
+    }
+  }
+  return (
+    <fieldset>
+      <legend>{legend}</legend>
+      <ul>
+        {origins.map((origin) => (
+          <li className="switch" key={origin}>
+            <span className="mono">{origin}</span>
+            <button
+              type="button"
+              aria-label={`Remove ${origin}`}
+              onClick={() => changeSettings({ [name]: origins.filter((other) => other !== origin) })}
+            >
+              Remove
+            </button>
+          </li>
+        ))}
+      </ul>
+      <form className="switch" onSubmit={add}>
+        <input name={name} required aria-label={legend} placeholder="https://example.com" />
+        <button type="submit">Add</button>
+      </form>
+      {error && (
+        <p className="error" role="alert">
+          {error}
+        </p>
+      )}
+    </fieldset>
+  );
+}
+
+export function SettingsView() {
+  const settings = useSettings((state) => state.settings);
+  if (!settings) return null;
+  return (
+    <div className="page stack">
+      <h2>Signing in</h2>
+      <Choice
+        name="mediate"
+        legend="Mediate (applies to pages loaded from now on)"
+        settings={settings}
+        labels={{ always: 'Always', fallback: 'Only where the browser has no FedCM of its own' }}
+      />
+      <Choice
+        name="passivePrompts"
+        legend="Prompts that you did not ask for"
+        settings={settings}
+        labels={{ window: 'Open a window', badge: 'Only mark the toolbar button', never: 'Never' }}
+      />
+      <SettingSwitch
+        name="autoReauthn"
+        label="Auto re-authentication"
+        help="Signs you in again without asking, where exactly one of your accounts is connected."
+      />
+      <OriginList name="disabledOrigins" legend="Sites where FedCM is off" settings={settings} />
+      <h2>For developers</h2>
+      <SettingSwitch
+        name="rejectionDelay"
+        label="Rejection delay"
+        help="Hides from sites whether you are signed in to a provider. Off, failures show at once."
+      />
+      <SettingSwitch
+        name="cooldowns"
+        label="Cooldowns"
+        help="Pause prompts after a dismissal, and auto re-authentication for 10 minutes after each."
+      />
+      <SettingSwitch
+        name="strict"
+        label="Strict spec mode"
+        help="Refuses client metadata beside a well-known file with only provider_urls, as the draft does and Chromium does not."
+      />
+      <SettingSwitch
+        name="earlierDrafts"
+        label="Accept earlier drafts"
+        help='Lets names such as id_token_endpoint, signin_url and mode: "button" work. Reload the page afterwards.'
+      />
+      <SettingSwitch
+        name="revealSecrets"
+        label="Reveal cookies and tokens"
+        help="Keeps them in the log and its exports, and decodes JWTs. Turning it off clears the log."
+      />
+      <OriginList
+        name="skipWellKnown"
+        legend="Provider origins whose well-known file is not fetched"
+        settings={settings}
+      />
+    </div>
+  );
+}

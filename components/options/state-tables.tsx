@@ -1,0 +1,165 @@
+import { type ReactNode, useState } from 'react';
+import type { Login, ProfileState } from '../../lib/messages/state.ts';
+import { sendCommand } from '../shared/send-command.ts';
+import { changeState } from './state-store.ts';
+
+const PAGE_SIZE = 100;
+const SOURCES = { header: 'Set-Login header', script: 'setStatus()', 'accounts-fetch': 'Accounts fetch', user: 'You' };
+const when = (time: number) => new Date(time).toLocaleString();
+const until = (time: number) => (time > Date.now() ? when(time) : '–');
+
+interface TableProps<Row> {
+  title: string;
+  columns: string[];
+  rows: Row[];
+  search: string;
+  /** What is searched; also the row's key. */
+  text(row: Row): string;
+  cells(row: Row): ReactNode;
+}
+
+/** Draws one page of rows, however many thousands are stored. */
+function Table<Row>({ title, columns, rows, search, text, cells }: TableProps<Row>) {
+  const [limit, setLimit] = useState(PAGE_SIZE);
+  const found = rows.filter((row) => text(row).toLowerCase().includes(search));
+  return (
+    <section className="stack" aria-label={title}>
+      <h2>
+        {title} <span className="muted">({found.length})</span>
+      </h2>
+      {found.length === 0 ? (
+        <p className="muted">{rows.length > 0 ? 'Nothing matches the search.' : 'Nothing is stored.'}</p>
+      ) : (
+        <table>
+          <thead>
+            <tr>
+              {[...columns, 'Actions'].map((column) => (
+                <th key={column}>{column}</th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {found.slice(0, limit).map((row) => (
+              <tr key={text(row)}>{cells(row)}</tr>
+            ))}
+          </tbody>
+        </table>
+      )}
+      {found.length > limit && (
+        <p>
+          <button type="button" onClick={() => setLimit(limit + PAGE_SIZE)}>
+            Show more
+          </button>
+        </p>
+      )}
+    </section>
+  );
+}
+
+function Action({ name, run, children }: { name: string; run(): Promise<unknown>; children: string }) {
+  return (
+    <button type="button" name={name} onClick={() => changeState(run)}>
+      {children}
+    </button>
+  );
+}
+
+export function StateTables({ state: { profile, logins, sites }, search }: { state: ProfileState; search: string }) {
+  const reset = (origin: string) => (
+    <Action name="reset-origin" run={() => sendCommand('resetOrigin', { profile, origin })}>
+      Reset origin
+    </Action>
+  );
+  return (
+    <>
+      <Table
+        title="Login status"
+        columns={['Provider', 'Status', 'Set by', 'Since']}
+        rows={logins}
+        search={search}
+        text={({ origin }) => origin}
+        cells={({ origin, status, source, at }) => (
+          <>
+            <td>{origin}</td>
+            <td>
+              <select
+                name="status"
+                aria-label={`Login status of ${origin}`}
+                value={status}
+                onChange={({ target }) =>
+                  changeState(() =>
+                    sendCommand('setLoginStatus', { profile, origin, status: target.value as Login['status'] }),
+                  )
+                }
+              >
+                <option>logged-in</option>
+                <option>logged-out</option>
+                <option>unknown</option>
+              </select>
+            </td>
+            <td>{SOURCES[source]}</td>
+            <td>{when(at)}</td>
+            <td>{reset(origin)}</td>
+          </>
+        )}
+      />
+      <Table
+        title="Connected accounts"
+        columns={['Top-level page', 'RP', 'Provider', 'Account', 'Last used']}
+        rows={sites.flatMap(({ origin, connections }) => connections.map((connection) => ({ origin, connection })))}
+        search={search}
+        text={({ origin, connection: { rp, idp, accountId } }) => `${origin} ${rp} ${idp} ${accountId}`}
+        cells={({ origin, connection }) => (
+          <>
+            <td>{origin}</td>
+            <td>{connection.rp}</td>
+            <td>{connection.idp}</td>
+            <td>
+              <bdi>{connection.accountId}</bdi>
+            </td>
+            <td>{when(connection.lastUsed)}</td>
+            <td>
+              <Action name="remove" run={() => sendCommand('removeConnection', { profile, origin, connection })}>
+                Remove
+              </Action>
+            </td>
+          </>
+        )}
+      />
+      <Table
+        title="Cooldowns and silent access"
+        columns={['Site', 'Dismissals', 'No prompt until', 'No auto sign-in until', 'Silent access']}
+        rows={sites}
+        search={search}
+        text={({ origin }) => origin}
+        cells={({ origin, dismissals, promptCooldownUntil, autoReauthnCooldownUntil, silentAccess }) => (
+          <>
+            <td>{origin}</td>
+            <td>{dismissals}</td>
+            <td>{until(promptCooldownUntil)}</td>
+            <td>{until(autoReauthnCooldownUntil)}</td>
+            <td>
+              <input
+                type="checkbox"
+                name="silentAccess"
+                aria-label={`Allow silent access on ${origin}`}
+                checked={silentAccess}
+                onChange={({ target }) =>
+                  changeState(() => sendCommand('setSilentAccess', { profile, origin, allowed: target.checked }))
+                }
+              />
+            </td>
+            <td>
+              {(dismissals > 0 || autoReauthnCooldownUntil > Date.now()) && (
+                <Action name="lift" run={() => sendCommand('liftCooldowns', { profile, origin })}>
+                  Lift cooldowns
+                </Action>
+              )}{' '}
+              {reset(origin)}
+            </td>
+          </>
+        )}
+      />
+    </>
+  );
+}

@@ -1,0 +1,103 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Background } from '../harness/background.js';
+import { launchPlain, launchWithExtension } from '../harness/launch.js';
+import { nativeDriver } from '../harness/native-driver.js';
+import { ALICE } from '../harness/world.js';
+
+const LATENCY_MS = 100;
+/** Lets the last window close and the browser go idle, as it would be before a real sign-in. */
+const REST_MS = 500;
+
+/** When the frame that first holds the chooser has been painted, by the dialog's own clock. */
+const PAINTED = `new Promise((resolve) => {
+  const read = () => {
+    const [mark] = performance.getEntriesByName('AccountChooser');
+    if (mark) resolve(performance.timeOrigin + mark.startTime);
+    else setTimeout(read, 20);
+  };
+  read();
+})`;
+
+/** One browser with one tab, with the extension or with Chromium's own FedCM. */
+export class Way {
+  static async start(name, server, { extension = true, ...options } = {}) {
+    const way = Object.assign(new Way(), { name, server, extension });
+    Object.assign(
+      way,
+      extension
+        ? await launchWithExtension(name, server.port, options)
+        : { browser: await launchPlain(name, server.port, options) },
+    );
+    way.page = await way.browser.newPage();
+    if (extension) {
+      way.background = new Background(name, way.browser);
+      await way.fedcm.setSettings({ rejectionDelay: false, cooldowns: false });
+      await (await way.pageAt('/welcome.html')).close();
+    } else if (name === 'chromium') way.fedcm = await nativeDriver(way.page);
+    return way;
+  }
+
+  async pageAt(path) {
+    for (;;) {
+      for (const page of await this.browser.pages())
+        if ((await page.evaluate('location.pathname').catch(() => '')) === path) return page;
+      await sleep(50);
+    }
+  }
+
+  /** A new RP, and providers that are logged in and have been talked to before. */
+  async visit(providerCount = 1, latency = LATENCY_MS) {
+    const world = this.server.newWorld();
+    world.latency = latency;
+    const idps = Array.from({ length: providerCount }, (_, index) => world.origin(`idp${index}`));
+    for (const idp of idps) {
+      world.accounts([{ ...ALICE, picture: `${idp}/face.png` }], idp);
+      await this.page.goto(`${idp}/session?next=${world.rp}`);
+    }
+    this.providers = idps.map((idp) => ({ configURL: `${idp}/config.json`, clientId: 'client' }));
+  }
+
+  async #rest(cold) {
+    await sleep(REST_MS);
+    if (cold) await this.background.sleep().then(() => sleep(REST_MS));
+  }
+
+  #get = (mediation) =>
+    `navigator.credentials.get(${JSON.stringify({ identity: { providers: this.providers }, mediation })})`;
+
+  /** From get() to the painted chooser, or to Chromium's dialog event. Then it signs in. */
+  async timeChooser({ cold = false } = {}) {
+    await this.#rest(cold);
+    const started = await this.page.evaluate(`{ const now = Date.now(); track(${this.#get('required')}); now }`);
+    // Looking any earlier would take the processor from what is being timed.
+    await sleep(1300);
+    await this.fedcm.waitForDialog();
+    const shown = this.extension
+      ? await (await this.pageAt('/dialog.html')).evaluate(PAINTED)
+      : this.fedcm.shown.at(-1).at;
+    await this.fedcm.selectAccount(0);
+    await this.page.evaluate('calls.at(-1)');
+    return shown - started;
+  }
+
+  /** From get() to the token. An explicit sign-in must come first, since Chromium's cooldown cannot be lifted. */
+  async timeSilent({ cold = false } = {}) {
+    await this.#rest(cold);
+    const time = await this.page.evaluate(
+      `{ const start = performance.now(); ${this.#get('silent')}.then(() => performance.now() - start) }`,
+    );
+    // Its notice would still be opening during the next sample.
+    if (this.extension) await sleep(900);
+    return time;
+  }
+
+  async command(message) {
+    const control = await this.pageAt('/automation.html');
+    const { result, error } = await control.evaluate(
+      (sent) => (globalThis.browser ?? chrome).runtime.sendMessage(sent),
+      message,
+    );
+    if (error) throw new Error(error);
+    return result;
+  }
+}

@@ -1,0 +1,140 @@
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { extensionPath } from 'fedcm-mediator/automation';
+import { startTestIdp } from 'fedcm-mediator/test-idp';
+import { expect, onTestFinished, test } from 'vitest';
+import { BROWSERS } from '../harness/launch.js';
+import { inEachBrowser, withOwnBrowser } from '../harness/session.js';
+import { html, script } from '../harness/world.js';
+
+inEachBrowser((it) => {
+  it("the API is there before the page's first script, under any CSP, and adds no other global", async (t, world) => {
+    const page =
+      '<script nonce="n">window.seen = typeof IdentityCredential + /native code/.test(navigator.credentials.get)</script>';
+    world.serve(t.rp, {
+      type: 'text/html',
+      body: page,
+      headers: {
+        'Content-Security-Policy': "default-src 'none'; script-src 'nonce-n'; require-trusted-types-for 'script'",
+      },
+    });
+    await t.page.goto(t.rp);
+    expect(await t.page.evaluate('seen')).toBe('functionfalse');
+    expect(await t.page.evaluate("['page', 'bridge',  'result'].filter((name) => name in window)")).toEqual([]);
+  });
+
+  it('an insecure context gets nothing', async (t) => {
+    const plain = await startTestIdp();
+    onTestFinished(plain.close);
+    await t.page.goto(plain.origin.replace('localhost', 'insecure.test'));
+    expect(await t.page.evaluate("[isSecureContext, 'IdentityCredential' in window, 'login' in navigator]")).toEqual([
+      false,
+      false,
+      false,
+    ]);
+  });
+
+  it('a call without identity reaches the browser untouched', async (t) => {
+    await t.open();
+    const options = 'publicKey: { challenge: new Uint8Array(16) }';
+    expect(
+      await (await t.call(`navigator.credentials.get({ ${options}, signal: AbortSignal.abort() })`)).result(),
+    ).toMatchObject({ name: 'AbortError' });
+    await (await t.call('navigator.credentials.get({ publicKey: {} })')).fails('TypeError');
+    await (await t.call('navigator.credentials.get({})')).fails('NotSupportedError');
+    expect(await t.log()).toMatchObject([{ api: 'header' }]);
+  });
+
+  it('a page that patches built-ins can sign in', async (t, world) => {
+    world.serve(
+      t.rp,
+      script(`
+        Object.prototype.toJSON = Array.prototype.toJSON = () => 'patched';
+        const broken = () => { throw new Error('patched'); };
+        const promise = navigator.credentials.get.bind(navigator.credentials);
+        window.start = (options) => { Promise = CustomEvent = JSON.stringify = JSON.parse = EventTarget.prototype.dispatchEvent = broken;
+          promise(options).then((credential) => fetch('/got?' + credential.token), (error) => fetch('/got?' + error)); };`),
+    );
+    await t.open();
+    await t.page.evaluate(`void setTimeout(start, 50, ${JSON.stringify(t.options({ fields: ['email'] }))})`);
+    await t.select();
+    await expect.poll(() => world.received(`${t.rp}/got`)[0]?.url).toMatch(/token%20of%20alice$/);
+    expect(t.assertion.fields).toBe('email');
+  });
+
+  it('XML and SVG documents are left as they are', async (t, world) => {
+    const errors = [];
+    t.page.on('pageerror', (error) => errors.push(error));
+    const documents = {
+      'image/svg+xml': '<svg xmlns="http://www.w3.org/2000/svg"><g/></svg>',
+      'application/xml': '<a xmlns="http://www.w3.org/1999/xhtml"><b></b></a>',
+    };
+    for (const [type, body] of Object.entries(documents)) {
+      world.serve(t.rp, { type, body });
+      await t.page.goto(t.rp);
+      expect(await t.page.evaluate('new XMLSerializer().serializeToString(document)')).toBe(body);
+    }
+    expect(errors).toEqual([]);
+  });
+
+  it('an about:blank frame and a rewritten document can sign in', async (t) => {
+    await t.open();
+    await t.page.evaluate(
+      "window.blank = document.body.appendChild(document.createElement('iframe')).contentWindow; 0",
+    );
+    await expect.poll(() => t.page.evaluate("'IdentityCredential' in blank")).toBe(true);
+    const call = await t.call(
+      `blank.navigator.credentials.get(${JSON.stringify(t.options())}).then(({ token }) => token)`,
+    );
+    await t.select();
+    expect(await call.result()).toEqual({ value: 'token of alice' });
+    await t.page.evaluate((markup) => void document.write(markup), html().body);
+    await t.signIn();
+  });
+});
+
+/** Each wraps `get` as some real password managers do, on the sites whose name starts with its own. */
+const MANAGERS = `
+const { credentials } = navigator;
+const kind = location.host.split('-')[0];
+const inner = credentials.get.bind(credentials);
+const get = (options) => (options?.publicKey ? Promise.resolve('passkey of the manager') : inner(options));
+
+if (kind === 'own') credentials.get = get;
+if (kind === 'locked') Reflect.defineProperty(credentials, 'get', { value: get, writable: false, configurable: false });`;
+
+test.for(BROWSERS)('%s: password managers that wrap get(), loaded before us or after', async (name) => {
+  const folder = mkdtempSync(join(tmpdir(), 'fedcm-manager-'));
+  const scripts = [{ matches: ['https://*/*'], js: ['wrap.js'], run_at: 'document_start', world: 'MAIN' }];
+  writeFileSync(join(folder, 'wrap.js'), `(() => {${MANAGERS}})();`);
+  writeFileSync(
+    join(folder, 'manifest.json'),
+    JSON.stringify({ manifest_version: 3, name: 'Manager', version: '1', content_scripts: scripts }),
+  );
+
+  for (const managerFirst of [true, false]) {
+    await withOwnBrowser(name, async (start) => {
+      const paths = managerFirst ? [folder, extensionPath(name)] : [extensionPath(name), folder];
+      const s = await start({
+        async install(browser) {
+          for (const path of paths) await browser.installExtension(path);
+        },
+      });
+      for (const kind of ['own', 'locked']) {
+        const t = await s.newTab();
+        // No browser promises an order between extensions, so "before" is also forced.
+        if (managerFirst) await t.page.evaluateOnNewDocument(`if (isSecureContext) (() => {${MANAGERS}})()`);
+        await t.open({ url: t.world.origin(kind) });
+        expect(await (await t.call('navigator.credentials.get({ publicKey: {} })')).result()).toEqual({
+          value: 'passkey of the manager',
+        });
+        const lockedOut =
+          kind === 'locked' && (await t.page.evaluate('/native code/.test(CredentialsContainer.prototype.get)'));
+        if (lockedOut) expect(await t.page.evaluate("'IdentityCredential' in window")).toBe(name === 'chromium');
+        else await t.signIn();
+      }
+    });
+  }
+  rmSync(folder, { recursive: true });
+});

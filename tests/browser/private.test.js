@@ -1,0 +1,124 @@
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { extensionPath } from 'fedcm-mediator/automation';
+import { expect, test } from 'vitest';
+import { BROWSERS } from '../harness/launch.js';
+import { click, withOwnBrowser } from '../harness/session.js';
+import { Tab } from '../harness/tab.js';
+import { ALICE, BOB, redirect, script } from '../harness/world.js';
+
+/** The provider lists whoever its cookie names, and its login page logs in Bob. */
+function cookieProvider(world) {
+  const cookie = (user) => ({ 'Set-Cookie': `user=${user}; SameSite=None; Secure; Path=/` });
+  world.serve('/session', redirect(world.rp, { ...cookie('alice'), 'Set-Login': 'logged-in' }));
+  world.serve('/accounts', ({ headers }) => ({
+    json: { accounts: [ALICE, BOB].filter(({ id }) => headers.cookie?.includes(`user=${id}`)) },
+  }));
+  world.serve('/login', script('IdentityProvider.close()', { ...cookie('bob'), 'Set-Login': 'logged-in' }));
+  world.serve('/assertion', (request) => ({
+    ...world.standard(request),
+    headers: { 'Set-Cookie': `last=${request.form.account_id}; SameSite=None; Secure` },
+  }));
+}
+
+/** By the public hooks: Chromium's incognito background is out of the driver's sight. */
+async function signInAsBob(t, s) {
+  const { world } = t;
+  await (await t.get({ mediation: 'silent' })).fails('NetworkError');
+  const sent = world.received('/accounts').length;
+  const call = await t.get({ mode: 'active' });
+  await expect.poll(() => world.received('/accounts').length).toBe(sent + 2);
+  await click(await s.dialogPage(), '[data-action="continue"]');
+  expect(await call.result()).toMatchObject({ token: 'token of bob' });
+  expect(
+    world
+      .received('/accounts')
+      .slice(sent)
+      .map(({ headers }) => headers.cookie),
+  ).toEqual([undefined, 'user=bob']);
+  expect(world.received('/login').at(-1).headers.cookie).toBeUndefined();
+  expect(await (await t.get({ mediation: 'silent' })).result()).toMatchObject({ token: 'token of bob' });
+  expect(world.received('/accounts').at(-1).headers.cookie).toBe('user=bob; last=bob');
+}
+
+async function expectStillAlice(t) {
+  expect(await (await t.get({ mediation: 'silent' })).result()).toMatchObject({ token: 'token of alice' });
+  expect(t.world.received('/accounts').at(-1).headers.cookie).toBe('user=alice; last=alice');
+}
+
+const filesHolding = (folder, text) =>
+  readdirSync(folder, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map((entry) => join(entry.parentPath, entry.name))
+    .filter((path) => readFileSync(path).includes(text));
+
+test.for(BROWSERS)('%s: a private window has its own cookies and state, and leaves nothing', async (name) => {
+  const userDataDir = mkdtempSync(join(tmpdir(), 'fedcm-profile-'));
+  await withOwnBrowser(name, async (start, server) => {
+    const s = await start({
+      userDataDir,
+      async install(browser) {
+        const path = extensionPath(name);
+        if (name === 'chromium')
+          return (await browser.target().createCDPSession()).send('Extensions.loadUnpacked', {
+            path,
+            enableInIncognito: true,
+          });
+        return browser.connection.send('webExtension.install', {
+          extensionData: { type: 'path', path },
+          'moz:allowPrivateBrowsing': true,
+        });
+      },
+    });
+    async function openPrivate(world, path) {
+      await s.inExtension((api, url) => api.windows.create({ url, incognito: true }).then(() => {}), world.rp + path);
+      const page = await s.findPage(world.rp + path);
+      await expect.poll(() => page.evaluate('typeof track')).toBe('function');
+      return new Tab(page, world, s.fedcm);
+    }
+    const normal = await s.newTab();
+    cookieProvider(normal.world);
+    await normal.open();
+    await normal.signIn();
+    const onDisk = () => s.inExtension(({ storage }) => storage.local.get(null));
+    const [before, logged] = [await onDisk(), (await s.fedcm.getLog()).length];
+
+    const secret = server.newWorld();
+    cookieProvider(secret);
+    const tabs = [await openPrivate(normal.world, '/private'), await openPrivate(secret, '/private')];
+    for (const tab of tabs) await signInAsBob(tab, s);
+    expect(await onDisk()).toEqual(before);
+    expect(await s.fedcm.getLog()).toHaveLength(logged);
+
+    await s.expectNothingLeft();
+    await expect.poll(async () => (await s.pagesAt('/dialog.html')).length).toBe(0);
+    for (const { page } of tabs) await page.close();
+    await expect
+      .poll(async () => JSON.stringify(await s.inExtension(({ storage }) => storage.session.get(null))))
+      .not.toMatch(/private\||bob/);
+    await signInAsBob(await openPrivate(normal.world, '/again'), s);
+    await expectStillAlice(normal);
+    await s.browser.close();
+    expect(filesHolding(userDataDir, `-${normal.world.id}.test`)).not.toEqual([]);
+    expect(filesHolding(userDataDir, `-${secret.id}.test`)).toEqual([]);
+  }).finally(() => rmSync(userDataDir, { recursive: true, force: true, maxRetries: 5 }));
+});
+
+test('firefox: a container has its own cookies, state and windows', () =>
+  withOwnBrowser('firefox', async (start) => {
+    const s = await start();
+    const normal = await s.newTab();
+    cookieProvider(normal.world);
+    await normal.open();
+    await normal.signIn();
+    const contained = new Tab(await (await s.browser.createBrowserContext()).newPage(), normal.world, s.fedcm);
+    await contained.page.goto(normal.rp);
+    await signInAsBob(contained, s);
+    await expectStillAlice(normal);
+    const accounts = (await s.command('getState')).map(
+      ({ profile, sites }) =>
+        `${profile.replace(/\d+/, 'N')} ${sites[0].connections.map(({ accountId }) => accountId)}`,
+    );
+    expect(accounts).toEqual(['default alice', 'firefox-container-N bob']);
+  }));

@@ -1,0 +1,69 @@
+// These tests mostly wait, so the browsers wait side by side.
+import { setTimeout as sleep } from 'node:timers/promises';
+import { expect, test } from 'vitest';
+import { BROWSERS } from '../harness/launch.js';
+import { withOwnBrowser } from '../harness/session.js';
+import { html, WELL_KNOWN } from '../harness/world.js';
+
+const hang = () => undefined;
+
+function drip(_, response) {
+  const timer = setInterval(() => response.write(' '), 1000);
+  response.on('close', () => clearInterval(timer)).writeHead(200, { 'Content-Type': 'application/json' });
+}
+
+async function providersThatNeverFinish(s) {
+  const checks = [];
+  for (const [endpoint, respond] of Object.entries({
+    'well-known': hang,
+    config: drip,
+    accounts: hang,
+    disconnect: drip,
+    assertion: hang,
+  })) {
+    const t = await s.newTab();
+    await t.open({ status: '' });
+    if (endpoint === 'disconnect') await t.signIn();
+    t.world.serve({ 'well-known': WELL_KNOWN, config: '/config.json' }[endpoint] ?? `/${endpoint}`, respond);
+    const call = await (endpoint === 'disconnect' ? t.disconnect() : t.get());
+    if (endpoint === 'assertion') await t.select();
+    checks.push(async () => {
+      if (endpoint === 'assertion') await t.dismiss('Error');
+      await call.fails(endpoint === 'assertion' ? 'IdentityCredentialError' : 'NetworkError', `${endpoint}-timeout`);
+    });
+  }
+  await sleep(15_000);
+  for (const check of checks) await check();
+  await s.expectNothingLeft();
+}
+
+async function dialogLeftOpen(s) {
+  const guarded = await s.newTab();
+  guarded.world.serve(guarded.rp, html('', { 'Content-Security-Policy': "connect-src 'self'" }));
+  await guarded.open();
+  const t = await s.newTab();
+  await t.open();
+  const call = await t.get();
+  await t.dialog();
+  await sleep(62_000);
+  await t.fedcm.selectAccount(0);
+  expect(await call.result()).toMatchObject({ token: 'token of alice' });
+
+  await expect.poll(() => s.background.isRunning(), { timeout: 90_000, interval: 2000 }).toBe(false);
+  await (await guarded.get()).fails('NetworkError', 'csp-connect-src');
+  expect((await t.log()).map(({ result }) => result)).toContain('IdentityCredential (isAutoSelected: false)');
+}
+
+const inAllBrowsers = (run) => () =>
+  Promise.all(BROWSERS.map((name) => withOwnBrowser(name, async (start) => run(await start()))));
+
+test(
+  'a provider that hangs or drips fails at the limit, at every endpoint',
+  inAllBrowsers(providersThatNeverFinish),
+  240_000,
+);
+test(
+  'a dialog left for over a minute completes, and only then may the background sleep',
+  inAllBrowsers(dialogLeftOpen),
+  240_000,
+);

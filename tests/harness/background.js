@@ -1,0 +1,64 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { extensionOrigin } from 'fedcm-mediator/automation';
+
+export const FIREFOX_POLICY = `WebExtensionPolicy.getByHostname('${new URL(extensionOrigin('firefox')).host}')`;
+
+/** Runs script with the privileges of Firefox's own interface. */
+export async function inFirefoxChrome({ connection }, expression) {
+  const { result: tree } = await connection.send('browsingContext.getTree', { 'moz:scope': 'chrome' });
+  const target = { context: tree.contexts[0].context };
+  const { result } = await connection.send('script.evaluate', { expression, target, awaitPromise: true });
+  if (result.exceptionDetails) throw new Error(result.exceptionDetails.text);
+  return result.result.value;
+}
+
+/** The extension's background, seen from outside it. */
+export class Background {
+  constructor(name, browser) {
+    Object.assign(this, { name, browser });
+  }
+
+  async #withWorker(run) {
+    const cdp = await this.browser.target().createCDPSession();
+    const { targetInfos } = await cdp.send('Target.getTargets');
+    const worker = targetInfos.find(({ type, url }) => type === 'service_worker' && url.startsWith(extensionOrigin()));
+    const result = worker && (await run(cdp, worker.targetId));
+    await cdp.detach();
+    return result;
+  }
+
+  async isRunning() {
+    if (this.name === 'firefox')
+      return (await inFirefoxChrome(this.browser, `${FIREFOX_POLICY}.extension.backgroundState`)) !== 'stopped';
+    return (await this.#withWorker(() => true)) ?? false;
+  }
+
+  async kill() {
+    if (this.name === 'firefox')
+      await inFirefoxChrome(
+        this.browser,
+        `${FIREFOX_POLICY}.extension.terminateBackground({ disableResetIdleForTest: true })`,
+      );
+    else await this.#withWorker((cdp, targetId) => cdp.send('Target.closeTarget', { targetId }));
+  }
+
+  /** Stops an idle background, as the browser would after 30 s. */
+  async sleep() {
+    for (let tries = 0; await this.isRunning(); tries++) {
+      if (tries > 100) throw new Error('The background does not stop.');
+      await this.kill();
+      await sleep(50);
+    }
+  }
+
+  /** In bytes, after garbage collection. Chromium only. */
+  heapSize() {
+    return this.#withWorker(async (cdp, targetId) => {
+      const worker = await cdp.connection().createSession({ targetId });
+      for (let pass = 0; pass < 3; pass++) await worker.send('HeapProfiler.collectGarbage');
+      const { usedSize } = await worker.send('Runtime.getHeapUsage');
+      await worker.detach();
+      return usedSize;
+    });
+  }
+}

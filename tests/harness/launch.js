@@ -1,0 +1,43 @@
+import { attachPuppeteer, launchPuppeteer, puppeteerOptions } from 'fedcm-mediator/automation';
+import puppeteer from 'puppeteer-core';
+
+/** `BROWSERS=firefox` narrows a run. */
+export const BROWSERS = process.env.BROWSERS?.split(',') ?? ['chromium', 'firefox'];
+
+/** Less work that no test looks at. */
+const QUIET_FIREFOX = {
+  'browser.newtab.preload': false,
+  'browser.pagethumbnails.capturing_disabled': true,
+  'browser.sessionstore.max_tabs_undo': 0,
+  'browser.sessionstore.max_windows_undo': 0,
+  'places.history.enabled': false,
+  'ui.prefersReducedMotion': 1,
+};
+
+/** Sends every host to loopback, and HTTPS to `port` if there is one. */
+export function loopbackOptions(browser, port, { args = [], prefs, ...rest } = {}) {
+  const common = { browser, acceptInsecureCerts: true, networkEnabled: false, ...rest };
+  if (browser === 'firefox') {
+    const forcePort = port && { 'network.socket.forcePort': `443=${port}` };
+    return {
+      ...common,
+      args,
+      extraPrefsFirefox: { ...QUIET_FIREFOX, 'network.dns.forceResolve': '127.0.0.1', ...forcePort, ...prefs },
+    };
+  }
+  const rules = `--host-resolver-rules=${port ? `MAP *:443 127.0.0.1:${port}, ` : ''}MAP * 127.0.0.1`;
+  // A debugger on the worker would keep it from ever sleeping.
+  const targetFilter = (target) => target.type() !== 'service_worker';
+  return { ...common, targetFilter, args: [rules, '--ignore-certificate-errors', ...args] };
+}
+
+/** `install` takes the place of the usual installation. */
+export async function launchWithExtension(name, port, { install, ...options } = {}) {
+  if (!install) return launchPuppeteer(puppeteer, loopbackOptions(name, port, options));
+  const browser = await launchPlain(name, port, options);
+  await install(browser);
+  return { browser, fedcm: await attachPuppeteer(browser) };
+}
+
+export const launchPlain = (browser, port, options) =>
+  puppeteer.launch(puppeteerOptions(loopbackOptions(browser, port, options)));

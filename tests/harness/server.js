@@ -1,0 +1,31 @@
+import { createServer } from 'node:https';
+import { generate } from 'selfsigned';
+import { World } from './world.js';
+
+/** One HTTPS server on loopback that plays every site. Each world has host names of its own. */
+export async function startServer() {
+  const pems = await generate([{ name: 'commonName', value: 'test' }], { keyType: 'ec', algorithm: 'sha256' });
+  const worlds = new Map();
+  const server = createServer({ key: pems.private, cert: pems.cert }, async (request, response) => {
+    const { host } = request.headers;
+    const world =
+      worlds.get(/-(w\d+)\.test$/.exec(host)?.[1]) ?? [...worlds.values()].findLast(({ claimed }) => claimed === host);
+    if (!world) return response.writeHead(404).end();
+    const chunks = await request.toArray().catch(() => []);
+    await world.handle(request, Buffer.concat(chunks).toString(), response);
+  });
+  server.keepAliveTimeout = 120_000;
+  await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
+  return {
+    port: server.address().port,
+    newWorld(rp) {
+      const world = new World(`w${worlds.size + 1}`, rp);
+      worlds.set(world.id, world);
+      return world;
+    },
+    close() {
+      server.closeAllConnections();
+      server.close();
+    },
+  };
+}

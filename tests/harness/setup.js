@@ -1,0 +1,6 @@
+// Both browsers have it; Node 20, where the unit tests run the mediator, does not.
+Promise.withResolvers ??= () => {
+  const settlers = {};
+  const promise = new Promise((resolve, reject) => Object.assign(settlers, { resolve, reject }));
+  return { promise, ...settlers };
+};

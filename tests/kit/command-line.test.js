@@ -1,0 +1,115 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdirSync, readdirSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { join } from 'node:path';
+import { startTestIdp } from 'fedcm-mediator/test-idp';
+import { expect, onTestFinished, test } from 'vitest';
+import { BROWSERS } from '../harness/launch.js';
+import { run, scratchFolder, userEnv } from './shell.js';
+
+const MAIN = 'dist/kit/cli/main.js';
+const scratch = scratchFolder();
+const env = userEnv(scratch);
+const cli = (args, change) => run(process.execPath, [MAIN, ...args], { env: { ...env, ...change } });
+
+async function listen(handler) {
+  const server = createServer(handler).listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  onTestFinished(() => void server.close().closeAllConnections());
+  return `http://127.0.0.1:${server.address().port}`;
+}
+
+function start(args, change) {
+  const child = spawn(process.execPath, [MAIN, ...args], { env: { ...env, ...change } });
+  const running = { printed: '', exited: once(child, 'exit') };
+  for (const stream of [child.stdout, child.stderr])
+    stream.on('data', (chunk) => Object.assign(running, { printed: running.printed + chunk }));
+  running.stop = () => child.kill('SIGINT') && running.exited;
+  onTestFinished(running.stop);
+  return running;
+}
+
+test.for([
+  [[], 'A command is missing'],
+  [['constructor'], 'Unknown command "constructor"'],
+  [['open'], 'The URL is missing'],
+  [['open', '--', '--no-sandbox'], 'must be an absolute http(s) URL'],
+  [['path', '--browser', 'safari'], 'chromium or firefox'],
+  [['path', 'extra'], 'Unexpected argument "extra"'],
+  [['demo', '--port', 'x'], '--port must be a number'],
+  [['check', 'https://idp.example', '--cookies', 'a=b'], "Unknown option '--cookies'"],
+  [['check', 'https://idp.example', '--cookie', 'a=b\r\nX: y'], '--cookie must look like'],
+])('%j is refused with a clear message', async ([args, message]) => {
+  expect(await cli(args)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining(message) });
+});
+
+test('a missing browser or display gets a message that says what to do', async () => {
+  expect((await cli(['demo'], { PATH: '', CHROMIUM_PATH: '' })).stderr).toContain('apt-get install chromium');
+  expect((await cli(['demo', '--browser', 'firefox'], { FIREFOX_PATH: '/nowhere' })).stderr).toContain(
+    'FIREFOX_PATH is /nowhere',
+  );
+  expect(await cli(['demo'], { DISPLAY: '', WAYLAND_DISPLAY: '' })).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('xvfb-run'),
+  });
+});
+
+test('check passes the test provider, with the headers of a browser and the cookie only where it belongs', async () => {
+  const idp = await startTestIdp();
+  onTestFinished(idp.close);
+  const { status, stdout } = await cli(['check', idp.configURL, '--cookie', 'a=b']);
+  expect([status, stdout]).toEqual([0, expect.stringMatching(/warning \[accounts-http-error\].*0 errors/s)]);
+  const sent = idp.requests.map(
+    ({ path, headers }) => `${path.split(/[/?]/)[2]} ${headers['sec-fetch-mode']} ${headers.cookie}`,
+  );
+  expect(sent).toEqual([
+    'web-identity no-cors undefined',
+    'config.json no-cors undefined',
+    'accounts no-cors a=b',
+    'client-metadata no-cors undefined',
+  ]);
+});
+
+test('check lists every error, and exits with 1', async () => {
+  const origin = await listen(({ url }, response) =>
+    response
+      .writeHead(200, { 'Content-Type': url === '/config' ? 'application/json' : 'text/plain' })
+      .end('{"signin_url":"/"}'),
+  );
+  const { status, stdout } = await cli(['check', `${origin}/config`, '--json']);
+  const { ok, findings } = JSON.parse(stdout);
+  expect([status, ok]).toEqual([1, false]);
+  expect(findings.map(({ code }) => code)).toEqual([
+    'well-known-wrong-mime-type',
+    'config-missing-endpoint',
+    'config-missing-endpoint',
+    'config-earlier-name',
+  ]);
+});
+
+test.for(BROWSERS)('open shows a URL in %s with the extension, and deletes its profile', async (browser) => {
+  const reports = [];
+  const page =
+    "<script>fetch('/report?' + typeof IdentityCredential + /native code/.test(navigator.credentials.get))</script>";
+  const origin = await listen(
+    ({ url }, response) => reports.push(url) && response.writeHead(200, { 'Content-Type': 'text/html' }).end(page),
+  );
+  const TMPDIR = join(scratch, browser);
+  mkdirSync(TMPDIR);
+  const profiles = () => readdirSync(TMPDIR).filter((name) => name.startsWith('fedcm-mediator-'));
+  const opened = start(['open', origin, '--browser', browser, '--headless'], { TMPDIR });
+  await expect.poll(() => reports, { timeout: 60_000 }).toContain('/report?functionfalse');
+  expect(profiles()).toHaveLength(1);
+  expect(await opened.stop()).toEqual([0, null]);
+  expect(profiles()).toEqual([]);
+});
+
+test('demo starts its servers and a browser, and stops both', async () => {
+  const demo = start(['demo', '--headless']);
+  await expect.poll(() => demo.printed, { timeout: 60_000 }).toContain('Ready');
+  const [url] = /http:\S+/.exec(demo.printed);
+  expect(await (await fetch(url)).text()).toContain('FedCM demo');
+  expect(await demo.stop()).toEqual([0, null]);
+  await expect(fetch(url)).rejects.toThrow();
+});

@@ -1,0 +1,28 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { extensionPath } from 'fedcm-mediator/automation';
+import { describe, expect, test } from 'vitest';
+
+describe.each(['chromium', 'firefox'])('the %s build', (browser) => {
+  const read = (file) => readFileSync(join(extensionPath(browser), file));
+  const manifest = JSON.parse(read('manifest.json'));
+
+  test('injects at most 20 kB into a frame, with every flag script on', () => {
+    const flags = readdirSync(extensionPath(browser)).filter((file) => file.startsWith('flag-'));
+    const scripts = [...manifest.content_scripts.flatMap(({ js }) => js), ...flags];
+    expect(scripts).toHaveLength(5);
+    expect(scripts.reduce((sum, file) => sum + read(file).length, 0)).toBeLessThanOrEqual(20_000);
+  });
+
+  test('is out of the reach of web pages and other extensions', () => {
+    expect([manifest.web_accessible_resources, manifest.externally_connectable]).toEqual([undefined, undefined]);
+    expect(read('background.js').toString()).not.toMatch(/\.on(Connect|Message)External\.addListener/);
+    expect(manifest.content_security_policy.extension_pages).toContain("frame-ancestors 'none'");
+  });
+
+  test('has a reason in docs/security.md for each permission', () => {
+    const doc = readFileSync('docs/security.md', 'utf8');
+    for (const permission of [...manifest.permissions, ...manifest.host_permissions])
+      expect(doc).toContain(`| \`${permission}\` |`);
+  });
+});

@@ -1,0 +1,47 @@
+import { Profile } from '../../lib/state/profile.ts';
+
+export const response = (body, { status = 200, type = 'application/json', headers = [] } = {}) => ({
+  status,
+  headers: [['content-type', type], ...headers],
+  body:
+    body instanceof Uint8Array
+      ? body
+      : new TextEncoder().encode(typeof body === 'string' ? body : JSON.stringify(body)),
+});
+
+/** Validation that carries on, as the checker's does. */
+export function collecting(options) {
+  const [failures, warnings] = [[], []];
+  const problems = {
+    fail: (code, detail) => failures.push({ code, detail }),
+    warn: (code, detail) => warnings.push({ code, detail }),
+  };
+  return { failures, warnings, problems, strict: false, earlierDrafts: false, ...options };
+}
+
+/** A profile on storage and a cookie jar in memory. `pause` is awaited inside every operation. */
+export function memoryProfile({ pause = async () => {}, data = {} } = {}) {
+  const cookies = new Set();
+  const time = { now: 1_000_000 };
+  const area = {
+    async get(keys) {
+      await pause();
+      return structuredClone(Object.fromEntries(Object.entries(data).filter(([key]) => !keys || keys.includes(key))));
+    },
+    async set(items) {
+      await pause();
+      Object.assign(data, structuredClone(items));
+    },
+    async remove(keys) {
+      for (const key of keys) delete data[key];
+    },
+  };
+  const jar = { list: async () => new Set(cookies), plant: async (host) => Boolean(cookies.add(host)) };
+  return {
+    profile: new Profile('default', { area, jar, now: () => time.now, onWriteError() {} }),
+    area,
+    data,
+    cookies,
+    time,
+  };
+}

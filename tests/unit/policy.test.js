@@ -1,0 +1,227 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { acceptSetCookie, selectCookies } from '../../lib/policy/cookies.ts';
+import { blockingDirective, connectDirectives } from '../../lib/policy/csp.ts';
+import { declaredAllowlist, FEATURE, permissionsPolicyDenial } from '../../lib/policy/permissions-policy.ts';
+import { cookieHosts, isSameSite, standingTo } from '../../lib/policy/sites.ts';
+import { check } from '../harness/property.js';
+
+const ORIGINS = [
+  'https://a.example',
+  'https://www.a.example',
+  'https://a.example:8443',
+  'http://a.example',
+  'https://b.example',
+  'https://x.github.io',
+  'https://y.github.io',
+  'http://localhost:1',
+  'http://127.0.0.1',
+];
+const origin = fc.constantFrom(...ORIGINS);
+const wordsOf = (...words) => fc.string({ unit: fc.constantFrom(...words), maxLength: 12 });
+
+describe('sites', () => {
+  test('scheme and registrable domain make a site', () => {
+    expect(ORIGINS.filter((other) => isSameSite('https://a.example', other))).toEqual(ORIGINS.slice(0, 3));
+    expect([
+      isSameSite(ORIGINS[5], ORIGINS[6]),
+      isSameSite('null', 'null'),
+      isSameSite('https://a.example.', 'https://b.example.'),
+    ]).toEqual([false, false, false]);
+    expect(isSameSite('http://127.0.0.1', 'http://127.1.0.1')).toBe(false);
+  });
+
+  test('one cross-site frame in the chain rules out same-site cookies', () =>
+    check(
+      fc.property(
+        origin,
+        origin,
+        fc.array(origin, { maxLength: 3 }),
+        (idp, rp, ancestors) =>
+          (standingTo(idp, rp, ancestors).cookies === 'same-site') ===
+          [rp, ...ancestors].every((other) => isSameSite(other, idp)),
+      ),
+    ));
+
+  test('cookies reach a host from its registrable domain down', () => {
+    expect(cookieHosts('a.b.example.co.uk')).toEqual(['example.co.uk', 'b.example.co.uk', 'a.b.example.co.uk']);
+    expect(cookieHosts('127.0.0.1')).toEqual(['127.0.0.1']);
+  });
+});
+
+describe('CSP', () => {
+  const allows = (policy, url) => !blockingDirective(connectDirectives(policy), new URL(url), 'https://rp.example');
+
+  test.for([
+    ['*', 'https://idp.example/c', true],
+    ['', 'https://idp.example/c', false],
+    ["'none'", 'https://idp.example/c', false],
+    ["'SELF'", 'https://rp.example/c', true],
+    ["'self'", 'https://rp.example:8443/c', false],
+    ['http:', 'https://idp.example/c', true],
+    ['https:', 'http://localhost/c', false],
+    ['IDP.example', 'https://idp.example/c', true],
+    ['localhost', 'http://localhost/c', false],
+    ['*.idp.example', 'https://a.b.idp.example/c', true],
+    ['*.idp.example', 'https://idp.example/c', false],
+    ['*.idp.example', 'https://evilidp.example/c', false],
+    ['idp.example', 'https://idp.example:8443/c', false],
+    ['idp.example:*', 'https://idp.example:8443/c', true],
+    ['https://idp.example:443', 'https://idp.example/c', true],
+    ['idp.example/a/', 'https://idp.example/a/b?q', true],
+    ['idp.example/a/', 'https://idp.example/a', false],
+    ['idp.example/a', 'https://idp.example/a/b', false],
+    ['idp.example/%61', 'https://idp.example/a', true],
+  ])('connect-src %s for %s is %s', ([source, url, expected]) =>
+    expect(allows(`connect-src ${source}`, url)).toBe(expected),
+  );
+
+  test('the first directive of a name counts', () =>
+    expect(allows("CONNECT-SRC 'none'; connect-src *", 'https://idp.example/')).toBe(false));
+
+  const policy = wordsOf(
+    'connect-src ',
+    'default-src ',
+    '* ',
+    "'self' ",
+    'a.example',
+    '*.',
+    'https:',
+    '//',
+    ':443',
+    '/',
+    ' ',
+    ';',
+    '%',
+    '\t',
+  );
+  test('two policies allow what both allow, whatever their text', () =>
+    check(
+      fc.property(
+        policy,
+        policy,
+        origin,
+        (a, b, url) => allows(`${a},${b}`, url) === (allows(a, url) && allows(b, url)),
+      ),
+      1000,
+    ));
+
+  test('an origin as a source matches that origin, and no other host or port', () =>
+    check(
+      fc.property(
+        origin,
+        origin,
+        (source, url) =>
+          allows(`connect-src ${source}`, url) === (url === source || url === source.replace('http:', 'https:')),
+      ),
+    ));
+});
+
+describe('permissions policy', () => {
+  const allow = wordsOf(
+    `${FEATURE} `,
+    '* ',
+    "'self' ",
+    "'src' ",
+    "'none' ",
+    'https://b.example ',
+    'camera ',
+    ';',
+    'https://',
+  );
+  const header = wordsOf(`${FEATURE}=`, '(', ')', 'self', '*', ' ', '"https://b.example"', 'constructor', ',');
+  const frame = fc.record({
+    origin: fc.oneof(origin, fc.constant('null')),
+    declared: header.map((text) => declaredAllowlist(text)),
+    container: fc.record({ allow, srcOrigin: origin }),
+  });
+  const chain = fc.array(frame, { minLength: 1, maxLength: 4 });
+
+  test('no frame is allowed below one that is not', () =>
+    check(
+      fc.property(
+        chain,
+        frame,
+        (frames, child) => !permissionsPolicyDenial(frames) || Boolean(permissionsPolicyDenial([...frames, child])),
+      ),
+      1000,
+    ));
+
+  test('a cross-origin frame whose allow does not name the feature, or whose element is unknown, is denied', () =>
+    check(
+      fc.property(chain, frame, (frames, child) => {
+        const container =
+          child.origin === frames.at(-1).origin ? undefined : { allow: 'camera *', srcOrigin: child.origin };
+        return permissionsPolicyDenial([...frames, { ...child, container }]) !== undefined;
+      }),
+    ));
+
+  test('headers are read as allowlists of strings', () => {
+    expect(declaredAllowlist(`${FEATURE}=(self "https://*.b.example" constructor 1)`)).toEqual([
+      "'self'",
+      'https://*.b.example',
+    ]);
+    expect(declaredAllowlist('camera=()')).toBeUndefined();
+    expect(declaredAllowlist('', `camera *; ${FEATURE} 'none'`)).toEqual(["'none'"]);
+  });
+});
+
+describe('cookies', () => {
+  const url = new URL('https://login.idp.example/fedcm/accounts');
+  const sameSite = fc.constantFrom('no_restriction', 'lax', 'strict', 'unspecified');
+
+  test('a cross-site request gets the SameSite=None cookies and no other', () =>
+    check(
+      fc.property(fc.array(sameSite), (kinds) => {
+        const { header, withheld } = selectCookies(
+          kinds.map((kind) => ({ name: kind, value: 'v', path: '/', sameSite: kind })),
+          'cross-site',
+        );
+        expect(header.split('; ').filter(Boolean)).toEqual(
+          kinds.filter((kind) => kind === 'no_restriction').map((kind) => `${kind}=v`),
+        );
+        expect(withheld.map(({ name }) => name)).toEqual(kinds.filter((kind) => kind !== 'no_restriction'));
+      }),
+    ));
+
+  test('a cross-site response sets only Secure SameSite=None cookies of its own site', () => {
+    const attributes = fc.shuffledSubarray([
+      'Secure',
+      'SameSite=None',
+      'samesite=LAX',
+      'Domain=example',
+      'Domain=.idp.example',
+      'Domain=rp.example',
+      'Max-Age=x',
+      'Expires=never',
+      'Path=relative',
+      'Partitioned',
+      '=',
+    ]);
+    check(
+      fc.property(attributes, (list) => {
+        const cookie = acceptSetCookie(['a=b', ...list].join('; '), url, 'cross-site', 0);
+        if ('reason' in cookie) return;
+        expect(cookie).toMatchObject({
+          secure: true,
+          sameSite: 'no_restriction',
+          path: '/fedcm',
+          expirationDate: undefined,
+        });
+        expect([undefined, 'idp.example']).toContain(cookie.domain);
+      }),
+      1000,
+    );
+  });
+
+  test('Max-Age outranks Expires, and the value is not decoded', () => {
+    const cookie = acceptSetCookie(
+      'a=%20b=; Expires=Thu, 01 Jan 1970 00:00:00 GMT; Max-Age=60',
+      url,
+      'same-site',
+      5000,
+    );
+    expect(cookie).toMatchObject({ value: '%20b=', expirationDate: 65 });
+    expect(acceptSetCookie('a=; Expires=Thu, 01 Jan 1970 00:00:00 GMT', url, 'same-site', 5000).expirationDate).toBe(1);
+  });
+});

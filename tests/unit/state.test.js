@@ -1,0 +1,132 @@
+import { readFileSync } from 'node:fs';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { DEFAULT_SETTINGS } from '../../lib/messages/settings.ts';
+import { parseBackup, serializeBackup } from '../../lib/state/backup.ts';
+import { createSettingsStore } from '../../lib/state/settings.ts';
+import { emptySite, withConnection, withDismissal } from '../../lib/state/site.ts';
+import { check } from '../harness/property.js';
+import { memoryProfile } from './fixtures.js';
+
+const [RP, IDP] = ['https://rp.example', 'https://accounts.idp.example'];
+const DAY = 24 * 3600_000;
+const connect = (profile, accountId) =>
+  profile.updateSite(RP, (site) => withConnection(site, { rp: RP, idp: IDP, accountId, lastUsed: 1 }), [RP, IDP]);
+
+test('the cooldown grows: 2 hours, 1 day, 7 days, then 28 days', () => {
+  let site = emptySite(RP);
+  const days = Array.from({ length: 5 }, () => {
+    site = withDismissal(site, 0);
+    return site.promptCooldownUntil / DAY;
+  });
+  expect(days).toEqual([2 / 24, 1, 7, 28, 28]);
+});
+
+test('concurrent writes lose nothing, in whatever order storage answers', () =>
+  check(
+    fc.asyncProperty(fc.scheduler(), async (scheduler) => {
+      const { profile } = memoryProfile({ pause: () => scheduler.schedule(Promise.resolve()) });
+      const ids = ['a', 'b', 'c', 'd'];
+      const writes = ids.flatMap((id) => [
+        connect(profile, id),
+        profile.setLoginStatus(`https://${id}.idp.example`, 'logged-in', 'header'),
+        profile.refresh(),
+      ]);
+      await scheduler.waitFor(Promise.all(writes));
+      const { logins, sites } = await scheduler.waitFor(profile.list());
+      expect([logins.length, sites[0].connections.length]).toEqual([4, 4]);
+    }),
+    30,
+  ));
+
+test('any damage to one record leaves the others, and the next write works', () =>
+  check(
+    fc.asyncProperty(
+      fc.nat(2),
+      fc.oneof(
+        fc.jsonValue(),
+        fc
+          .dictionary(fc.constantFrom('logins', 'connections', 'markers', 'dismissals'), fc.jsonValue())
+          .map((json) => ({ ...json, version: 1 })),
+      ),
+      async (index, junk) => {
+        const { profile, data } = memoryProfile();
+        await connect(profile, 'a');
+        await profile.setLoginStatus(IDP, 'logged-out', 'header');
+        const key = Object.keys(data)[index];
+        data[key] = junk;
+        await profile.refresh();
+        if (!key.includes('|site|')) expect((await profile.getSite(RP)).connections).toHaveLength(1);
+        if (!key.includes('|logins|')) expect((await profile.getLoginStatus(IDP)).status).toBe('logged-out');
+        await connect(profile, 'b');
+        expect((await profile.getSite(RP)).connections.at(-1).accountId).toBe('b');
+      },
+    ),
+    100,
+  ));
+
+test('a site with endless subdomains fills neither storage nor the cookie jar', async () => {
+  const { profile, cookies } = memoryProfile();
+  for (let index = 0; index < 150; index++)
+    await profile.setLoginStatus(`https://s${index}.evil.example`, 'logged-in', 'header');
+  expect([(await profile.list()).logins.length, cookies.size]).toEqual([100, 9]);
+  cookies.delete('evil.example');
+  await profile.refresh();
+  expect((await profile.list()).logins).toEqual([]);
+});
+
+test('a marker that merely expired is no clearing', async () => {
+  const { profile, cookies, time } = memoryProfile();
+  await connect(profile, 'a');
+  time.now += 400 * DAY;
+  cookies.clear();
+  await profile.refresh();
+  expect([(await profile.getSite(RP)).connections.length, cookies.has('rp.example')]).toEqual([1, true]);
+});
+
+test('clearing all cookies also takes imported state, which has no markers of its own', async () => {
+  const { profile, cookies } = memoryProfile();
+  await profile.rewrite(() => ({ logins: [], sites: [{ ...emptySite(RP), silentAccess: true }] }));
+  await profile.refresh();
+  expect((await profile.list()).sites).toHaveLength(1);
+  cookies.clear();
+  await profile.refresh();
+  expect((await profile.list()).sites).toEqual([]);
+});
+
+// These files are what users have. They never change; a new format adds new ones.
+describe('format version 1', () => {
+  const read = (name) => readFileSync(new URL(`formats/${name}`, import.meta.url), 'utf8');
+  const backup = parseBackup(read('export-1.json'));
+
+  test('stored data opens whole', async () => {
+    const { profile, area, cookies } = memoryProfile({ data: JSON.parse(read('storage-1.json')) });
+    for (const host of ['fedcm-mediator.invalid', 'idp.example']) cookies.add(host);
+    await profile.refresh();
+    expect([await profile.list()]).toEqual(backup.profiles);
+    expect(await createSettingsStore(area).read()).toEqual(backup.settings);
+    cookies.delete('idp.example');
+    await profile.refresh();
+    expect((await profile.list()).logins).toEqual([]);
+  });
+
+  test('an export opens whole', () => {
+    expect(JSON.parse(serializeBackup(backup))).toEqual(JSON.parse(read('export-1.json')));
+    for (const [name, value] of Object.entries(backup.settings))
+      expect(value, name).not.toEqual(DEFAULT_SETTINGS[name]);
+  });
+
+  test.for([
+    ['not JSON', (text) => text.slice(0, -9), /not JSON/],
+    ['another file', () => '{"log":{}}', /not an export/],
+    ['a later version', (text) => text.replace('"version": 1', '"version": 2'), /version 2/],
+    [
+      'a URL for an origin',
+      (text) => text.replace('"https://off.example"', '"https://off.example/"'),
+      /settings\.disabledOrigins\.0/,
+    ],
+    ['a private profile', (text) => text.replace('"default"', '"private"'), /Private windows/],
+  ])('%s is refused with the reason', ([, change, reason]) =>
+    expect(() => parseBackup(change(read('export-1.json')))).toThrow(reason),
+  );
+});
