@@ -5,7 +5,11 @@ import { useDialog } from './store.ts';
 const MAX_LENGTH = 120;
 
 /** Direction controls could make a provider's text read as something else. */
-export const plain = (text: string) => text.replace(/[\p{Bidi_Control}\p{Cc}]/gu, '').slice(0, MAX_LENGTH);
+export const plain = (text: string) =>
+  text
+    .replace(/\s+/g, ' ')
+    .replace(/[\p{Bidi_Control}\p{Cc}]/gu, '')
+    .slice(0, MAX_LENGTH);
 
 /** Shows bytes that the background fetched; the dialog itself loads nothing from the network. */
 export function Picture({ url, label, className }: { url?: string; label: string; className: string }) {

@@ -87,7 +87,6 @@ export function EntryDetail({ entry }: { entry: LogEntry }) {
         )}
         {events.map((event, index) =>
           event.kind === 'warning' ? null : (
-            // biome-ignore lint/suspicious/noArrayIndexKey: events are only ever appended
             <li key={index}>
               <span className="muted number">{event.at} ms</span>
               <span className="muted">{event.kind}</span>

@@ -6,4 +6,4 @@ export type { Account, DialogButton, DialogType, FedCmDriver } from './driver.ts
 export { AutomationError, type AutomationErrorCode } from './errors.ts';
 export { attachPlaywright } from './playwright.ts';
 export { attachPuppeteer, type LaunchOptions, launchPuppeteer, puppeteerOptions } from './puppeteer.ts';
-export { attachSelenium } from './selenium.ts';
+export { attachSelenium, seleniumOptions } from './selenium.ts';

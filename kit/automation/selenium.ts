@@ -1,4 +1,5 @@
 import { createQueue } from '../../lib/state/records.ts';
+import { chromiumArguments } from '../browsers.ts';
 import { extensionOrigin } from '../extension.ts';
 import { CONTROL_PAGE, type ExtensionPage, openControlPage } from './adapter.ts';
 import { FedCmDriver } from './driver.ts';
@@ -20,8 +21,17 @@ export interface SeleniumDriver {
   sendAndGetDevToolsCommand?(command: string, parameters: object): Promise<unknown>;
 }
 
+/** Makes a `chrome.Options` load the extension, and lets ChromeDriver see the extension's windows. */
+export function seleniumOptions<Options extends { addArguments(...args: string[]): unknown; get(key: string): object }>(
+  options: Options,
+): Options {
+  options.addArguments(...chromiumArguments());
+  Object.assign(options.get('goog:chromeOptions'), { enableExtensionTargets: true });
+  return options;
+}
+
 /**
- * For a Chromium session that was started with `chromiumArguments()`. Each command switches to one of
+ * For a Chromium session that was started with `seleniumOptions()`. Each command switches to one of
  * the extension's windows and back, which leaves the session on the top frame of the window it was in.
  */
 export async function attachSelenium(driver: SeleniumDriver): Promise<FedCmDriver> {

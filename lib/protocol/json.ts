@@ -43,11 +43,12 @@ export function extractMimeType(response: WireResponse): string | undefined {
 
 const isJsonMimeType = (essence = '') => /^(application|text)\/json$|\+json$/.test(essence);
 
-function describeSyntaxError(body: Uint8Array): string {
-  if (body.length === 0) return 'The body is empty.';
-  const utf16 = body[0] === 0xff || body[0] === 0xfe || body[0] === 0 || body[1] === 0;
-  // The engine's own message quotes the body, which may hold a token.
-  return utf16 ? 'The body is UTF-16; JSON must be UTF-8.' : 'The body is not valid JSON.';
+/** The engine's own message may quote the body, and so a token; only a position is taken from it. */
+function describeSyntaxError(text: string, error: unknown): string {
+  if (text === '') return 'The body is empty.';
+  if (text.includes('\0')) return 'The body looks like UTF-16; JSON must be UTF-8.';
+  const position = /line \d+ column \d+(?=\)$| of the JSON data$)|position \d+$/.exec(String(error));
+  return `The body is not valid JSON${position ? ` at ${position[0]}` : ''}. Comments and trailing commas are not allowed.`;
 }
 
 function decodeUtf8(body: Uint8Array): string | undefined {
@@ -70,8 +71,8 @@ export function extractJson(response: WireResponse): { json: JsonObject } | Faul
   let json: unknown;
   try {
     json = JSON.parse(text);
-  } catch {
-    return { fault: 'invalid-json', detail: describeSyntaxError(response.body) };
+  } catch (error) {
+    return { fault: 'invalid-json', detail: describeSyntaxError(text, error) };
   }
   return isObject(json) ? { json } : { fault: 'invalid-json', detail: 'The body is JSON, but not an object.' };
 }

@@ -59,7 +59,7 @@ inEachBrowser((it, name) => {
     await t.dismiss();
     await call.fails('NetworkError');
     const popup = await s.openExtensionPage('/popup.html', { beside: t });
-    await expect.poll(() => textOf(popup)).toMatch(/Prompts are paused until[^]*alice/);
+    await expect.poll(() => textOf(popup)).toMatch(/Prompts are paused until.*alice/s);
     await popup.bringToFront();
     await expectAccessible(popup);
     await t.page.bringToFront();
@@ -67,6 +67,20 @@ inEachBrowser((it, name) => {
     await press(popup, 'button[name="remove"]');
     await expect.poll(() => textOf(popup)).toContain('No account is connected');
     expect((await t.signIn({ mediation: 'optional' })).dialog.accounts).toMatchObject([{ loginState: 'SignUp' }]);
+  });
+
+  it("a prompt opens over the RP's window, and a passive one leaves the focus alone where it can", async (t, _, s) => {
+    await t.open();
+    await t.page.bringToFront();
+    await t.get();
+    await s.dialogPage();
+    const [{ windowId }] = await s.command('getDialogs');
+    const windows = await s.inExtension((api) => api.windows.getAll({ populate: true }));
+    const dialog = windows.find(({ id }) => id === windowId);
+    const rp = windows.find(({ tabs }) => tabs.some(({ url }) => url === t.page.url()));
+    expect(dialog).toMatchObject({ type: 'popup', left: rp.left + rp.width - dialog.width - 16 });
+    // Firefox ignores the request.
+    if (name === 'chromium') expect(dialog.focused).toBe(false);
   });
 
   it('a passive prompt waits until its tab is the active one', async (t, _, s) => {

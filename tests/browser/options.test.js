@@ -93,7 +93,7 @@ inEachBrowser((it) => {
 
     await click(options, 'input[name="revealSecrets"]');
     await expect.poll(() => s.command('getSettings')).toMatchObject({ revealSecrets: true });
-    expect(await signIn()).toMatch(/none=1[^]*"sub": "decoded-subject"/);
+    expect(await signIn()).toMatch(/none=1.*"sub": "decoded-subject"/s);
     await options.evaluate(() => document.querySelector('.entry').focus());
     await options.keyboard.press('ArrowDown');
     await waitFor(options, '.entries li:nth-child(2) [aria-current="true"]');
@@ -157,7 +157,7 @@ inEachBrowser((it) => {
     await click(options, 'input[name="silentAccess"]');
     await expect.poll(() => exists(options, 'input[name="silentAccess"]:checked')).toBe(false);
     await type(options, 'input[name="search"]', 'typed');
-    await expect.poll(() => textOf(options)).toMatch(/Login status \(1\)[^]*Connected accounts \(0\)/);
+    await expect.poll(() => textOf(options)).toMatch(/Login status \(1\).*Connected accounts \(0\)/s);
     await click(options, 'button[name="reset-origin"]');
     await expect.poll(() => textOf(options)).toContain('Login status (0)');
 

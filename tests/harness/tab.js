@@ -110,9 +110,12 @@ export class Tab {
     return (await this.fedcm.getLog()).filter(({ origin, topOrigin }) => isOurs(origin) || isOurs(topOrigin));
   }
 
+  /** Of the call that ended last. */
   async expectCause(code) {
     if (this.native) return;
-    await expect.poll(async () => (await this.log()).findLast(({ failure }) => failure)?.failure.code).toBe(code);
+    const end = ({ startedAt, duration = Number.MAX_SAFE_INTEGER }) => startedAt + duration;
+    const failed = async () => (await this.log()).filter(({ failure }) => failure).sort((a, b) => end(a) - end(b));
+    await expect.poll(async () => (await failed()).at(-1)?.failure.code).toBe(code);
     reached(code);
   }
 

@@ -83,7 +83,7 @@ inEachBrowser((it) => {
     await expectResult(t.page, 'Signed in as demo-user');
 
     const widget = await t.frameAt(`${demo.url.replace('127.0.0.1', 'widget.localhost')}widget`);
-    await widget.evaluate("document.querySelector('button').click()");
+    await widget.click('button');
     expect((await t.select()).subtitle).toBe('127.0.0.1 embeds content from widget.localhost');
     await expectResult(widget, 'Signed in as');
   });

@@ -90,7 +90,7 @@ describe('the npm tarball', () => {
     for (const [index, code] of examples('js').slice(0, 2).entries()) {
       writeFileSync(
         join(cwd, `typed${index}.ts`),
-        `${code.replace(/process\.argv\[2\] \?\? /, '').replace('result.evaluate', 'result?.evaluate')}${wrong}`,
+        `${code.replace(/process\.argv\[2\] \?\? /, '').replace(')).evaluate', '))?.evaluate')}${wrong}`,
       );
     }
     const options = ['--noEmit', '--strict', '--skipLibCheck', '--module', 'nodenext', '--target', 'es2023'];
@@ -99,7 +99,7 @@ describe('the npm tarball', () => {
 });
 
 test('a git+file: URL installs a working command line and driver', async () => {
-  const cwd = await installInEmptyFolder('from-git', `git+file:${source}`, ['puppeteer-core']);
+  const cwd = await installInEmptyFolder('from-git', `git+file://${source}`, ['puppeteer-core']);
   for (const browser of BROWSERS) await expectExampleToSignIn(cwd, examples('js')[0], browser);
 });
 

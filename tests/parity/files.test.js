@@ -16,6 +16,12 @@ const FAULTS = [
 const MORE_FAULTS = [
   ['no Content-Type', 'wrong-mime-type', () => ({ type: null })],
   ['an array', 'invalid-json', () => ({ json: [] })],
+  ['a comment', 'invalid-json', ({ json }) => ({ body: `// Config\n${JSON.stringify(json)}` })],
+  [
+    'Latin-1',
+    'invalid-json',
+    ({ json }) => ({ body: Buffer.from(JSON.stringify({ ...json, name: 'Zoë' }), 'latin1') }),
+  ],
   ['an empty body', 'invalid-json', () => ({ body: '' })],
   ['nesting past the limit', 'too-large', ({ json }) => ({ json: { ...json, deep: nested(201) } })],
 ];

@@ -88,7 +88,11 @@ scenario('options: a site can probe for "mode" with a getter and no providers', 
   const seen = await observe(t, async () => {
     let read = false;
     const promise = navigator.credentials.get({
-      identity: Object.defineProperty({}, 'mode', { get: () => void (read = true) }),
+      identity: Object.defineProperty({}, 'mode', {
+        get() {
+          read = true;
+        },
+      }),
     });
     return [read, await promise.catch((error) => error.name)];
   });

@@ -67,6 +67,13 @@ describe('JSON', () => {
     ['a legacy code page', Buffer.from('{"name":"Zoë"}', 'latin1')],
   ])('%s is refused, naming UTF-8', ([, bytes]) => expect(extractJson(response(bytes)).detail).toContain('UTF-8'));
 
+  test('a syntax error is located, and the body is not quoted', () => {
+    expect(extractJson(response('{"token":"secret",}')).detail).toMatch(
+      /at (position 18|line 1 column 19)\. Comments and trailing commas/,
+    );
+    expect(extractJson(response('secret')).detail).not.toContain('secret');
+  });
+
   test('the last Content-Type counts', () => {
     expect(extractJson(response({}, { type: 'text/plain, application/json; a="b,c"' }))).toEqual({ json: {} });
     expect(extractJson(response({}, { type: 'application/json, text/plain' })).fault).toBe('wrong-mime-type');
