@@ -5,10 +5,11 @@ export default defineConfig({
     include: ['tests/**/*.test.js'],
     setupFiles: ['tests/harness/setup.js'],
     globalSetup: ['tests/harness/all-codes-reached.js'],
-    maxWorkers: 2,
-    testTimeout: 90_000,
+    // The tests wait about a third of the time, so three fill two cores.
+    maxWorkers: 3,
+    testTimeout: 180_000,
     hookTimeout: 120_000,
-    expect: { poll: { timeout: 20_000, interval: 40 } },
+    expect: { poll: { timeout: 30_000, interval: 40 } },
     reporters: process.env.CI ? ['dot'] : ['default'],
     // The tests drive the built kit as its users do.
     server: { deps: { external: [/\/dist\/kit\//] } },

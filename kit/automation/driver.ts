@@ -28,7 +28,7 @@ const DRAFT_TYPES: Partial<Record<OpenDialog['view']['type'], DialogType>> = {
   ConfirmIdpLogin: 'ConfirmIdpLogin',
   Error: 'Error',
 };
-const TIMEOUT_MS = 15_000;
+const TIMEOUT_MS = 30_000;
 const action = (name: string): [string] => [`[data-action="${name}"]`];
 const invalid = (message: string) => new AutomationError('invalid argument', message);
 

@@ -21,9 +21,9 @@ export function loadingView(signIn: SignIn): DialogView {
   return { ...baseView('Loading', signIn), providers, accounts: [] };
 }
 
-function providerView(provider: Provider, { call }: SignIn): ProviderView {
+function providerView(provider: Provider): ProviderView {
   const { config, mismatch, disclosure, metadata } = provider;
-  const otherAccount = config.supportsUseOtherAccount[call.mode] ? 'other-account' : undefined;
+  const otherAccount = config.supportsUseOtherAccount ? 'other-account' : undefined;
   const login = mismatch ? 'mismatch' : otherAccount;
   return { configUrl: config.url, site: siteHost(config.url), ...config.branding, disclosure, ...metadata, login };
 }
@@ -36,7 +36,7 @@ export function dialogView(
 ): DialogView {
   return {
     ...baseView(type, signIn),
-    providers: providers.map((provider) => providerView(provider, signIn)),
+    providers: providers.map(providerView),
     accounts: candidates.map(({ provider, account, returning }) => {
       const { id, name, givenName, username, email, tel, picture } = account;
       return { provider: providers.indexOf(provider), id, name, givenName, username, email, tel, picture, returning };

@@ -14,6 +14,7 @@ import { keepAwake } from './keep-awake.ts';
 import { clearLog, openLog } from './log.ts';
 import { createSend } from './network.ts';
 import { responsesApplied } from './observe-responses.ts';
+import { callsStarted } from './page-port.ts';
 import { RequestUi } from './request-ui.ts';
 import { getProfile, getStoredProfiles, profileIdOf, settingsStore } from './stores.ts';
 
@@ -99,7 +100,7 @@ const HANDLERS: { [Name in CommandName]: (command: CommandOf<Name>) => Promise<R
     return { profile: profile.id, site, promptWaiting: RequestUi.ofTab(tabId)?.hasPrompt ?? false };
   },
   openPrompt: async ({ tabId }) => RequestUi.ofTab(tabId)?.openPrompt(),
-  getDialogs: async () => RequestUi.list(),
+  getDialogs: () => callsStarted().then(RequestUi.list),
 };
 
 /** The caller has made sure that the message is from one of the extension's own pages. */

@@ -7,7 +7,7 @@ import { isPotentiallyTrustworthy, parseUrl } from './urls.ts';
 import { header, isOk } from './wire.ts';
 
 const DEFAULT_FIELDS = ['name', 'email', 'picture'] as const;
-const RECOGNISED_FIELDS = [...DEFAULT_FIELDS, 'username', 'tel'] as const;
+const RECOGNISED_FIELDS = ['name', 'email', 'username', 'tel', 'picture'] as const;
 export type Field = (typeof RECOGNISED_FIELDS)[number];
 
 /** The fields that the dialog must disclose for a new account, in Chromium's order. */

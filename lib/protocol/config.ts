@@ -14,13 +14,14 @@ export interface Config {
   clientMetadataEndpoint?: string;
   disconnectEndpoint?: string;
   accountLabel?: string;
-  supportsUseOtherAccount: { active: boolean; passive: boolean };
+  supportsUseOtherAccount: boolean;
   branding: Branding;
 }
 
-function supportsUseOtherAccount(json: JsonObject, mode: 'active' | 'passive'): boolean {
-  const inMode = isObject(json.modes) ? json.modes[mode] : undefined;
-  return [json, inMode].some((place) => isObject(place) && place.supports_use_other_account === true);
+/** Providers also put it under `modes`. Wherever it is, it counts in both modes. */
+function supportsUseOtherAccount(json: JsonObject): boolean {
+  const { active, passive } = isObject(json.modes) ? json.modes : ({} as JsonObject);
+  return [json, active, passive].some((place) => isObject(place) && place.supports_use_other_account === true);
 }
 
 export function readConfig(url: string, answer: Answer, validation: Validation): Config | undefined {
@@ -58,10 +59,7 @@ export function readConfig(url: string, answer: Answer, validation: Validation):
     clientMetadataEndpoint: optional('client_metadata_endpoint'),
     disconnectEndpoint: optional('disconnect_endpoint'),
     accountLabel: optionalString(json, 'account_label', problems),
-    supportsUseOtherAccount: {
-      active: supportsUseOtherAccount(json, 'active'),
-      passive: supportsUseOtherAccount(json, 'passive'),
-    },
+    supportsUseOtherAccount: supportsUseOtherAccount(json),
     branding: parseBranding(json.branding, url, problems),
   };
 }

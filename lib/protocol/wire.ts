@@ -70,7 +70,7 @@ function anonymousGet(resource: Resource, url: string, headers: Record<string, s
 
 export const wellKnownRequest = (url: string) => anonymousGet('well-known', url);
 export const configRequest = (url: string) => anonymousGet('config', url);
-export const pictureRequest = (url: string) => anonymousGet('picture', url, { Accept: 'image/*' });
+export const pictureRequest = (url: string) => anonymousGet('picture', url);
 export const clientMetadataRequest = (url: string, rpOrigin: string) =>
   anonymousGet('client-metadata', url, { Origin: rpOrigin });
 

@@ -5,6 +5,7 @@ import puppeteer from 'puppeteer-core';
 export const BROWSERS = process.env.BROWSERS?.split(',') ?? ['chromium', 'firefox'];
 
 /** Less work that no test looks at. */
+const QUIET_CHROMIUM = '--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup';
 const QUIET_FIREFOX = {
   'browser.newtab.preload': false,
   'browser.pagethumbnails.capturing_disabled': true,
@@ -28,7 +29,7 @@ export function loopbackOptions(browser, port, { args = [], prefs, ...rest } = {
   const rules = `--host-resolver-rules=${port ? `MAP *:443 127.0.0.1:${port}, ` : ''}MAP * 127.0.0.1`;
   // A debugger on the worker would keep it from ever sleeping.
   const targetFilter = (target) => target.type() !== 'service_worker';
-  return { ...common, targetFilter, args: [rules, '--ignore-certificate-errors', ...args] };
+  return { ...common, targetFilter, args: [rules, '--ignore-certificate-errors', QUIET_CHROMIUM, ...args] };
 }
 
 /** `install` takes the place of the usual installation. */

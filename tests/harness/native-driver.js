@@ -36,7 +36,7 @@ export async function nativeDriver(page) {
     selectAccount: (accountIndex) => act('FedCm.selectAccount', { accountIndex }),
     clickDialogButton: (dialogButton) => act('FedCm.clickDialogButton', { dialogButton }),
     cancelDialog: ({ triggerCooldown = true } = {}) => act('FedCm.dismissDialog', { triggerCooldown }),
-    async waitForDialog({ timeout = 15_000 } = {}) {
+    async waitForDialog({ timeout = 30_000 } = {}) {
       for (const end = Date.now() + timeout; !open && Date.now() < end; ) await sleep(10);
       return current().dialogType;
     },

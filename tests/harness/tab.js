@@ -61,7 +61,13 @@ export class Tab {
     return { identity: { providers: providers ?? [this.provider(provider)], mode, context }, mediation };
   }
 
-  get(options, frame) {
+  /** In Firefox only the first script evaluated in a document brings user activation, and that expires. */
+  activate() {
+    return this.page.mouse.click(400, 300);
+  }
+
+  async get(options, frame) {
+    if (options?.mode === 'active' || options?.mode === 'button') await this.activate();
     return this.call(`navigator.credentials.get(${JSON.stringify(this.options(options))})`, frame);
   }
 

@@ -196,7 +196,7 @@ afterSignIn('refused on auto re-authentication without activation', async (t) =>
   (await t.getWithoutActivation({ mediation: 'optional' })).fails('NetworkError', 'continuation-not-allowed'),
 );
 afterSignIn('allowed on auto re-authentication with activation', async (t) =>
-  expect(await (await t.get({ mediation: 'optional' })).result()).toMatchObject({
+  expect(await (await t.activate().then(() => t.get({ mediation: 'optional' }))).result()).toMatchObject({
     token: 'continued',
     isAutoSelected: true,
   }),

@@ -201,7 +201,7 @@ const BODIES = {
   'only unknown fields': [{ fields: ['shoe'] }, { fields: 'shoe', disclosure_shown_for: undefined }],
   'all five fields': [
     { fields: ['tel', 'username', 'picture', 'email', 'name'] },
-    { disclosure_shown_for: 'name,email,picture,username,tel' },
+    { disclosure_shown_for: 'name,email,username,tel,picture' },
   ],
   'an odd client id': [{ clientId: 'a&b=c d' }, { client_id: 'a&b=c d' }],
   'active mode': [{ mode: 'active' }, { mode: 'active' }],

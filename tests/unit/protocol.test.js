@@ -149,12 +149,12 @@ describe("the provider's files", () => {
     );
   });
 
-  test('supports_use_other_account is also found under modes', () => {
-    const json = { modes: { active: { supports_use_other_account: true }, passive: null } };
-    expect(readConfig(CONFIG, response(json), collecting()).supportsUseOtherAccount).toEqual({
-      active: true,
-      passive: true,
-    });
+  test.for([
+    [{ modes: { active: { supports_use_other_account: true }, passive: null } }, true],
+    [{ modes: { passive: { supports_use_other_account: true } } }, true],
+    [{ supports_use_other_account: 'yes', modes: [] }, false],
+  ])('supports_use_other_account in %j is %s', ([json, expected]) => {
+    expect(readConfig(CONFIG, response(json), collecting()).supportsUseOtherAccount).toBe(expected);
   });
 
   test('revocation_endpoint is recognised, and never used', () => {

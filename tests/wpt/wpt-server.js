@@ -28,12 +28,17 @@ export async function startWptServer(checkout, commandUrl) {
   cpSync(new URL('vendor', import.meta.url), folder, { recursive: true });
   const vendor = join(folder, 'testdriver-vendor.js');
   writeFileSync(vendor, readFileSync(vendor, 'utf8').replace('COMMAND_URL', commandUrl));
-  const [http, http2, https, https2] = await freePorts(4);
-  const unused = ['http-local', 'http-public', 'https-local', 'https-public', 'ws', 'wss', 'webtransport-h3', 'dns'];
+  const [http, http2, https, https2, wss] = await freePorts(5);
+  const unused = ['http-local', 'http-public', 'https-local', 'https-public', 'ws', 'webtransport-h3', 'dns'];
   const config = {
     server_host: '127.0.0.1',
     check_subdomains: false,
-    ports: { http: [http, http2], https: [https, https2], ...Object.fromEntries(unused.map((name) => [name, [null]])) },
+    ports: {
+      http: [http, http2],
+      https: [https, https2],
+      wss: [wss],
+      ...Object.fromEntries(unused.map((name) => [name, [null]])),
+    },
     aliases: ['testdriver-vendor.js', 'testharnessreport.js'].map((name) => ({
       'url-path': `/resources/${name}`,
       'local-dir': folder,
