@@ -5,8 +5,7 @@ export default defineConfig({
     include: ['tests/**/*.test.js'],
     setupFiles: ['tests/harness/setup.js'],
     globalSetup: ['tests/harness/all-codes-reached.js'],
-    // The tests wait about a third of the time, so three fill two cores.
-    maxWorkers: 3,
+    maxWorkers: 2,
     testTimeout: 180_000,
     hookTimeout: 120_000,
     expect: { poll: { timeout: 30_000, interval: 40 } },

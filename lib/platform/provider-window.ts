@@ -6,9 +6,6 @@ import { IS_FIREFOX, ignore } from './extension.ts';
 import { rememberProviderTab } from './leftovers.ts';
 import { openWebPage } from './windows.ts';
 
-/** Pages call `window.close()` right after `resolve()`, and the tab can be gone before the call is served. */
-const CLOSE_GRACE_MS = 300;
-
 /** Injected as source text. Closes the window if the background dies or the extension is removed. */
 function tether(name: string): void {
   const { runtime } = Reflect.get(globalThis, 'chrome') as typeof browser;
@@ -79,7 +76,7 @@ export class ProviderWindow {
 
   static async onTabRemoved(tabId: number): Promise<void> {
     const window = await ProviderWindow.#inTab(tabId);
-    if (window) setTimeout(() => window.#end.resolve({ by: 'user' }), CLOSE_GRACE_MS);
+    if (window) window.#end.resolve({ by: 'user' });
   }
 
   /** Closes the tab alone: the user may have opened others beside it. */

@@ -3,7 +3,7 @@ import { browser } from 'wxt/browser';
 import { applySettings } from './apply-settings.ts';
 import { DialogWindow } from './dialog-window.ts';
 import { ignore } from './extension.ts';
-import { forgetTabSlot } from './page-port.ts';
+import { callsStarted, forgetTabSlot } from './page-port.ts';
 import { ProviderWindow } from './provider-window.ts';
 import { RequestUi } from './request-ui.ts';
 import { getStoredProfiles } from './stores.ts';
@@ -15,6 +15,8 @@ export { applyLoginHeaders } from './login-headers.ts';
 export { servePage } from './page-port.ts';
 export { forgetPrivateState } from './stores.ts';
 export { applySettings };
+
+const LAST_CALL_WAIT_MS = 500;
 
 export const connectDialog = DialogWindow.connect;
 
@@ -31,5 +33,6 @@ export function onTabRemoved(tabId: number, windowId: number): void {
   resetAllowance(tabId);
   RequestUi.onTabRemoved(tabId);
   DialogWindow.onTabRemoved(windowId);
-  void ProviderWindow.onTabRemoved(tabId);
+  // Pages call `window.close()` right after `resolve()`, so the tab can be gone before that call is served.
+  setTimeout(() => callsStarted().then(() => ProviderWindow.onTabRemoved(tabId)), LAST_CALL_WAIT_MS);
 }

@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { BROWSERS } from '../harness/launch.js';
 import { startServer } from '../harness/server.js';
-import { html } from '../harness/world.js';
+import { html, manySites } from '../harness/world.js';
 import { interleave, printDifference, printRatio, printRow } from './measure.js';
 import { Way } from './ways.js';
 
@@ -95,18 +95,7 @@ async function load() {
 async function scale() {
   for (const name of BROWSERS) {
     await withWays([[name], [name]], async (empty, full) => {
-      const sites = Array.from({ length: 10_000 }, (_, index) => {
-        const origin = `https://site${index}.example`;
-        const connections = [{ rp: origin, idp: 'https://idp.example', accountId: `user${index}`, lastUsed: 1 }];
-        return {
-          origin,
-          connections,
-          dismissals: 0,
-          promptCooldownUntil: 0,
-          autoReauthnCooldownUntil: 0,
-          silentAccess: true,
-        };
-      });
+      const sites = manySites(10_000, 'https://idp.example');
       const backup = {
         ...JSON.parse(await full.command({ command: 'exportState' })),
         profiles: [{ profile: 'default', logins: [], sites }],
@@ -131,9 +120,8 @@ const memory = () =>
     await way.fedcm.setSettings({ passivePrompts: 'badge' });
     const options = JSON.stringify({ identity: { providers: way.providers }, mediation: 'silent' });
     async function heapAfter(count) {
-      await way.page.evaluate(
-        `(async () => { for (let i = 0; i < ${count}; i++) await navigator.credentials.get(${options}); })()`,
-      );
+      for (let done = 0; done < count; done++)
+        await way.page.evaluate(`navigator.credentials.get(${options}).then(() => {})`);
       await sleep(3500);
       const logged = await way.background.heapSize();
       await way.command({ command: 'clearLog' });

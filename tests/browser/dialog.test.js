@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'vitest';
 import { expectAccessible } from '../harness/accessibility.js';
 import { centreOf, click, exists, inEachBrowser, textOf, waitFor } from '../harness/session.js';
-import { ALICE, approved, BOB, html, script } from '../harness/world.js';
+import { ALICE, approved, BOB, html, manySites, script } from '../harness/world.js';
 
 const CONTINUE = '[data-action="continue"]';
 
@@ -206,22 +206,8 @@ inEachBrowser((it) => {
   });
 
   it('1,000 accounts with pictures, beside 10,000 stored connections', async (t, world, s) => {
-    const site = (index) => {
-      const origin = `https://site${index}.example`;
-      const connections = [{ rp: origin, idp: t.idp, accountId: `user${index}`, lastUsed: 1 }];
-      return {
-        origin,
-        connections,
-        dismissals: 0,
-        promptCooldownUntil: 0,
-        autoReauthnCooldownUntil: 0,
-        silentAccess: true,
-      };
-    };
     const backup = JSON.parse(await s.command('exportState'));
-    backup.profiles = [
-      { profile: 'default', logins: [], sites: Array.from({ length: 10_000 }, (_, index) => site(index)) },
-    ];
+    backup.profiles = [{ profile: 'default', logins: [], sites: manySites(10_000, t.idp) }];
     await s.command('importState', { text: JSON.stringify(backup) });
     world.accounts(
       Array.from({ length: 1000 }, (_, index) =>

@@ -5,6 +5,21 @@ export const BOB = { id: 'bob', name: 'Bob Sample', email: 'bob@example.com' };
 export const CAROL = { id: 'carol', name: 'Carol Placeholder', email: 'carol@example.com' };
 export const approved = (account) => ({ ...account, approved_clients: ['client'] });
 
+/** Site records for an import, each with one connection. */
+export const manySites = (length, idp) =>
+  Array.from({ length }, (_, index) => {
+    const origin = `https://site${index}.example`;
+    const connections = [{ rp: origin, idp, accountId: `user${index}`, lastUsed: 1 }];
+    return {
+      origin,
+      connections,
+      dismissals: 0,
+      promptCooldownUntil: 0,
+      autoReauthnCooldownUntil: 0,
+      silentAccess: true,
+    };
+  });
+
 export const PNG = Buffer.from(
   'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg==',
   'base64',

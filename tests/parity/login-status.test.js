@@ -116,7 +116,9 @@ scenario('login status: after one failed fetch nothing more is sent', async (t, 
 for (const value of ['"cookies"', '"*"']) {
   scenario(`login status: Clear-Site-Data: ${value} makes it unknown`, async (t, world) => {
     world.serve('/clear', html('', { 'Clear-Site-Data': value }));
-    await t.open({ url: `${t.idp}/clear`, status: 'logged-out' });
+    await t.open({ status: 'logged-out' });
+    await (await t.get()).fails('NetworkError', 'idp-logged-out');
+    await t.page.goto(`${t.idp}/clear`);
     await t.page.goto(t.rp);
     await t.signIn();
   });
