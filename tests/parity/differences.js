@@ -7,6 +7,6 @@ export const DIFFERENCES = {
   'other-credential-types':
     'Credential Management refuses the combination, and the other type would otherwise be dropped without a word.',
   'subresource-set-login': 'The draft and the web-platform-tests require it.',
-  'passive-other-account': 'The provider asked for it, and a web-platform-test expects it.',
+  'other-account-under-modes': 'Providers still put it there.',
   'always-both-sites': 'The user should see who gets the token, whatever the provider says.',
 };

@@ -218,19 +218,27 @@ for (const mode of ['active', 'passive']) {
   });
 }
 
-async function useAnotherAccount(t, world, mode) {
-  world.config({ supports_use_other_account: true });
+const OTHER_ACCOUNT = { supports_use_other_account: true };
+
+async function useAnotherAccount(t, world, mode, config = OTHER_ACCOUNT) {
+  world.config(config);
   loginPage(world, LOG_IN, {}, [ALICE, BOB]);
   world.accounts([ALICE]);
   await t.open();
   const call = await t.get({ mode });
   const pressed = t.press('AccountChooser', 'ConfirmIdpLoginContinue');
-  if (t.native && mode === 'passive') return expect(pressed).rejects.toThrow('not supported');
+  if (t.native && config.modes) return expect(pressed).rejects.toThrow('not supported');
   await pressed;
   expect((await t.select()).ids).toEqual(['bob', 'alice']);
   expect(await call.result()).toMatchObject({ token: 'token of bob' });
 }
-scenario('use another account: the new one comes first', (t, world) => useAnotherAccount(t, world, 'active'));
-scenario('use another account: in passive mode', (t, world) => useAnotherAccount(t, world, 'passive'), {
-  differs: 'passive-other-account',
-});
+for (const mode of ['active', 'passive']) {
+  scenario(`use another account: in ${mode} mode the new one comes first`, (t, world) =>
+    useAnotherAccount(t, world, mode),
+  );
+}
+scenario(
+  'use another account: under "modes"',
+  (t, world) => useAnotherAccount(t, world, 'passive', { modes: { passive: OTHER_ACCOUNT } }),
+  { differs: 'other-account-under-modes' },
+);
