@@ -33,7 +33,7 @@ function onConnect(port: Runtime.Port): void {
 
 export default defineBackground(() => {
   // First, so that on waking a header is seen before the call that followed it.
-  observeResponses(async (details, headers) => (await services()).applyLoginHeaders(details, headers));
+  observeResponses(async (...response) => (await services()).applyLoginHeaders(...response));
   browser.runtime.onConnect.addListener(onConnect);
   browser.runtime.onMessage.addListener((message: unknown, sender: Runtime.MessageSender) =>
     isOwnPage(sender) ? services().then(({ runCommand }) => runCommand(message)) : undefined,

@@ -5,7 +5,7 @@ import { Picture } from './account.tsx';
 import { useFitWindow } from './fit-window.ts';
 import { useArmed } from './input-guard.ts';
 import { choose, useDialog } from './store.ts';
-import { AccountList, ConfirmIdpLogin, ErrorMessage, OneAccount, Progress } from './views.tsx';
+import { AccountList, ConfirmIdpLogin, ErrorMessage, OneAccount, Progress, ProgressBar } from './views.tsx';
 import './dialog.css';
 
 function Body({ view, armed }: { view: DialogView; armed: boolean }) {
@@ -37,7 +37,7 @@ function onKeyDown({ key }: KeyboardEvent): void {
 }
 
 function Frame({ view, serial }: { view: DialogView; serial: number }) {
-  const armed = useArmed(serial);
+  const armed = useArmed(serial, view.awaitsMetadata === true);
   const root = useRef<HTMLElement>(null);
   const heading = useRef<HTMLHeadingElement>(null);
   const only = view.providers.length === 1 ? view.providers[0] : undefined;
@@ -60,7 +60,14 @@ function Frame({ view, serial }: { view: DialogView; serial: number }) {
 
   const brand = { '--brand': only?.colors?.background, '--on-brand': only?.colors?.text };
   return (
-    <main ref={root} className="dialog" data-dialog={view.type} data-serial={serial} style={brand as object}>
+    <main
+      ref={root}
+      className="dialog"
+      data-dialog={view.type}
+      data-serial={serial}
+      aria-busy={view.awaitsMetadata}
+      style={brand as object}
+    >
       <header>
         {only ? (
           <Picture className="brand" url={only.iconUrl} label={only.site} />
@@ -74,6 +81,7 @@ function Frame({ view, serial }: { view: DialogView; serial: number }) {
           {view.topSite && <p className="subtitle muted">{i18n.t('dialog.embeddedIn', [view.topSite, view.rpSite])}</p>}
         </div>
       </header>
+      {view.awaitsMetadata && <ProgressBar />}
       <Body view={view} armed={armed} />
       {view.type !== 'Error' && (
         <button

@@ -25,8 +25,8 @@ addEventListener('keydown', onPress, true);
 addEventListener('pointerup', onRelease, true);
 addEventListener('keyup', onRelease, true);
 
-/** False for a moment after each new view, and each time the window comes back into sight. */
-export function useArmed(serial: number): boolean {
+/** False for a moment after each new view, and each time the window comes back into sight. A preview never arms. */
+export function useArmed(serial: number, isPreview: boolean): boolean {
   const [armedFor, setArmedFor] = useState<number>();
   useEffect(() => {
     let timer: ReturnType<typeof setTimeout>;
@@ -42,7 +42,7 @@ export function useArmed(serial: number): boolean {
       document.removeEventListener('visibilitychange', restart);
     };
   }, [serial]);
-  armed = armedFor === serial;
+  armed = armedFor === serial && !isPreview;
   return armed;
 }
 

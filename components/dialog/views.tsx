@@ -111,12 +111,14 @@ export function AccountList({ view, armed }: Props) {
   );
 }
 
+export const ProgressBar = () => <div className="progress" aria-hidden="true" />;
+
 export function Progress({ view }: { view: DialogView }) {
   const [account] = view.accounts;
   const label = view.type === 'Loading' ? 'loading' : view.type === 'Verifying' ? 'verifying' : 'autoReauthn';
   return (
     <>
-      <div className="progress" aria-hidden="true" />
+      <ProgressBar />
       {account ? (
         <ShownAccount view={view} account={account} />
       ) : (

@@ -73,7 +73,7 @@ export class FedCmDriver {
 
   async #find(): Promise<OpenDialog | undefined> {
     const isOpen = ({ windowId, view }: OpenDialog) =>
-      DRAFT_TYPES[view.type] && (windowId !== undefined || view.type === 'AutoReauthn');
+      DRAFT_TYPES[view.type] && !view.awaitsMetadata && (windowId !== undefined || view.type === 'AutoReauthn');
     return (await this.#dialogs()).findLast(isOpen);
   }
 

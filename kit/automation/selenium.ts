@@ -1,4 +1,4 @@
-import { createQueue } from '../../lib/state/records.ts';
+import { createQueue } from '../../lib/async/queue.ts';
 import { chromiumArguments } from '../browsers.ts';
 import { extensionOrigin } from '../extension.ts';
 import { CONTROL_PAGE, type ExtensionPage, openControlPage } from './adapter.ts';

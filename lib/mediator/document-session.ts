@@ -1,3 +1,4 @@
+import { createQueue } from '../async/queue.ts';
 import { Failure } from '../diagnostics/failures.ts';
 import type { Trace } from '../diagnostics/trace.ts';
 import {
@@ -10,7 +11,6 @@ import {
 } from '../messages/page.ts';
 import { isWebOrigin } from '../policy/sites.ts';
 import { exceededLimit } from '../protocol/json.ts';
-import { createQueue } from '../state/records.ts';
 import { attemptToDisconnect } from './disconnect.ts';
 import { discoverFromExternalSource, type TabSlot } from './discover.ts';
 import type { Environment, ProviderPageEnd, Ui } from './environment.ts';

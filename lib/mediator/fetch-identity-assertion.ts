@@ -1,8 +1,8 @@
+import { abortable } from '../async/abortable.ts';
 import { Failure } from '../diagnostics/failures.ts';
 import { redactQuery } from '../diagnostics/redact.ts';
 import { type Assertion, assertionBody, type ProviderError, readAssertion } from '../protocol/assertion.ts';
 import { postRequest } from '../protocol/wire.ts';
-import { abortable } from './abort.ts';
 import { mayPrompt } from './auto-reauthn.ts';
 import type { SignIn } from './environment.ts';
 import type { Selection } from './select-account.ts';

@@ -5,15 +5,18 @@ import type { SignIn } from './environment.ts';
 /** Under the browser's six connections to a host, so that pictures never hold up the assertion. */
 const PARALLEL_FETCHES = 4;
 const MAX_TOTAL_BYTES = 16 * 1024 * 1024;
+/** Lets the requests that something waits for go out first. */
+const YIELD_MS = 10;
 
-/** Returns a function that fetches pictures for the dialog, each URL once. Nothing waits for them. */
-export function createPictureFetcher({ send, signal, ui }: SignIn) {
+/** Returns a function that fetches pictures for the dialog, each URL once, from `start` on. Nothing waits for them. */
+export function createPictureFetcher({ clock, send, signal, ui }: SignIn, start: Promise<void>) {
   const seen = new Set<string>();
   const waiting: string[] = [];
   let workers = 0;
   let totalBytes = 0;
 
   async function work() {
+    await start.then(() => clock.sleep(YIELD_MS, signal)).catch(() => {});
     for (let url = waiting.shift(); url && totalBytes < MAX_TOTAL_BYTES; url = waiting.shift()) {
       const answer = await send(pictureRequest(url), signal).catch(() => undefined);
       if (!answer) break;

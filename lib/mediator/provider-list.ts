@@ -17,13 +17,17 @@ export class ProviderList {
   readonly #autoReauthnPossible: boolean;
   readonly #fetchPictures: ReturnType<typeof createPictureFetcher>;
   readonly #results: (Provider | Failure | undefined)[];
+  readonly #settled = Promise.withResolvers<void>();
   #change = Promise.withResolvers<undefined>();
+  #configsDue: number;
+  #certainToShow = false;
 
   constructor(providers: ProviderOptions[], signIn: SignIn, autoReauthnPossible: boolean) {
     this.#signIn = signIn;
     this.#autoReauthnPossible = autoReauthnPossible;
-    this.#fetchPictures = createPictureFetcher(signIn);
+    this.#fetchPictures = createPictureFetcher(signIn, this.#settled.promise);
     this.#results = providers.map(() => undefined);
+    this.#configsDue = providers.length;
     providers.forEach(async (options, index) => {
       const result = await this.#fetch(options).catch(Failure.from);
       if (result instanceof Failure && providers.length > 1 && !signIn.signal.aborted) {
@@ -59,30 +63,38 @@ export class ProviderList {
       if (await Promise.race([this.#change.promise, grace ?? this.#change.promise])) break;
     }
     if (this.ready.length === 0) throw this.#results[0];
+    this.#settled.resolve();
   }
 
   async #fetch(options: ProviderOptions): Promise<Provider> {
     const signIn = this.#signIn;
-    const { call, ui } = signIn;
-    const idp = new URL(options.configURL).origin;
-    const prompting = mayPrompt(signIn);
-    const { known, loggedOut } = await getLoginStatus(idp, signIn);
-    if (loggedOut && call.mode === 'passive') throw loggedOut;
-    if (!prompting && (await getConnections(idp, signIn)).length === 0) {
-      throw new Failure('silent-not-possible', `No account of ${idp} has signed in to this site through FedCM.`);
-    }
-
-    const config = await fetchConfigFile(options.configURL, signIn);
+    const { config, known, loggedOut } = await this.#fetchConfig(options).finally(() => this.#openEarly());
     const provider = new Provider(options, config, signIn, this.#fetchPictures);
     if (loggedOut) return Object.assign(provider, { mismatch: loggedOut });
-    const fetched = provider.fetchAccounts();
-    // A logged-in provider is shown whatever it answers, so the window can open meanwhile.
-    if (known && prompting && !this.#autoReauthnPossible && !ui.wasShown && this.ready.length === 0) {
-      ui.show(loadingView(signIn));
-    }
-    await fetched;
+    await provider.fetchAccounts();
     // With the status unknown, a provider gets this one fetch unseen; it is logged-out from now on.
-    if (provider.mismatch && (!prompting || (!known && call.mode === 'passive'))) throw provider.mismatch;
+    if (provider.mismatch && (!mayPrompt(signIn) || (!known && signIn.call.mode === 'passive')))
+      throw provider.mismatch;
     return provider;
+  }
+
+  async #fetchConfig({ configURL }: ProviderOptions) {
+    const signIn = this.#signIn;
+    const idp = new URL(configURL).origin;
+    const { known, loggedOut } = await getLoginStatus(idp, signIn);
+    if (loggedOut && signIn.call.mode === 'passive') throw loggedOut;
+    if (!mayPrompt(signIn) && (await getConnections(idp, signIn)).length === 0) {
+      throw new Failure('silent-not-possible', `No account of ${idp} has signed in to this site through FedCM.`);
+    }
+    const config = await fetchConfigFile(configURL, signIn);
+    // A logged-in provider is shown whatever accounts it answers with.
+    this.#certainToShow ||= known && mayPrompt(signIn) && !this.#autoReauthnPossible;
+    return { config, known, loggedOut };
+  }
+
+  /** The window opens while the accounts are fetched. Any sooner, it would hold up the other providers' configs. */
+  #openEarly(): void {
+    const { ui } = this.#signIn;
+    if (--this.#configsDue === 0 && this.#certainToShow && !ui.wasShown) ui.show(loadingView(this.#signIn));
   }
 }

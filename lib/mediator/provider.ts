@@ -26,8 +26,9 @@ export class Provider {
   /** Why there are no candidates. */
   mismatch?: Failure;
   metadata: ClientMetadata = {};
-  /** Settles when `metadata` is final. */
-  metadataFetched?: Promise<void>;
+  /** There while `metadata` is being fetched. */
+  metadataArrival?: Promise<void>;
+  #askedForMetadata = false;
   #knownIds?: Set<string>;
   readonly #signIn: SignIn;
   readonly #fetchPictures: (urls: (string | undefined)[]) => void;
@@ -67,7 +68,7 @@ export class Provider {
     }));
     this.mismatch = result instanceof Failure ? result : undefined;
     if (this.candidates.length === 0) this.mismatch ??= new Failure('accounts-filtered-out', this.config.url);
-    else if (this.#needsMetadata()) this.metadataFetched ??= this.#fetchClientMetadata().catch(() => {});
+    else if (this.#needsMetadata()) this.#fetchClientMetadata();
     // Of every account, filtered or not, so that the provider cannot infer the hint.
     this.#fetchPictures([this.config.branding.iconUrl, ...accounts.map(({ picture }) => picture)]);
   }
@@ -81,17 +82,23 @@ export class Provider {
   #needsMetadata(): boolean {
     const { origin, topOrigin } = this.#signIn.caller;
     const willDisclose = this.disclosure.length > 0 && this.candidates.some(({ returning }) => !returning);
-    return willDisclose || !isSameSite(origin, topOrigin);
+    return !this.#askedForMetadata && (willDisclose || !isSameSite(origin, topOrigin));
   }
 
-  /** https://w3c-fedid.github.io/FedCM/#fetch-the-client-metadata */
-  async #fetchClientMetadata(): Promise<void> {
+  /** https://w3c-fedid.github.io/FedCM/#fetch-the-client-metadata. Its failure is ignored. */
+  #fetchClientMetadata(): void {
     const { caller, send, signal } = this.#signIn;
     const endpoint = this.config.clientMetadataEndpoint;
     if (!endpoint) return;
     const url = clientMetadataUrl(endpoint, this.options.clientId, caller.origin, caller.topOrigin);
-    const answer = await send(clientMetadataRequest(url, caller.origin), signal);
-    this.metadata = readClientMetadata(url, answer, validation(this.#signIn).problems);
+    this.#askedForMetadata = true;
+    this.metadataArrival = send(clientMetadataRequest(url, caller.origin), signal)
+      .then((answer) => readClientMetadata(url, answer, validation(this.#signIn).problems))
+      .catch(() => ({}))
+      .then((metadata) => {
+        this.metadata = metadata;
+        this.metadataArrival = undefined;
+      });
   }
 }
 

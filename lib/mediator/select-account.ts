@@ -1,6 +1,6 @@
+import { abortable } from '../async/abortable.ts';
 import { Failure } from '../diagnostics/failures.ts';
 import type { Choice } from '../messages/dialog.ts';
-import { abortable } from './abort.ts';
 import { findAutoReauthnCandidate, mayPrompt } from './auto-reauthn.ts';
 import type { SignIn } from './environment.ts';
 import { type Candidate, orderCandidates, type Provider } from './provider.ts';
@@ -48,12 +48,16 @@ export async function selectAccount(list: ProviderList, signIn: SignIn, obstacle
 async function showAccounts(list: ProviderList, providers: Provider[], candidates: Candidate[], signIn: SignIn) {
   const { ui, signal } = signIn;
   const arrival = list.nextArrival();
-  if (!ui.wasShown) ui.show(loadingView(signIn));
+  const type = candidates.length === 0 && providers.length === 1 ? 'ConfirmIdpLogin' : 'AccountChooser';
+  const view = () => dialogView(type, providers, candidates, signIn);
+  const metadata = providers.flatMap(({ metadataArrival }) => metadataArrival ?? []);
   try {
-    // The links in the client metadata must be there before the user can agree.
-    await abortable(Promise.all(providers.map(({ metadataFetched }) => metadataFetched)), signal);
-    const type = candidates.length === 0 && providers.length === 1 ? 'ConfirmIdpLogin' : 'AccountChooser';
-    return await abortable(Promise.race([ui.ask(dialogView(type, providers, candidates, signIn)), arrival]), signal);
+    if (metadata.length > 0) {
+      // The accounts can be read meanwhile, but the user must see the links before agreeing.
+      ui.show({ ...view(), awaitsMetadata: true });
+      await abortable(Promise.all(metadata), signal);
+    }
+    return await abortable(Promise.race([ui.ask(view()), arrival]), signal);
   } catch (error) {
     // What a developer needs to know is why there was no account to choose.
     const dismissed = Failure.from(error).code === 'dismissed';

@@ -1,5 +1,5 @@
+import { abortable } from '../async/abortable.ts';
 import { appendQuery } from '../protocol/urls.ts';
-import { abortable } from './abort.ts';
 import type { SignIn } from './environment.ts';
 import type { Provider } from './provider.ts';
 

@@ -39,6 +39,8 @@ export interface DialogView {
   providers: ProviderView[];
   accounts: AccountView[];
   error?: { error: string; url: string };
+  /** A preview that takes no choice, because the links to the RP's policies are still on their way. */
+  awaitsMetadata?: boolean;
 }
 
 const index = v.pipe(v.number(), v.integer());

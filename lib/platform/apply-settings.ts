@@ -1,9 +1,10 @@
 /** The parts of the browser that mirror the settings: content scripts and the toolbar button. */
 import type { Scripting } from 'webextension-polyfill';
 import { browser } from 'wxt/browser';
+import { createQueue } from '../async/queue.ts';
 import { isRelaxed, type Settings } from '../messages/settings.ts';
-import { createQueue } from '../state/records.ts';
 import { ALL_SITES, matchPattern } from './extension.ts';
+import { hasAllSites } from './site-access.ts';
 import { settingsStore } from './stores.ts';
 
 const queue = createQueue();
@@ -33,7 +34,7 @@ async function registerFlagScripts(settings: Settings): Promise<void> {
 }
 
 async function updateToolbar(settings: Settings): Promise<void> {
-  const permitted = await browser.permissions.contains({ origins: [ALL_SITES] });
+  const permitted = await hasAllSites();
   const normal = isRelaxed(settings)
     ? { text: 'DEV', color: '#9a5b00', title: 'toolbar_relaxed' }
     : { text: '', color: '#2456d6', title: 'name' };

@@ -1,4 +1,4 @@
-import { abortable } from '../mediator/abort.ts';
+import { abortable } from '../async/abortable.ts';
 import type { Clock } from '../mediator/environment.ts';
 
 export const clock: Clock = {

@@ -14,8 +14,8 @@ import { keepAwake } from './keep-awake.ts';
 import { clearLog, openLog } from './log.ts';
 import { createSend } from './network.ts';
 import { responsesApplied } from './observe-responses.ts';
-import { callsStarted } from './page-port.ts';
 import { RequestUi } from './request-ui.ts';
+import { callsStarted } from './starting-calls.ts';
 import { getProfile, getStoredProfiles, profileIdOf, settingsStore } from './stores.ts';
 
 async function refreshed(id: string): Promise<Profile> {

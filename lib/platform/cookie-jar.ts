@@ -3,7 +3,8 @@ import { browser } from 'wxt/browser';
 import type { NewCookie, StoredCookie } from '../policy/cookies.ts';
 import { siteHost } from '../policy/sites.ts';
 import { MARKER_LIFETIME, type MarkerJar } from '../state/markers.ts';
-import { ALL_SITES, IS_FIREFOX } from './extension.ts';
+import { IS_FIREFOX } from './extension.ts';
+import { hasAllSites } from './site-access.ts';
 
 const MARKER_NAME = 'fedcm-mediator-marker';
 const FIREFOX_STORES: Record<string, string> = { default: 'firefox-default', private: 'firefox-private' };
@@ -50,9 +51,12 @@ export class CookieJar implements MarkerJar {
   }
 
   async list(): Promise<Set<string> | undefined> {
-    const maySee = () => browser.permissions.contains({ origins: [ALL_SITES] });
     // Asked before and after, so that neither losing nor regaining the permission can slip between.
-    const [before, markers, after] = await Promise.all([maySee(), this.#getAll({ name: MARKER_NAME }), maySee()]);
+    const [before, markers, after] = await Promise.all([
+      hasAllSites(),
+      this.#getAll({ name: MARKER_NAME }),
+      hasAllSites(),
+    ]);
     return before && after
       ? new Set(markers.filter(({ httpOnly }) => httpOnly).map(({ domain }) => domain))
       : undefined;

@@ -1,8 +1,8 @@
 /** What a background that was killed leaves behind, and the next one clears away. */
 import { browser } from 'wxt/browser';
 import { ignore } from './extension.ts';
-import { removeLeftoverRules } from './header-rules.ts';
 import { sessionArea } from './session-area.ts';
+import { removeLeftoverRules } from './session-rules.ts';
 
 const KEY = 'leftovers';
 

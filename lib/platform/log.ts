@@ -6,11 +6,12 @@ import { ignore } from './extension.ts';
 import { sessionArea } from './session-area.ts';
 
 const KEY = 'log';
+/** Saving takes long enough to slow a sign-in, so it waits for a pause. */
 const SAVE_DELAY_MS = 1000;
 
 const book = new LogBook();
 let restored: Promise<void> | undefined;
-let saveIsDue = false;
+let saveTimer: ReturnType<typeof setTimeout> | undefined;
 
 /** The log waits out the background's sleep in session storage, which is memory too. */
 export async function openLog(): Promise<LogBook> {
@@ -23,7 +24,6 @@ export async function openLog(): Promise<LogBook> {
 }
 
 async function save(): Promise<void> {
-  saveIsDue = false;
   await sessionArea.set({ [KEY]: (await openLog()).entries }).catch(ignore);
 }
 
@@ -34,8 +34,8 @@ export async function clearLog(): Promise<void> {
 
 function record(entry: LogEntry): void {
   book.put(entry);
-  if (!saveIsDue) setTimeout(save, SAVE_DELAY_MS);
-  saveIsDue = true;
+  clearTimeout(saveTimer);
+  saveTimer = setTimeout(save, SAVE_DELAY_MS);
 }
 
 /** A private window's calls are explained in its console only. */

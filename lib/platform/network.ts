@@ -1,4 +1,3 @@
-import { browser } from 'wxt/browser';
 import { Failure } from '../diagnostics/failures.ts';
 import { redactQuery } from '../diagnostics/redact.ts';
 import type { Trace } from '../diagnostics/trace.ts';
@@ -7,9 +6,9 @@ import type { Answer } from '../protocol/responses.ts';
 import { withoutFragment } from '../protocol/urls.ts';
 import { type HeaderList, header, type Send, type WireRequest } from '../protocol/wire.ts';
 import { CookieJar } from './cookie-jar.ts';
-import { matchPattern } from './extension.ts';
 import { withHeaderRule } from './header-rules.ts';
 import { watchRawHeaders } from './raw-headers.ts';
+import { mayReach } from './site-access.ts';
 import { transfer } from './transfer.ts';
 
 /** Sends FedCM requests with the cookies of one profile. */
@@ -55,7 +54,7 @@ export function createSend(profile: string, trace: Trace): Send {
     const url = withoutFragment(request.url);
     const context = request.cookies === 'none' ? undefined : request.cookies;
     const [allowed, cookies] = await Promise.all([
-      browser.permissions.contains({ origins: [matchPattern(url)] }),
+      mayReach(url),
       context && jar.matching(url).then((found) => selectCookies(found, context)),
     ]);
     if (!allowed) throw new Failure('permission-missing', `It may not reach ${new URL(url).origin}.`);

@@ -5,7 +5,7 @@ import type { TabSlot } from '../mediator/discover.ts';
 import { type DocumentHost, DocumentSession } from '../mediator/document-session.ts';
 import { type BackgroundToBridge, BridgeToBackgroundSchema, type Call } from '../messages/page.ts';
 import { clock } from './clock.ts';
-import { IS_FIREFOX, IS_INCOGNITO_BACKGROUND, ignore } from './extension.ts';
+import { IS_FIREFOX, IS_INCOGNITO_BACKGROUND } from './extension.ts';
 import { describeCaller } from './frames.ts';
 import { keepAwake } from './keep-awake.ts';
 import { startTrace } from './log.ts';
@@ -13,14 +13,10 @@ import { createSend } from './network.ts';
 import { responsesApplied } from './observe-responses.ts';
 import { ProviderWindow } from './provider-window.ts';
 import { RequestUi } from './request-ui.ts';
+import { whileStarting } from './starting-calls.ts';
 import { getProfile, profileIdOf, settingsStore } from './stores.ts';
 
 const slots = new Map<number, TabSlot>();
-
-let admitting: Promise<unknown> = Promise.resolve();
-
-/** Settles once the calls made so far have started, and so have replaced the dialogs that they replace. */
-export const callsStarted = () => admitting.then(() => new Promise((resolve) => setTimeout(resolve)));
 
 export const forgetTabSlot = (tabId: number) => void slots.delete(tabId);
 
@@ -56,8 +52,7 @@ function createHost(port: Runtime.Port, sender: Runtime.MessageSender, tab: Tabs
       const reading = responsesApplied().then(() =>
         Promise.all([describeCaller(sender, tabId, facts), settingsStore.read(), profile.refresh()]),
       );
-      admitting = Promise.allSettled([admitting, reading]).then(ignore);
-      const [caller, settings] = await reading;
+      const [caller, settings] = await whileStarting(tabId, reading);
       const api = call.method === 'refused' ? call.api : call.method;
       const { revealSecrets } = settings;
       const options = describeOptions(call);

@@ -1,10 +1,9 @@
 /** `fetch` hides `Set-Cookie` and a redirect's `Location`; `webRequest` sees them. */
 import type { WebRequest } from 'webextension-polyfill';
-
 import { browser } from 'wxt/browser';
+import { within } from '../async/timers.ts';
 import type { HeaderList } from '../protocol/wire.ts';
 import { ALL_SITES, IS_FIREFOX } from './extension.ts';
-
 import { flushEvents } from './flush-events.ts';
 
 const EVENT_TIMEOUT_MS = 5000;
@@ -26,18 +25,21 @@ export function onOwnResponse({ url, responseHeaders }: WebRequest.OnHeadersRece
  */
 export function watchRawHeaders(markedUrl: string) {
   const { hash } = new URL(markedUrl);
-  const { promise, resolve } = Promise.withResolvers<HeaderList | undefined>();
+  const { promise, resolve } = Promise.withResolvers<HeaderList>();
   if (waiting.size === 0 && !IS_FIREFOX) {
     const filter: WebRequest.RequestFilter = { urls: [ALL_SITES], types: ['xmlhttprequest'], tabId: -1 };
     browser.webRequest.onHeadersReceived.addListener(onOwnResponse, filter, ['responseHeaders', 'extraHeaders']);
   }
-  waiting.set(hash, resolve);
+  let arrived = false;
+  waiting.set(hash, (headers) => {
+    arrived = true;
+    resolve(headers);
+  });
   return {
     /** The event may come a little after the response itself. */
     read() {
-      void flushEvents();
-      const timer = setTimeout(resolve, EVENT_TIMEOUT_MS);
-      return promise.finally(() => clearTimeout(timer));
+      if (!arrived) void flushEvents();
+      return within(EVENT_TIMEOUT_MS, promise);
     },
     stop() {
       waiting.delete(hash);

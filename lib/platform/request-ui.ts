@@ -4,7 +4,7 @@ import type { Environment, ProviderPageEnd, Ui } from '../mediator/environment.t
 import type { OpenDialog } from '../messages/control.ts';
 import type { Choice, DialogToBackground, DialogView } from '../messages/dialog.ts';
 import { DialogWindow } from './dialog-window.ts';
-import { ignore } from './extension.ts';
+import { IS_FIREFOX, ignore } from './extension.ts';
 import { setWaitingBadge } from './leftovers.ts';
 import { ProviderWindow } from './provider-window.ts';
 import { countWindow, isAllowanceUsedUp, resetAllowance } from './window-allowance.ts';
@@ -13,6 +13,8 @@ import { openWebPage } from './windows.ts';
 /** Opening a window would compete with the assertion, so the notice waits for it, but not for long. */
 const NOTICE_DELAY_MS = 400;
 const NOTICE_DURATION_MS = 3000;
+/** Chromium sends no request of ours while it opens a window, so the one that has just started goes first. */
+const HEAD_START_MS = IS_FIREFOX ? 0 : 8;
 
 /** Each tab's latest, until its last window has closed. */
 const byTab = new Map<number, RequestUi>();
@@ -81,12 +83,12 @@ export class RequestUi implements Ui {
     if (this.#stage !== 'open') return;
     this.wasShown = true;
     this.#current = { serial: ++lastSerial, view, answer };
-    this.#env.trace.add('dialog', view.type);
+    this.#env.trace.add('dialog', view.awaitsMetadata ? `${view.type}, until the client metadata is in` : view.type);
     clearTimeout(this.#timer);
     if (this.#dialog) this.#dialog.post({ serial: lastSerial, view });
     else if (this.#wanted) this.#open();
-    else if (view.type === 'AutoReauthn') this.#timer = setTimeout(this.#openIfTabIsActive, NOTICE_DELAY_MS);
-    else void this.#openIfTabIsActive();
+    else
+      this.#timer = setTimeout(this.#openIfTabIsActive, view.type === 'AutoReauthn' ? NOTICE_DELAY_MS : HEAD_START_MS);
   }
 
   ask(view: DialogView): Promise<Choice> {

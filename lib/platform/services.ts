@@ -3,9 +3,10 @@ import { browser } from 'wxt/browser';
 import { applySettings } from './apply-settings.ts';
 import { DialogWindow } from './dialog-window.ts';
 import { ignore } from './extension.ts';
-import { callsStarted, forgetTabSlot } from './page-port.ts';
+import { forgetTabSlot } from './page-port.ts';
 import { ProviderWindow } from './provider-window.ts';
 import { RequestUi } from './request-ui.ts';
+import { callsStarted } from './starting-calls.ts';
 import { getStoredProfiles } from './stores.ts';
 import { resetAllowance } from './window-allowance.ts';
 
@@ -34,5 +35,5 @@ export function onTabRemoved(tabId: number, windowId: number): void {
   RequestUi.onTabRemoved(tabId);
   DialogWindow.onTabRemoved(windowId);
   // Pages call `window.close()` right after `resolve()`, so the tab can be gone before that call is served.
-  setTimeout(() => callsStarted().then(() => ProviderWindow.onTabRemoved(tabId)), LAST_CALL_WAIT_MS);
+  setTimeout(() => callsStarted(tabId).then(() => ProviderWindow.onTabRemoved(tabId)), LAST_CALL_WAIT_MS);
 }

@@ -1,15 +1,19 @@
 import { browser } from 'wxt/browser';
+import { parseRecordKey } from '../state/keys.ts';
 import { Profile } from '../state/profile.ts';
-import { profileOfKey } from '../state/records.ts';
 import { createSettingsStore } from '../state/settings.ts';
 import { CookieJar } from './cookie-jar.ts';
 import { IS_INCOGNITO_BACKGROUND } from './extension.ts';
 import { logOnce } from './log.ts';
+import { noticingProviders } from './provider-sites.ts';
 import { sessionArea } from './session-area.ts';
 
 export const settingsStore = createSettingsStore(browser.storage.local);
 
 const profiles = new Map<string, Profile>();
+
+/** Session storage is never written to disk. */
+const areaOf = (profile: string) => noticingProviders(profile === 'private' ? sessionArea : browser.storage.local);
 
 /** Takes a tab or a request. */
 export function profileIdOf({ incognito, cookieStoreId }: { incognito?: boolean; cookieStoreId?: string }): string {
@@ -21,8 +25,7 @@ export function getProfile(id: string): Profile {
   const profile =
     profiles.get(id) ??
     new Profile(id, {
-      // Session storage is never written to disk.
-      area: id === 'private' ? sessionArea : browser.storage.local,
+      area: areaOf(id),
       jar: new CookieJar(id),
       now: Date.now,
       onWriteError: (error) =>
@@ -39,7 +42,9 @@ export function getProfile(id: string): Profile {
 export async function getStoredProfiles(): Promise<Profile[]> {
   if (IS_INCOGNITO_BACKGROUND) return [];
   const keys = Object.keys(await browser.storage.local.get(null));
-  const stored = [...new Set(['default', ...keys.flatMap((key) => profileOfKey(key) ?? [])])].map(getProfile);
+  const stored = [...new Set(['default', ...keys.flatMap((key) => parseRecordKey(key)?.profile ?? [])])].map(
+    getProfile,
+  );
   await Promise.all(stored.map((profile) => profile.refresh()));
   return stored;
 }
@@ -49,5 +54,5 @@ export async function forgetPrivateState(): Promise<void> {
   if ((await browser.windows.getAll()).some(({ incognito }) => incognito)) return;
   profiles.delete('private');
   const keys = Object.keys(await sessionArea.get(null));
-  await sessionArea.remove(keys.filter((key) => profileOfKey(key) === 'private'));
+  await areaOf('private').remove(keys.filter((key) => parseRecordKey(key)?.profile === 'private'));
 }

@@ -9,14 +9,21 @@ const REDIRECTS = new Set([301, 302, 303, 307, 308]);
 /** Undefined once the body passes the limit. The stream is already decompressed. */
 async function readBody(response: Response): Promise<Uint8Array | undefined> {
   const reader = response.body?.getReader();
-  const chunks: Uint8Array<ArrayBuffer>[] = [];
+  const chunks: Uint8Array[] = [];
   let size = 0;
   for (let chunk = await reader?.read(); chunk?.value; chunk = await reader?.read()) {
     size += chunk.value.length;
     if (size > MAX_BYTES) return undefined;
     chunks.push(chunk.value);
   }
-  return new Uint8Array(await new Blob(chunks).arrayBuffer());
+  // Not through a Blob, which is a round trip to the browser process.
+  const body = new Uint8Array(size);
+  let offset = 0;
+  for (const chunk of chunks) {
+    body.set(chunk, offset);
+    offset += chunk.length;
+  }
+  return body;
 }
 
 export async function transfer(request: WireRequest, signal: AbortSignal, init: RequestInit = {}): Promise<Answer> {

@@ -5,7 +5,8 @@
  */
 import * as v from 'valibot';
 import { cookieHosts, isHostOrSubdomain, siteHost } from '../policy/sites.ts';
-import { type Records, validItems } from './records.ts';
+import { validItems } from './format.ts';
+import type { Records } from './records.ts';
 
 export interface MarkerJar {
   /** The hosts that have a marker. Undefined while cookies are out of sight, which is no clearing. */

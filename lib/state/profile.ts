@@ -1,7 +1,9 @@
+import { createQueue } from '../async/queue.ts';
 import { type Login, LoginSchema, type ProfileState, type Site } from '../messages/state.ts';
 import { isWebOrigin, siteHost } from '../policy/sites.ts';
+import { validItems } from './format.ts';
 import { type MarkerJar, Markers } from './markers.ts';
-import { createQueue, Records, type StorageArea, validItems } from './records.ts';
+import { Records, type StorageArea } from './records.ts';
 import { isEmptySite, parseSite } from './site.ts';
 
 /** Any site can set a status on each of its subdomains; this keeps one from filling storage. */

@@ -1,5 +1,7 @@
+import { createQueue } from '../async/queue.ts';
 import { DEFAULT_SETTINGS, OriginSchema, type Settings, SettingsSchema } from '../messages/settings.ts';
-import { createQueue, type StorageArea, unwrap, validItems, validMembers, wrap } from './records.ts';
+import { unwrap, validItems, validMembers, wrap } from './format.ts';
+import type { StorageArea } from './records.ts';
 
 export const SETTINGS_KEY = 'settings';
 

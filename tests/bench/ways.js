@@ -8,12 +8,12 @@ const LATENCY_MS = 100;
 /** Lets the last window close and the browser go idle, as it would be before a real sign-in. */
 const REST_MS = 500;
 
-/** When the frame that first holds the chooser has been painted, by the dialog's own clock. */
+/** When the frame that first holds the chooser has been painted. A window's first frame reaches the screen later. */
 const PAINTED = `new Promise((resolve) => {
   const read = () => {
-    const [mark] = performance.getEntriesByName('AccountChooser');
-    if (mark) resolve(performance.timeOrigin + mark.startTime);
-    else setTimeout(read, 20);
+    const times = ['AccountChooser', 'first-contentful-paint'].map((name) => performance.getEntriesByName(name)[0]?.startTime);
+    if (times.includes(undefined)) setTimeout(read, 20);
+    else resolve(performance.timeOrigin + Math.max(...times));
   };
   read();
 })`;
@@ -86,8 +86,8 @@ export class Way {
     const time = await this.page.evaluate(
       `{ const start = performance.now(); ${this.#get('silent')}.then(() => performance.now() - start) }`,
     );
-    // Its notice would still be opening during the next sample.
-    if (this.extension) await sleep(900);
+    // Its notice would close during some later sample.
+    if (this.extension) await sleep(600).then(async () => (await this.pageAt('/dialog.html')).close());
     return time;
   }
 

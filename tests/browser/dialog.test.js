@@ -44,6 +44,26 @@ inEachBrowser((it) => {
     await s.expectNothingLeft();
   });
 
+  it('the accounts are shown while the client metadata is on its way, but nobody can agree without its links', async (t, world, s) => {
+    const held = Promise.withResolvers();
+    world.serve('/metadata', (request) => held.promise.then(() => world.standard(request)));
+    await t.open();
+    const call = await t.get();
+    const dialog = await s.findPage('/dialog.html');
+    await waitFor(dialog, '[data-dialog="AccountChooser"][aria-busy="true"] [data-account-id="alice"]');
+    await expectAccessible(dialog);
+    await sleep(700);
+    expect(await exists(dialog, `${CONTINUE}[aria-disabled="true"]`)).toBe(true);
+    await click(dialog, CONTINUE);
+    await expectNoSignIn(world);
+    await expect(t.fedcm.getDialogType()).rejects.toMatchObject({ code: 'no such alert' });
+    held.resolve();
+    await s.dialogPage();
+    expect(await exists(dialog, `main:not([aria-busy]) a[href="${t.rp}/privacy"]`)).toBe(true);
+    await t.select();
+    expect(await call.result()).toMatchObject({ token: 'token of alice' });
+  });
+
   it('every view has its hooks, and axe finds nothing serious in it', async (t, world, s) => {
     const [accounts, assertion] = [Promise.withResolvers(), Promise.withResolvers()];
     world.config({ supports_use_other_account: true });

@@ -121,6 +121,38 @@ inEachBrowser((it, name) => {
     await other.signIn();
   });
 
+  it("a page that hangs above its frames' calls and headers holds up no other tab", async (t, world, s) => {
+    const [hung, released] = [Promise.withResolvers(), Promise.withResolvers()];
+    const widget = world.origin('widget');
+    world.serve(`${t.rp}/hang`, () => {
+      hung.resolve();
+      return released.promise;
+    });
+    world.serve(`${t.rp}/late`, () => hung.promise.then(() => html('', { 'Set-Login': 'logged-in' })));
+    world.serve(`${widget}/go`, () => hung.promise.then(() => html()));
+    const get = `navigator.credentials.get(${JSON.stringify(t.options({ mediation: 'silent' }))})`;
+    world.serve(widget, script(`fetch('/go').then(() => { track(${get}); fetch('/called'); })`));
+    const other = await s.newTab();
+    await other.open();
+    await t.open();
+    await t.embed(`${widget}/`);
+    await t.page.evaluate(() => {
+      document.body.append(
+        Object.assign(document.createElement('iframe'), { srcdoc: '<iframe src="/late"></iframe>' }),
+      );
+    });
+    await expect.poll(() => world.received(`${t.rp}/late`)).toHaveLength(1);
+    await t.page.evaluate(
+      "setTimeout(() => { const x = new XMLHttpRequest(); x.open('GET', '/hang', false); x.send(); })",
+    );
+    await hung.promise;
+    // Firefox runs the frames of one tab in one process here, so the widget waits with its page.
+    if (name === 'chromium') await expect.poll(() => world.received(`${widget}/called`)).toHaveLength(1);
+    await other.page.bringToFront();
+    await other.signIn();
+    released.resolve(html());
+  });
+
   it('calling and aborting in a loop runs out of windows', async (t, _, s) => {
     await t.open();
     const start = `navigator.credentials.get({ ...${JSON.stringify(t.options())}, signal: (window.controller = new AbortController()).signal })`;

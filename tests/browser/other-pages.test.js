@@ -46,6 +46,23 @@ inEachBrowser((it) => {
     expect(await t.log()).toMatchObject([{ api: 'header' }]);
   });
 
+  it('until the API is used, a page sends the background nothing', async (t, _, s) => {
+    await t.page.goto(t.rp);
+    await s.inExtension(({ runtime }) => {
+      window.heard = [];
+      runtime.onConnect.addListener(({ name }) => heard.push(name));
+      runtime.onMessage.addListener((_, { url }) => void heard.push(url));
+    });
+    await t.page.goto(`${t.rp}/next`);
+    await t.embed(`${t.idp}/frame`);
+    await (await t.call('navigator.credentials.get({})')).fails('NotSupportedError');
+    await t.page.evaluate("navigator.login.setStatus('logged-in')");
+    await expect.poll(() => s.inExtension(() => heard)).toEqual(['page']);
+    // Listening keeps ports open that the background has closed.
+    await s.control.evaluate('void location.reload()');
+    await expect.poll(() => s.inExtension(() => typeof heard).catch(() => '')).toBe('undefined');
+  });
+
   it('a page that patches built-ins can sign in', async (t, world) => {
     world.serve(
       t.rp,

@@ -6,7 +6,7 @@ import { expect, test } from 'vitest';
 import { BROWSERS } from '../harness/launch.js';
 import { click, withOwnBrowser } from '../harness/session.js';
 import { Tab } from '../harness/tab.js';
-import { ALICE, BOB, redirect, script } from '../harness/world.js';
+import { ALICE, BOB, html, redirect, script } from '../harness/world.js';
 
 /** The provider lists whoever its cookie names, and its login page logs in Bob. */
 function cookieProvider(world) {
@@ -121,4 +121,15 @@ test('firefox: a container has its own cookies, state and windows', () =>
         `${profile.replace(/\d+/, 'N')} ${sites[0].connections.map(({ accountId }) => accountId)}`,
     );
     expect(accounts).toEqual(['default alice', 'firefox-container-N bob']);
+
+    // In the container the provider is only a third party, although it is open as a page outside.
+    const { world } = normal;
+    world.serve('/out', html('', { 'Set-Login': 'logged-out' }));
+    world.serve('/worker.js', { type: 'text/javascript', body: "fetch('/out').then(() => fetch('/done'))" });
+    await normal.page.goto(world.idp);
+    await (await contained.embed(`${world.idp}/frame`)).evaluate(
+      "void (window.worker = new SharedWorker('/worker.js'))",
+    );
+    await expect.poll(() => world.received('/done')).toHaveLength(1);
+    expect((await s.command('getState')).map(({ logins }) => logins[0].status)).toEqual(['logged-in', 'logged-in']);
   }));

@@ -96,12 +96,29 @@ inEachBrowser((it) => {
     it(`${name} counts while the background is asleep, for a call right after it`, async (t, world, s) => {
       world.serve('/out', { type: 'image/png', body: PNG, headers: OUT });
       await t.open({ url: `${t.idp}/` });
+      expect((await stored(s, world)).logins).toEqual(['https://idp.test logged-in']);
       await s.background.sleep();
       const call = await t.call(`${code}.then(() => navigator.credentials.get(${JSON.stringify(t.options())}))`);
       await call.fails('NetworkError', 'idp-logged-out');
       expect(world.fedcmRequests).toEqual([]);
     });
   }
+
+  it('images are watched on the sites that have a login status, and nowhere else', async (t, world, s) => {
+    const logOutByImage = async (origin) => {
+      world.serve(`${origin}/out`, { type: 'image/png', body: PNG, headers: OUT });
+      await t.page.goto(origin);
+      await t.page.evaluate("Object.assign(new Image(), { src: '/out?' + Math.random() }).decode()");
+      return (await s.command('getState'))[0].logins.find((login) => login.origin === origin)?.status;
+    };
+    await t.fedcm.setLoginStatus('https://[::1]', 'logged-in');
+    for (const origin of [world.origin('deep.www.idp'), 'https://localhost', 'https://127.0.0.1']) {
+      world.claim(new URL(origin).host);
+      await t.fedcm.setLoginStatus(origin, 'logged-in');
+      expect(await logOutByImage(origin), origin).toBe('logged-out');
+    }
+    expect(await logOutByImage(world.origin('unrelated'))).toBeUndefined();
+  });
 
   it("a busy page's first script cannot outrun its own response headers", async (t, world) => {
     const call = `track(navigator.credentials.get(${JSON.stringify(t.options())}))`;
@@ -234,6 +251,10 @@ test.for(BROWSERS)('%s: state and settings outlast a restart of the browser', as
       token: 'token of alice',
       isAutoSelected: true,
     });
+    world.serve('/out.png', { type: 'image/png', body: PNG, headers: { 'Set-Login': 'logged-out' } });
+    await t.page.goto(t.idp);
+    await t.page.evaluate("Object.assign(new Image(), { src: '/out.png' }).decode()");
+    await (await t.get()).fails('NetworkError', 'idp-logged-out');
     await t.page.goto(off);
     expect(await t.page.evaluate("'IdentityCredential' in window")).toBe(false);
   }).finally(() => rmSync(userDataDir, { recursive: true, force: true, maxRetries: 5 }));

@@ -1,6 +1,8 @@
 import { expect } from 'vitest';
 import { html } from '../harness/world.js';
-import { scenario } from './scenario.js';
+import { isolateSites, scenario } from './scenario.js';
+
+isolateSites();
 
 const FEATURE = 'identity-credentials-get';
 

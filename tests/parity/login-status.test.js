@@ -11,6 +11,8 @@ const logsOut = (name, counts, act, options) =>
     async (t, world) => {
       world.serve('/out', { type: 'text/html', body: '<script>var track = () => {}</script>', headers: OUT });
       await t.open();
+      // Images count from when the provider's first status is stored, which reading the log waits for.
+      if (!t.native) await t.log();
       await act(t, world);
       await t.page.goto(t.rp);
       if (!counts || (t.native && options?.differs)) return t.signIn();

@@ -21,13 +21,37 @@ const DIALOGS = ['AccountChooser', 'AutoReauthn', 'ConfirmIdpLogin', 'Error'];
 let server;
 const ways = {};
 
+/** Starting a process for each site costs more than a scenario does. */
+const ONE_PROCESS = {
+  chromium: {
+    args: [
+      '--disable-site-isolation-trials',
+      '--renderer-process-limit=1',
+      '--disable-features=BackForwardCache,ProactivelySwapBrowsingInstance,RenderDocument,SpareRendererForSitePerProcess',
+    ],
+  },
+  firefox: {
+    prefs: {
+      'dom.ipc.processCount': 1,
+      'dom.ipc.keepProcessesAlive.web': 1,
+      'dom.ipc.processPrelaunch.enabled': false,
+    },
+  },
+};
+let extensionOptions = ONE_PROCESS;
+
+/** For a file about frames: the extension's browsers give each site its own process, as they do for users. */
+export function isolateSites() {
+  extensionOptions = {};
+}
+
 beforeAll(async () => {
   server = await startServer();
   // CDP reaches the dialogs of cross-site frames only without site isolation. With third-party cookies
   // allowed, Chromium skips its connected accounts set, as the provider could track the user anyway.
-  const args = ['--disable-site-isolation-trials', '--test-third-party-cookie-phaseout'];
+  const args = [...ONE_PROCESS.chromium.args, '--test-third-party-cookie-phaseout'];
   ways.native = { browser: await launchPlain('chromium', server.port, { args }) };
-  for (const name of BROWSERS) ways[name] = await Session.start(name, server);
+  for (const name of BROWSERS) ways[name] = await Session.start(name, server, extensionOptions[name]);
 });
 
 afterAll(async () => {
@@ -62,23 +86,30 @@ async function openPage(way) {
   return { page, errors, driver: fedcm ?? (await nativeDriver(page)) };
 }
 
-/** Loading a page costs more than most scenarios do, so those that need nothing of their RP share one. */
-async function sharedPage(way) {
-  if (!ways[way].shared) {
-    const shared = { ...(await openPage(way)), rp: server.newWorld().rp };
-    await shared.page.goto(shared.rp);
-    ways[way].shared = shared;
+/** Scenarios take over the tab of the one before, and light ones its page too. */
+async function takeTab(way, light) {
+  ways[way].kept ??= await openPage(way);
+  const { kept } = ways[way];
+  if (!light) kept.rp = undefined;
+  else if (!kept.rp) {
+    kept.rp = server.newWorld().rp;
+    await kept.page.goto(kept.rp);
   }
-  await ways[way].shared.page.bringToFront();
-  ways[way].shared.driver.shown?.splice(0);
-  return ways[way].shared;
+  await kept.page.bringToFront();
+  kept.driver.shown?.splice(0);
+  return kept;
+}
+
+/** Whether the tab still has a dialog or a notice, which the next scenario must not inherit. */
+async function isBusy({ page, fedcm }, dialogs) {
+  return page.isClosed() || dialogs.includes('AutoReauthn') || (await fedcm.getDialogType().then(Boolean, () => false));
 }
 
 async function runOneWay(way, run, light) {
   const { fedcm } = ways[way];
-  const { page, errors, driver, rp } = await (light ? sharedPage(way) : openPage(way));
-
+  const { page, errors, driver, rp } = await takeTab(way, light);
   const tab = new Tab(page, server.newWorld(rp), driver, !fedcm);
+  let keep = false;
   try {
     await fedcm?.resetState();
     await run(tab, tab.world);
@@ -91,13 +122,16 @@ async function runOneWay(way, run, light) {
       dialogs: dialogs.filter((type) => DIALOGS.includes(type)),
       requests: describeRequests(tab.world),
     };
+    keep = !(await isBusy(tab, dialogs));
     return tab.world.normalize(seen);
   } catch (error) {
-    if (light) ways[way].shared = undefined;
     error.message = `[${way}] ${error.message} ${(await fedcm?.explainLastFailure()) ?? ''}`;
     throw error;
   } finally {
-    if (ways[way].shared?.page !== page) await page.close();
+    if (!keep) {
+      ways[way].kept = undefined;
+      await page.close();
+    }
     // No window may outlive its tab. Firefox also fails to open a tab while a window is closing.
     if (fedcm) await ways[way].expectNothingLeft();
   }

@@ -20,8 +20,7 @@ export function collecting(options) {
 }
 
 /** A profile on storage and a cookie jar in memory. `pause` is awaited inside every operation. */
-export function memoryProfile({ pause = async () => {}, data = {} } = {}) {
-  const cookies = new Set();
+export function memoryProfile({ pause = async () => {}, data = {}, cookies = new Set() } = {}) {
   const time = { now: 1_000_000 };
   const area = {
     async get(keys) {

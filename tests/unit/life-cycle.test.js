@@ -1,8 +1,8 @@
 import { setImmediate as settle } from 'node:timers/promises';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { abortable } from '../../lib/async/abortable.ts';
 import { Trace } from '../../lib/diagnostics/trace.ts';
-import { abortable } from '../../lib/mediator/abort.ts';
 import { DocumentSession } from '../../lib/mediator/document-session.ts';
 import { rejectionDelay } from '../../lib/mediator/rejection-delay.ts';
 import { DEFAULT_SETTINGS } from '../../lib/messages/settings.ts';

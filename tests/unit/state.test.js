@@ -50,11 +50,12 @@ test('any damage to one record leaves the others, and the next write works', () 
           .map((json) => ({ ...json, version: 1 })),
       ),
       async (index, junk) => {
-        const { profile, data } = memoryProfile();
-        await connect(profile, 'a');
-        await profile.setLoginStatus(IDP, 'logged-out', 'header');
+        const { profile: earlier, data, cookies } = memoryProfile();
+        await connect(earlier, 'a');
+        await earlier.setLoginStatus(IDP, 'logged-out', 'header');
         const key = Object.keys(data)[index];
         data[key] = junk;
+        const { profile } = memoryProfile({ data, cookies });
         await profile.refresh();
         if (!key.includes('|site|')) expect((await profile.getSite(RP)).connections).toHaveLength(1);
         if (!key.includes('|logins|')) expect((await profile.getLoginStatus(IDP)).status).toBe('logged-out');
@@ -73,6 +74,22 @@ test('a site with endless subdomains fills neither storage nor the cookie jar', 
   cookies.delete('evil.example');
   await profile.refresh();
   expect((await profile.list()).logins).toEqual([]);
+});
+
+test('recent records are read from storage once, and the cache neither grows nor goes stale', async () => {
+  let accesses = 0;
+  const { profile } = memoryProfile({ pause: async () => void accesses++ });
+  const accessesFor = async (origin) => {
+    const before = accesses;
+    await profile.getSite(origin);
+    return accesses - before;
+  };
+  await connect(profile, 'a');
+  expect(await accessesFor(RP)).toBe(0);
+  for (let index = 0; index < 100; index++) await profile.getSite(`https://site${index}.example`);
+  expect([await accessesFor(RP), await accessesFor(RP)]).toEqual([1, 0]);
+  await profile.forget(() => true);
+  expect(await profile.getSite(RP)).toEqual(emptySite(RP));
 });
 
 test('a marker that merely expired is no clearing', async () => {
