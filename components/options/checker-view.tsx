@@ -1,8 +1,10 @@
 import type { SyntheticEvent } from 'react';
 import { create } from 'zustand';
 import type { CheckReport } from '../../lib/messages/log.ts';
+import { ErrorNotice, messageOf } from '../shared/error-notice.tsx';
 import { sendCommand } from '../shared/send-command.ts';
-import { Empty, Finding, messageOf, parseOrigin } from './parts.tsx';
+import { parseOrigin } from './parse-origin.ts';
+import { Empty, Finding } from './parts.tsx';
 
 /** Outside the view, so that it outlasts a look at another one. */
 const useChecker = create<{ values: Record<string, string>; running?: boolean; report?: CheckReport; error?: string }>(
@@ -92,11 +94,7 @@ export function CheckerView() {
           </button>
         </p>
       </form>
-      {error && (
-        <p className="notice error" role="alert">
-          {error}
-        </p>
-      )}
+      <ErrorNotice>{error}</ErrorNotice>
       {report && <Report {...report} />}
       {!report && !running && !error && (
         <Empty title="Every problem at once">

@@ -5,7 +5,8 @@ import type { LogEntry } from '../../lib/messages/log.ts';
 import { sendCommand } from '../shared/send-command.ts';
 import { EntryDetail } from './entry-detail.tsx';
 import { useLog } from './log-store.ts';
-import { download, Empty, SettingSwitch } from './parts.tsx';
+import { Empty, SettingSwitch } from './parts.tsx';
+import { download } from './text-files.ts';
 import './log.css';
 
 /** By the RP, the page around it, or a provider. */

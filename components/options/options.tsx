@@ -1,5 +1,6 @@
 import { useSyncExternalStore } from 'react';
 import { isRelaxed } from '../../lib/messages/settings.ts';
+import { ErrorNotice } from '../shared/error-notice.tsx';
 import { Permission } from '../shared/permission.tsx';
 import { useSettings } from '../shared/settings-store.ts';
 import { CheckerView } from './checker-view.tsx';
@@ -45,11 +46,7 @@ export function Options() {
       </header>
       <main>
         <Permission />
-        {error && (
-          <p className="notice error" role="alert">
-            The settings could not be read or saved: {error}
-          </p>
-        )}
+        <ErrorNotice>{error && `The settings could not be read or saved: ${error}`}</ErrorNotice>
         <current.View />
       </main>
     </div>

@@ -51,20 +51,3 @@ export function SettingSwitch({ name, label, help }: { name: Switchable; label: 
     </label>
   );
 }
-
-export function download(name: string, text: string): void {
-  const href = URL.createObjectURL(new Blob([text], { type: 'application/json' }));
-  Object.assign(document.createElement('a'), { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}
-
-/** Takes what people type: a bare host, a whole URL, spaces around either. */
-export function parseOrigin(text: string): string {
-  const trimmed = text.trim();
-  const url = /\s/.test(trimmed) ? null : URL.parse(trimmed.includes('://') ? trimmed : `https://${trimmed}`);
-  if (!url || !/^https?:$/.test(url.protocol))
-    throw new Error(`"${trimmed}" is not an origin such as https://idp.example.`);
-  return url.origin;
-}
-
-export const messageOf = (error: unknown) => (error instanceof Error ? error.message : String(error));

@@ -1,7 +1,9 @@
 import { type SyntheticEvent, useState } from 'react';
 import type { Settings } from '../../lib/messages/settings.ts';
+import { messageOf } from '../shared/error-notice.tsx';
 import { changeSettings, useSettings } from '../shared/settings-store.ts';
-import { messageOf, parseOrigin, SettingSwitch } from './parts.tsx';
+import { parseOrigin } from './parse-origin.ts';
+import { SettingSwitch } from './parts.tsx';
 
 interface ChoiceProps<Name extends 'mediate' | 'passivePrompts'> {
   name: Name;

@@ -1,8 +1,8 @@
 import { browser } from 'wxt/browser';
 import { create } from 'zustand';
 import type { ProfileState } from '../../lib/messages/state.ts';
+import { messageOf } from '../shared/error-notice.tsx';
 import { sendCommand } from '../shared/send-command.ts';
-import { messageOf } from './parts.tsx';
 
 export const useStoredState = create<{ profiles?: ProfileState[]; error?: string; done?: string }>(() => ({}));
 
@@ -35,15 +35,4 @@ export function followState(): () => void {
     browser.storage.local.onChanged.removeListener(reload);
     removeEventListener('focus', reload);
   };
-}
-
-/** Reads a text file in UTF-8, or in UTF-16 as some Windows tools save it. */
-export async function readTextFile(file: File): Promise<string> {
-  const bytes = new Uint8Array(await file.arrayBuffer());
-  const encoding = { 255: 'utf-16le', 254: 'utf-16be' }[bytes[0] ?? 0] ?? 'utf-8';
-  try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch {
-    throw new Error('The file is not in UTF-8.');
-  }
 }

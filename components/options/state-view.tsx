@@ -1,9 +1,11 @@
 import { type SyntheticEvent, useEffect, useRef, useState } from 'react';
 import type { Login } from '../../lib/messages/state.ts';
+import { ErrorNotice } from '../shared/error-notice.tsx';
 import { sendCommand } from '../shared/send-command.ts';
-import { download, parseOrigin } from './parts.tsx';
-import { changeState, followState, readTextFile, useStoredState } from './state-store.ts';
+import { parseOrigin } from './parse-origin.ts';
+import { changeState, followState, useStoredState } from './state-store.ts';
 import { StateTables } from './state-tables.tsx';
+import { download, readTextFile } from './text-files.ts';
 
 function onSubmit(change: (field: (name: string) => string) => Promise<unknown>) {
   return (event: SyntheticEvent<HTMLFormElement>) => {
@@ -146,11 +148,7 @@ export function StateView() {
         <ResetAll />
       </div>
       <div className="page stack">
-        {error && (
-          <p className="notice error" role="alert">
-            {error}
-          </p>
-        )}
+        <ErrorNotice>{error}</ErrorNotice>
         {done && (
           <p className="success" role="status">
             {done}

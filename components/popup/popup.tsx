@@ -5,6 +5,7 @@ import { i18n } from '#i18n';
 import type { TabStatus } from '../../lib/messages/control.ts';
 import { isRelaxed, isTurnedOff, type Settings, withoutPort } from '../../lib/messages/settings.ts';
 import type { Site } from '../../lib/messages/state.ts';
+import { ErrorNotice } from '../shared/error-notice.tsx';
 import { Permission } from '../shared/permission.tsx';
 import { sendCommand } from '../shared/send-command.ts';
 import { changeSettings, useSettings } from '../shared/settings-store.ts';
@@ -103,11 +104,7 @@ export function Popup() {
     <main className="panel popup">
       <h1>{site ? new URL(site.origin).host : i18n.t('name')}</h1>
       <Permission />
-      {(error ?? settingsError) && (
-        <p className="notice error" role="alert">
-          {error ?? settingsError}
-        </p>
-      )}
+      <ErrorNotice>{error ?? settingsError}</ErrorNotice>
       {status?.promptWaiting && (
         <button
           type="button"

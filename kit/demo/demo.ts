@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { createRemoteJWKSet, jwtVerify } from 'jose';
 import type { ProviderConfig } from '../idp/browser-api.ts';
-import { type Handler, json, serve } from '../idp/http.ts';
+import { type Handler, json, redirect, serve } from '../idp/http.ts';
 import type { Behaviour } from '../idp/state.ts';
 import { startTestIdp, type TestIdp } from '../idp/test-idp.ts';
 import { homePage, policyPage, widgetPage } from './pages.ts';
@@ -78,7 +78,7 @@ export async function startDemo({ port = 0 } = {}): Promise<Demo> {
   ]);
   routes = {
     ...rpRoutes([idp, secondIdp], widgetOrigin),
-    'GET /start': () => ({ status: 303, headers: { Location: secondIdp.sessionURL(['carol'], origin) } }),
+    'GET /start': () => redirect(secondIdp.sessionURL(['carol'], origin)),
   };
   return {
     url: `${origin}/`,

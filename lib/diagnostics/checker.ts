@@ -8,7 +8,7 @@ import { renamed } from '../protocol/earlier-drafts.ts';
 import { readLoginHeader } from '../protocol/login-headers.ts';
 import type { Validation } from '../protocol/problems.ts';
 import { type Answer, readAnswer } from '../protocol/responses.ts';
-import { isPotentiallyTrustworthy, parseUrl, withoutFragment } from '../protocol/urls.ts';
+import { isPotentiallyTrustworthy, withoutFragment } from '../protocol/urls.ts';
 import { checkAgainstWellKnown, readWellKnown, wellKnownUrl } from '../protocol/well-known.ts';
 import * as wire from '../protocol/wire.ts';
 import { type Code, explain } from './failures.ts';
@@ -111,7 +111,7 @@ async function checkAssertion(check: Check, url: string, accountId: string) {
 
 /** Walks a provider's endpoints with the mediator's own requests and validation. Throws on bad input. */
 export async function checkProvider(input: CheckOptions, send: wire.Send): Promise<CheckReport> {
-  const url = parseUrl(input.configUrl.trim());
+  const url = URL.parse(input.configUrl.trim());
   if (!url || !isWebOrigin(url.href)) throw new Error('The config URL must be an absolute http(s) URL.');
   if (!isWebOrigin(input.rpOrigin.trim())) throw new Error('The RP origin must look like https://rp.example.');
   if (!input.clientId) throw new Error('The client id must not be empty.');

@@ -1,8 +1,9 @@
-import { isObject, jsonDepth } from '../protocol/json.ts';
+import { jsonDepth } from '../protocol/json.ts';
 import { MAX_JSON_DEPTH } from '../protocol/limits.ts';
+import { isObject } from '../protocol/members.ts';
 import type { HeaderList, Resource } from '../protocol/wire.ts';
 
-export const REDACTED = '[redacted]';
+const REDACTED = '[redacted]';
 const SECRET_NAME = /token|secret|password|cookie|session|authorization|jwt/i;
 
 const redactPair = (pair: string) => pair.replace(/^(\s*[^=]*=)?.*$/s, `$1${REDACTED}`);

@@ -1,10 +1,6 @@
 import type { SignIn } from './environment.ts';
 import type { Candidate, Provider } from './provider.ts';
 
-/** With passive prompts turned off, a passive call can still sign in without one. */
-export const mayPrompt = ({ call, settings }: SignIn) =>
-  call.mediation !== 'silent' && (call.mode === 'active' || settings.passivePrompts !== 'never');
-
 /** Why this call cannot re-authenticate, whatever the accounts turn out to be. */
 export async function autoReauthnObstacle({ call, caller, settings, profile, clock }: SignIn) {
   if (call.mediation === 'required') return 'Mediation is "required".';

@@ -1,10 +1,10 @@
 import { Failure } from '../diagnostics/failures.ts';
 import type { CredentialData } from '../messages/page.ts';
 import { withAutoReauthn, withConnection, withoutCooldowns } from '../state/site.ts';
-import { autoReauthnObstacle, mayPrompt } from './auto-reauthn.ts';
+import { autoReauthnObstacle } from './auto-reauthn.ts';
 import type { SignIn } from './environment.ts';
 import { fetchIdentityAssertion } from './fetch-identity-assertion.ts';
-import { checkPromptCooldown, checkTurnedOn } from './gates.ts';
+import { checkPromptCooldown, checkTurnedOn, mayPrompt } from './gates.ts';
 import { ProviderList } from './provider-list.ts';
 import { type Selection, selectAccount } from './select-account.ts';
 import { accountView, loadingView } from './views.ts';

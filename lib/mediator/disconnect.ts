@@ -6,7 +6,8 @@ import { findConnections, withoutConnections } from '../state/site.ts';
 import type { Environment } from './environment.ts';
 import { fetchConfigFile } from './fetch-config-file.ts';
 import { checkConfigUrl, checkDocument, checkTurnedOn, getConnections } from './gates.ts';
-import { requester, validation } from './validation.ts';
+import { requester } from './requester.ts';
+import { validation } from './validation.ts';
 
 /** https://w3c-fedid.github.io/FedCM/#attempt-to-disconnect */
 export async function attemptToDisconnect(call: CallOf<'disconnect'>, env: Environment): Promise<null> {

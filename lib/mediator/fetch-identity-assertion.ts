@@ -3,10 +3,11 @@ import { Failure } from '../diagnostics/failures.ts';
 import { redactQuery } from '../diagnostics/redact.ts';
 import { type Assertion, assertionBody, type ProviderError, readAssertion } from '../protocol/assertion.ts';
 import { postRequest } from '../protocol/wire.ts';
-import { mayPrompt } from './auto-reauthn.ts';
 import type { SignIn } from './environment.ts';
+import { mayPrompt } from './gates.ts';
+import { requester } from './requester.ts';
 import type { Selection } from './select-account.ts';
-import { requester, validated, validation } from './validation.ts';
+import { validated, validation } from './validation.ts';
 import { dialogView } from './views.ts';
 
 export interface Grant {

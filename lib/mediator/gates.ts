@@ -3,9 +3,9 @@ import { Failure } from '../diagnostics/failures.ts';
 import { isTurnedOff } from '../messages/settings.ts';
 import { blockingDirective } from '../policy/csp.ts';
 import { isWebOrigin } from '../policy/sites.ts';
-import { isPotentiallyTrustworthy, parseUrl, withoutFragment } from '../protocol/urls.ts';
+import { isPotentiallyTrustworthy, withoutFragment } from '../protocol/urls.ts';
 import { findConnections } from '../state/site.ts';
-import type { Environment } from './environment.ts';
+import type { Environment, SignIn } from './environment.ts';
 
 export function checkDocument({ caller, trace }: Environment): void {
   if (caller.policyDenial) throw new Failure('permissions-policy', caller.policyDenial);
@@ -15,7 +15,7 @@ export function checkDocument({ caller, trace }: Environment): void {
 
 /** Returns the config URL as it will be fetched. */
 export function checkConfigUrl(configURL: string, { caller, trace }: Environment): string {
-  const url = parseUrl(configURL);
+  const url = URL.parse(configURL);
   if (!url) throw new Failure('provider-incomplete', 'The configURL cannot be parsed.');
   if (!isPotentiallyTrustworthy(url)) throw new Failure('idp-not-trustworthy', url.href);
   const directive = blockingDirective(caller.connectDirectives, url, caller.origin);
@@ -28,6 +28,10 @@ export function checkTurnedOn({ caller, settings }: Environment): void {
   const off = [caller.topOrigin, caller.origin].find((origin) => isTurnedOff(settings, origin));
   if (off) throw new Failure('turned-off', `FedCM is off on ${off}.`);
 }
+
+/** With passive prompts turned off, a passive call can still sign in without one. */
+export const mayPrompt = ({ call, settings }: SignIn) =>
+  call.mediation !== 'silent' && (call.mode === 'active' || settings.passivePrompts !== 'never');
 
 export async function checkPromptCooldown({ caller, settings, profile, clock, trace }: Environment) {
   const { promptCooldownUntil: until, dismissals } = await profile.getSite(caller.topOrigin);

@@ -1,8 +1,9 @@
 import { Failure } from '../diagnostics/failures.ts';
 import type { CallOf, UserInfo } from '../messages/page.ts';
+import { computeConnectionStatus } from './connection-status.ts';
 import type { Environment } from './environment.ts';
-import { connectionStatus, fetchAccounts } from './fetch-accounts.ts';
 import { fetchConfigFile } from './fetch-config-file.ts';
+import { fetchTheAccounts } from './fetch-the-accounts.ts';
 import { checkConfigUrl, checkDocument, checkTurnedOn, getLoginStatus } from './gates.ts';
 
 /** https://w3c-fedid.github.io/FedCM/#in-parallel-steps-for-getuserinfo */
@@ -20,10 +21,10 @@ export async function getUserInfo(call: CallOf<'getUserInfo'>, env: Environment)
   const connections = ofSite.filter(({ rp, idp }) => idp === caller.origin && rp === caller.ancestors.at(-1));
   if (connections.length === 0) throw new Failure('not-connected', caller.origin);
 
-  const accounts = await fetchAccounts(await fetchConfigFile(configUrl, env), env);
+  const accounts = await fetchTheAccounts(await fetchConfigFile(configUrl, env), env);
   if (accounts instanceof Failure) throw accounts;
   const returning = accounts.filter(
-    (account) => connectionStatus(account, call.clientId, connections).eligibleForAutoReauthn,
+    (account) => computeConnectionStatus(account, call.clientId, connections).eligibleForAutoReauthn,
   );
   if (returning.length === 0) throw new Failure('user-info-no-returning-account');
   return [...new Set([...returning, ...accounts])].map(({ email = '', givenName = '', name = '', picture = '' }) => ({

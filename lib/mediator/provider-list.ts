@@ -1,10 +1,9 @@
 import { Failure } from '../diagnostics/failures.ts';
 import type { ProviderOptions } from '../messages/page.ts';
-import { mayPrompt } from './auto-reauthn.ts';
 import type { SignIn } from './environment.ts';
 import { fetchConfigFile } from './fetch-config-file.ts';
 import { createPictureFetcher } from './fetch-pictures.ts';
-import { getConnections, getLoginStatus } from './gates.ts';
+import { getConnections, getLoginStatus, mayPrompt } from './gates.ts';
 import { Provider } from './provider.ts';
 import { loadingView } from './views.ts';
 

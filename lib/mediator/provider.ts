@@ -1,13 +1,15 @@
 import { Failure } from '../diagnostics/failures.ts';
 import type { ProviderOptions } from '../messages/page.ts';
 import { isSameSite } from '../policy/sites.ts';
-import { type Account, filterReason } from '../protocol/accounts.ts';
+import { filterReason } from '../protocol/account-filters.ts';
+import type { Account } from '../protocol/accounts.ts';
 import { disclosureFields } from '../protocol/assertion.ts';
 import { type ClientMetadata, clientMetadataUrl, readClientMetadata } from '../protocol/client-metadata.ts';
 import type { Config } from '../protocol/config.ts';
 import { clientMetadataRequest } from '../protocol/wire.ts';
+import { type ConnectionStatus, computeConnectionStatus } from './connection-status.ts';
 import type { SignIn } from './environment.ts';
-import { type ConnectionStatus, connectionStatus, fetchAccounts } from './fetch-accounts.ts';
+import { fetchTheAccounts } from './fetch-the-accounts.ts';
 import { getConnections } from './gates.ts';
 import { validation } from './validation.ts';
 
@@ -54,7 +56,7 @@ export class Provider {
   async fetchAccounts(): Promise<void> {
     const signIn = this.#signIn;
     const [result, connections] = await Promise.all([
-      fetchAccounts(this.config, signIn),
+      fetchTheAccounts(this.config, signIn),
       getConnections(this.origin, signIn),
     ]);
     const accounts = result instanceof Failure ? [] : result;
@@ -64,7 +66,7 @@ export class Provider {
       provider: this,
       account,
       justLoggedIn: knownIds?.has(account.id) === false,
-      ...connectionStatus(account, this.options.clientId, connections),
+      ...computeConnectionStatus(account, this.options.clientId, connections),
     }));
     this.mismatch = result instanceof Failure ? result : undefined;
     if (this.candidates.length === 0) this.mismatch ??= new Failure('accounts-filtered-out', this.config.url);

@@ -1,8 +1,9 @@
 import { abortable } from '../async/abortable.ts';
 import { Failure } from '../diagnostics/failures.ts';
 import type { Choice } from '../messages/dialog.ts';
-import { findAutoReauthnCandidate, mayPrompt } from './auto-reauthn.ts';
+import { findAutoReauthnCandidate } from './auto-reauthn.ts';
 import type { SignIn } from './environment.ts';
+import { mayPrompt } from './gates.ts';
 import { type Candidate, orderCandidates, type Provider } from './provider.ts';
 import type { ProviderList } from './provider-list.ts';
 import { showIdpLoginDialog } from './show-idp-login-dialog.ts';

@@ -1,8 +1,6 @@
 import { Failure } from '../diagnostics/failures.ts';
-import { standingTo } from '../policy/sites.ts';
 import type { Validation } from '../protocol/problems.ts';
-import type { Requester } from '../protocol/wire.ts';
-import type { Caller, Environment } from './environment.ts';
+import type { Environment } from './environment.ts';
 
 /** Validation that ends at the first failure. */
 export function validation({ settings, trace }: Environment): Validation {
@@ -23,8 +21,3 @@ export function validated<Value>(value: Value | undefined): Value {
   if (value === undefined) throw new Failure('internal-error', 'A validator gave no reason.');
   return value;
 }
-
-export const requester = ({ origin, ancestors }: Caller, idpUrl: string): Requester => ({
-  origin,
-  ...standingTo(new URL(idpUrl).origin, origin, ancestors),
-});

@@ -10,7 +10,7 @@ const MARKER_NAME = 'fedcm-mediator-marker';
 const FIREFOX_STORES: Record<string, string> = { default: 'firefox-default', private: 'firefox-private' };
 
 /** Each of Chromium's backgrounds uses its own store when given none. */
-export const storeIdOf = (profile: string) => (IS_FIREFOX ? (FIREFOX_STORES[profile] ?? profile) : undefined);
+const storeIdOf = (profile: string) => (IS_FIREFOX ? (FIREFOX_STORES[profile] ?? profile) : undefined);
 
 /** Firefox sends Secure cookies to http://localhost, but its API shows them only for https. */
 const apiUrl = (url: string) => (IS_FIREFOX ? url.replace(/^http:/, 'https:') : url);

@@ -1,16 +1,11 @@
-import type { Runtime } from 'webextension-polyfill';
+/** A tab's frame tree. */
 import { browser } from 'wxt/browser';
 import { readDocument } from '../bridge/read-document.ts';
-import type { Caller } from '../mediator/environment.ts';
-import type { DocumentFacts } from '../messages/page.ts';
-import { connectDirectives } from '../policy/csp.ts';
-import { declaredAllowlist, type PolicyFrame, permissionsPolicyDenial } from '../policy/permissions-policy.ts';
 import { isWebOrigin } from '../policy/sites.ts';
-import { findDocumentPolicy } from './document-policies.ts';
 import { ignore } from './extension.ts';
 
 /** Opaque, or not known. Either way it is same-site with nothing, and nothing is allowed below it. */
-const OPAQUE = 'null';
+export const OPAQUE = 'null';
 
 interface Frame {
   frameId: number;
@@ -18,7 +13,7 @@ interface Frame {
 }
 
 /** From the top frame down to the frame itself. Undefined if it is gone, or inside a fenced frame. */
-async function findFrameChain(tabId: number, frameId: number): Promise<Frame[] | undefined> {
+export async function findFrameChain(tabId: number, frameId: number): Promise<Frame[] | undefined> {
   const frames = (await browser.webNavigation.getAllFrames({ tabId }).catch(ignore)) ?? [];
   const chain: Frame[] = [];
   for (let id = frameId; id !== -1; ) {
@@ -30,7 +25,7 @@ async function findFrameChain(tabId: number, frameId: number): Promise<Frame[] |
   return chain;
 }
 
-async function runInFrame<Args extends unknown[], Result>(
+export async function runInFrame<Args extends unknown[], Result>(
   tabId: number,
   frameId: number,
   func: (...args: Args) => Result,
@@ -39,25 +34,6 @@ async function runInFrame<Args extends unknown[], Result>(
   const injection = { target: { tabId, frameIds: [frameId] }, func, args, injectImmediately: true };
   const results = await browser.scripting.executeScript(injection as never).catch(ignore);
   return (results?.[0]?.result ?? undefined) as Result | undefined;
-}
-
-/** Injected as source text, and only in Firefox, which alone has `getFrameId`. */
-function readContainer(childId: number): PolicyFrame['container'] {
-  const { runtime } = Reflect.get(globalThis, 'browser') as { runtime: Runtime.Static };
-  const roots: ParentNode[] = [document];
-  for (const root of roots) {
-    for (const element of root.querySelectorAll('*')) {
-      const shadow: ShadowRoot | null = Reflect.get(element, 'openOrClosedShadowRoot');
-      if (shadow) roots.push(shadow);
-      if (!/^(i?frame|object|embed)$/.test(element.localName) || runtime.getFrameId(element) !== childId) continue;
-      if (!(element instanceof HTMLIFrameElement)) return { allow: '', srcOrigin: origin };
-      const sandboxed = element.hasAttribute('sandbox') && !element.sandbox.contains('allow-same-origin');
-      const ownSrc = !element.hasAttribute('srcdoc') && /^(https?|blob):/.test(element.src);
-      const srcOrigin = sandboxed ? 'null' : ownSrc ? new URL(element.src).origin : origin;
-      return { allow: element.getAttribute('allow') ?? '', srcOrigin };
-    }
-  }
-  return undefined;
 }
 
 /** The origins of a frame's ancestors, top first, and then its own. */
@@ -70,55 +46,4 @@ export async function findFrameOrigins(tabId: number, frameId: number): Promise<
       return isWebOrigin(url) ? new URL(url).origin : ((await runInFrame(tabId, id, readDocument))?.origin ?? OPAQUE);
     }),
   );
-}
-
-async function describeFrame(tabId: number, frameId: number, facts: DocumentFacts | undefined) {
-  const headers = facts && (await findDocumentPolicy(tabId, frameId, facts.url));
-  return {
-    frameId,
-    origin: facts?.origin ?? OPAQUE,
-    /** Such a document takes its policies from the one that made it. */
-    isLocal: !isWebOrigin(facts?.url ?? ''),
-    declared: declaredAllowlist(headers?.permissionsPolicy, headers?.featurePolicy),
-    connectDirectives: [...(headers?.connectDirectives ?? []), ...(facts?.metaCsp ?? []).flatMap(connectDirectives)],
-  };
-}
-
-/** Who is calling. The origin, tab and frame come from the browser, and ancestors speak for themselves. */
-export async function describeCaller(
-  sender: Runtime.MessageSender,
-  tabId: number,
-  facts: DocumentFacts,
-): Promise<Caller> {
-  const { frameId = -1 } = sender;
-  const origin: string = Reflect.get(sender, 'origin') ?? OPAQUE;
-  const above = frameId === 0 ? [] : ((await findFrameChain(tabId, frameId))?.slice(0, -1) ?? [undefined]);
-  const frames = await Promise.all([
-    ...above.map(async (frame) =>
-      describeFrame(tabId, frame?.frameId ?? -1, frame && (await runInFrame(tabId, frame.frameId, readDocument))),
-    ),
-    describeFrame(tabId, frameId, { ...facts, origin }),
-  ]);
-
-  let policyDenial: string | undefined;
-  if (facts.featureAllowed === undefined) {
-    const withContainers = frames.map(async (frame, index) => {
-      const parent = frames[index - 1];
-      return { ...frame, container: parent && (await runInFrame(tabId, parent.frameId, readContainer, frame.frameId)) };
-    });
-    policyDenial = permissionsPolicyDenial(await Promise.all(withContainers));
-  } else if (!facts.featureAllowed) policyDenial = `The browser denies it to ${origin}.`;
-
-  const policySource = Math.max(
-    0,
-    frames.findLastIndex(({ isLocal }) => !isLocal),
-  );
-  return {
-    origin,
-    topOrigin: frames[0]?.origin ?? OPAQUE,
-    ancestors: frames.slice(0, -1).map((frame) => frame.origin),
-    activation: facts.activation,
-    policyDenial,
-    connectDirectives: frames.slice(policySource).flatMap((frame) => frame.connectDirectives),
-  };
 }

@@ -1,8 +1,8 @@
 import { readRenamedMember } from './earlier-drafts.ts';
-import { isObject, type JsonObject, optionalString, optionalStrings } from './json.ts';
+import { isObject, type JsonObject, optionalString, optionalStrings } from './members.ts';
 import type { Validation } from './problems.ts';
 import { type Answer, readAnswer, reportFault, warnOfCorp } from './responses.ts';
-import { isPotentiallyTrustworthy, parseUrl } from './urls.ts';
+import { isPotentiallyTrustworthy } from './urls.ts';
 
 export interface Account {
   id: string;
@@ -25,7 +25,7 @@ function parseAccount(json: JsonObject, place: string, validation: Validation): 
     return value?.trim() ? value : undefined;
   };
   const list = (name: string) => optionalStrings(json, name, problems);
-  const picture = parseUrl(text('picture') ?? '');
+  const picture = URL.parse(text('picture') ?? '');
   const details = {
     name: text('name'),
     givenName: text('given_name'),
@@ -81,22 +81,4 @@ export function readAccounts(url: string, answer: Answer, validation: Validation
     else accounts.set(account.id, account);
   }
   return [...accounts.values()];
-}
-
-export interface AccountFilters {
-  loginHint?: string;
-  domainHint?: string;
-  accountLabel?: string;
-}
-
-/** Why an account may not be offered, if there is a reason. */
-export function filterReason(account: Account, filters: AccountFilters): string | undefined {
-  const { loginHint, domainHint, accountLabel } = filters;
-  if (accountLabel && !account.labelHints.includes(accountLabel)) {
-    return `its label_hints lack the account_label "${accountLabel}"`;
-  }
-  if (loginHint && !account.loginHints.includes(loginHint)) return `its login_hints lack "${loginHint}"`;
-  if (domainHint === 'any') return account.domainHints.length > 0 ? undefined : 'it has no domain_hints';
-  if (domainHint && !account.domainHints.includes(domainHint)) return `its domain_hints lack "${domainHint}"`;
-  return undefined;
 }

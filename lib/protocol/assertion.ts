@@ -1,9 +1,10 @@
 import { isSameSite } from '../policy/sites.ts';
 import { readRenamedMember } from './earlier-drafts.ts';
-import { extractJson, isObject, type JsonObject } from './json.ts';
+import { extractJson } from './json.ts';
+import { isObject, type JsonObject } from './members.ts';
 import type { Problems, Validation } from './problems.ts';
 import { type Answer, corsProblem, httpFault, reportFault } from './responses.ts';
-import { isPotentiallyTrustworthy, parseUrl } from './urls.ts';
+import { isPotentiallyTrustworthy } from './urls.ts';
 import { header, isOk } from './wire.ts';
 
 const DEFAULT_FIELDS = ['name', 'email', 'picture'] as const;
@@ -55,7 +56,7 @@ const STATUS_ERRORS: Record<number, string> = { 500: 'server_error', 503: 'tempo
 
 function parseProviderError(error: JsonObject, endpoint: string, problems: Problems): ProviderError {
   const code = [error.error, error.code].find((value) => typeof value === 'string') ?? '';
-  const url = typeof error.url === 'string' && error.url ? parseUrl(error.url, endpoint) : undefined;
+  const url = typeof error.url === 'string' && error.url ? URL.parse(error.url, endpoint) : undefined;
   const usable = url && isPotentiallyTrustworthy(url) && isSameSite(url.href, endpoint);
   if (error.url && !usable) problems.warn('member-ignored', `The error's "url" is not same-site with ${endpoint}.`);
   return { error: code, url: usable ? url.href : '' };
@@ -98,7 +99,7 @@ export function readAssertion(
     const { value, refused } = readRenamedMember(json, 'token', validation, 'assertion-earlier-name');
     if (refused) return undefined;
     if (value !== undefined) return { token: JSON.stringify(value) };
-    const continueOn = typeof json.continue_on === 'string' ? parseUrl(json.continue_on, url) : undefined;
+    const continueOn = typeof json.continue_on === 'string' ? URL.parse(json.continue_on, url) : undefined;
     if (continueOn) return { continueOn: continueOn.href };
   }
   if (bareError) problems.fail('assertion-error-not-object', `${url} answered with a string in "error".`);

@@ -1,9 +1,9 @@
 import { colord, extend } from 'colord';
 import a11y from 'colord/plugins/a11y';
 import names from 'colord/plugins/names';
-import { isObject, optionalString } from './json.ts';
+import { isObject, optionalString } from './members.ts';
 import type { Problems } from './problems.ts';
-import { isPotentiallyTrustworthy, parseUrl } from './urls.ts';
+import { isPotentiallyTrustworthy } from './urls.ts';
 
 extend([a11y, names]);
 
@@ -40,7 +40,7 @@ function parseColors(branding: Record<string, unknown>, problems: Problems): Bra
 /** The smallest icon that is large enough, else the largest. One without a size is a vector, so it fits. */
 function chooseIcon(icons: unknown, configUrl: string): string | undefined {
   const usable = (Array.isArray(icons) ? icons : []).filter(isObject).flatMap(({ url, size }) => {
-    const parsed = typeof url === 'string' && url ? parseUrl(url, configUrl) : undefined;
+    const parsed = typeof url === 'string' && url ? URL.parse(url, configUrl) : undefined;
     if (!parsed || !isPotentiallyTrustworthy(parsed)) return [];
     return { url: parsed.href, size: typeof size === 'number' ? size : IDEAL_ICON_SIZE };
   });

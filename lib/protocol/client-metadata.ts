@@ -1,5 +1,5 @@
 import { isSameSite } from '../policy/sites.ts';
-import { optionalString } from './json.ts';
+import { optionalString } from './members.ts';
 import type { Problems } from './problems.ts';
 import { type Answer, readAnswer, warnOfCorp } from './responses.ts';
 import { appendQuery, parseLink } from './urls.ts';

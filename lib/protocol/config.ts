@@ -1,6 +1,6 @@
 import { type Branding, parseBranding } from './branding.ts';
 import { readRenamedMember } from './earlier-drafts.ts';
-import { isObject, type JsonObject, optionalString } from './json.ts';
+import { isObject, type JsonObject, optionalString } from './members.ts';
 import type { Validation } from './problems.ts';
 import { type Answer, readAnswer, reportFault, warnOfCorp } from './responses.ts';
 import { computeManifestUrl } from './urls.ts';

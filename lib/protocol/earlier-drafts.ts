@@ -1,4 +1,4 @@
-import type { JsonObject } from './json.ts';
+import type { JsonObject } from './members.ts';
 import type { ProtocolCode, Validation } from './problems.ts';
 
 /** Today's member names, each with the names that earlier drafts gave it. */

@@ -1,17 +1,13 @@
 import { MIMEType } from 'whatwg-mimetype';
 import { MAX_BYTES, MAX_JSON_DEPTH } from './limits.ts';
-import type { FetchFault, Problems } from './problems.ts';
+import { isObject, type JsonObject } from './members.ts';
+import type { FetchFault } from './problems.ts';
 import { header, type WireResponse } from './wire.ts';
-
-export type JsonObject = Record<string, unknown>;
 
 export interface Fault {
   fault: FetchFault;
   detail: string;
 }
-
-export const isObject = (value: unknown): value is JsonObject =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
 
 /** Counts brackets without parsing, so that a deep text never reaches a recursive reader. */
 export function jsonDepth(text: string): number {
@@ -75,23 +71,4 @@ export function extractJson(response: WireResponse): { json: JsonObject } | Faul
     return { fault: 'invalid-json', detail: describeSyntaxError(text, error) };
   }
   return isObject(json) ? { json } : { fault: 'invalid-json', detail: 'The body is JSON, but not an object.' };
-}
-
-function ignored(name: string, value: unknown, expected: string, problems: Problems): undefined {
-  if (value !== undefined && value !== null) problems.warn('member-ignored', `"${name}" is not ${expected}.`);
-  return undefined;
-}
-
-/** An optional member that is null or of the wrong type counts as absent. */
-export function optionalString(object: JsonObject, name: string, problems: Problems): string | undefined {
-  const value = object[name];
-  return typeof value === 'string' ? value : ignored(name, value, 'a string', problems);
-}
-
-export function optionalStrings(object: JsonObject, name: string, problems: Problems): string[] | undefined {
-  const value = object[name];
-  if (!Array.isArray(value)) return ignored(name, value, 'an array', problems);
-  const strings = value.filter((item) => typeof item === 'string');
-  if (strings.length < value.length) problems.warn('member-ignored', `An item of "${name}" is not a string.`);
-  return strings;
 }

@@ -1,4 +1,5 @@
-import { extractJson, type Fault, type JsonObject } from './json.ts';
+import { extractJson, type Fault } from './json.ts';
+import type { JsonObject } from './members.ts';
 import type { Endpoint, Problems } from './problems.ts';
 import { header, isOk, type TransportFault, type WireResponse } from './wire.ts';
 

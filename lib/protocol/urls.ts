@@ -1,12 +1,4 @@
-export function parseUrl(text: string, base?: string): URL | undefined {
-  try {
-    return new URL(text, base);
-  } catch {
-    return undefined;
-  }
-}
-
-export const isHttp = (url: URL) => url.protocol === 'https:' || url.protocol === 'http:';
+const isHttp = (url: URL) => url.protocol === 'https:' || url.protocol === 'http:';
 
 export const isLoopbackHost = (host: string) => /^(.+\.)?localhost\.?$|^127\.\d+\.\d+\.\d+$|^\[::1\]$/.test(host);
 
@@ -18,13 +10,13 @@ export const withoutFragment = (url: string) => url.split('#', 1)[0] ?? url;
 
 /** A link that is safe to put in front of the user. */
 export function parseLink(text: string | undefined, base?: string): string | undefined {
-  const url = text ? parseUrl(text, base) : undefined;
+  const url = text ? URL.parse(text, base) : undefined;
   return url && isHttp(url) ? url.href : undefined;
 }
 
 /** https://w3c-fedid.github.io/FedCM/#computing-the-manifest-url */
 export function computeManifestUrl(text: string, configUrl: string): string | undefined {
-  const url = parseUrl(text, configUrl);
+  const url = URL.parse(text, configUrl);
   const valid = url && isPotentiallyTrustworthy(url) && url.origin === new URL(configUrl).origin;
   return valid ? url.href : undefined;
 }

@@ -1,11 +1,12 @@
 import { registrableDomain } from '../policy/sites.ts';
 import type { Config } from './config.ts';
-import { extractMimeType, optionalString, optionalStrings } from './json.ts';
+import { extractMimeType } from './json.ts';
+import { optionalString, optionalStrings } from './members.ts';
 import type { Validation } from './problems.ts';
 import { type Answer, readAnswer, reportFault, warnOfCorp } from './responses.ts';
-import { isLoopbackHost, parseUrl } from './urls.ts';
+import { isLoopbackHost } from './urls.ts';
 
-export const WELL_KNOWN_PATH = '/.well-known/web-identity';
+const WELL_KNOWN_PATH = '/.well-known/web-identity';
 
 export interface WellKnown {
   url: string;
@@ -35,7 +36,7 @@ export function readWellKnown(configUrl: string, answer: Answer, { problems }: V
     return undefined;
   }
 
-  const resolve = (text?: string) => (text ? parseUrl(text, url)?.href : undefined);
+  const resolve = (text?: string) => (text ? URL.parse(text, url)?.href : undefined);
   const listed = optionalStrings(read.json, 'provider_urls', problems) ?? [];
   const providerUrls = [...new Set(listed.flatMap((text) => resolve(text) ?? []))];
   const accounts = resolve(optionalString(read.json, 'accounts_endpoint', problems));

@@ -15,11 +15,6 @@ export interface WireRequest {
   followRedirects: boolean;
 }
 
-export interface WithheldCookie {
-  name: string;
-  reason: string;
-}
-
 export interface WireResponse {
   status: number;
   /** Names are in lower case. */

@@ -2,7 +2,7 @@
 import * as v from 'valibot';
 import { type Settings, SettingsSchema } from '../messages/settings.ts';
 import { type ProfileState, ProfileStateSchema } from '../messages/state.ts';
-import { isObject } from '../protocol/json.ts';
+import { isObject } from '../protocol/members.ts';
 import { FORMAT_VERSION } from './format.ts';
 
 const FORMAT = 'fedcm-mediator-state';

@@ -3,7 +3,7 @@ import { DEFAULT_SETTINGS, OriginSchema, type Settings, SettingsSchema } from '.
 import { unwrap, validItems, validMembers, wrap } from './format.ts';
 import type { StorageArea } from './records.ts';
 
-export const SETTINGS_KEY = 'settings';
+const SETTINGS_KEY = 'settings';
 
 export function createSettingsStore(area: StorageArea) {
   const queue = createQueue();
@@ -27,5 +27,3 @@ export function createSettingsStore(area: StorageArea) {
       }),
   };
 }
-
-export type SettingsStore = ReturnType<typeof createSettingsStore>;

@@ -16,7 +16,7 @@ const QUIET_FIREFOX = {
 };
 
 /** Sends every host to loopback, and HTTPS to `port` if there is one. */
-export function loopbackOptions(browser, port, { args = [], prefs, ...rest } = {}) {
+function loopbackOptions(browser, port, { args = [], prefs, ...rest } = {}) {
   const common = { browser, acceptInsecureCerts: true, networkEnabled: false, ...rest };
   if (browser === 'firefox') {
     const forcePort = port && { 'network.socket.forcePort': `443=${port}` };

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { filterReason, readAccounts } from '../../lib/protocol/accounts.ts';
+import { filterReason } from '../../lib/protocol/account-filters.ts';
+import { readAccounts } from '../../lib/protocol/accounts.ts';
 import { assertionBody, readAssertion } from '../../lib/protocol/assertion.ts';
 import { parseBranding } from '../../lib/protocol/branding.ts';
 import { readClientMetadata } from '../../lib/protocol/client-metadata.ts';

@@ -1,0 +1,24 @@
+import { Failure } from '../diagnostics/failures.ts';
+import { type Account, readAccounts } from '../protocol/accounts.ts';
+import type { Config } from '../protocol/config.ts';
+import { accountsRequest } from '../protocol/wire.ts';
+import type { Environment } from './environment.ts';
+import { requester } from './requester.ts';
+import { validation } from './validation.ts';
+
+/** https://w3c-fedid.github.io/FedCM/#fetch-the-accounts. The answer also sets the login status. */
+export async function fetchTheAccounts(config: Config, env: Environment): Promise<Account[] | Failure> {
+  const url = config.accountsEndpoint;
+  const answer = await env.send(accountsRequest(url, requester(env.caller, url)), env.signal);
+  let result: Account[] | Failure;
+  try {
+    result = readAccounts(url, answer, validation(env));
+  } catch (error) {
+    result = Failure.from(error);
+  }
+  const status = result instanceof Failure ? 'logged-out' : 'logged-in';
+  if (await env.profile.setLoginStatus(new URL(url).origin, status, 'accounts-fetch')) {
+    env.trace.add('note', `The accounts fetch set the login status to ${status}.`);
+  }
+  return result;
+}

@@ -1,0 +1,9 @@
+import { standingTo } from '../policy/sites.ts';
+import type { Requester } from '../protocol/wire.ts';
+import type { Caller } from './environment.ts';
+
+/** In whose name a credentialed request to `idpUrl` is made. */
+export const requester = ({ origin, ancestors }: Caller, idpUrl: string): Requester => ({
+  origin,
+  ...standingTo(new URL(idpUrl).origin, origin, ancestors),
+});

@@ -1,0 +1,19 @@
+import type { Account } from './accounts.ts';
+
+export interface AccountFilters {
+  loginHint?: string;
+  domainHint?: string;
+  accountLabel?: string;
+}
+
+/** Why an account may not be offered, if there is a reason. */
+export function filterReason(account: Account, filters: AccountFilters): string | undefined {
+  const { loginHint, domainHint, accountLabel } = filters;
+  if (accountLabel && !account.labelHints.includes(accountLabel)) {
+    return `its label_hints lack the account_label "${accountLabel}"`;
+  }
+  if (loginHint && !account.loginHints.includes(loginHint)) return `its login_hints lack "${loginHint}"`;
+  if (domainHint === 'any') return account.domainHints.length > 0 ? undefined : 'it has no domain_hints';
+  if (domainHint && !account.domainHints.includes(domainHint)) return `its domain_hints lack "${domainHint}"`;
+  return undefined;
+}

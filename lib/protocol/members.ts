@@ -1,0 +1,26 @@
+/** Reads the members of a provider's JSON objects. */
+import type { Problems } from './problems.ts';
+
+export type JsonObject = Record<string, unknown>;
+
+export const isObject = (value: unknown): value is JsonObject =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+function ignored(name: string, value: unknown, expected: string, problems: Problems): undefined {
+  if (value !== undefined && value !== null) problems.warn('member-ignored', `"${name}" is not ${expected}.`);
+  return undefined;
+}
+
+/** An optional member that is null or of the wrong type counts as absent. */
+export function optionalString(object: JsonObject, name: string, problems: Problems): string | undefined {
+  const value = object[name];
+  return typeof value === 'string' ? value : ignored(name, value, 'a string', problems);
+}
+
+export function optionalStrings(object: JsonObject, name: string, problems: Problems): string[] | undefined {
+  const value = object[name];
+  if (!Array.isArray(value)) return ignored(name, value, 'an array', problems);
+  const strings = value.filter((item) => typeof item === 'string');
+  if (strings.length < value.length) problems.warn('member-ignored', `An item of "${name}" is not a string.`);
+  return strings;
+}
