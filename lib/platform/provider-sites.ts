@@ -1,4 +1,4 @@
-/** The sites that have a login status in some profile. The list waits out the background's sleep in session storage. */
+/** The sites that have a login status in some profile. Session storage keeps the list while the background sleeps. */
 import { browser } from 'wxt/browser';
 import { createQueue } from '../async/queue.ts';
 import { parseRecordKey } from '../state/keys.ts';
@@ -20,12 +20,12 @@ function update(change: (keys: string[]) => string[]): Promise<void> {
     const keys = change(saved ?? Object.keys(await browser.storage.local.get(null)).filter(isLoginKey));
     if (String(keys) === known?.toString()) return;
     known = keys;
-    listener?.([...new Set(keys.flatMap((key) => parseRecordKey(key)?.name ?? []))]);
+    listener?.([...new Set(keys.flatMap((key) => parseRecordKey(key)?.name ?? []))].sort());
     if (String(keys) !== saved?.toString()) await sessionArea.set({ [KEY]: keys });
   }).catch(ignore);
 }
 
-/** Calls `onChange` as soon as the sites are known, and after each change. */
+/** Calls `onChange` with the sorted sites as soon as they are known, and after each change. */
 export function followProviderSites(onChange: (sites: string[]) => void): void {
   listener = onChange;
   void update((keys) => keys);

@@ -15,17 +15,23 @@ function tether(name: string): void {
 
 /** Firefox removes content scripts without telling them, so the page's own world has to notice. */
 function watchTether(): void {
+  const isTethered = () => !dispatchEvent(new Event('fedcm-mediator:tether', { cancelable: true }));
+  // After a quick navigation this can land in a document whose own injection is still to come.
+  if (!isTethered()) return;
   const timer = setInterval(() => {
-    if (!dispatchEvent(new Event('fedcm-mediator:tether', { cancelable: true }))) return;
+    if (isTethered()) return;
     clearInterval(timer);
     close();
   }, 1000);
 }
 
-async function injectTether(tabId: number): Promise<void> {
-  const target = { target: { tabId }, injectImmediately: true };
-  await browser.scripting.executeScript({ ...target, func: tether, args: [TETHER_PORT] } as never);
-  if (IS_FIREFOX) await browser.scripting.executeScript({ ...target, func: watchTether, world: 'MAIN' } as never);
+function injectTether(tabId: number): Promise<unknown> {
+  const inject = (script: object) =>
+    browser.scripting.executeScript({ target: { tabId }, injectImmediately: true, ...script } as never);
+  return Promise.all([
+    inject({ func: tether, args: [TETHER_PORT] }),
+    IS_FIREFOX && inject({ func: watchTether, world: 'MAIN' }),
+  ]);
 }
 
 const windows = new Set<ProviderWindow>();

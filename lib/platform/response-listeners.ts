@@ -20,7 +20,7 @@ const HANDOVER_MS = 100;
 
 /**
  * A listener that is added late does not get the event that wakes the background; the one added at the
- * start does, although it was removed since. That holds in Firefox, and in Chromium 156 but not in 151.
+ * start does, although it was removed since. That is measured in Firefox, and in Chromium from 156 on.
  * Chromium also saves filters to disk, where no incognito site may appear.
  */
 const MAY_NARROW =

@@ -1,4 +1,4 @@
-/** Adds and removes `declarativeNetRequest` session rules. The browser re-indexes on each update, so they are batched. */
+/** `declarativeNetRequest` session rules. The browser indexes them anew on each update, so updates are batched. */
 import type { DeclarativeNetRequest } from 'webextension-polyfill';
 import { browser } from 'wxt/browser';
 import { createQueue } from '../async/queue.ts';

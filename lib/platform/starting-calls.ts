@@ -1,4 +1,4 @@
-/** Calls that have arrived, and are still finding out who made them. That lasts for as long as an ancestor frame hangs. */
+/** Calls that are still finding out who made them, which lasts for as long as an ancestor frame hangs. */
 import { delay, within } from '../async/timers.ts';
 
 const PATIENCE_MS = 2000;

@@ -35,7 +35,11 @@ const STAGES = {
     world.serve('/assertion', { json: { continue_on: '/continue' } });
     const call = await t.get();
     await t.select();
-    await s.findPage('/continue');
+    const page = await s.findPage('/continue');
+    // The window can close itself only once the extension has had the chance to reach its page.
+    await expect
+      .poll(() => page.evaluate("dispatchEvent(new Event('fedcm-mediator:tether', { cancelable: true }))"))
+      .toBe(false);
     return call;
   },
 };
