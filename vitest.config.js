@@ -1,4 +1,5 @@
 import { defineConfig } from 'vitest/config';
+import { LongestFirst } from './tests/harness/longest-first.js';
 
 export default defineConfig({
   test: {
@@ -6,6 +7,9 @@ export default defineConfig({
     setupFiles: ['tests/harness/setup.js'],
     globalSetup: ['tests/harness/all-codes-reached.js'],
     maxWorkers: 2,
+    // Files share a worker, and so its browsers.
+    isolate: false,
+    sequence: { sequencer: LongestFirst },
     testTimeout: 180_000,
     hookTimeout: 120_000,
     expect: { poll: { timeout: 30_000, interval: 40 } },

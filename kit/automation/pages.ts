@@ -1,4 +1,5 @@
 import { CONTROL_PAGE, type ExtensionPage, openControlPage } from './adapter.ts';
+import { evaluateIn, isGone } from './closed-pages.ts';
 import { FedCmDriver } from './driver.ts';
 
 /** What Puppeteer's and Playwright's pages have in common. */
@@ -11,7 +12,7 @@ export interface LibraryPage {
 }
 
 const wrap = (page: LibraryPage): ExtensionPage => ({
-  evaluate: (expression) => page.evaluate(expression),
+  evaluate: (expression) => evaluateIn(page, expression),
   click: (x, y) => page.mouse.click(x, y),
 });
 
@@ -21,7 +22,7 @@ export async function attachToPages(origin: string, control: LibraryPage, list: 
     control: wrap(control),
     candidates: async () =>
       (await list())
-        .filter((page) => page !== control)
+        .filter((page) => page !== control && !isGone(page))
         .reverse()
         .map(wrap),
     close: () => control.close(),

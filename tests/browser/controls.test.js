@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'vitest';
 import { expectAccessible } from '../harness/accessibility.js';
-import { click, exists, inEachBrowser, textOf, waitFor } from '../harness/session.js';
+import { inEachBrowser } from '../harness/browsers.js';
+import { click, exists, textOf, waitFor } from '../harness/pages.js';
 
 /** The popup's page sits in a background tab, where only a scripted click reaches it. */
 const press = (page, selector) =>

@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'vitest';
 import { expectAccessible } from '../harness/accessibility.js';
-import { centreOf, click, exists, inEachBrowser, textOf, waitFor } from '../harness/session.js';
+import { inEachBrowser } from '../harness/browsers.js';
+import { centreOf, click, exists, textOf, waitFor } from '../harness/pages.js';
 import { ALICE, approved, BOB, html, manySites, script } from '../harness/world.js';
 
 const CONTINUE = '[data-action="continue"]';

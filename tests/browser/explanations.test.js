@@ -1,7 +1,8 @@
 // What real integrators ran into. Each must be named in the log, with no other cause beside it.
 import { expect } from 'vitest';
+import { inEachBrowser } from '../harness/browsers.js';
+import { textOf } from '../harness/pages.js';
 import { reached } from '../harness/reached-codes.js';
-import { inEachBrowser, textOf } from '../harness/session.js';
 import { ALICE, html, redirect, WELL_KNOWN } from '../harness/world.js';
 
 const raw = (t, options) => t.call(`navigator.credentials.get(${JSON.stringify(options)})`);

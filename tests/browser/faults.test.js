@@ -1,9 +1,9 @@
 import { attachPuppeteer, extensionOrigin, extensionPath } from 'fedcm-mediator/automation';
-import { expect, test } from 'vitest';
+import { expect } from 'vitest';
 import { FIREFOX_POLICY, inFirefoxChrome } from '../harness/background.js';
-import { BROWSERS } from '../harness/launch.js';
+import { inEachBrowser } from '../harness/browsers.js';
+import { click, exists, waitFor } from '../harness/pages.js';
 import { reached } from '../harness/reached-codes.js';
-import { click, exists, inEachBrowser, waitFor, withOwnBrowser } from '../harness/session.js';
 import { html } from '../harness/world.js';
 
 const hangAt = (path) => async (t, world) => {
@@ -63,101 +63,96 @@ async function setSiteAccess(s, granted) {
   await settings.close();
 }
 
-inEachBrowser(
-  (it, name) => {
-    for (const [stage, reach] of Object.entries(STAGES)) {
-      it(`the background is killed during ${stage}`, async (t, world, s) => {
-        await t.open();
-        await t.signIn();
-        await s.expectNothingLeft();
-        const printed = [];
-        t.page.on('console', (message) => printed.push(message.text()));
-        const call = await reach(t, world, s);
-        await s.background.kill();
-        await call.fails('NetworkError');
-        await expect.poll(() => printed.join()).toContain('[extension-stopped]');
-        reached('extension-stopped');
-        await expectRecovery(t, world, s);
-      });
-    }
-
-    it('an unforeseen error ends the call with a code', async (t, world, s) => {
-      await t.open();
-      // Only the background writes this record, so it is read unchecked.
-      await s.inExtension(({ storage }) => storage.session.set({ 'policies|-1': 7 }));
-      await s.background.sleep();
-      await (await t.get()).fails('NetworkError', 'internal-error');
-      await s.inExtension(({ storage }) => storage.session.remove('policies|-1'));
-      await s.background.sleep();
-      await t.signIn();
-      expect(world.received('/assertion')).toHaveLength(1);
-    });
-
-    it('a revoked host permission fails the call, shows on the toolbar, and can be granted again', async (t, world, s) => {
-      await t.fedcm.setDelayEnabled(true);
+inEachBrowser((it, name) => {
+  for (const [stage, reach] of Object.entries(STAGES)) {
+    it(`the background is killed during ${stage}`, async (t, world, s) => {
       await t.open();
       await t.signIn();
-      const call = await t.get();
-      await t.dialog();
-      await setSiteAccess(s, false);
-      await t.fedcm.selectAccount(0);
-      await call.fails('NetworkError', 'permission-missing');
-      expect(world.received('/assertion')).toHaveLength(1);
-      const badge = () => s.inExtension((api) => api.action.getBadgeText({}));
-      await expect.poll(badge).toBe('!');
-      const popup = await s.openExtensionPage('/popup.html');
-      await waitFor(popup, 'button[name="grant"]');
-      // Chromium confirms in a native dialog that no test can reach.
-      await (name === 'firefox' ? click(popup, 'button[name="grant"]') : setSiteAccess(s, true));
-      await expect.poll(badge).toBe('');
-      await expect.poll(() => exists(popup, 'button[name="grant"]')).toBe(false);
-      await t.page.bringToFront();
+      await s.expectNothingLeft();
+      const printed = [];
+      t.page.on('console', (message) => printed.push(message.text()));
+      const call = await reach(t, world, s);
+      await s.background.kill();
+      await call.fails('NetworkError');
+      await expect.poll(() => printed.join()).toContain('[extension-stopped]');
+      reached('extension-stopped');
       await expectRecovery(t, world, s);
     });
-  },
-  () => ({ prefs: { 'extensions.webextOptionalPermissionPrompts': false } }),
-);
+  }
 
-const CASES = BROWSERS.flatMap((name) => [
-  [name, 'updated', 'the chooser'],
-  [name, 'disabled', 'the continuation'],
-]);
+  it('an unforeseen error ends the call with a code', async (t, world, s) => {
+    await t.open();
+    // Only the background writes this record, so it is read unchecked.
+    await s.inExtension(({ storage }) => storage.session.set({ 'policies|-1': 7 }));
+    await s.background.sleep();
+    await (await t.get()).fails('NetworkError', 'internal-error');
+    await s.inExtension(({ storage }) => storage.session.remove('policies|-1'));
+    await s.background.sleep();
+    await t.signIn();
+    expect(world.received('/assertion')).toHaveLength(1);
+  });
 
-test.for(CASES)('%s: the extension is %s during %s', ([name, fault, stage]) =>
-  withOwnBrowser(name, async (start) => {
-    const s = await start();
-    const t = await s.newTab();
+  it('a revoked host permission fails the call, shows on the toolbar, and can be granted again', async (t, world, s) => {
+    await t.fedcm.setDelayEnabled(true);
     await t.open();
     await t.signIn();
-    await s.expectNothingLeft();
-    const call = await STAGES[stage](t, t.world, s);
+    const call = await t.get();
+    await t.dialog();
+    await setSiteAccess(s, false);
+    await t.fedcm.selectAccount(0);
+    await call.fails('NetworkError', 'permission-missing');
+    expect(world.received('/assertion')).toHaveLength(1);
+    const badge = () => s.inExtension((api) => api.action.getBadgeText({}));
+    await expect.poll(badge).toBe('!');
+    const popup = await s.openExtensionPage('/popup.html');
+    await waitFor(popup, 'button[name="grant"]');
+    // Chromium confirms in a native dialog that no test can reach.
+    await (name === 'firefox' ? click(popup, 'button[name="grant"]') : setSiteAccess(s, true));
+    await expect.poll(badge).toBe('');
+    await expect.poll(() => exists(popup, 'button[name="grant"]')).toBe(false);
+    await t.page.bringToFront();
+    await expectRecovery(t, world, s);
+  });
 
-    let setEnabled;
-    if (name === 'firefox') {
-      const addon = `AddonManager.getAddonByID(${FIREFOX_POLICY}.id)`;
-      await inFirefoxChrome(s.browser, `${addon}.then((addon) => { window.addon = addon; })`);
-      setEnabled = (on) => inFirefoxChrome(s.browser, `addon.${on ? 'enable' : 'disable'}().then(() => {})`);
-    } else {
-      const settings = await s.browser.newPage({ background: true });
-      await settings.goto('chrome://extensions');
-      setEnabled = (on) =>
-        settings.evaluate(
-          (id, enabled) => chrome.management.setEnabled(id, enabled),
-          new URL(extensionOrigin()).host,
-          on,
-        );
-    }
-    await (fault === 'updated' ? s.browser.installExtension(extensionPath(name)) : setEnabled(false));
-    await call.fails('NetworkError');
-    await expect
-      .poll(async () => [...(await s.pagesAt('/dialog.html')), ...(await s.pagesAt('/continue'))].length)
-      .toBe(0);
-    // Firefox injects an updated extension into open pages; elsewhere the old script must at least answer.
-    if (name === 'chromium' || fault === 'disabled') await (await t.get()).fails('NetworkError');
+  for (const [fault, stage] of [
+    ['updated', 'the chooser'],
+    ['disabled', 'the continuation'],
+  ]) {
+    it(`the extension is ${fault} during ${stage}`, async (t, _, s) => {
+      // Its pages go, and other files need the welcome view.
+      s.spent = true;
+      await t.open();
+      await t.signIn();
+      await s.expectNothingLeft();
+      const call = await STAGES[stage](t, t.world, s);
 
-    if (fault === 'disabled') await setEnabled(true);
-    s.fedcm = await attachPuppeteer(s.browser);
-    s.control = await s.findPage('/automation.html');
-    await expectRecovery(await s.newTab(t.world), t.world, s);
-  }),
-);
+      let setEnabled;
+      if (name === 'firefox') {
+        const addon = `AddonManager.getAddonByID(${FIREFOX_POLICY}.id)`;
+        await inFirefoxChrome(s.browser, `${addon}.then((addon) => { window.addon = addon; })`);
+        setEnabled = (on) => inFirefoxChrome(s.browser, `addon.${on ? 'enable' : 'disable'}().then(() => {})`);
+      } else {
+        const settings = await s.browser.newPage({ background: true });
+        await settings.goto('chrome://extensions');
+        setEnabled = (on) =>
+          settings.evaluate(
+            (id, enabled) => chrome.management.setEnabled(id, enabled),
+            new URL(extensionOrigin()).host,
+            on,
+          );
+      }
+      await (fault === 'updated' ? s.browser.installExtension(extensionPath(name)) : setEnabled(false));
+      await call.fails('NetworkError');
+      await expect
+        .poll(async () => [...(await s.pagesAt('/dialog.html')), ...(await s.pagesAt('/continue'))].length)
+        .toBe(0);
+      // Firefox injects an updated extension into open pages; elsewhere the old script must at least answer.
+      if (name === 'chromium' || fault === 'disabled') await (await t.get()).fails('NetworkError');
+
+      if (fault === 'disabled') await setEnabled(true);
+      s.fedcm = await attachPuppeteer(s.browser);
+      s.control = await s.findPage('/automation.html');
+      await expectRecovery(await s.newTab(t.world), t.world, s);
+    });
+  }
+});

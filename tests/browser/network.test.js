@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { inEachBrowser, withOwnBrowser } from '../harness/session.js';
+import { inEachBrowser, withOwnBrowser } from '../harness/browsers.js';
 import { ALICE, approved, redirect } from '../harness/world.js';
 
 inEachBrowser((it) => {

@@ -1,7 +1,8 @@
 import { expect } from 'vitest';
 import { expectAccessible } from '../harness/accessibility.js';
+import { inEachBrowser } from '../harness/browsers.js';
+import { click, exists, textOf, waitFor } from '../harness/pages.js';
 import { reached } from '../harness/reached-codes.js';
-import { click, exists, inEachBrowser, textOf, waitFor } from '../harness/session.js';
 import { ALICE, BOB, WELL_KNOWN } from '../harness/world.js';
 
 async function type(page, selector, text) {

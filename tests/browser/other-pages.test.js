@@ -4,112 +4,115 @@ import { join } from 'node:path';
 import { extensionPath } from 'fedcm-mediator/automation';
 import { startTestIdp } from 'fedcm-mediator/test-idp';
 import { expect, onTestFinished, test } from 'vitest';
+import { inEachBrowser, withOwnBrowser } from '../harness/browsers.js';
 import { BROWSERS } from '../harness/launch.js';
-import { inEachBrowser, withOwnBrowser } from '../harness/session.js';
 import { html, script } from '../harness/world.js';
 
-inEachBrowser((it) => {
-  it("the API is there before the page's first script, under any CSP, and adds no other global", async (t, world) => {
-    const page =
-      '<script nonce="n">window.seen = typeof IdentityCredential + /native code/.test(navigator.credentials.get)</script>';
-    world.serve(t.rp, {
-      type: 'text/html',
-      body: page,
-      headers: {
-        'Content-Security-Policy': "default-src 'none'; script-src 'nonce-n'; require-trusted-types-for 'script'",
-      },
+inEachBrowser(
+  (it) => {
+    it("the API is there before the page's first script, under any CSP, and adds no other global", async (t, world) => {
+      const page =
+        '<script nonce="n">window.seen = typeof IdentityCredential + /native code/.test(navigator.credentials.get)</script>';
+      world.serve(t.rp, {
+        type: 'text/html',
+        body: page,
+        headers: {
+          'Content-Security-Policy': "default-src 'none'; script-src 'nonce-n'; require-trusted-types-for 'script'",
+        },
+      });
+      await t.page.goto(t.rp);
+      expect(await t.page.evaluate('seen')).toBe('functionfalse');
+      expect(await t.page.evaluate("['page', 'bridge',  'result'].filter((name) => name in window)")).toEqual([]);
     });
-    await t.page.goto(t.rp);
-    expect(await t.page.evaluate('seen')).toBe('functionfalse');
-    expect(await t.page.evaluate("['page', 'bridge',  'result'].filter((name) => name in window)")).toEqual([]);
-  });
 
-  it('an insecure context gets nothing', async (t) => {
-    const plain = await startTestIdp();
-    onTestFinished(plain.close);
-    await t.page.goto(plain.origin.replace('localhost', 'insecure.test'));
-    expect(await t.page.evaluate("[isSecureContext, 'IdentityCredential' in window, 'login' in navigator]")).toEqual([
-      false,
-      false,
-      false,
-    ]);
-  });
-
-  it('a call without identity reaches the browser untouched', async (t) => {
-    await t.open();
-    const options = 'publicKey: { challenge: new Uint8Array(16) }';
-    expect(
-      await (await t.call(`navigator.credentials.get({ ${options}, signal: AbortSignal.abort() })`)).result(),
-    ).toMatchObject({ name: 'AbortError' });
-    await (await t.call('navigator.credentials.get({ publicKey: {} })')).fails('TypeError');
-    await (await t.call('navigator.credentials.get({})')).fails('NotSupportedError');
-    expect(await t.log()).toMatchObject([{ api: 'header' }]);
-  });
-
-  it('until the API is used, a page sends the background nothing', async (t, _, s) => {
-    await t.page.goto(t.rp);
-    await s.inExtension(({ runtime }) => {
-      window.heard = [];
-      runtime.onConnect.addListener(({ name }) => heard.push(name));
-      runtime.onMessage.addListener((_, { url }) => void heard.push(url));
+    it('an insecure context gets nothing', async (t) => {
+      const plain = await startTestIdp();
+      onTestFinished(plain.close);
+      await t.page.goto(plain.origin.replace('localhost', 'insecure.test'));
+      expect(await t.page.evaluate("[isSecureContext, 'IdentityCredential' in window, 'login' in navigator]")).toEqual([
+        false,
+        false,
+        false,
+      ]);
     });
-    await t.page.goto(`${t.rp}/next`);
-    await t.embed(`${t.idp}/frame`);
-    await (await t.call('navigator.credentials.get({})')).fails('NotSupportedError');
-    await t.page.evaluate("navigator.login.setStatus('logged-in')");
-    await expect.poll(() => s.inExtension(() => heard)).toEqual(['page']);
-    // Listening keeps ports open that the background has closed.
-    await s.control.evaluate('void location.reload()');
-    await expect.poll(() => s.inExtension(() => typeof heard).catch(() => '')).toBe('undefined');
-  });
 
-  it('a page that patches built-ins can sign in', async (t, world) => {
-    world.serve(
-      t.rp,
-      script(`
+    it('a call without identity reaches the browser untouched', async (t) => {
+      await t.open();
+      const options = 'publicKey: { challenge: new Uint8Array(16) }';
+      expect(
+        await (await t.call(`navigator.credentials.get({ ${options}, signal: AbortSignal.abort() })`)).result(),
+      ).toMatchObject({ name: 'AbortError' });
+      await (await t.call('navigator.credentials.get({ publicKey: {} })')).fails('TypeError');
+      await (await t.call('navigator.credentials.get({})')).fails('NotSupportedError');
+      expect(await t.log()).toMatchObject([{ api: 'header' }]);
+    });
+
+    it('until the API is used, a page sends the background nothing', async (t, _, s) => {
+      await t.page.goto(t.rp);
+      await s.inExtension(({ runtime }) => {
+        window.heard = [];
+        runtime.onConnect.addListener(({ name }) => heard.push(name));
+        runtime.onMessage.addListener((_, { url }) => void heard.push(url));
+      });
+      await t.page.goto(`${t.rp}/next`);
+      await t.embed(`${t.idp}/frame`);
+      await (await t.call('navigator.credentials.get({})')).fails('NotSupportedError');
+      await t.page.evaluate("navigator.login.setStatus('logged-in')");
+      await expect.poll(() => s.inExtension(() => heard)).toEqual(['page']);
+      // Listening keeps ports open that the background has closed.
+      await s.control.evaluate('void location.reload()');
+      await expect.poll(() => s.inExtension(() => typeof heard).catch(() => '')).toBe('undefined');
+    });
+
+    it('a page that patches built-ins can sign in', async (t, world) => {
+      world.serve(
+        t.rp,
+        script(`
         Object.prototype.toJSON = Array.prototype.toJSON = () => 'patched';
         const broken = () => { throw new Error('patched'); };
         const promise = navigator.credentials.get.bind(navigator.credentials);
         window.start = (options) => { Promise = CustomEvent = JSON.stringify = JSON.parse = EventTarget.prototype.dispatchEvent = broken;
           promise(options).then((credential) => fetch('/got?' + credential.token), (error) => fetch('/got?' + error)); };`),
-    );
-    await t.open();
-    await t.page.evaluate(`void setTimeout(start, 50, ${JSON.stringify(t.options({ fields: ['email'] }))})`);
-    await t.select();
-    await expect.poll(() => world.received(`${t.rp}/got`)[0]?.url).toMatch(/token%20of%20alice$/);
-    expect(t.assertion.fields).toBe('email');
-  });
+      );
+      await t.open();
+      await t.page.evaluate(`void setTimeout(start, 50, ${JSON.stringify(t.options({ fields: ['email'] }))})`);
+      await t.select();
+      await expect.poll(() => world.received(`${t.rp}/got`)[0]?.url).toMatch(/token%20of%20alice$/);
+      expect(t.assertion.fields).toBe('email');
+    });
 
-  it('XML and SVG documents are left as they are', async (t, world) => {
-    const errors = [];
-    t.page.on('pageerror', (error) => errors.push(error));
-    const documents = {
-      'image/svg+xml': '<svg xmlns="http://www.w3.org/2000/svg"><g/></svg>',
-      'application/xml': '<a xmlns="http://www.w3.org/1999/xhtml"><b></b></a>',
-    };
-    for (const [type, body] of Object.entries(documents)) {
-      world.serve(t.rp, { type, body });
-      await t.page.goto(t.rp);
-      expect(await t.page.evaluate('new XMLSerializer().serializeToString(document)')).toBe(body);
-    }
-    expect(errors).toEqual([]);
-  });
+    it('XML and SVG documents are left as they are', async (t, world) => {
+      const errors = [];
+      t.page.on('pageerror', (error) => errors.push(error));
+      const documents = {
+        'image/svg+xml': '<svg xmlns="http://www.w3.org/2000/svg"><g/></svg>',
+        'application/xml': '<a xmlns="http://www.w3.org/1999/xhtml"><b></b></a>',
+      };
+      for (const [type, body] of Object.entries(documents)) {
+        world.serve(t.rp, { type, body });
+        await t.page.goto(t.rp);
+        expect(await t.page.evaluate('new XMLSerializer().serializeToString(document)')).toBe(body);
+      }
+      expect(errors).toEqual([]);
+    });
 
-  it('an about:blank frame and a rewritten document can sign in', async (t) => {
-    await t.open();
-    await t.page.evaluate(
-      "window.blank = document.body.appendChild(document.createElement('iframe')).contentWindow; 0",
-    );
-    await expect.poll(() => t.page.evaluate("'IdentityCredential' in blank")).toBe(true);
-    const call = await t.call(
-      `blank.navigator.credentials.get(${JSON.stringify(t.options())}).then(({ token }) => token)`,
-    );
-    await t.select();
-    expect(await call.result()).toEqual({ value: 'token of alice' });
-    await t.page.evaluate((markup) => void document.write(markup), html().body);
-    await t.signIn();
-  });
-});
+    it('an about:blank frame and a rewritten document can sign in', async (t) => {
+      await t.open();
+      await t.page.evaluate(
+        "window.blank = document.body.appendChild(document.createElement('iframe')).contentWindow; 0",
+      );
+      await expect.poll(() => t.page.evaluate("'IdentityCredential' in blank")).toBe(true);
+      const call = await t.call(
+        `blank.navigator.credentials.get(${JSON.stringify(t.options())}).then(({ token }) => token)`,
+      );
+      await t.select();
+      expect(await call.result()).toEqual({ value: 'token of alice' });
+      await t.page.evaluate((markup) => void document.write(markup), html().body);
+      await t.signIn();
+    });
+  },
+  { isolateSites: true },
+);
 
 /** Each wraps `get` as some real password managers do, on the sites whose name starts with its own. */
 const MANAGERS = `

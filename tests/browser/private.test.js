@@ -3,8 +3,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { extensionPath } from 'fedcm-mediator/automation';
 import { expect, test } from 'vitest';
+import { withOwnBrowser } from '../harness/browsers.js';
 import { BROWSERS } from '../harness/launch.js';
-import { click, withOwnBrowser } from '../harness/session.js';
+import { click } from '../harness/pages.js';
 import { Tab } from '../harness/tab.js';
 import { ALICE, BOB, html, redirect, script } from '../harness/world.js';
 

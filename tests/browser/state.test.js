@@ -4,9 +4,9 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { inFirefoxChrome } from '../harness/background.js';
+import { inEachBrowser, withOwnBrowser } from '../harness/browsers.js';
 import { BROWSERS } from '../harness/launch.js';
 import { reached } from '../harness/reached-codes.js';
-import { inEachBrowser, withOwnBrowser } from '../harness/session.js';
 import { html, PNG, script } from '../harness/world.js';
 
 async function stored(s, world) {
@@ -32,169 +32,172 @@ async function clearCookies(s, host) {
   else await cdp.send('Network.clearBrowserCookies');
 }
 
-inEachBrowser((it) => {
-  async function connectTwo(t, world) {
-    const other = world.origin('other');
-    t.idp = world.origin('accounts.idp');
-    world.serve('/.well-known/web-identity', { json: { provider_urls: [t.provider().configURL] } });
-    await t.open({ idps: [t.idp, other] });
-    await t.signIn();
-    await t.signIn({ providers: [t.provider({}, other)] });
-  }
-  const OTHER = { logins: ['https://other.test logged-in'], connections: ['https://rp.test https://other.test'] };
-  const BOTH = {
-    logins: ['https://accounts.idp.test logged-in', ...OTHER.logins],
-    connections: ['https://rp.test https://accounts.idp.test', ...OTHER.connections],
-  };
+inEachBrowser(
+  (it) => {
+    async function connectTwo(t, world) {
+      const other = world.origin('other');
+      t.idp = world.origin('accounts.idp');
+      world.serve('/.well-known/web-identity', { json: { provider_urls: [t.provider().configURL] } });
+      await t.open({ idps: [t.idp, other] });
+      await t.signIn();
+      await t.signIn({ providers: [t.provider({}, other)] });
+    }
+    const OTHER = { logins: ['https://other.test logged-in'], connections: ['https://rp.test https://other.test'] };
+    const BOTH = {
+      logins: ['https://accounts.idp.test logged-in', ...OTHER.logins],
+      connections: ['https://rp.test https://accounts.idp.test', ...OTHER.connections],
+    };
 
-  it('clearing all cookies clears login status and connections', async (t, world, s) => {
-    await connectTwo(t, world);
-    expect(await stored(s, world)).toEqual(BOTH);
-    await s.background.sleep();
-    await clearCookies(s);
-    await (await t.get({ mediation: 'silent' })).fails('NetworkError', 'silent-not-possible');
-    expect(await stored(s, world)).toEqual({ logins: [], connections: [] });
-  });
-
-  it("clearing one site's cookies reaches its subdomains, and no other site", async (t, world, s) => {
-    await connectTwo(t, world);
-    await clearCookies(s, new URL(world.idp).host);
-    expect(await stored(s, world)).toEqual(OTHER);
-    await clearCookies(s, new URL(t.rp).host);
-    expect(await stored(s, world)).toEqual({ ...OTHER, connections: [] });
-  });
-
-  it("a site's own cookie changes reset nothing, and it never sees the marker", async (t, world, s) => {
-    await connectTwo(t, world);
-    const expired = ['none', 'lax', 'strict', 'unspecified', 'fedcm-mediator-marker'].map(
-      (name) => `${name}=; Max-Age=0; Path=/; Secure`,
-    );
-    world.serve(`${t.idp}/logout`, html('', { 'Set-Cookie': expired }));
-    await t.page.goto(`${t.idp}/logout`);
-    expect(await t.page.evaluate('document.cookie')).toBe('');
-    expect(await stored(s, world)).toEqual(BOTH);
-    expect(JSON.stringify(world.requests)).not.toContain('marker');
-  });
-
-  it("a provider's Clear-Site-Data resets its login status, and a later clearing is still noticed", async (t, world, s) => {
-    await connectTwo(t, world);
-    world.serve(`${t.idp}/logout`, html('', { 'Clear-Site-Data': '"cookies"' }));
-    await t.page.goto(`${t.idp}/logout`);
-    // Chromium hides the header from us, so there it looks like the user's own clearing.
-    expect(await stored(s, world)).toEqual(s.name === 'firefox' ? { ...BOTH, logins: OTHER.logins } : OTHER);
-    await clearCookies(s, new URL(world.idp).host);
-    expect(await stored(s, world)).toEqual(OTHER);
-  });
-
-  const OUT = { 'Set-Login': 'logged-out' };
-  const WAKERS = {
-    'a fetch': "fetch('/out')",
-    'an image': "Object.assign(new Image(), { src: '/out' }).decode()",
-    'setStatus()': "navigator.login.setStatus('logged-out')",
-  };
-  for (const [name, code] of Object.entries(WAKERS)) {
-    it(`${name} counts while the background is asleep, for a call right after it`, async (t, world, s) => {
-      world.serve('/out', { type: 'image/png', body: PNG, headers: OUT });
-      await t.open({ url: `${t.idp}/` });
-      expect((await stored(s, world)).logins).toEqual(['https://idp.test logged-in']);
+    it('clearing all cookies clears login status and connections', async (t, world, s) => {
+      await connectTwo(t, world);
+      expect(await stored(s, world)).toEqual(BOTH);
       await s.background.sleep();
-      const call = await t.call(`${code}.then(() => navigator.credentials.get(${JSON.stringify(t.options())}))`);
-      await call.fails('NetworkError', 'idp-logged-out');
+      await clearCookies(s);
+      await (await t.get({ mediation: 'silent' })).fails('NetworkError', 'silent-not-possible');
+      expect(await stored(s, world)).toEqual({ logins: [], connections: [] });
+    });
+
+    it("clearing one site's cookies reaches its subdomains, and no other site", async (t, world, s) => {
+      await connectTwo(t, world);
+      await clearCookies(s, new URL(world.idp).host);
+      expect(await stored(s, world)).toEqual(OTHER);
+      await clearCookies(s, new URL(t.rp).host);
+      expect(await stored(s, world)).toEqual({ ...OTHER, connections: [] });
+    });
+
+    it("a site's own cookie changes reset nothing, and it never sees the marker", async (t, world, s) => {
+      await connectTwo(t, world);
+      const expired = ['none', 'lax', 'strict', 'unspecified', 'fedcm-mediator-marker'].map(
+        (name) => `${name}=; Max-Age=0; Path=/; Secure`,
+      );
+      world.serve(`${t.idp}/logout`, html('', { 'Set-Cookie': expired }));
+      await t.page.goto(`${t.idp}/logout`);
+      expect(await t.page.evaluate('document.cookie')).toBe('');
+      expect(await stored(s, world)).toEqual(BOTH);
+      expect(JSON.stringify(world.requests)).not.toContain('marker');
+    });
+
+    it("a provider's Clear-Site-Data resets its login status, and a later clearing is still noticed", async (t, world, s) => {
+      await connectTwo(t, world);
+      world.serve(`${t.idp}/logout`, html('', { 'Clear-Site-Data': '"cookies"' }));
+      await t.page.goto(`${t.idp}/logout`);
+      // Chromium hides the header from us, so there it looks like the user's own clearing.
+      expect(await stored(s, world)).toEqual(s.name === 'firefox' ? { ...BOTH, logins: OTHER.logins } : OTHER);
+      await clearCookies(s, new URL(world.idp).host);
+      expect(await stored(s, world)).toEqual(OTHER);
+    });
+
+    const OUT = { 'Set-Login': 'logged-out' };
+    const WAKERS = {
+      'a fetch': "fetch('/out')",
+      'an image': "Object.assign(new Image(), { src: '/out' }).decode()",
+      'setStatus()': "navigator.login.setStatus('logged-out')",
+    };
+    for (const [name, code] of Object.entries(WAKERS)) {
+      it(`${name} counts while the background is asleep, for a call right after it`, async (t, world, s) => {
+        world.serve('/out', { type: 'image/png', body: PNG, headers: OUT });
+        await t.open({ url: `${t.idp}/` });
+        expect((await stored(s, world)).logins).toEqual(['https://idp.test logged-in']);
+        await s.background.sleep();
+        const call = await t.call(`${code}.then(() => navigator.credentials.get(${JSON.stringify(t.options())}))`);
+        await call.fails('NetworkError', 'idp-logged-out');
+        expect(world.fedcmRequests).toEqual([]);
+      });
+    }
+
+    it('images are watched on the sites that have a login status, and nowhere else', async (t, world, s) => {
+      const logOutByImage = async (origin) => {
+        world.serve(`${origin}/out`, { type: 'image/png', body: PNG, headers: OUT });
+        await t.page.goto(origin);
+        await t.page.evaluate("Object.assign(new Image(), { src: '/out?' + Math.random() }).decode()");
+        return (await s.command('getState'))[0].logins.find((login) => login.origin === origin)?.status;
+      };
+      await t.fedcm.setLoginStatus('https://[::1]', 'logged-in');
+      for (const origin of [world.origin('deep.www.idp'), 'https://localhost', 'https://127.0.0.1']) {
+        world.claim(new URL(origin).host);
+        await t.fedcm.setLoginStatus(origin, 'logged-in');
+        expect(await logOutByImage(origin), origin).toBe('logged-out');
+      }
+      expect(await logOutByImage(world.origin('unrelated'))).toBeUndefined();
+    });
+
+    it("a busy page's first script cannot outrun its own response headers", async (t, world) => {
+      const call = `track(navigator.credentials.get(${JSON.stringify(t.options())}))`;
+      const busy = Array.from({ length: 100 }, (_, index) => `<img src="/${index}.png">`).join('');
+      await t.open();
+      for (const [headers, code] of [
+        [{ 'Content-Security-Policy': "connect-src 'none'" }, 'csp-connect-src'],
+        [OUT, 'idp-logged-out'],
+      ]) {
+        world.serve(`/${code}`, html(`${busy}<script>${call}</script>`, headers));
+        await t.page.goto(`${t.idp}/${code}`);
+        await t.tracked(0).fails('NetworkError', code);
+      }
       expect(world.fedcmRequests).toEqual([]);
     });
-  }
 
-  it('images are watched on the sites that have a login status, and nowhere else', async (t, world, s) => {
-    const logOutByImage = async (origin) => {
-      world.serve(`${origin}/out`, { type: 'image/png', body: PNG, headers: OUT });
-      await t.page.goto(origin);
-      await t.page.evaluate("Object.assign(new Image(), { src: '/out?' + Math.random() }).decode()");
-      return (await s.command('getState'))[0].logins.find((login) => login.origin === origin)?.status;
-    };
-    await t.fedcm.setLoginStatus('https://[::1]', 'logged-in');
-    for (const origin of [world.origin('deep.www.idp'), 'https://localhost', 'https://127.0.0.1']) {
-      world.claim(new URL(origin).host);
-      await t.fedcm.setLoginStatus(origin, 'logged-in');
-      expect(await logOutByImage(origin), origin).toBe('logged-out');
-    }
-    expect(await logOutByImage(world.origin('unrelated'))).toBeUndefined();
-  });
-
-  it("a busy page's first script cannot outrun its own response headers", async (t, world) => {
-    const call = `track(navigator.credentials.get(${JSON.stringify(t.options())}))`;
-    const busy = Array.from({ length: 100 }, (_, index) => `<img src="/${index}.png">`).join('');
-    await t.open();
-    for (const [headers, code] of [
-      [{ 'Content-Security-Policy': "connect-src 'none'" }, 'csp-connect-src'],
-      [OUT, 'idp-logged-out'],
-    ]) {
-      world.serve(`/${code}`, html(`${busy}<script>${call}</script>`, headers));
-      await t.page.goto(`${t.idp}/${code}`);
-      await t.tracked(0).fails('NetworkError', code);
-    }
-    expect(world.fedcmRequests).toEqual([]);
-  });
-
-  it('setStatus() counts when the page leaves at once', async (t, world, s) => {
-    world.serve('/bye', script(`navigator.login.setStatus('logged-out'); location = '${t.rp}';`));
-    await t.open();
-    await t.page.evaluate(`setTimeout(() => { location = '${t.idp}/bye'; })`);
-    await expect.poll(async () => (await stored(s, world)).logins).toEqual(['https://idp.test logged-out']);
-  });
-
-  it('a page that a service worker fetches keeps its Set-Login and its policy', async (t, world, s) => {
-    world.serve('/worker.js', {
-      type: 'text/javascript',
-      body: 'onfetch = (event) => event.respondWith(fetch(event.request.url))',
+    it('setStatus() counts when the page leaves at once', async (t, world, s) => {
+      world.serve('/bye', script(`navigator.login.setStatus('logged-out'); location = '${t.rp}';`));
+      await t.open();
+      await t.page.evaluate(`setTimeout(() => { location = '${t.idp}/bye'; })`);
+      await expect.poll(async () => (await stored(s, world)).logins).toEqual(['https://idp.test logged-out']);
     });
-    world.serve('/app', html('', { ...OUT, 'Content-Security-Policy': "connect-src 'none'" }));
-    await t.open({ url: `${t.idp}/` });
-    await t.page.evaluate(
-      "navigator.serviceWorker.register('/worker.js').then(() => navigator.serviceWorker.ready).then(() => {})",
-    );
-    await t.page.goto(`${t.idp}/app`);
-    expect(await t.page.evaluate('navigator.serviceWorker.controller !== null')).toBe(true);
-    await (await t.get()).fails('NetworkError', 'csp-connect-src');
-    expect((await stored(s, world)).logins).toEqual(['https://idp.test logged-out']);
-  });
 
-  it('a page from the cache, fresh or revalidated, keeps its policy', async (t, world, s) => {
-    for (const control of ['max-age=600', 'no-cache']) {
-      const url = `${t.rp}/${control}`;
-      const headers = { ETag: '"1"', 'Cache-Control': control, 'Content-Security-Policy': "connect-src 'none'" };
-      world.serve(url, (request) => (request.headers['if-none-match'] ? { status: 304 } : html('', headers)));
-      await t.page.goto(url);
-      const again = await s.newTab(world);
-      await again.page.goto(url);
-      await (await again.get()).fails('NetworkError', 'csp-connect-src');
-    }
-  });
+    it('a page that a service worker fetches keeps its Set-Login and its policy', async (t, world, s) => {
+      world.serve('/worker.js', {
+        type: 'text/javascript',
+        body: 'onfetch = (event) => event.respondWith(fetch(event.request.url))',
+      });
+      world.serve('/app', html('', { ...OUT, 'Content-Security-Policy': "connect-src 'none'" }));
+      await t.open({ url: `${t.idp}/` });
+      await t.page.evaluate(
+        "navigator.serviceWorker.register('/worker.js').then(() => navigator.serviceWorker.ready).then(() => {})",
+      );
+      await t.page.goto(`${t.idp}/app`);
+      expect(await t.page.evaluate('navigator.serviceWorker.controller !== null')).toBe(true);
+      await (await t.get()).fails('NetworkError', 'csp-connect-src');
+      expect((await stored(s, world)).logins).toEqual(['https://idp.test logged-out']);
+    });
 
-  it('damaged records do not take the others with them', async (t, world, s) => {
-    await connectTwo(t, world);
-    await s.inExtension(
-      async ({ storage }, rp, idpSite) => {
-        const key = `default|site|${rp}`;
-        const site = (await storage.local.get(key))[key];
-        site.connections[0].accountId = 7;
-        const { settings } = await storage.local.get('settings');
-        const damaged = {
-          [key]: { ...site, dismissals: 'x' },
-          [`default|logins|${idpSite}`]: 'junk',
-          'default|site|junk': { version: 1 },
-        };
-        await storage.local.set({ ...damaged, 'default|markers|': [1], settings: { ...settings, mediate: 4 } });
-      },
-      t.rp,
-      new URL(world.idp).host,
-    );
-    await s.background.sleep();
-    expect(await stored(s, world)).toEqual(OTHER);
-    expect(await s.fedcm.setSettings({})).toMatchObject({ mediate: 'always', rejectionDelay: false });
-    await t.signIn();
-    expect(await stored(s, world)).toEqual(BOTH);
-  });
-});
+    it('a page from the cache, fresh or revalidated, keeps its policy', async (t, world, s) => {
+      for (const control of ['max-age=600', 'no-cache']) {
+        const url = `${t.rp}/${control}`;
+        const headers = { ETag: '"1"', 'Cache-Control': control, 'Content-Security-Policy': "connect-src 'none'" };
+        world.serve(url, (request) => (request.headers['if-none-match'] ? { status: 304 } : html('', headers)));
+        await t.page.goto(url);
+        const again = await s.newTab(world);
+        await again.page.goto(url);
+        await (await again.get()).fails('NetworkError', 'csp-connect-src');
+      }
+    });
+
+    it('damaged records do not take the others with them', async (t, world, s) => {
+      await connectTwo(t, world);
+      await s.inExtension(
+        async ({ storage }, rp, idpSite) => {
+          const key = `default|site|${rp}`;
+          const site = (await storage.local.get(key))[key];
+          site.connections[0].accountId = 7;
+          const { settings } = await storage.local.get('settings');
+          const damaged = {
+            [key]: { ...site, dismissals: 'x' },
+            [`default|logins|${idpSite}`]: 'junk',
+            'default|site|junk': { version: 1 },
+          };
+          await storage.local.set({ ...damaged, 'default|markers|': [1], settings: { ...settings, mediate: 4 } });
+        },
+        t.rp,
+        new URL(world.idp).host,
+      );
+      await s.background.sleep();
+      expect(await stored(s, world)).toEqual(OTHER);
+      expect(await s.fedcm.setSettings({})).toMatchObject({ mediate: 'always', rejectionDelay: false });
+      await t.signIn();
+      expect(await stored(s, world)).toEqual(BOTH);
+    });
+  },
+  { isolateSites: true },
+);
 
 test.for(BROWSERS)('%s: with storage full a sign-in works, says so, and loses nothing', (name) =>
   withOwnBrowser(name, async (start) => {

@@ -1,8 +1,8 @@
 // These tests mostly wait, so the browsers wait side by side.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { expect, test } from 'vitest';
+import { expect } from 'vitest';
 import { BROWSERS } from '../harness/launch.js';
-import { withOwnBrowser } from '../harness/session.js';
+import { test } from '../harness/pool.js';
 import { html, WELL_KNOWN } from '../harness/world.js';
 
 const hang = () => undefined;
@@ -54,16 +54,11 @@ async function dialogLeftOpen(s) {
   expect((await t.log()).map(({ result }) => result)).toContain('IdentityCredential (isAutoSelected: false)');
 }
 
-const inAllBrowsers = (run) => () =>
-  Promise.all(BROWSERS.map((name) => withOwnBrowser(name, async (start) => run(await start()))));
+const inAllBrowsers = (title, run) =>
+  test(title, { timeout: 240_000 }, async ({ pool }) => {
+    const sessions = await Promise.all(BROWSERS.map((name) => pool.session(name)));
+    await Promise.all(sessions.map((s) => run(s).finally(() => s.reset())));
+  });
 
-test(
-  'a provider that hangs or drips fails at the limit, at every endpoint',
-  inAllBrowsers(providersThatNeverFinish),
-  240_000,
-);
-test(
-  'a dialog left for over a minute completes, and only then may the background sleep',
-  inAllBrowsers(dialogLeftOpen),
-  240_000,
-);
+inAllBrowsers('a provider that hangs or drips fails at the limit, at every endpoint', providersThatNeverFinish);
+inAllBrowsers('a dialog left for over a minute completes, and only then may the background sleep', dialogLeftOpen);

@@ -1,13 +1,15 @@
 import { extensionOrigin } from 'fedcm-mediator/automation';
-import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
+import { expect, vi } from 'vitest';
+import { evaluateIn, isGone } from '../../dist/kit/automation/closed-pages.js';
 import { Background } from './background.js';
-import { BROWSERS, launchWithExtension } from './launch.js';
-import { startServer } from './server.js';
+import { launchWithExtension } from './launch.js';
+import { exists, waitFor } from './pages.js';
 import { Tab } from './tab.js';
 
 /** A browser with the extension, and the means to look at it from the extension's own side. */
 export class Session {
   #opened = [];
+  #kept = [];
 
   static async start(name, server, options) {
     const session = Object.assign(
@@ -17,17 +19,17 @@ export class Session {
     );
     session.background = new Background(name, session.browser);
     session.control = await session.findPage('/automation.html');
-    await session.fedcm.setDelayEnabled(false);
+    session.defaults = await session.fedcm.setSettings({ rejectionDelay: false });
     return session;
   }
 
   async pagesAt(pathOrUrl) {
     const isThere = (page) =>
-      page.evaluate('[location.pathname, location.href]').then(
+      evaluateIn(page, '[location.pathname, location.href]').then(
         (where) => where.includes(pathOrUrl),
         () => false,
       );
-    const pages = await this.browser.pages().catch(() => []);
+    const pages = (await this.browser.pages().catch(() => [])).filter((page) => !isGone(page));
     const found = await Promise.all(pages.map(isThere));
     return pages.filter((_, index) => found[index]);
   }
@@ -50,13 +52,10 @@ export class Session {
     return result;
   }
 
-  track(page) {
-    this.#opened.push(page);
-    return page;
-  }
-
   async newTab(world = this.server.newWorld(), options) {
-    return new Tab(this.track(await this.browser.newPage(options)), world, this.fedcm);
+    const page = await this.browser.newPage(options);
+    this.#opened.push(page);
+    return new Tab(page, world, this.fedcm);
   }
 
   /** In the background of the active tab's window, it sees that tab as the toolbar popup would. */
@@ -72,7 +71,7 @@ export class Session {
       beside?.page.url() ?? '',
     );
     const page = await this.findPage(path.split('#')[0]);
-    if (!keep) this.track(page);
+    (keep ? this.#kept : this.#opened).push(page);
     await waitFor(page, 'h1');
     return page;
   }
@@ -98,70 +97,13 @@ export class Session {
     await expect.poll(() => this.inExtension(left)).toEqual({ dialogs: 0, windows: [], rules: [] });
   }
 
-  async closeOpened() {
+  async reset() {
     for (const page of this.#opened.splice(0)) await page.close().catch(() => {});
+    await this.fedcm.setSettings(this.defaults);
+    await this.fedcm.resetState();
   }
-}
 
-/** Extension pages allow no evaluated strings, which Puppeteer's own waiting needs in Firefox. */
-export const exists = (page, selector) => page.evaluate((css) => document.querySelector(css) !== null, selector);
-export const waitFor = (page, selector) =>
-  expect.poll(() => exists(page, selector).catch(() => false), { message: selector }).toBe(true);
-
-export const textOf = (page, selector = 'body') =>
-  // biome-ignore lint/performance/useDomNodeTextContent: tests look at the text that is shown
-  page.evaluate((css) => document.querySelector(css)?.innerText ?? '', selector);
-
-export async function centreOf(page, selector) {
-  await waitFor(page, selector);
-  return page.evaluate((css) => {
-    const element = document.querySelector(css);
-    element.scrollIntoView({ block: 'nearest' });
-    const { x, y, width, height } = element.getClientRects()[0];
-    return [Math.round(x + width / 2), Math.round(y + height / 2)];
-  }, selector);
-}
-
-/** A real click. The window may close before the browser acknowledges it. */
-export const click = async (page, selector) => page.mouse.click(...(await centreOf(page, selector))).catch(() => {});
-
-/** Declares the same tests for each browser. Each gets a tab in a new world, that world, and the session. */
-export function inEachBrowser(declare, optionsFor = () => ({})) {
-  describe.each(BROWSERS)('%s', (name) => {
-    let server;
-    let session;
-    let defaults;
-    beforeAll(async () => {
-      server = await startServer();
-      session = await Session.start(name, server, await optionsFor(name));
-      defaults = await session.fedcm.setSettings({});
-    });
-    afterEach(async () => {
-      await session.closeOpened();
-      await session.fedcm.setSettings(defaults);
-      await session.fedcm.resetState();
-    });
-    afterAll(async () => {
-      await session?.browser.close();
-      server.close();
-    });
-    const it = (title, run) =>
-      test(title, async () => {
-        const tab = await session.newTab();
-        await run(tab, tab.world, session);
-      });
-    declare(it, name);
-  });
-}
-
-/** For a test that needs browsers of its own. `start` may be called again after a close, for a restart. */
-export async function withOwnBrowser(name, run) {
-  const server = await startServer();
-  const sessions = [];
-  try {
-    await run(async (options) => sessions[sessions.push(await Session.start(name, server, options)) - 1], server);
-  } finally {
-    for (const { browser } of sessions) await browser.close().catch(() => {});
-    server.close();
+  async closeKept() {
+    for (const page of this.#kept.splice(0)) await page.close();
   }
 }

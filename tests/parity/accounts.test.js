@@ -1,6 +1,8 @@
 import { expect } from 'vitest';
 import { ALICE, approved, BOB, CAROL } from '../harness/world.js';
-import { scenario } from './scenario.js';
+import { scenario, threeWays } from './scenario.js';
+
+threeWays();
 
 const states = ({ accounts }) => accounts.map(({ accountId, loginState }) => `${accountId} ${loginState}`);
 

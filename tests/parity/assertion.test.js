@@ -1,6 +1,8 @@
 import { expect } from 'vitest';
 import { ALICE, BOB, html, script } from '../harness/world.js';
-import { lightScenario, scenario } from './scenario.js';
+import { lightScenario, scenario, threeWays } from './scenario.js';
+
+threeWays();
 
 for (const token of [null, false, 0, '', [1, 'a'], { a: { b: [null, 1.5, 'é'] } }]) {
   lightScenario(`token: ${JSON.stringify(token)}`, async (t, world) => {

@@ -1,6 +1,8 @@
 import { expect } from 'vitest';
 import { ALICE, approved, BOB, COOKIES, html, redirect } from '../harness/world.js';
-import { scenario } from './scenario.js';
+import { scenario, threeWays } from './scenario.js';
+
+threeWays();
 
 const returning = (name, run) =>
   scenario(name, async (t, world) => {

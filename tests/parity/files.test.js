@@ -1,6 +1,8 @@
 import { expect } from 'vitest';
 import { ALICE, BOB, redirect, WELL_KNOWN } from '../harness/world.js';
-import { lightScenario, scenario } from './scenario.js';
+import { lightScenario, scenario, threeWays } from './scenario.js';
+
+threeWays();
 
 const nested = (depth) => JSON.parse(`${'['.repeat(depth)}${']'.repeat(depth)}`);
 

@@ -1,8 +1,8 @@
 import { expect } from 'vitest';
 import { html } from '../harness/world.js';
-import { isolateSites, scenario } from './scenario.js';
+import { scenario, threeWays } from './scenario.js';
 
-isolateSites();
+threeWays({ isolateSites: true });
 
 const FEATURE = 'identity-credentials-get';
 

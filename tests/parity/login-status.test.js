@@ -1,6 +1,8 @@
 import { expect } from 'vitest';
 import { ALICE, BOB, html, PNG, redirect, script } from '../harness/world.js';
-import { scenario } from './scenario.js';
+import { scenario, threeWays } from './scenario.js';
+
+threeWays();
 
 const OUT = { 'Set-Login': 'logged-out' };
 

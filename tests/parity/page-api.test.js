@@ -1,5 +1,7 @@
 import { expect } from 'vitest';
-import { lightScenario, scenario } from './scenario.js';
+import { lightScenario, scenario, threeWays } from './scenario.js';
+
+threeWays();
 
 /** Runs in the page; the three ways must agree on what it returns. */
 async function observe(t, run, ...args) {

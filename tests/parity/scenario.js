@@ -1,8 +1,7 @@
-import { afterAll, beforeAll, expect, test } from 'vitest';
-import { BROWSERS, launchPlain } from '../harness/launch.js';
+import { afterAll, expect } from 'vitest';
+import { BROWSERS } from '../harness/launch.js';
 import { nativeDriver } from '../harness/native-driver.js';
-import { startServer } from '../harness/server.js';
-import { Session } from '../harness/session.js';
+import { test } from '../harness/pool.js';
 import { Tab } from '../harness/tab.js';
 import { DIFFERENCES } from './differences.js';
 
@@ -21,43 +20,21 @@ const DIALOGS = ['AccountChooser', 'AutoReauthn', 'ConfirmIdpLogin', 'Error'];
 let server;
 const ways = {};
 
-/** Starting a process for each site costs more than a scenario does. */
-const ONE_PROCESS = {
-  chromium: {
-    args: [
-      '--disable-site-isolation-trials',
-      '--renderer-process-limit=1',
-      '--disable-features=BackForwardCache,ProactivelySwapBrowsingInstance,RenderDocument,SpareRendererForSitePerProcess',
-    ],
-  },
-  firefox: {
-    prefs: {
-      'dom.ipc.processCount': 1,
-      'dom.ipc.keepProcessesAlive.web': 1,
-      'dom.ipc.processPrelaunch.enabled': false,
-    },
-  },
-};
-let extensionOptions = ONE_PROCESS;
-
-/** For a file about frames: the extension's browsers give each site its own process, as they do for users. */
-export function isolateSites() {
-  extensionOptions = {};
+/** Each file of scenarios starts with this. The options are those of `inEachBrowser`. */
+export function threeWays(options) {
+  test.beforeAll(async ({ pool }) => {
+    server = pool.server;
+    ways.native = await pool.native();
+    for (const name of BROWSERS) ways[name] = await pool.session(name, options);
+  });
+  afterAll(async () => {
+    for (const way of Object.values(ways)) {
+      await way.kept?.page.close();
+      way.kept = undefined;
+      await way.reset?.();
+    }
+  });
 }
-
-beforeAll(async () => {
-  server = await startServer();
-  // CDP reaches the dialogs of cross-site frames only without site isolation. With third-party cookies
-  // allowed, Chromium skips its connected accounts set, as the provider could track the user anyway.
-  const args = [...ONE_PROCESS.chromium.args, '--test-third-party-cookie-phaseout'];
-  ways.native = { browser: await launchPlain('chromium', server.port, { args }) };
-  for (const name of BROWSERS) ways[name] = await Session.start(name, server, extensionOptions[name]);
-});
-
-afterAll(async () => {
-  await Promise.all(Object.values(ways).map(({ browser }) => browser.close()));
-  server.close();
-});
 
 /** In no order: some are sent in parallel. */
 function describeRequests(world) {
@@ -110,6 +87,7 @@ async function runOneWay(way, run, light) {
   const { page, errors, driver, rp } = await takeTab(way, light);
   const tab = new Tab(page, server.newWorld(rp), driver, !fedcm);
   let keep = false;
+  ways[way].tests++;
   try {
     await fedcm?.resetState();
     await run(tab, tab.world);
@@ -125,6 +103,7 @@ async function runOneWay(way, run, light) {
     keep = !(await isBusy(tab, dialogs));
     return tab.world.normalize(seen);
   } catch (error) {
+    ways[way].spent = true;
     error.message = `[${way}] ${error.message} ${(await fedcm?.explainLastFailure()) ?? ''}`;
     throw error;
   } finally {

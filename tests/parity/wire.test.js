@@ -1,6 +1,8 @@
 import { expect } from 'vitest';
 import { ALICE, approved, BOB, html, redirect, WELL_KNOWN } from '../harness/world.js';
-import { lightScenario, scenario } from './scenario.js';
+import { lightScenario, scenario, threeWays } from './scenario.js';
+
+threeWays();
 
 const cookiesOf = (request) => request.headers.cookie?.split('; ').sort();
 

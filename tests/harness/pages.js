@@ -1,0 +1,23 @@
+import { expect } from 'vitest';
+
+/** Extension pages allow no evaluated strings, which Puppeteer's own waiting needs in Firefox. */
+export const exists = (page, selector) => page.evaluate((css) => document.querySelector(css) !== null, selector);
+export const waitFor = (page, selector) =>
+  expect.poll(() => exists(page, selector).catch(() => false), { message: selector }).toBe(true);
+
+export const textOf = (page, selector = 'body') =>
+  // biome-ignore lint/performance/useDomNodeTextContent: tests look at the text that is shown
+  page.evaluate((css) => document.querySelector(css)?.innerText ?? '', selector);
+
+export async function centreOf(page, selector) {
+  await waitFor(page, selector);
+  return page.evaluate((css) => {
+    const element = document.querySelector(css);
+    element.scrollIntoView({ block: 'nearest' });
+    const { x, y, width, height } = element.getClientRects()[0];
+    return [Math.round(x + width / 2), Math.round(y + height / 2)];
+  }, selector);
+}
+
+/** A real click. The window may close before the browser acknowledges it. */
+export const click = async (page, selector) => page.mouse.click(...(await centreOf(page, selector))).catch(() => {});
