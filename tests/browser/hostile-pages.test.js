@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { extensionOrigin } from 'fedcm-mediator/automation';
-import { expect } from 'vitest';
+import { expect, onTestFinished } from 'vitest';
+import { inFirefoxChrome } from '../harness/background.js';
 import { inEachBrowser } from '../harness/browsers.js';
 import { ALICE, BOB, html, script } from '../harness/world.js';
 
@@ -247,6 +248,24 @@ inEachBrowser(
       expect(outcomes.filter((outcome) => outcome.name !== 'NetworkError')).toEqual([]);
       expect(await s.command('getState')).toMatchObject([{ sites: [] }]);
     });
+
+    if (name === 'firefox') {
+      it('the permissions policy holds with each site in its own process, which Puppeteer turns off', async (t, world, s) => {
+        const isolate = (strategy) =>
+          inFirefoxChrome(s.browser, `Services.prefs.setIntPref('fission.webContentIsolationStrategy', ${strategy})`);
+        await isolate(1);
+        onTestFinished(() => isolate(0));
+        await t.open();
+        await t.signIn({ frame: await t.embed(`${world.origin('widget')}/`) });
+        await (await t.get({}, await t.embed(`${world.origin('other')}/`, {}))).fails(
+          'NotAllowedError',
+          'permissions-policy',
+        );
+        expect(
+          await inFirefoxChrome(s.browser, 'ChromeUtils.getAllDOMProcesses().map((p) => p.remoteType).join()'),
+        ).toContain(world.origin('widget'));
+      });
+    }
 
     if (name === 'chromium') {
       it('a prerendered page waits until it is shown', async (t, world) => {
