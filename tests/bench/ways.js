@@ -19,7 +19,7 @@ const PAINTED = `new Promise((resolve) => {
 })`;
 
 /** One browser with one tab, with the extension or with Chromium's own FedCM. */
-export class Way {
+class Way {
   static async start(name, server, { extension = true, ...options } = {}) {
     const way = Object.assign(new Way(), { name, server, extension });
     Object.assign(
@@ -70,7 +70,7 @@ export class Way {
     await this.#rest(cold);
     const started = await this.page.evaluate(`{ const now = Date.now(); track(${this.#get('required')}); now }`);
     // Looking any earlier would take the processor from what is being timed.
-    await sleep(1300);
+    await sleep(1100);
     await this.fedcm.waitForDialog();
     const shown = this.extension
       ? await (await this.pageAt('/dialog.html')).evaluate(PAINTED)
@@ -99,5 +99,16 @@ export class Way {
     );
     if (error) throw new Error(error);
     return result;
+  }
+}
+
+/** `list` holds a browser's name and options for each way. */
+export async function withWays(server, list, run) {
+  const ways = [];
+  try {
+    for (const [name, options] of list) ways.push(await Way.start(name, server, options));
+    await run(...ways);
+  } finally {
+    for (const { browser } of ways) await browser.close();
   }
 }
