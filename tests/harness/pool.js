@@ -4,8 +4,8 @@ import { launchPlain } from './launch.js';
 import { startServer } from './server.js';
 import { Session } from './session.js';
 
-/** Firefox keeps some memory for each closed window, and marker cookies are limited. */
-const MAX_TESTS = 70;
+/** Under automation Firefox never frees a closed window. In Chromium the limit is that on marker cookies. */
+const MAX_TESTS = { firefox: 35, chromium: 70 };
 
 /** A process for each site costs more than most tests do, and only some are about processes. */
 const ONE_PROCESS = [
@@ -13,11 +13,18 @@ const ONE_PROCESS = [
   '--renderer-process-limit=1',
   '--disable-features=BackForwardCache,ProactivelySwapBrowsingInstance,RenderDocument,SpareRendererForSitePerProcess',
 ];
-/** Puppeteer turns Firefox's site isolation off in any case. */
 const FIREFOX_PREFS = {
+  // Puppeteer turns site isolation off in any case.
   'dom.ipc.processCount': 1,
   'dom.ipc.keepProcessesAlive.web': 1,
   'dom.ipc.processPrelaunch.enabled': false,
+  // Each collection would walk all the closed windows again.
+  'javascript.options.gc_delay': 600_000,
+  'javascript.options.gc_delay.first': 600_000,
+  'javascript.options.gc_delay.full': 600_000,
+  'javascript.options.mem.gc_allocation_threshold_mb': 800,
+  'javascript.options.mem.gc_malloc_threshold_base_mb': 1500,
+  'javascript.options.compact_on_user_inactive': false,
   'extensions.webextOptionalPermissionPrompts': false,
 };
 
@@ -31,7 +38,7 @@ class Pool {
   /** A browser that a test left in doubt is `spent`, and the next file gets a new one. */
   async #take(key, start) {
     const last = this.#running.get(key);
-    if (last && !last.spent && last.tests < MAX_TESTS) return last;
+    if (last && !last.spent && last.tests < MAX_TESTS[last.name]) return last;
     await last?.browser.close();
     this.#running.set(key, Object.assign(await start(), { tests: 0 }));
     return this.#running.get(key);
@@ -48,7 +55,10 @@ class Pool {
    */
   native() {
     const args = [...ONE_PROCESS, '--test-third-party-cookie-phaseout'];
-    return this.#take('native', async () => ({ browser: await launchPlain('chromium', this.server.port, { args }) }));
+    return this.#take('native', async () => ({
+      name: 'chromium',
+      browser: await launchPlain('chromium', this.server.port, { args }),
+    }));
   }
 
   async close() {
