@@ -200,7 +200,7 @@ inEachBrowser(
       world.serve(
         world.origin('evil'),
         script(`onload = () => { const middle = top[0]; middle.location = 'about:blank';
-      const timer = setInterval(() => { try { middle.document.body.append(Object.assign(document.createElement('iframe'), { src: '${t.idp}/inner' })); clearInterval(timer); } catch {} }, 50); }`),
+      const timer = setInterval(() => { try { if (middle.document.URL !== 'about:blank' || middle.document.readyState !== 'complete') return; middle.document.body.append(Object.assign(document.createElement('iframe'), { src: '${t.idp}/inner' })); clearInterval(timer); } catch {} }, 50); }`),
       );
       await t.embed(`${world.origin('evil')}/first`);
       await t.embed(`${world.origin('evil')}/`, {});
