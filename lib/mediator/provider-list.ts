@@ -58,7 +58,8 @@ export class ProviderList {
     const { clock, signal } = this.#signIn;
     let grace: Promise<true> | undefined;
     while (!this.complete) {
-      if (mayPrompt(this.#signIn) && this.ready.length > 0) grace ??= clock.sleep(GRACE_MS, signal).then(() => true);
+      const hasAccounts = this.ready.some(({ candidates }) => candidates.length > 0);
+      if (mayPrompt(this.#signIn) && hasAccounts) grace ??= clock.sleep(GRACE_MS, signal).then(() => true);
       if (await Promise.race([this.#change.promise, grace ?? this.#change.promise])) break;
     }
     if (this.ready.length === 0) throw this.#results[0];
@@ -94,6 +95,8 @@ export class ProviderList {
   /** The window opens while the accounts are fetched. Any sooner, it would hold up the other providers' configs. */
   #openEarly(): void {
     const { ui } = this.#signIn;
-    if (--this.#configsDue === 0 && this.#certainToShow && !ui.wasShown) ui.show(loadingView(this.#signIn));
+    // Once a provider is ready, opening it would only eat into the others' grace.
+    const isTime = --this.#configsDue === 0 && this.ready.length === 0;
+    if (isTime && this.#certainToShow && !ui.wasShown) ui.show(loadingView(this.#signIn));
   }
 }

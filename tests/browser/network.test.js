@@ -135,6 +135,15 @@ inEachBrowser((it) => {
     expect(await call.result()).toMatchObject({ token: 'token of late', configURL: `${slow}/config.json` });
   });
 
+  it('a provider without accounts does not push ahead of a slow one that has some', async (t, world) => {
+    const slow = world.origin('slow');
+    world.accounts([]);
+    world.serve(`${slow}/accounts`, { json: { accounts: [ALICE] }, delay: 2200 });
+    await t.open({ idps: [t.idp, slow] });
+    await t.signIn({ providers: [t.provider(), t.provider({}, slow)] });
+    expect(JSON.stringify(await t.log())).not.toContain('ConfirmIdpLogin');
+  });
+
   it('the dialog does not wait for a picture', async (t, world) => {
     world.serve('/never.png', () => undefined);
     world.accounts([{ ...ALICE, picture: `${t.idp}/never.png` }]);
