@@ -1,6 +1,7 @@
 import { findBrowser, sandboxArguments } from '../browsers.ts';
 import { type BrowserName, extensionOrigin, extensionPath, firefoxPreferences } from '../extension.ts';
 import type { FedCmDriver } from './driver.ts';
+import { keepTabsOutOfDialogs } from './new-tabs.ts';
 import { attachToPages, type LibraryPage } from './pages.ts';
 
 export interface PuppeteerBrowser {
@@ -23,6 +24,7 @@ export interface LaunchOptions {
 export async function attachPuppeteer(browser: PuppeteerBrowser): Promise<FedCmDriver> {
   const name = /firefox/i.test(await browser.version()) ? 'firefox' : 'chromium';
   const origin = extensionOrigin(name);
+  if (name === 'firefox') keepTabsOutOfDialogs(browser);
   // Firefox reports an extension's pages as about:blank.
   const mayBeDialog = (url: string) => url === `${origin}/dialog.html` || (name === 'firefox' && url === 'about:blank');
   return attachToPages(origin, await browser.newPage(), async () => {

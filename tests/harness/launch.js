@@ -17,7 +17,8 @@ const QUIET_FIREFOX = {
 
 /** Sends every host to loopback, and HTTPS to `port` if there is one. */
 function loopbackOptions(browser, port, { args = [], prefs, ...rest } = {}) {
-  const common = { browser, acceptInsecureCerts: true, networkEnabled: false, ...rest };
+  // Shorter than a test's time-out, so that a command that hangs is named.
+  const common = { browser, acceptInsecureCerts: true, networkEnabled: false, protocolTimeout: 90_000, ...rest };
   if (browser === 'firefox') {
     const forcePort = port && { 'network.socket.forcePort': `443=${port}` };
     return {

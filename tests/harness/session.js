@@ -53,11 +53,7 @@ export class Session {
   }
 
   async newTab(world = this.server.newWorld(), options) {
-    const open = () => this.browser.newPage(options);
-    // Firefox trips over a window that closes at that very moment.
-    const page = await open().catch((error) =>
-      /browsingContext is null/.test(error.message) ? open() : Promise.reject(error),
-    );
+    const page = await this.browser.newPage(options);
     this.#opened.push(page);
     return new Tab(page, world, this.fedcm);
   }

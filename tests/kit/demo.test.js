@@ -121,6 +121,17 @@ inEachBrowser(
       await fedcm.resetCooldown();
       await t.signIn();
     });
+
+    it('a tab that is opened while a dialog is open does not go with it', async (t, _, s) => {
+      await t.open();
+      await t.get();
+      await t.dialog();
+      const other = await s.newTab();
+      await t.page.close();
+      await s.expectNothingLeft();
+      await other.open();
+      await other.signIn();
+    });
   },
   { isolateSites: true },
 );

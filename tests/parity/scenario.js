@@ -111,7 +111,7 @@ async function runOneWay(way, run, light) {
       ways[way].kept = undefined;
       await page.close();
     }
-    // No window may outlive its tab. Firefox also fails to open a tab while a window is closing.
+    // No window may outlive its tab.
     if (fedcm) await ways[way].expectNothingLeft();
   }
 }
