@@ -20,6 +20,13 @@ export interface Account {
   privacyPolicyUrl?: string;
 }
 
+export interface WaitOptions {
+  type?: DialogType;
+  /** Also waits for slow providers, whose accounts would otherwise join the list later and move the others. */
+  allProviders?: boolean;
+  timeout?: number;
+}
+
 /** The draft knows no dialog while one is loading or verifying, and counts the sign-up step as the chooser. */
 const DRAFT_TYPES: Partial<Record<OpenDialog['view']['type'], DialogType>> = {
   AccountChooser: 'AccountChooser',
@@ -106,22 +113,25 @@ export class FedCmDriver {
   }
 
   /** Resolves to the type of the dialog. On a time-out, the message has the cause from the log. */
-  async waitForDialog({
-    type,
-    timeout = TIMEOUT_MS,
-  }: {
-    type?: DialogType;
-    timeout?: number;
-  } = {}): Promise<DialogType> {
+  async waitForDialog({ type, allProviders, timeout = TIMEOUT_MS }: WaitOptions = {}): Promise<DialogType> {
     const found = await poll(timeout, async () => {
       const dialog = await this.#find();
+      if (allProviders && dialog?.awaitsProviders) return undefined;
       const current = dialog && DRAFT_TYPES[dialog.view.type];
       return !type || current === type ? current : undefined;
     });
     if (found) return found;
-    const waiting = (await this.#dialogs()).some(({ windowId }) => windowId === undefined);
-    const cause = waiting ? 'A prompt is waiting: bring its tab to the front.' : await this.explainLastFailure();
+    const cause = await this.#explainWait(allProviders);
     throw new AutomationError('timeout', `No ${type ?? 'FedCM'} dialog opened in ${timeout} ms. ${cause ?? ''}`.trim());
+  }
+
+  async #explainWait(allProviders?: boolean): Promise<string | undefined> {
+    const dialogs = await this.#dialogs();
+    if (dialogs.some(({ windowId }) => windowId === undefined))
+      return 'A prompt is waiting: bring its tab to the front.';
+    if (allProviders && dialogs.some(({ awaitsProviders }) => awaitsProviders))
+      return 'A provider has not answered yet.';
+    return this.explainLastFailure();
   }
 
   async getTitle(): Promise<{ title: string; subtitle?: string }> {

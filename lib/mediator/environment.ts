@@ -45,6 +45,8 @@ export interface Ui {
   readonly wasShown: boolean;
   /** Whether the tab has used up its allowance of unanswered dialogs. */
   readonly isExhausted: boolean;
+  /** Set while a slow provider may still join the list, so that automation can wait for it. */
+  awaitsProviders: boolean;
   show(view: DialogView): void;
   /** Never settles if another view takes this one's place. */
   ask(view: DialogView): Promise<Choice>;

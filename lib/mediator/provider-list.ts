@@ -33,6 +33,7 @@ export class ProviderList {
         signIn.trace.warn(result.code, result.detail);
       }
       this.#results[index] = result;
+      signIn.ui.awaitsProviders = !this.complete;
       const { resolve } = this.#change;
       this.#change = Promise.withResolvers();
       resolve(undefined);

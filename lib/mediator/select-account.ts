@@ -17,6 +17,7 @@ export interface Selection {
 /** https://w3c-fedid.github.io/FedCM/#create-identity-credential-show-accounts, and the ways around it. */
 export async function selectAccount(list: ProviderList, signIn: SignIn, obstacle?: string): Promise<Selection> {
   let triedLogin = false;
+  let isRedrawn = false;
   for (;;) {
     const providers = list.ready;
     const candidates = orderCandidates(providers);
@@ -28,7 +29,8 @@ export async function selectAccount(list: ProviderList, signIn: SignIn, obstacle
     const straightToLogin: boolean = candidates.length === 0 && signIn.call.mode === 'active' && !triedLogin;
     const choice: Choice | undefined = straightToLogin
       ? { action: 'login', provider: 0 }
-      : await showAccounts(list, providers, candidates, signIn);
+      : await showAccounts(list, candidates, isRedrawn, signIn);
+    isRedrawn = choice === undefined;
     if (candidates.length > 0) obstacle ??= 'The user has been asked.';
 
     const loginTo = choice?.action === 'login' ? providers[choice.provider] : undefined;
@@ -46,11 +48,12 @@ export async function selectAccount(list: ProviderList, signIn: SignIn, obstacle
 }
 
 /** Resolves to no choice when a slow provider arrives, so that the list can be drawn again. */
-async function showAccounts(list: ProviderList, providers: Provider[], candidates: Candidate[], signIn: SignIn) {
+async function showAccounts(list: ProviderList, candidates: Candidate[], isRedrawn: boolean, signIn: SignIn) {
   const { ui, signal } = signIn;
+  const providers = list.ready;
   const arrival = list.nextArrival();
   const type = candidates.length === 0 && providers.length === 1 ? 'ConfirmIdpLogin' : 'AccountChooser';
-  const view = () => dialogView(type, providers, candidates, signIn);
+  const view = () => ({ ...dialogView(type, providers, candidates, signIn), isRedrawn });
   const metadata = providers.flatMap(({ metadataArrival }) => metadataArrival ?? []);
   try {
     if (metadata.length > 0) {

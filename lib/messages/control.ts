@@ -55,6 +55,7 @@ export interface OpenDialog {
   topOrigin: string;
   serial: number;
   view: DialogView;
+  awaitsProviders: boolean;
 }
 
 interface Results {

@@ -41,6 +41,8 @@ export interface DialogView {
   error?: { error: string; url: string };
   /** A preview that takes no choice, because the links to the RP's policies are still on their way. */
   awaitsMetadata?: boolean;
+  /** The same list as before, now that a slow provider has joined it. */
+  isRedrawn?: boolean;
 }
 
 const index = v.pipe(v.number(), v.integer());

@@ -26,9 +26,15 @@ function toDataUrl(type: string | undefined, bytes: Uint8Array): string {
   return `data:${type === 'image/svg+xml' ? type : 'image/png'};base64,${btoa(binary)}`;
 }
 
+function describeView({ type, awaitsMetadata, isRedrawn }: DialogView): string {
+  if (awaitsMetadata) return `${type}, until the client metadata is in`;
+  return isRedrawn ? `${type}, with a slow provider added` : type;
+}
+
 /** Decides when the views of one request get a window, and passes the user's choices back. */
 export class RequestUi implements Ui {
   wasShown = false;
+  awaitsProviders = false;
   readonly #tab: Tabs.Tab;
   readonly #tabId: number;
   readonly #mode: 'active' | 'passive';
@@ -67,7 +73,8 @@ export class RequestUi implements Ui {
     return [...byTab.values()].flatMap((ui) => {
       if (ui.#stage !== 'open' || !ui.#current) return [];
       const { origin, topOrigin } = ui.#env.caller;
-      return { windowId: ui.#dialog?.windowId, origin, topOrigin, serial: ui.#current.serial, view: ui.#current.view };
+      const { serial, view } = ui.#current;
+      return { windowId: ui.#dialog?.windowId, origin, topOrigin, serial, view, awaitsProviders: ui.awaitsProviders };
     });
   }
 
@@ -83,7 +90,7 @@ export class RequestUi implements Ui {
     if (this.#stage !== 'open') return;
     this.wasShown = true;
     this.#current = { serial: ++lastSerial, view, answer };
-    this.#env.trace.add('dialog', view.awaitsMetadata ? `${view.type}, until the client metadata is in` : view.type);
+    this.#env.trace.add('dialog', describeView(view));
     clearTimeout(this.#timer);
     if (this.#dialog) this.#dialog.post({ serial: lastSerial, view });
     else if (this.#wanted) this.#open();

@@ -128,7 +128,9 @@ inEachBrowser((it) => {
     world.serve(`${slow}/accounts`, () => held.promise);
     await t.open({ idps: [t.idp, slow] });
     const call = await t.get({ providers: [t.provider({}, slow), t.provider()] });
-    expect((await t.dialog()).ids).toEqual(['alice']);
+    expect(await t.fedcm.waitForDialog()).toBe('AccountChooser');
+    expect(await t.fedcm.getAccountList()).toMatchObject([{ accountId: 'alice' }]);
+    await expect(t.fedcm.waitForDialog({ allProviders: true, timeout: 100 })).rejects.toThrow('has not answered');
     held.resolve({ json: { accounts: [approved({ id: 'late', name: 'Late Example' })] } });
     await expect.poll(() => t.fedcm.getAccountList()).toHaveLength(2);
     await t.fedcm.selectAccount(0);

@@ -133,9 +133,9 @@ export class Tab {
     reached(code);
   }
 
-  /** Waits for a dialog, which must be of `type`. */
+  /** Waits for a dialog with all its providers, which must be of `type`. */
   async dialog(type = 'AccountChooser') {
-    expect(await this.fedcm.waitForDialog()).toBe(type);
+    expect(await this.fedcm.waitForDialog({ allProviders: true })).toBe(type);
     // Chromium reports a missing member as an empty string, and an account's only identifier as its name.
     const isComparable = (account, name) =>
       name !== 'idpLoginUrl' && ((account.name && account.email) || !['name', 'email'].includes(name));

@@ -102,6 +102,18 @@ scenario('providers: a mismatch beside accounts', async (t, world) => {
   expect((await t.signIn({ providers })).dialog.ids).toEqual(['bob']);
 });
 
+scenario('providers: a slow one takes its place in the list', async (t, world) => {
+  const { providers } = await twoProviders(t, world);
+  world.serve('/accounts', { json: { accounts: [ALICE] }, delay: 2500 });
+  expect((await t.signIn({ providers })).dialog.ids).toEqual(['alice', 'bob']);
+});
+
+scenario('providers: a slow one that fails leaves the list as it is', async (t, world) => {
+  const { providers } = await twoProviders(t, world);
+  world.serve('/config.json', { status: 500, delay: 2500 });
+  expect((await t.signIn({ providers })).dialog.ids).toEqual(['bob']);
+});
+
 scenario('providers: all broken', async (t, world) => {
   const { second, providers } = await twoProviders(t, world);
   for (const idp of [t.idp, second]) world.serve(`${idp}/config.json`, { status: 500 });
