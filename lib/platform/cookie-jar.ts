@@ -7,6 +7,7 @@ import { IS_FIREFOX } from './extension.ts';
 import { hasAllSites } from './site-access.ts';
 
 const MARKER_NAME = 'fedcm-mediator-marker';
+const LONG_AGO = 1000;
 const FIREFOX_STORES: Record<string, string> = { default: 'firefox-default', private: 'firefox-private' };
 
 /** Each of Chromium's backgrounds uses its own store when given none. */
@@ -62,13 +63,19 @@ export class CookieJar implements MarkerJar {
       : undefined;
   }
 
+  #storeMarker(host: string, path: string, expiresAt: number): Promise<boolean> {
+    const cookie = { name: MARKER_NAME, value: '1', path, secure: true, httpOnly: true, sameSite: 'strict' } as const;
+    return this.store(`https://${host}${path}`, { ...cookie, expirationDate: expiresAt / 1000 });
+  }
+
   async plant(host: string, path: string): Promise<boolean> {
-    const expirationDate = (Date.now() + MARKER_LIFETIME) / 1000;
-    const cookie = { name: MARKER_NAME, value: '1', path, secure: true, httpOnly: true, expirationDate };
     // A browser may drop a cookie without a word, and a marker that never was must not look cleared.
     return (
-      (await this.store(`https://${host}${path}`, { ...cookie, sameSite: 'strict' })) &&
-      (await this.list())?.has(host) === true
+      (await this.#storeMarker(host, path, Date.now() + MARKER_LIFETIME)) && (await this.list())?.has(host) === true
     );
+  }
+
+  async remove(host: string, path: string): Promise<void> {
+    await this.#storeMarker(host, path, LONG_AGO);
   }
 }

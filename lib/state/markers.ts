@@ -13,6 +13,7 @@ export interface MarkerJar {
   list(): Promise<Set<string> | undefined>;
   /** False if the browser refuses the cookie. */
   plant(host: string, path: string): Promise<boolean>;
+  remove(host: string, path: string): Promise<void>;
 }
 
 /** Its marker stands for every host that has none of its own. */
@@ -24,6 +25,9 @@ export const EXCUSE_LIFETIME = 10_000;
 /** Browsers keep about 3,000 cookies; markers must never crowd out real ones. */
 const MAX_MARKERS = 400;
 const MAX_MARKERS_PER_SITE = 8;
+
+const hostsFor = (origins: string[]) =>
+  new Set([ANY_HOST, ...origins.flatMap((origin) => cookieHosts(new URL(origin).hostname))]);
 
 const MarkerSchema = v.object({
   host: v.string(),
@@ -56,13 +60,23 @@ export class Markers {
   async cover(origins: string[]): Promise<void> {
     const markers = await this.#read();
     const known = markers.length;
-    for (const host of new Set([ANY_HOST, ...origins.flatMap((origin) => cookieHosts(new URL(origin).hostname))])) {
+    for (const host of hostsFor(origins)) {
       if (markers.length >= MAX_MARKERS || markers.some((marker) => marker.host === host)) continue;
       const site = siteHost(`https://${host}`);
       if (markers.filter((marker) => isHostOrSubdomain(marker.host, site)).length >= MAX_MARKERS_PER_SITE) continue;
       markers.push(...(await this.#plant(host)));
     }
     if (markers.length > known) await this.#write(markers);
+  }
+
+  /** Removes the markers that none of `origins` needs, since each tells of a visit and counts towards the limit. */
+  async keepOnly(origins: string[]): Promise<void> {
+    const [markers, needed] = [await this.#read(), hostsFor(origins)];
+    const spare = markers.filter(({ host }) => !needed.has(host));
+    // Cookies that are out of sight cannot be removed, and only the record knows their paths.
+    if (spare.length === 0 || !(await this.#jar.list())) return;
+    await Promise.all(spare.map(({ host, path }) => this.#jar.remove(host, path)));
+    await this.#write(markers.filter(({ host }) => needed.has(host)));
   }
 
   /** `Clear-Site-Data` takes the markers of the whole site with it, but is not the user's doing. */
@@ -75,7 +89,7 @@ export class Markers {
   }
 
   /** Calls `wipe` if cookies were cleared since the last check, and only then forgets the lost markers. */
-  async check(wipe: (isCleared: (origin: string) => boolean) => Promise<void>): Promise<void> {
+  async check(wipe: (isCleared: (origin: string) => boolean) => Promise<unknown>): Promise<void> {
     const [markers, present] = await Promise.all([this.#read(), this.#jar.list()]);
     if (!present) return;
     const now = this.#now();

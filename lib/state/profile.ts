@@ -108,7 +108,7 @@ export class Profile {
     };
   }
 
-  async #rewrite(change: (contents: Contents) => Contents, mustSave: boolean): Promise<void> {
+  async #rewrite(change: (contents: Contents) => Contents, mustSave: boolean): Promise<Contents> {
     const { loginKeys, siteKeys, ...before } = await this.#contents();
     const after = change(before);
     const gone = (names: string[]) => names.map((name): [string, object | undefined] => [name, undefined]);
@@ -122,9 +122,10 @@ export class Profile {
     }
     await this.#records.write('site', [...sites], mustSave);
     await this.#records.write('logins', [...logins], mustSave);
+    return after;
   }
 
-  #forget(isGone: (origin: string) => boolean): Promise<void> {
+  #forget(isGone: (origin: string) => boolean): Promise<Contents> {
     const prune = (site: Site) => {
       const connections = site.connections.filter(({ rp, idp }) => !isGone(rp) && !isGone(idp));
       return connections.length === site.connections.length ? site : { ...site, connections };
@@ -140,7 +141,7 @@ export class Profile {
 
   /** Removes all that names one of the origins, in any role. */
   forget(isGone: (origin: string) => boolean): Promise<void> {
-    return this.#queue(() => this.#forget(isGone));
+    return this.#queue(async () => this.#markers.keepOnly(originsIn(await this.#forget(isGone))));
   }
 
   list(): Promise<ProfileState> {
@@ -157,6 +158,11 @@ export class Profile {
       await this.#markers.cover([]);
     });
   }
+}
+
+function originsIn({ logins, sites }: Contents): string[] {
+  const ofSite = ({ origin, connections }: Site) => [origin, ...connections.flatMap(({ rp, idp }) => [rp, idp])];
+  return [...logins.map(({ origin }) => origin), ...sites.filter((site) => !isEmptySite(site)).flatMap(ofSite)];
 }
 
 function groupBySite(logins: Login[]): Map<string, Login[]> {

@@ -4,8 +4,8 @@ import { launchPlain } from './launch.js';
 import { startServer } from './server.js';
 import { Session } from './session.js';
 
-/** Under automation Firefox never frees a closed window. In Chromium the limit is that on marker cookies. */
-const MAX_TESTS = { firefox: 35, chromium: 70 };
+/** Under automation Firefox never frees a closed window. Chromium drops cookies, markers too, past 3,000. */
+const MAX_TESTS = { firefox: 35, chromium: 140 };
 
 /** A process for each site costs more than most tests do, and only some are about processes. */
 const ONE_PROCESS = [

@@ -35,7 +35,11 @@ export function memoryProfile({ pause = async () => {}, data = {}, cookies = new
       for (const key of keys) delete data[key];
     },
   };
-  const jar = { list: async () => new Set(cookies), plant: async (host) => Boolean(cookies.add(host)) };
+  const jar = {
+    list: async () => new Set(cookies),
+    plant: async (host) => Boolean(cookies.add(host)),
+    remove: async (host) => cookies.delete(host),
+  };
   return {
     profile: new Profile('default', { area, jar, now: () => time.now, onWriteError() {} }),
     area,

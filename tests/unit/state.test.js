@@ -92,6 +92,26 @@ test('recent records are read from storage once, and the cache neither grows nor
   expect(await profile.getSite(RP)).toEqual(emptySite(RP));
 });
 
+test('a reset removes the markers that nothing needs any more, and no others', async () => {
+  const { profile, cookies, data } = memoryProfile();
+  await connect(profile, 'a');
+  await profile.setLoginStatus('https://login.idp.example', 'logged-in', 'header');
+  await profile.setLoginStatus('https://other.example', 'logged-in', 'header');
+  await profile.forget((origin) => origin === 'https://login.idp.example');
+  expect([...cookies].sort()).toEqual([
+    'accounts.idp.example',
+    'fedcm-mediator.invalid',
+    'idp.example',
+    'other.example',
+    'rp.example',
+  ]);
+  await profile.refresh();
+  expect((await profile.getSite(RP)).connections).toHaveLength(1);
+  await profile.forget(() => true);
+  expect([...cookies]).toEqual(['fedcm-mediator.invalid']);
+  expect(JSON.stringify(data)).not.toContain('example');
+});
+
 test('a marker that merely expired is no clearing', async () => {
   const { profile, cookies, time } = memoryProfile();
   await connect(profile, 'a');
