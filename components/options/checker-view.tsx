@@ -1,7 +1,8 @@
 import type { SyntheticEvent } from 'react';
 import { create } from 'zustand';
+import { messageOf } from '../../lib/messages/errors.ts';
 import type { CheckReport } from '../../lib/messages/log.ts';
-import { ErrorNotice, messageOf } from '../shared/error-notice.tsx';
+import { ErrorNotice } from '../shared/error-notice.tsx';
 import { sendCommand } from '../shared/send-command.ts';
 import { parseOrigin } from './parse-origin.ts';
 import { Empty, Finding } from './parts.tsx';

@@ -1,6 +1,6 @@
 import { type SyntheticEvent, useState } from 'react';
+import { messageOf } from '../../lib/messages/errors.ts';
 import type { Settings } from '../../lib/messages/settings.ts';
-import { messageOf } from '../shared/error-notice.tsx';
 import { changeSettings, useSettings } from '../shared/settings-store.ts';
 import { parseOrigin } from './parse-origin.ts';
 import { SettingSwitch } from './parts.tsx';

@@ -1,7 +1,5 @@
 import type { ReactNode } from 'react';
 
-export const messageOf = (error: unknown) => (error instanceof Error ? error.message : String(error));
-
 /** Draws nothing without an error. */
 export function ErrorNotice({ children }: { children?: ReactNode }) {
   return children ? (

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { messageOf } from '../../lib/messages/errors.ts';
 import { findBrowser, sandboxArguments } from '../browsers.ts';
 import { type BrowserName, extensionPath } from '../extension.ts';
 import { setUpChromium, setUpFirefox } from './remote-control.ts';
@@ -62,7 +63,7 @@ export async function openBrowser(url: string, choice: BrowserChoice, onReady: (
     onReady();
   } catch (error) {
     child.kill();
-    const reason = error instanceof Error ? error.message : error;
+    const reason = messageOf(error);
     if (!stopped)
       throw new Error(`${reason} Check that the browser starts on its own, and that the display works.\n${errors}`);
   } finally {

@@ -22,7 +22,7 @@ export interface ObservedResponse {
   headers: HeaderList;
   /**
    * The origins of the document that asked and of its ancestors, top frame first. It is empty for a
-   * top-level navigation, and undefined for a request that has no document.
+   * top-level navigation, and undefined where they could not be found out.
    */
   clients?: string[];
 }
@@ -62,7 +62,7 @@ export async function processLoginHeader({ url, headers, clients }: ObservedResp
   if (earlier && !env.settings.earlierDrafts) return ignore('earlier-name', earlierName);
   if (!status) return because('the value is not the token logged-in or logged-out');
   if (!isPotentiallyTrustworthy(url)) return because('the origin is not secure');
-  if (!clients) return because('the request has no document');
+  if (!clients) return because('no open page is known to have asked for it, or a frame above it did not answer');
   if (!isSameSiteWithAll(url.origin, clients)) return because('the page or an ancestor is on another site');
   if (await env.profile.setLoginStatus(url.origin, status, 'header')) {
     env.log((trace) => {

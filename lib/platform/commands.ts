@@ -3,6 +3,7 @@ import { browser } from 'wxt/browser';
 import { checkProvider } from '../diagnostics/checker.ts';
 import { Trace } from '../diagnostics/trace.ts';
 import { type CommandName, type CommandOf, CommandSchema, type Reply, type ResultOf } from '../messages/control.ts';
+import { messageOf } from '../messages/errors.ts';
 import type { Settings } from '../messages/settings.ts';
 import type { Site } from '../messages/state.ts';
 import { isWebOrigin } from '../policy/sites.ts';
@@ -112,6 +113,6 @@ export async function runCommand(message: unknown): Promise<Reply<CommandName>> 
     if (parsed.output.command !== 'getDialogs') await responsesApplied();
     return { result: (await keepAwake<unknown>(HANDLERS[parsed.output.command](parsed.output as never))) ?? null };
   } catch (error) {
-    return { error: error instanceof Error ? error.message : String(error) };
+    return { error: messageOf(error) };
   }
 }

@@ -1,5 +1,6 @@
 /** The file that "Export" writes and "Import" reads. */
 import * as v from 'valibot';
+import { messageOf } from '../messages/errors.ts';
 import { type Settings, SettingsSchema } from '../messages/settings.ts';
 import { type ProfileState, ProfileStateSchema } from '../messages/state.ts';
 import { isObject } from '../protocol/members.ts';
@@ -40,7 +41,7 @@ export function parseBackup(text: string): Backup {
   try {
     json = JSON.parse(text.replace(/^\ufeff/, ''));
   } catch (error) {
-    throw new Error(`The file is not JSON: ${error instanceof Error ? error.message : error}`);
+    throw new Error(`The file is not JSON: ${messageOf(error)}`);
   }
   if (!isObject(json) || json.format !== FORMAT) throw new Error('The file is not an export of FedCM Mediator.');
   if (json.version !== FORMAT_VERSION) {

@@ -14,6 +14,11 @@ describe.each(['chromium', 'firefox'])('the %s build', (browser) => {
     expect(scripts.reduce((sum, file) => sum + read(file).length, 0)).toBeLessThanOrEqual(20_000);
   });
 
+  test('injects no observer', () => {
+    for (const file of manifest.content_scripts.flatMap(({ js }) => js))
+      expect(read(file).toString(), file).not.toContain('Observer');
+  });
+
   test('is out of the reach of web pages and other extensions', () => {
     expect([manifest.web_accessible_resources, manifest.externally_connectable]).toEqual([undefined, undefined]);
     expect(read('background.js').toString()).not.toMatch(/\.on(Connect|Message)External\.addListener/);
