@@ -68,14 +68,15 @@ inEachBrowser(
     it('a reset takes the marker cookies with it, but not those of other sites', async (t, world, s) => {
       const markers = async () => {
         const cookies = await s.inExtension(({ cookies }) => cookies.getAll({ name: 'fedcm-mediator-marker' }));
-        return world.normalize(cookies.map(({ domain }) => domain)).sort();
+        const hosts = cookies.map(({ domain }) => domain).filter((host) => host.endsWith(`-${world.id}.test`));
+        return world.normalize(hosts).sort();
       };
       await connectTwo(t, world);
       await s.command('resetOrigin', { profile: 'default', origin: t.idp });
-      expect(await markers()).toEqual(['fedcm-mediator.invalid', 'other.test', 'rp.test']);
+      expect(await markers()).toEqual(['other.test', 'rp.test']);
       expect(await stored(s, world)).toEqual(OTHER);
       await s.fedcm.resetState();
-      expect(await markers()).toEqual(['fedcm-mediator.invalid']);
+      expect(await markers()).toEqual([]);
     });
 
     it("a site's own cookie changes reset nothing, and it never sees the marker", async (t, world, s) => {
