@@ -57,7 +57,8 @@ export function acceptSetCookie(
   context: CookieContext,
   now: number,
 ): NewCookie | { name: string; reason: string } {
-  const parsed = parseString(line, { decodeValues: false });
+  // The parser would print parts of a cookie that it finds odd.
+  const parsed = parseString(line, { decodeValues: false, silent: true });
   if (!parsed) return { name: '', reason: 'it cannot be parsed' };
   const name = parsed.name.trim();
   const sameSite = SAME_SITE_VALUES.get(parsed.sameSite?.trim().toLowerCase()) ?? 'unspecified';

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { acceptSetCookie, selectCookies } from '../../lib/policy/cookies.ts';
 import { blockingDirective, connectDirectives } from '../../lib/policy/csp.ts';
 import { declaredAllowlist, FEATURE, permissionsPolicyDenial } from '../../lib/policy/permissions-policy.ts';
@@ -212,6 +212,13 @@ describe('cookies', () => {
       }),
       1000,
     );
+  });
+
+  test('no part of an odd cookie is printed', () => {
+    const printers = [vi.spyOn(console, 'warn'), vi.spyOn(console, 'error')];
+    onTestFinished(() => vi.restoreAllMocks());
+    acceptSetCookie('a=b; value=secret; Expires=never; Max-Age=x', url, 'same-site', 0);
+    expect(printers.flatMap(({ mock }) => mock.calls)).toEqual([]);
   });
 
   test('Max-Age outranks Expires, and the value is not decoded', () => {
