@@ -3,6 +3,7 @@ import { browser } from 'wxt/browser';
 import { create } from 'zustand';
 import { i18n } from '#i18n';
 import type { TabStatus } from '../../lib/messages/control.ts';
+import { messageOf } from '../../lib/messages/errors.ts';
 import { isRelaxed, isTurnedOff, type Settings, withoutPort } from '../../lib/messages/settings.ts';
 import type { Site } from '../../lib/messages/state.ts';
 import { ErrorNotice } from '../shared/error-notice.tsx';
@@ -20,7 +21,7 @@ async function run(action?: Promise<unknown>): Promise<void> {
     const [{ id: tabId = -1 } = {}] = await browser.tabs.query({ active: true, currentWindow: true });
     useTab.setState({ tabId, status: await sendCommand('getTab', { tabId }), error: undefined });
   } catch (error) {
-    useTab.setState({ error: String(error) });
+    useTab.setState({ error: messageOf(error) });
   }
 }
 void run();
