@@ -34,15 +34,15 @@ const locate = (serial: number, selector: string, index: number) => `(async () =
   return null;
 })()`;
 
-/** Clicks as a person would, and resolves to whether `hasEffect` came true. */
+/** Clicks as a person would, and resolves to whether `hasEffect` came true. Undefined if it could not click. */
 export async function clickControl(
   page: ExtensionPage,
   serial: number,
   [selector, index = 0]: [string, number?],
   hasEffect: () => Promise<boolean>,
-): Promise<boolean> {
+): Promise<boolean | undefined> {
   const centre = (await page.evaluate(locate(serial, selector, index)).catch(() => null)) as [number, number] | null;
-  if (!centre) return false;
+  if (!centre) return undefined;
   // The window may close before the browser acknowledges the click.
   const clicked = page.click(...centre).catch(() => {});
   const done = await poll(2000, async () => (await hasEffect()) || undefined);

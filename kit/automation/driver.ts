@@ -103,8 +103,16 @@ export class FedCmDriver {
 
   async #click(dialog: OpenDialog, control: [string, number?]): Promise<void> {
     const hasEffect = async () => !(await this.#refetch(dialog));
-    const click = async () =>
-      (await clickControl(await this.#page(dialog), dialog.serial, control, hasEffect)) || undefined;
+    let clicked = false;
+    const click = async () => {
+      const page = await this.#page(dialog).catch(async (error) => {
+        // In a busy browser an earlier click can take effect only now.
+        if (!clicked || !(await hasEffect())) throw error;
+      });
+      const done = page ? await clickControl(page, dialog.serial, control, hasEffect) : true;
+      clicked ||= done !== undefined;
+      return done || undefined;
+    };
     if (!(await poll(TIMEOUT_MS, click))) throw new AutomationError('timeout', `${control[0]} did not respond.`);
   }
 
