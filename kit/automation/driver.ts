@@ -38,6 +38,7 @@ const DRAFT_TYPES: Partial<Record<OpenDialog['view']['type'], DialogType>> = {
 const TIMEOUT_MS = 30_000;
 const action = (name: string): [string] => [`[data-action="${name}"]`];
 const invalid = (message: string) => new AutomationError('invalid argument', message);
+const dialogClosed = () => new AutomationError('no such alert', 'The dialog has closed.');
 
 function toOrigin(url: string): string {
   if (typeof url !== 'string' || !/^https?:/.test(url) || !URL.canParse(url))
@@ -92,24 +93,23 @@ export class FedCmDriver {
 
   #refetch = async ({ serial }: OpenDialog) => (await this.#dialogs()).find((dialog) => dialog.serial === serial);
 
-  async #page(dialog: OpenDialog) {
-    const page = await poll(TIMEOUT_MS, async () => {
+  /** Null once the dialog has closed or gone on to another view. */
+  #page(dialog: OpenDialog) {
+    return poll(TIMEOUT_MS, async () => {
       const current = await this.#refetch(dialog);
       return current ? findDialogPage(this.#adapter, current) : null;
     });
-    if (!page) throw new AutomationError('no such alert', 'The dialog has closed.');
-    return page;
   }
 
   async #click(dialog: OpenDialog, control: [string, number?]): Promise<void> {
     const hasEffect = async () => !(await this.#refetch(dialog));
     let clicked = false;
     const click = async () => {
-      const page = await this.#page(dialog).catch(async (error) => {
-        // In a busy browser an earlier click can take effect only now.
-        if (!clicked || !(await hasEffect())) throw error;
-      });
-      const done = page ? await clickControl(page, dialog.serial, control, hasEffect) : true;
+      const page = await this.#page(dialog);
+      // In a busy browser an earlier click can take effect only now.
+      if (page === null && clicked) return true;
+      if (!page) throw dialogClosed();
+      const done = await clickControl(page, dialog.serial, control, hasEffect);
       clicked ||= done !== undefined;
       return done || undefined;
     };
@@ -144,6 +144,7 @@ export class FedCmDriver {
 
   async getTitle(): Promise<{ title: string; subtitle?: string }> {
     const page = await this.#page(await this.#current());
+    if (!page) throw dialogClosed();
     const { title, subtitle } = (await page.evaluate(READ_TITLE)) as { title: string; subtitle?: string | null };
     return subtitle ? { title, subtitle } : { title };
   }
