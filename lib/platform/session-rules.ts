@@ -2,7 +2,8 @@
 import type { DeclarativeNetRequest } from 'webextension-polyfill';
 import { browser } from 'wxt/browser';
 import { createQueue } from '../async/queue.ts';
-import { IS_INCOGNITO_BACKGROUND, ignore } from './extension.ts';
+import { IS_FIREFOX, IS_INCOGNITO_BACKGROUND, ignore } from './extension.ts';
+import { sessionArea } from './session-area.ts';
 
 export type Rule = DeclarativeNetRequest.Rule;
 
@@ -10,10 +11,16 @@ export type Rule = DeclarativeNetRequest.Rule;
 const PARITY = Number(IS_INCOGNITO_BACKGROUND);
 /** How long a finished rule waits to leave with the next addition. */
 const REMOVAL_DELAY_MS = 250;
+/**
+ * From our first call of this API until it quits, Firefox tries our rules on every page's requests, even
+ * when there are none. So it is asked for leftover rules only once this key says that we have added some.
+ */
+const USED_KEY = 'rulesUsed';
 
 const queue = createQueue();
 const live = new Set<number>();
 const finished: number[] = [];
+let isUseRecorded = false;
 let removalTimer: ReturnType<typeof setTimeout> | undefined;
 let batch: { rules: Rule[]; added: Promise<void> } | undefined;
 
@@ -28,7 +35,16 @@ async function update(addRules: Rule[]): Promise<void> {
   }
 }
 
+function recordUse(): void {
+  if (!IS_FIREFOX || isUseRecorded) return;
+  isUseRecorded = true;
+  sessionArea.set({ [USED_KEY]: true }).catch(() => {
+    isUseRecorded = false;
+  });
+}
+
 function add(rule: Rule): Promise<void> {
+  recordUse();
   if (!batch) {
     const rules: Rule[] = [];
     const added = queue(() => {
@@ -58,6 +74,7 @@ export async function withSessionRule<Result>(rule: Omit<Rule, 'id'>, run: () =>
 }
 
 export async function removeLeftoverRules(): Promise<void> {
+  if (IS_FIREFOX && !(await sessionArea.get([USED_KEY]))[USED_KEY]) return;
   const rules = await browser.declarativeNetRequest.getSessionRules();
   finished.push(...rules.map(({ id }) => id).filter((id) => id % 2 === PARITY && !live.has(id)));
   await queue(() => update([]));

@@ -39,23 +39,26 @@ export async function load(server, rounds) {
   writeFileSync(join(folder, 'manifest.json'), JSON.stringify(EMPTY_EXTENSION));
   for (const name of BROWSERS) {
     const bare = [name, { extension: false }];
-    await withWays(server, [[name], bare, ...(name === 'chromium' ? [bare] : [])], async (ours, plain, empty) => {
-      await empty?.browser.installExtension(folder);
+    const isChromium = name === 'chromium';
+    await withWays(server, [[name], bare, isChromium ? bare : [name]], async (ours, plain, third) => {
       // Like its users, the extension knows some providers.
       await ours.visit(5);
+      if (isChromium) await third.browser.installExtension(folder);
+      else await third.visit(5).then(() => third.timeChooser());
       // Loads vary more than sign-ins do.
       const times = await interleave(2 * rounds - 1, {
         plain: () => timeLoad(plain, world),
         awake: () => timeLoad(ours, world),
         asleep: () => timeLoad(ours, world, { cold: true }),
-        ...(empty && { empty: () => timeLoad(empty, world) }),
+        third: () => timeLoad(third, world),
       });
       const print = (label, variant, target) =>
         printRatio(`${label}, against no extension`, times[variant].load, times.plain.load, target);
       print(`Load of 200 images and 5 frames, ${name}`, 'awake', 1.1);
       print(`The same load as it wakes the background, ${name}`, 'asleep');
-      if (empty)
-        print(`The same load with an empty extension that has the \`webRequest\` permission, ${name}`, 'empty');
+      if (isChromium)
+        print(`The same load with an empty extension that has the \`webRequest\` permission, ${name}`, 'third');
+      else print(`The same load after a sign-in, ${name}`, 'third', 1.1);
     });
   }
   rmSync(folder, { recursive: true });

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { extensionPath } from 'fedcm-mediator/automation';
 import { startTestIdp } from 'fedcm-mediator/test-idp';
 import { expect, onTestFinished, test } from 'vitest';
+import { FIREFOX_POLICY, inFirefoxChrome } from '../harness/background.js';
 import { inEachBrowser, withOwnBrowser } from '../harness/browsers.js';
 import { BROWSERS } from '../harness/launch.js';
 import { html, script } from '../harness/world.js';
@@ -112,6 +113,22 @@ inEachBrowser(
     });
   },
   { isolateSites: true },
+);
+
+test.runIf(BROWSERS.includes('firefox'))("firefox tries no rule on pages' requests before the first sign-in", () =>
+  withOwnBrowser('firefox', async (start) => {
+    const s = await start();
+    const engine = "ChromeUtils.importESModule('resource://gre/modules/ExtensionDNR.sys.mjs').ExtensionDNR";
+    const triesRules = () =>
+      inFirefoxChrome(s.browser, `Boolean(${engine}.getRuleManager(${FIREFOX_POLICY}.extension, false))`);
+    const t = await s.newTab();
+    await s.background.sleep();
+    await t.open();
+    expect(await t.log()).toMatchObject([{ api: 'header' }]);
+    expect(await triesRules()).toBe(false);
+    await t.signIn();
+    expect(await triesRules()).toBe(true);
+  }),
 );
 
 /** Each wraps `get` as some real password managers do, on the sites whose name starts with its own. */

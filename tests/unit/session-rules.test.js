@@ -10,7 +10,7 @@ vi.mock('wxt/browser', () => {
     for (const id of removeRuleIds) rules.delete(id);
     for (const { id, condition } of addRules) rules.set(id, condition);
   }
-  return { browser: { extension: {}, declarativeNetRequest: { updateSessionRules } } };
+  return { browser: { extension: {}, storage: {}, declarativeNetRequest: { updateSessionRules } } };
 });
 
 const isInForce = (condition) => withSessionRule({ condition }, async () => [...rules.values()].includes(condition));
