@@ -15,7 +15,7 @@ const REMOVAL_DELAY_MS = 250;
  * From our first call of this API until it quits, Firefox tries our rules on every page's requests, even
  * when there are none. So it is asked for leftover rules only once this key says that we have added some.
  */
-const USED_KEY = 'rulesUsed';
+const USED_KEY = 'rules-used';
 
 const queue = createQueue();
 const live = new Set<number>();
