@@ -1,15 +1,14 @@
 import { BaseSequencer } from 'vitest/node';
 
-/** Slow for their size. Left to the end, they would keep one core idle. */
-const FIRST = ['waiting', 'packages', 'faults'];
+/**
+ * The slow files go early, or they would keep one core idle at the end. The one that mostly waits runs
+ * beside the parity scenarios, whose three browsers can use both cores.
+ */
+const ORDER = ['/waiting.test.js', '/parity/', '/packages.test.js', '/faults.test.js', '/browser/', ''];
 
 export class LongestFirst extends BaseSequencer {
   async sort(files) {
-    const rank = ({ moduleId }) => {
-      const index = FIRST.findIndex((name) => moduleId.endsWith(`/${name}.test.js`));
-      if (index >= 0) return index;
-      return FIRST.length + ['/parity/', '/browser/', ''].findIndex((folder) => moduleId.includes(folder));
-    };
+    const rank = ({ moduleId }) => ORDER.findIndex((part) => moduleId.includes(part));
     return (await super.sort(files)).sort((a, b) => rank(a) - rank(b));
   }
 }
