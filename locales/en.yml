@@ -61,8 +61,10 @@ permission:
 popup:
   noSite: Open a website to see its sign-ins.
   allow: Allow FedCM on this site
+  asChrome: Tell this site that this is Chrome
+  asChromeHelp: For sites that offer FedCM only to Chrome. Their other ways of signing in may stop working.
   reload: Reload the page to apply this.
-  private: This switch is saved to disk, so change it from a normal window.
+  private: Site settings are saved to disk, so change them from a normal window.
   openPrompt: Open the sign-in prompt
   connected: Connected accounts
   noneConnected: No account is connected to this site.

@@ -1,6 +1,7 @@
 import { type SyntheticEvent, useState } from 'react';
 import { messageOf } from '../../lib/messages/errors.ts';
 import type { Settings } from '../../lib/messages/settings.ts';
+import { saysChrome } from '../../lib/messages/user-agent.ts';
 import { changeSettings, useSettings } from '../shared/settings-store.ts';
 import { parseOrigin } from './parse-origin.ts';
 import { SettingSwitch } from './parts.tsx';
@@ -37,7 +38,7 @@ function OriginList({
   legend,
   settings,
 }: {
-  name: 'disabledOrigins' | 'skipWellKnown';
+  name: 'disabledOrigins' | 'asChrome' | 'skipWellKnown';
   legend: string;
   settings: Settings;
 }) {
@@ -108,6 +109,9 @@ export function SettingsView() {
         help="Signs you in again without asking, where exactly one of your accounts is connected."
       />
       <OriginList name="disabledOrigins" legend="Sites where FedCM is off" settings={settings} />
+      {(!saysChrome(navigator.userAgent) || settings.asChrome.length > 0) && (
+        <OriginList name="asChrome" legend="Sites that are told that this is Chrome" settings={settings} />
+      )}
       <h2>For developers</h2>
       <SettingSwitch
         name="rejectionDelay"
@@ -122,7 +126,7 @@ export function SettingsView() {
       <SettingSwitch
         name="strict"
         label="Strict spec mode"
-        help="Refuses client metadata beside a well-known file with only provider_urls, as the draft does and Chromium does not."
+        help="Refuses what the drafts refuse and Chromium accepts. When off, each such case is a warning in the log."
       />
       <SettingSwitch
         name="earlierDrafts"

@@ -1,15 +1,15 @@
-import { useState } from 'react';
 import { browser } from 'wxt/browser';
 import { create } from 'zustand';
 import { i18n } from '#i18n';
 import type { TabStatus } from '../../lib/messages/control.ts';
 import { messageOf } from '../../lib/messages/errors.ts';
-import { isRelaxed, isTurnedOff, type Settings, withoutPort } from '../../lib/messages/settings.ts';
+import { isRelaxed } from '../../lib/messages/settings.ts';
 import type { Site } from '../../lib/messages/state.ts';
 import { ErrorNotice } from '../shared/error-notice.tsx';
 import { Permission } from '../shared/permission.tsx';
 import { sendCommand } from '../shared/send-command.ts';
-import { changeSettings, useSettings } from '../shared/settings-store.ts';
+import { useSettings } from '../shared/settings-store.ts';
+import { SiteSwitches } from './site-switches.tsx';
 import './popup.css';
 
 const useTab = create<{ tabId?: number; status?: TabStatus; error?: string }>(() => ({}));
@@ -25,35 +25,6 @@ async function run(action?: Promise<unknown>): Promise<void> {
   }
 }
 void run();
-
-function SiteSwitch({ origin, settings, isPrivate }: { origin: string; settings: Settings; isPrivate: boolean }) {
-  const [changed, setChanged] = useState(false);
-  const others = settings.disabledOrigins.filter((other) => withoutPort(other) !== withoutPort(origin));
-  const onChange = async (allowed: boolean) => {
-    await changeSettings({ disabledOrigins: allowed ? others : [...others, withoutPort(origin)] });
-    setChanged(true);
-  };
-  return (
-    <div>
-      <label className="line">
-        {i18n.t('popup.allow')}
-        <input
-          type="checkbox"
-          name="enabled"
-          disabled={isPrivate}
-          checked={!isTurnedOff(settings, origin)}
-          onChange={({ target }) => onChange(target.checked)}
-        />
-      </label>
-      {isPrivate && <p className="muted">{i18n.t('popup.private')}</p>}
-      {changed && (
-        <p className="muted" role="status">
-          {i18n.t('popup.reload')}
-        </p>
-      )}
-    </div>
-  );
-}
 
 function SiteState({ site, profile }: { site: Site; profile: string }) {
   const place = { profile, origin: site.origin };
@@ -118,7 +89,7 @@ export function Popup() {
       )}
       {status && !site && <p className="muted">{i18n.t('popup.noSite')}</p>}
       {site && settings && (
-        <SiteSwitch origin={site.origin} settings={settings} isPrivate={status.profile === 'private'} />
+        <SiteSwitches origin={site.origin} settings={settings} isPrivate={status.profile === 'private'} />
       )}
       {site && <SiteState site={site} profile={status.profile} />}
       {settings && isRelaxed(settings) && <p className="notice">{i18n.t('popup.relaxed')}</p>}

@@ -13,6 +13,7 @@ export const SettingsSchema = v.object({
   passivePrompts: v.picklist(['window', 'badge', 'never']),
   autoReauthn: v.boolean(),
   disabledOrigins: v.array(OriginSchema),
+  asChrome: v.array(OriginSchema),
   rejectionDelay: v.boolean(),
   cooldowns: v.boolean(),
   strict: v.boolean(),
@@ -28,6 +29,7 @@ export const DEFAULT_SETTINGS: Settings = {
   passivePrompts: 'window',
   autoReauthn: true,
   disabledOrigins: [],
+  asChrome: [],
   rejectionDelay: true,
   cooldowns: true,
   strict: false,
@@ -36,11 +38,12 @@ export const DEFAULT_SETTINGS: Settings = {
   revealSecrets: false,
 };
 
-/** Firefox cannot aim a content script at one port, so FedCM is turned off for a scheme and host. */
+/** Firefox cannot aim a content script at one port, so a per-site setting covers a scheme and host. */
 export const withoutPort = (origin: string) => origin.replace(/:\d+$/, '');
 
-export const isTurnedOff = (settings: Settings, origin: string) =>
-  settings.disabledOrigins.some((disabled) => withoutPort(disabled) === withoutPort(origin));
+export const listsSite = (origins: string[], origin: string) => origins.map(withoutPort).includes(withoutPort(origin));
+
+export const isTurnedOff = (settings: Settings, origin: string) => listsSite(settings.disabledOrigins, origin);
 
 export const isRelaxed = (settings: Settings) =>
   !settings.rejectionDelay ||

@@ -12,6 +12,7 @@ const queue = createQueue();
 async function registerFlagScripts(settings: Settings): Promise<void> {
   const matches = {
     'flag-off': [...new Set(settings.disabledOrigins.map(matchPattern))],
+    'flag-as-chrome': [...new Set(settings.asChrome.map(matchPattern))],
     'flag-native': settings.mediate === 'fallback' ? [ALL_SITES] : [],
     'flag-earlier-drafts': settings.earlierDrafts ? [ALL_SITES] : [],
   };
@@ -24,6 +25,7 @@ async function registerFlagScripts(settings: Settings): Promise<void> {
       js: [`${id}.js`],
       matches: patterns,
       runAt: 'document_start',
+      world: id === 'flag-as-chrome' ? 'MAIN' : 'ISOLATED',
       allFrames: true,
       matchOriginAsFallback: true,
     };

@@ -4,14 +4,14 @@ import { messageOf } from '../messages/errors.ts';
 import { type Settings, SettingsSchema } from '../messages/settings.ts';
 import { type ProfileState, ProfileStateSchema } from '../messages/state.ts';
 import { isObject } from '../protocol/members.ts';
-import { FORMAT_VERSION } from './format.ts';
+import { FORMAT_VERSION, READABLE_VERSIONS } from './format.ts';
 
 const FORMAT = 'fedcm-mediator-state';
 
 const isUnique = (names: string[]) => new Set(names).size === names.length;
 
 const BackupSchema = v.object({
-  settings: SettingsSchema,
+  settings: v.object({ ...SettingsSchema.entries, asChrome: v.optional(SettingsSchema.entries.asChrome, []) }),
   profiles: v.pipe(
     v.array(
       v.pipe(
@@ -44,8 +44,8 @@ export function parseBackup(text: string): Backup {
     throw new Error(`The file is not JSON: ${messageOf(error)}`);
   }
   if (!isObject(json) || json.format !== FORMAT) throw new Error('The file is not an export of FedCM Mediator.');
-  if (json.version !== FORMAT_VERSION) {
-    throw new Error(`The file has format version ${json.version}; this release reads version ${FORMAT_VERSION}.`);
+  if (!READABLE_VERSIONS.some((version) => version === json.version)) {
+    throw new Error(`The file has format version ${json.version}; this release reads up to version ${FORMAT_VERSION}.`);
   }
   const result = v.safeParse(BackupSchema, json, { abortEarly: true });
   if (result.success) return result.output;

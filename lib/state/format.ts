@@ -1,10 +1,12 @@
 /** The envelope of every stored value, and reading what may be damaged. */
 import * as v from 'valibot';
 
-/** Every stored value carries it. A later format must go on reading this one. */
-export const FORMAT_VERSION = 1;
+/** Every stored value and every export carries it. */
+export const FORMAT_VERSION = 2;
+/** Version 1 lacks the setting `asChrome`, which then has its default. */
+export const READABLE_VERSIONS = [1, FORMAT_VERSION];
 
-const EnvelopeSchema = v.looseObject({ version: v.literal(FORMAT_VERSION) });
+const EnvelopeSchema = v.looseObject({ version: v.picklist(READABLE_VERSIONS) });
 
 /** The members of a stored value, or undefined if it is damaged or of an unknown version. */
 export function unwrap(stored: unknown): Record<string, unknown> | undefined {

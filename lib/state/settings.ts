@@ -13,6 +13,7 @@ export function createSettingsStore(area: StorageArea) {
     return {
       ...validMembers(SettingsSchema.entries, stored, DEFAULT_SETTINGS),
       disabledOrigins: validItems(OriginSchema, stored?.disabledOrigins),
+      asChrome: validItems(OriginSchema, stored?.asChrome),
       skipWellKnown: validItems(OriginSchema, stored?.skipWellKnown),
     };
   }

@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { DEFAULT_SETTINGS } from '../../lib/messages/settings.ts';
 import { parseBackup, serializeBackup } from '../../lib/state/backup.ts';
+import { FORMAT_VERSION } from '../../lib/state/format.ts';
 import { createSettingsStore } from '../../lib/state/settings.ts';
 import { emptySite, withConnection, withDismissal } from '../../lib/state/site.ts';
 import { check } from '../harness/property.js';
@@ -132,12 +133,15 @@ test('clearing all cookies also takes imported state, which has no markers of it
 });
 
 // These files are what users have. They never change; a new format adds new ones.
-describe('format version 1', () => {
-  const read = (name) => readFileSync(new URL(`formats/${name}`, import.meta.url), 'utf8');
-  const backup = parseBackup(read('export-1.json'));
+describe.each([
+  [1, { asChrome: [] }],
+  [2, {}],
+])('format version %i', (version, addedSettings) => {
+  const read = (name) => readFileSync(new URL(`formats/${name}-${version}.json`, import.meta.url), 'utf8');
+  const backup = parseBackup(read('export'));
 
   test('stored data opens whole', async () => {
-    const { profile, area, cookies } = memoryProfile({ data: JSON.parse(read('storage-1.json')) });
+    const { profile, area, cookies } = memoryProfile({ data: JSON.parse(read('storage')) });
     for (const host of ['fedcm-mediator.invalid', 'idp.example']) cookies.add(host);
     await profile.refresh();
     expect([await profile.list()]).toEqual(backup.profiles);
@@ -148,15 +152,16 @@ describe('format version 1', () => {
   });
 
   test('an export opens whole', () => {
-    expect(JSON.parse(serializeBackup(backup))).toEqual(JSON.parse(read('export-1.json')));
-    for (const [name, value] of Object.entries(backup.settings))
-      expect(value, name).not.toEqual(DEFAULT_SETTINGS[name]);
+    const file = JSON.parse(read('export'));
+    const settings = { ...file.settings, ...addedSettings };
+    expect(JSON.parse(serializeBackup(backup))).toEqual({ ...file, settings, version: FORMAT_VERSION });
+    for (const [name, value] of Object.entries(file.settings)) expect(value, name).not.toEqual(DEFAULT_SETTINGS[name]);
   });
 
   test.for([
     ['not JSON', (text) => text.slice(0, -9), /not JSON/],
     ['another file', () => '{"log":{}}', /not an export/],
-    ['a later version', (text) => text.replace('"version": 1', '"version": 2'), /version 2/],
+    ['a later version', (text) => text.replace(/"version": \d/, '"version": 99'), /version 99/],
     [
       'a URL for an origin',
       (text) => text.replace('"https://off.example"', '"https://off.example/"'),
@@ -164,6 +169,6 @@ describe('format version 1', () => {
     ],
     ['a private profile', (text) => text.replace('"default"', '"private"'), /Private windows/],
   ])('%s is refused with the reason', ([, change, reason]) =>
-    expect(() => parseBackup(change(read('export-1.json')))).toThrow(reason),
+    expect(() => parseBackup(change(read('export')))).toThrow(reason),
   );
 });

@@ -1,0 +1,58 @@
+import { useState } from 'react';
+import { i18n } from '#i18n';
+import { listsSite, type Settings, withoutPort } from '../../lib/messages/settings.ts';
+import { saysChrome } from '../../lib/messages/user-agent.ts';
+import { changeSettings } from '../shared/settings-store.ts';
+
+interface Props {
+  origin: string;
+  settings: Settings;
+  isPrivate: boolean;
+}
+
+export function SiteSwitches({ origin, settings, isPrivate }: Props) {
+  const [changed, setChanged] = useState(false);
+  async function setListed(name: 'disabledOrigins' | 'asChrome', listed: boolean) {
+    const others = settings[name].filter((other) => !listsSite([other], origin));
+    await changeSettings({ [name]: listed ? [...others, withoutPort(origin)] : others });
+    setChanged(true);
+  }
+  return (
+    <div>
+      <label className="line">
+        {i18n.t('popup.allow')}
+        <input
+          type="checkbox"
+          name="enabled"
+          disabled={isPrivate}
+          checked={!listsSite(settings.disabledOrigins, origin)}
+          onChange={({ target }) => setListed('disabledOrigins', !target.checked)}
+        />
+      </label>
+      {!saysChrome(navigator.userAgent) && (
+        <>
+          <label className="line">
+            {i18n.t('popup.asChrome')}
+            <input
+              type="checkbox"
+              name="asChrome"
+              aria-describedby="as-chrome-help"
+              disabled={isPrivate}
+              checked={listsSite(settings.asChrome, origin)}
+              onChange={({ target }) => setListed('asChrome', target.checked)}
+            />
+          </label>
+          <p className="muted" id="as-chrome-help">
+            {i18n.t('popup.asChromeHelp')}
+          </p>
+        </>
+      )}
+      {isPrivate && <p className="notice">{i18n.t('popup.private')}</p>}
+      {changed && (
+        <p className="notice" role="status">
+          {i18n.t('popup.reload')}
+        </p>
+      )}
+    </div>
+  );
+}

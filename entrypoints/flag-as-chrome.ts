@@ -1,0 +1,9 @@
+import { defineUnlistedScript } from 'wxt/utils/define-unlisted-script';
+import { chromeUserAgent, saysChrome } from '../lib/messages/user-agent.ts';
+
+// Unlike the other flags it runs in the page's own world, and needs no page script.
+export default defineUnlistedScript(() => {
+  if (saysChrome(navigator.userAgent)) return;
+  const userAgent = chromeUserAgent(navigator.userAgent, Date.now());
+  Object.defineProperty(Navigator.prototype, 'userAgent', { get: () => userAgent });
+});
