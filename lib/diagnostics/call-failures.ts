@@ -9,8 +9,18 @@ export const CALL_FAILURES = {
   },
   'config-url-misspelled': {
     page: 'TypeError',
-    cause: 'A provider has "configUrl" where "configURL" is needed.',
+    cause: 'A provider has "configUrl", or the like, where "configURL" is needed.',
     fix: 'Spell it configURL.',
+  },
+  'member-misspelled': {
+    page: 'TypeError',
+    cause: 'A member of the call is in the wrong letter case, so it is ignored. For an optional one this is a warning.',
+    fix: 'Spell it as the detail says.',
+  },
+  'member-misplaced': {
+    page: 'TypeError',
+    cause: 'A member of the call is at the wrong level, so it is ignored. For an optional one this is a warning.',
+    fix: 'Move it: get({mediation, signal, identity: {context, mode, providers: [{configURL, clientId, …}]}}).',
   },
   'mode-earlier-name': {
     page: 'TypeError',
@@ -26,7 +36,7 @@ export const CALL_FAILURES = {
   'unsupported-options': {
     page: 'NotSupportedError',
     cause: 'FedCM does not support this combination of options.',
-    fix: 'Ask for identity alone, with no conditional mediation, and with no silent mediation in active mode. Do not store() the credential.',
+    fix: 'Use no conditional mediation, and no silent mediation in active mode. Ask for other credential types in calls of their own. Do not store() the credential.',
   },
   'argument-too-large': {
     page: 'NetworkError',
@@ -145,7 +155,7 @@ export const CALL_FAILURES = {
     page: 'NetworkError',
     atOnce: true,
     cause: "The provider's login window closed before the sign-in was complete.",
-    fix: 'After a login the provider must set its status to logged-in, then call IdentityProvider.close() on its own origin.',
+    fix: 'After a login the provider must set the status of the origin of its config URL to logged-in, then call IdentityProvider.close() there.',
   },
   'continuation-not-allowed': {
     page: 'NetworkError',

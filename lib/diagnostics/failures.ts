@@ -38,6 +38,8 @@ export class Failure extends Error {
   readonly code: Code;
   readonly detail: string;
   providerError?: ProviderError;
+  /** Takes the place of the table's `message`, where Chromium's quotes the call. */
+  pageMessage?: string;
 
   constructor(code: Code, detail = '') {
     super(`${code}: ${detail}`);
@@ -57,6 +59,6 @@ export class Failure extends Error {
   /** All that the page learns. */
   get pageError(): PageError {
     const { page = 'NetworkError', message } = FAILURES[this.code];
-    return { name: page, message, ...this.providerError };
+    return { name: page, message: this.pageMessage ?? message, ...this.providerError };
   }
 }

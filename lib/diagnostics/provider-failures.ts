@@ -41,6 +41,11 @@ export const PROVIDER_FAILURES = {
     cause: 'The well-known file does not list the config URL.',
     fix: 'Make provider_urls[0] and configURL the same URL, query included.',
   },
+  'config-url-is-well-known': {
+    page: 'NetworkError',
+    cause: 'The configURL is that of the well-known file, which is not a config.',
+    fix: 'Give the URL that the well-known file lists in provider_urls. The browser finds the well-known file by itself.',
+  },
   'config-missing-endpoint': {
     page: 'NetworkError',
     cause: 'The config lacks a required endpoint.',

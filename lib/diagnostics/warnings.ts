@@ -6,6 +6,25 @@ export const WARNINGS = {
     cause: '"mode" is beside "identity", where it is ignored, so the call is passive.',
     fix: 'Move it inside: get({identity: {mode: "active", providers}}).',
   },
+  'mode-inside-provider': {
+    cause: '"mode" is inside a provider, where it is ignored, so the call is passive.',
+    fix: 'Move it up: get({identity: {mode: "active", providers}}).',
+  },
+  'combined-types': {
+    cause:
+      'The call also asks for a password or a federated credential, which is ignored, as in Chromium. The draft, and so strict mode, refuses the combination.',
+    fix: 'Ask for identity alone.',
+  },
+  'identity-ignored': {
+    cause:
+      'The call also asks for a passkey, a one-time code or a digital credential. As in Chromium, the browser serves that and "identity" is ignored.',
+    fix: 'Ask for identity in a call of its own. It can run beside a conditional passkey request.',
+  },
+  'login-window-left-open': {
+    cause:
+      'The provider signalled logged-in, but its window ended without IdentityProvider.close(). The sign-in goes on here. The draft, and so strict mode, fails it, and so may Chromium.',
+    fix: 'Call IdentityProvider.close() after the login.',
+  },
   'earlier-name': {
     cause:
       'A name from an earlier draft is in use. It takes effect only with "Accept earlier drafts", and never in Chromium.',

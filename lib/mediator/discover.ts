@@ -5,6 +5,7 @@ import { MAX_PROVIDERS } from '../protocol/limits.ts';
 import { withDismissal } from '../state/site.ts';
 import { createIdentityCredential } from './create-identity-credential.ts';
 import type { Environment, Ui } from './environment.ts';
+import { explainOptions } from './explain-call.ts';
 import { checkConfigUrl, checkDocument } from './gates.ts';
 import { rejectionDelay } from './rejection-delay.ts';
 
@@ -39,7 +40,7 @@ export async function discoverFromExternalSource(
   createUi: (dismiss: () => void) => Ui,
 ): Promise<CredentialData> {
   const { caller, settings, profile, clock, trace } = env;
-  for (const { code, detail } of unchecked.notes) trace.warn(code, detail);
+  explainOptions(unchecked, env);
   checkDocument(env);
   const call = checkCall(unchecked, env);
 

@@ -14,6 +14,7 @@ import { exceededLimit } from '../protocol/json.ts';
 import { attemptToDisconnect } from './disconnect.ts';
 import { discoverFromExternalSource, type TabSlot } from './discover.ts';
 import type { Environment, ProviderPageEnd, Ui } from './environment.ts';
+import { explainRefusal } from './explain-call.ts';
 import { getUserInfo } from './get-user-info.ts';
 import { setStatus } from './login-status.ts';
 
@@ -120,9 +121,7 @@ export class DocumentSession {
         throw new Failure('resolve-outside-continuation');
       }
       case 'refused':
-        if (call.note.code !== 'earlier-name') throw new Failure(call.note.code, call.note.detail);
-        env.trace.warn(call.note.code, call.note.detail);
-        return null;
+        return explainRefusal(call, env);
     }
   }
 

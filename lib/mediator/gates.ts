@@ -19,7 +19,10 @@ export function checkConfigUrl(configURL: string, { caller, trace }: Environment
   if (!url) throw new Failure('provider-incomplete', 'The configURL cannot be parsed.');
   if (!isPotentiallyTrustworthy(url)) throw new Failure('idp-not-trustworthy', url.href);
   const directive = blockingDirective(caller.connectDirectives, url, caller.origin);
-  if (directive) throw new Failure('csp-connect-src', `${url.href} does not match "${directive}".`);
+  if (directive) {
+    const pageMessage = `Refused to connect to '${url.href}' because it violates the document's Content Security Policy.`;
+    throw Object.assign(new Failure('csp-connect-src', `${url.href} does not match "${directive}".`), { pageMessage });
+  }
   trace.add('gate', `The Content Security Policy allows ${url.href}.`);
   return withoutFragment(url.href);
 }

@@ -36,7 +36,9 @@ export async function selectAccount(list: ProviderList, signIn: SignIn, obstacle
     const loginTo = choice?.action === 'login' ? providers[choice.provider] : undefined;
     if (loginTo) {
       triedLogin = true;
-      await logIn(loginTo, signIn, candidates.length > 0 || providers.length > 1);
+      // As in Chromium, only the mismatch dialog passes the hints on.
+      const withHints = !straightToLogin && loginTo.mismatch !== undefined;
+      await logIn(loginTo, signIn, { withHints, canGoBack: candidates.length > 0 || providers.length > 1 });
     }
 
     const candidate = choice?.action === 'account' ? candidates[choice.account] : undefined;
@@ -69,9 +71,13 @@ async function showAccounts(list: ProviderList, candidates: Candidate[], isRedra
   }
 }
 
-async function logIn(provider: Provider, signIn: SignIn, canGoBack: boolean): Promise<void> {
+async function logIn(
+  provider: Provider,
+  signIn: SignIn,
+  { withHints, canGoBack }: Record<'withHints' | 'canGoBack', boolean>,
+) {
   if (provider.mismatch) signIn.trace.warn(provider.mismatch.code, provider.mismatch.detail, { logOnly: true });
-  if (await showIdpLoginDialog(provider, signIn)) {
+  if (await showIdpLoginDialog(provider, withHints, signIn)) {
     signIn.ui.show(loadingView(signIn));
     await provider.fetchAccounts();
   } else if (!canGoBack) throw new Failure('login-not-completed', provider.config.loginUrl);

@@ -8,11 +8,10 @@ import type { Provider } from './provider.ts';
  *
  * The stored status may have been logged-in all along, so the provider must say so anew.
  */
-export async function showIdpLoginDialog(provider: Provider, signIn: SignIn): Promise<boolean> {
-  const { profile, signal, trace, ui } = signIn;
+export async function showIdpLoginDialog(provider: Provider, withHints: boolean, signIn: SignIn): Promise<boolean> {
+  const { profile, settings, signal, trace, ui } = signIn;
   const { loginHint, domainHint } = provider.options;
-  // "Use another account" is a request for one that the hints did not find.
-  const hints = provider.mismatch ? { login_hint: loginHint, domain_hint: domainHint } : {};
+  const hints = withHints ? { login_hint: loginHint, domain_hint: domainHint } : {};
   const url = appendQuery(provider.config.loginUrl, hints);
   let signalled = false;
   const stopListening = profile.onLoggedIn((origin) => {
@@ -21,9 +20,11 @@ export async function showIdpLoginDialog(provider: Provider, signIn: SignIn): Pr
   try {
     trace.add('dialog', `Login window: ${url}`);
     const { by } = await abortable(ui.openProviderPage('login', url, provider.origin), signal);
-    const status = (await profile.getLoginStatus(provider.origin))?.status;
-    trace.add('dialog', `The login window was closed by ${by === 'user' ? 'the user' : 'the provider'}.`);
-    return by === 'close' && signalled && status === 'logged-in';
+    const how = by === 'user' ? 'the user or by window.close()' : 'IdentityProvider.close()';
+    trace.add('dialog', `The login window was closed by ${how}.`);
+    if (!signalled || by === 'close') return signalled;
+    trace.warn('login-window-left-open', provider.config.loginUrl, { logOnly: true });
+    return !settings.strict;
   } finally {
     stopListening();
   }

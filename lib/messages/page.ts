@@ -13,19 +13,24 @@ const ProviderSchema = v.object({
   params: v.optional(v.string()),
 });
 
-/** A mistake that the page script noticed. It is only logged, so a forged one gains nothing. */
+/** A mistake that the page script noticed. A forged one can only fail the page's own call. */
 const NoteSchema = v.object({
   code: v.picklist([
     'invalid-options',
-    'config-url-misspelled',
     'provider-incomplete',
     'unsupported-options',
     'mode-earlier-name',
-    'mode-outside-identity',
+    'combined-types',
+    'identity-ignored',
     'earlier-name',
   ]),
   detail: v.string(),
 });
+
+/** The names of the members that the page gave, a dictionary at a time. */
+const LayoutSchema = v.array(
+  v.object({ level: v.picklist(['options', 'identity', 'provider']), names: v.array(v.string()) }),
+);
 
 const GetSchema = v.object({
   method: v.literal('get'),
@@ -34,6 +39,7 @@ const GetSchema = v.object({
   mode: v.picklist(['active', 'passive']),
   mediation: v.picklist(['silent', 'optional', 'required']),
   notes: v.pipe(v.array(NoteSchema), v.maxLength(4)),
+  layout: v.optional(LayoutSchema),
 });
 
 const CallSchema = v.variant('method', [
@@ -48,6 +54,7 @@ const CallSchema = v.variant('method', [
     method: v.literal('refused'),
     api: v.picklist(['get', 'disconnect', 'getUserInfo', 'setStatus', 'resolve', 'store']),
     note: NoteSchema,
+    layout: v.optional(LayoutSchema),
   }),
 ]);
 
@@ -73,6 +80,7 @@ export function parseCall(call: unknown): Call | undefined {
 }
 
 export type Note = v.InferOutput<typeof NoteSchema>;
+export type Layout = v.InferOutput<typeof LayoutSchema>;
 export type ProviderOptions = v.InferOutput<typeof ProviderSchema>;
 export type Call = v.InferOutput<typeof CallSchema>;
 export type CallOf<Method extends Call['method']> = Extract<Call, { method: Method }>;

@@ -1,6 +1,7 @@
 /** Sends calls to the bridge and settles their promises. */
 import type { BridgeToPage, Call, CallOf, Outcome, PageError, PageToBridge } from '../messages/page.ts';
 import { hear, openChannel, TO_BRIDGE, TO_PAGE, tell } from './channel.ts';
+import { createLayout, type See } from './layout.ts';
 import { isObject, NativeDOMException, NativePromise, parse, Refusal, stringify } from './webidl.ts';
 
 const HEARTBEAT_MS = 500;
@@ -72,12 +73,15 @@ export function createCaller(createIdentityError: (message: string, init: PageEr
   const notify = (call: Call) => void post({ id: ++lastId, call });
 
   /** Whatever `prepare` throws becomes the rejection, as with a native promise-returning method. */
-  const invoke = (api: CallOf<'refused'>['api'], prepare: () => Invocation) =>
+  const invoke = (api: CallOf<'refused'>['api'], prepare: (see: See) => Invocation) =>
     new NativePromise<unknown>((resolve, reject) => {
+      const { layout, see, isProbe } = createLayout();
       try {
-        send(prepare(), resolve, reject);
+        const invocation = prepare(see);
+        if (invocation.call.method === 'get') invocation.call.layout = layout;
+        send(invocation, resolve, reject);
       } catch (error) {
-        if (error instanceof Refusal) notify({ method: 'refused', api, note: error.note });
+        if (error instanceof Refusal && !isProbe()) notify({ method: 'refused', api, note: error.note, layout });
         reject(error instanceof Refusal ? error.error : error);
       }
     });

@@ -48,9 +48,9 @@ export function defineIdentityCredential({ invoke }: Caller) {
   const inherited = Credential.prototype;
 
   const disconnect = operation('disconnect', 1, (args) =>
-    invoke('disconnect', () => {
+    invoke('disconnect', (see) => {
       const where = executing('disconnect', 'IdentityCredential');
-      const given = providerConfig('IdentityCredentialDisconnectOptions', requireArgument(args, where), where);
+      const given = providerConfig('IdentityCredentialDisconnectOptions', requireArgument(args, where), where, see);
       const accountHint = given.members.required('accountHint', usvString);
       const clientId = requireClientId(given.clientId, where);
       if (!canParseUrl(given.configURL))

@@ -21,9 +21,14 @@ export function defineIdentityProvider({ invoke, notify }: Caller, acceptsEarlie
   const close = operation('close', 0, () => notify({ method: 'close' }));
 
   const getUserInfo = operation('getUserInfo', 1, (args) =>
-    invoke('getUserInfo', () => {
+    invoke('getUserInfo', (see) => {
       const where = executing('getUserInfo', name);
-      const { configURL, ...given } = providerConfig('IdentityProviderConfig', requireArgument(args, where), where);
+      const { configURL, ...given } = providerConfig(
+        'IdentityProviderConfig',
+        requireArgument(args, where),
+        where,
+        see,
+      );
       const clientId = requireClientId(given.clientId, where);
       if (!clientId || !canParseUrl(configURL)) {
         throw domError('InvalidStateError', 'Provider information is incomplete.', 'provider-incomplete');

@@ -1,10 +1,13 @@
 import { operation } from './bindings.ts';
 import { createCaller } from './calls.ts';
-import { onFlag } from './flags.ts';
+import { hear, tell } from './channel.ts';
+import { FLAG, READY } from './flags.ts';
 import { defineIdentityCredential, defineIdentityCredentialError } from './identity-credential.ts';
 import { defineIdentityProvider } from './identity-provider.ts';
+import { createLayout } from './layout.ts';
 import { defineNavigatorLogin } from './navigator-login.ts';
 import { requestOptions } from './options.ts';
+import { isServedByBrowser, outrankingTypes } from './other-types.ts';
 import { domError, executing, isObject, NativeDOMException, NativePromise, typeError } from './webidl.ts';
 
 const { apply, defineProperty, deleteProperty, getOwnPropertyDescriptor } = Reflect;
@@ -61,23 +64,39 @@ export function install(): void {
     replace(Navigator.prototype, 'login', { get: getLogin, enumerable: true }),
   ];
 
+  /** False for a call that is the browser's: it has no `identity`, or a type that outranks it. */
+  function isOurs(options: object, identity: unknown): boolean {
+    const other = identity === undefined ? undefined : outrankingTypes(options).find(isServedByBrowser);
+    if (identity !== undefined && !other) return true;
+    const { layout, see } = createLayout();
+    see('options', options);
+    const meansFedCm = other || layout[0]?.names.some((name) => /^(identity|providers)$/i.test(name));
+    if (meansFedCm && mediator === 'extension') {
+      caller.notify({ method: 'refused', api: 'get', note: { code: 'identity-ignored', detail: other ?? '' }, layout });
+    }
+    return false;
+  }
+
   wrapMethod('get', 0, ([options], passOn, self) => {
+    if (mediator === 'native' || !isObject(options)) return passOn();
     let identity: unknown;
+    let ours: boolean;
     try {
-      identity = mediator !== 'native' && isObject(options) ? options.identity : undefined;
+      identity = options.identity;
+      ours = isOurs(options, identity);
     } catch (error) {
       return new NativePromise((_, reject) => reject(error));
     }
-    if (identity === undefined) return passOn();
+    if (!ours) return passOn();
     if (mediator === 'off') {
       return new NativePromise((_, reject) =>
         reject(new NativeDOMException('FedCM is not supported.', 'NotSupportedError')),
       );
     }
-    return caller.invoke('get', () => {
+    return caller.invoke('get', (see) => {
       const isContainer = isObject(self) && 'preventSilentAccess' in self;
       if (!isContainer) throw typeError(executing('get', 'CredentialsContainer'), 'Illegal invocation');
-      return { ...requestOptions(options as object, identity, earlierDrafts), convert: createCredential };
+      return { ...requestOptions(options, identity, earlierDrafts, see), convert: createCredential };
     });
   });
 
@@ -102,11 +121,12 @@ export function install(): void {
     );
   });
 
-  onFlag((flag) => {
+  hear(window, FLAG, (flag) => {
     earlierDrafts ||= flag === 'earlier-drafts';
     if ((flag !== 'off' && flag !== 'native') || mediator === 'off') return;
     mediator = flag;
     for (const restore of undo) restore();
     if (flag === 'off') for (const name of Object.keys(interfaces)) deleteProperty(window, name);
   });
+  tell(window, READY, '');
 }

@@ -2,13 +2,29 @@ import { illegalInvocation, interfaceObject, operation } from './bindings.ts';
 import type { Caller } from './calls.ts';
 import { enumeration, executing, requireArgument, typeError } from './webidl.ts';
 
+const { apply, getOwnPropertyDescriptor } = Reflect;
+
+/** The browser's own status must be right too, for when the extension steps aside. */
+function nativeSetStatus(): (status: LoginStatus) => Promise<void> {
+  const getLogin = getOwnPropertyDescriptor(Navigator.prototype, 'login')?.get;
+  return async (status) => {
+    try {
+      await (getLogin && apply(getLogin, navigator, []).setStatus(status));
+    } catch {
+      // Firefox rejects in a third party's frame, where Chromium and we resolve.
+    }
+  };
+}
+
 /** https://w3c-fedid.github.io/login-status/#login-status-javascript */
 export function defineNavigatorLogin({ invoke }: Caller) {
+  const tellBrowser = nativeSetStatus();
   const setStatus = operation('setStatus', 1, (args, self) =>
     invoke('setStatus', () => {
       const where = executing('setStatus', 'NavigatorLogin');
       if (self !== login) throw typeError(where, 'Illegal invocation');
       const status = enumeration('LoginStatus', ['logged-in', 'logged-out'])(requireArgument(args, where), where);
+      void tellBrowser(status);
       return { call: { method: 'setStatus', status } };
     }),
   );

@@ -2,6 +2,8 @@
 import type { CallOf, Note } from '../messages/page.ts';
 import { EARLIER_MODES, renamed } from '../protocol/earlier-drafts.ts';
 import { MAX_PROVIDERS } from '../protocol/limits.ts';
+import type { See } from './layout.ts';
+import { outrankingTypes } from './other-types.ts';
 import {
   any,
   badEnumValue,
@@ -11,7 +13,6 @@ import {
   domString,
   enumeration,
   executing,
-  isObject,
   Refusal,
   sequence,
   stringify,
@@ -25,12 +26,12 @@ const GET = executing('get', 'CredentialsContainer');
 const MODE = 'IdentityCredentialRequestOptionsMode';
 
 /** An `IdentityProviderConfig`, and the reader for the members that `name` adds to it. */
-export function providerConfig(name: string, value: unknown, where: string) {
+export function providerConfig(name: string, value: unknown, where: string, see: See) {
+  see('provider', value);
   const members = dictionary(name, value, where);
   const base = 'IdentityProviderConfig';
   const clientId = members.optional('clientId', usvString, base);
-  const misspelled = isObject(value) && 'configUrl' in value ? 'config-url-misspelled' : undefined;
-  return { members, clientId, configURL: members.required('configURL', usvString, base, misspelled) };
+  return { members, clientId, configURL: members.required('configURL', usvString, base) };
 }
 
 export function requireClientId(clientId: string | undefined, where: string): string {
@@ -38,8 +39,8 @@ export function requireClientId(clientId: string | undefined, where: string): st
   return clientId;
 }
 
-function provider(value: unknown, where: string) {
-  const { members, ...config } = providerConfig('IdentityProviderRequestOptions', value, where);
+const provider = (see: See) => (value: unknown, where: string) => {
+  const { members, ...config } = providerConfig('IdentityProviderRequestOptions', value, where, see);
   return {
     ...config,
     domainHint: members.optional('domainHint', domString),
@@ -48,11 +49,11 @@ function provider(value: unknown, where: string) {
     nonce: members.optional('nonce', usvString),
     params: members.optional('params', any),
   };
-}
+};
 
 function mode(notes: Note[], earlierDrafts: boolean): Convert<'active' | 'passive'> {
   return (value, where) => {
-    const text = `${value}`;
+    const text = domString(value, where);
     if (text !== 'button' && text !== 'widget') return enumeration(MODE, ['active', 'passive'])(text, where);
     const detail = renamed(`mode: "${text}"`, `"${EARLIER_MODES[text]}"`);
     if (!earlierDrafts)
@@ -72,28 +73,38 @@ const abortSignal: Convert<AbortSignal> = (value, where) => {
   }
 };
 
+/** Chromium converts it, and so may refuse it, but then has no use for it. */
+const federated: Convert<true> = (value, where) => {
+  const members = dictionary('FederatedCredentialRequestOptions', value, where, false);
+  for (const key of ['protocols', 'providers']) members.optional(key, sequence(domString));
+  return true;
+};
+
 /** `identityValue` is `options.identity`, which the caller has read already. */
-export function requestOptions(options: object, identityValue: unknown, earlierDrafts: boolean) {
+export function requestOptions(options: object, identityValue: unknown, earlierDrafts: boolean, see: See) {
   const notes: Note[] = [];
+  see('options', options);
+  see('identity', identityValue);
   const outer = dictionary('CredentialRequestOptions', options, GET);
-  const has = (key: string) => Boolean(outer.optional(key, any));
-  const others = [has('digital'), has('federated')];
+  if (outer.optional('federated', federated)) notes.push({ code: 'combined-types', detail: 'federated' });
   const where = `${GET}Failed to read the 'identity' property from 'CredentialRequestOptions': `;
   const inner = dictionary('IdentityCredentialRequestOptions', identityValue, where);
   const contexts = enumeration('IdentityCredentialRequestOptionsContext', ['signin', 'signup', 'use', 'continue']);
   const context = inner.optional('context', contexts) ?? 'signin';
+  inner.optional('mediation', domString);
   const givenMode = inner.optional('mode', mode(notes, earlierDrafts));
-  const given = inner.required('providers', sequence(provider));
+  const given = inner.required('providers', sequence(provider(see)));
   const mediations = enumeration('CredentialMediationRequirement', ['silent', 'optional', 'conditional', 'required']);
   const mediation = outer.optional('mediation', mediations) ?? 'optional';
-  others.push(has('otp'), has('password'), has('publicKey'));
+  if (outer.optional('password', any)) notes.push({ code: 'combined-types', detail: 'password' });
   const signal = outer.optional('signal', abortSignal);
-  if (!givenMode && 'mode' in options) notes.push({ code: 'mode-outside-identity', detail: '' });
+  outer.optional('uiMode', enumeration('CredentialUiModeRequirement', ['active', 'immediate', 'passive']));
 
   const unsupported = (message: string) => domError('NotSupportedError', message, 'unsupported-options');
   const incomplete = (message: string) => domError('InvalidStateError', message, 'provider-incomplete');
   if (signal?.aborted) throw signal.reason;
-  if (others.includes(true)) throw unsupported("'identity' cannot be combined with another credential type.");
+  const [other] = outrankingTypes(options);
+  if (other) throw unsupported(`'${other}' takes the place of 'identity', and this browser does not support it.`);
   if (given.length === 0) throw typeError(GET, 'Need at least one identity provider.');
   if (given.length > MAX_PROVIDERS) throw typeError(GET, `More than ${MAX_PROVIDERS} providers are not allowed.`);
   const providers = given.map(({ params, ...rest }, index) => {

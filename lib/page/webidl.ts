@@ -18,8 +18,8 @@ export class Refusal {
   }
 }
 
-export const typeError = (where: string, message: string, code: Note['code'] = 'invalid-options') =>
-  new Refusal(new NativeTypeError(`${where}${message}`), code);
+export const typeError = (where: string, message: string) =>
+  new Refusal(new NativeTypeError(`${where}${message}`), 'invalid-options');
 
 export const domError = (name: string, message: string, code: Note['code']) =>
   new Refusal(new NativeDOMException(message, name), code);
@@ -30,8 +30,11 @@ export type Convert<Value> = (value: unknown, where: string) => Value;
 export const isObject = (value: unknown): value is Record<PropertyKey, unknown> =>
   (typeof value === 'object' && value !== null) || typeof value === 'function';
 
-export const domString: Convert<string> = (value) => `${value}`;
-export const usvString: Convert<string> = (value) => `${value}`.toWellFormed();
+export const domString: Convert<string> = (value, where) => {
+  if (typeof value === 'symbol') throw typeError(where, 'Cannot convert a Symbol value to a string');
+  return `${value}`;
+};
+export const usvString: Convert<string> = (value, where) => domString(value, where).toWellFormed();
 export const any: Convert<unknown> = (value) => value;
 
 export const badEnumValue = (name: string, text: string) =>
@@ -39,7 +42,7 @@ export const badEnumValue = (name: string, text: string) =>
 
 export function enumeration<const Value extends string>(name: string, values: Value[]): Convert<Value> {
   return (value, where) => {
-    const text = `${value}` as Value;
+    const text = domString(value, where) as Value;
     if (values.includes(text)) return text;
     throw typeError(where, badEnumValue(name, text));
   };
@@ -69,9 +72,9 @@ export function dictionary(name: string, value: unknown, where: string, hasRequi
     return member === undefined ? undefined : convert(member, at(key, from));
   }
 
-  function required<Value>(key: string, convert: Convert<Value>, from?: string, code?: Note['code']): Value {
+  function required<Value>(key: string, convert: Convert<Value>, from?: string): Value {
     const member = optional(key, convert, from);
-    if (member === undefined) throw typeError(at(key, from), 'Required member is undefined.', code);
+    if (member === undefined) throw typeError(at(key, from), 'Required member is undefined.');
     return member;
   }
 

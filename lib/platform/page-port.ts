@@ -23,7 +23,9 @@ export const forgetTabSlot = (tabId: number) => void slots.delete(tabId);
 function describeOptions(call: Call): object | undefined {
   if (call.method === 'refused') return undefined;
   const { method: _, ...options } = call;
-  return call.method === 'resolve' ? { accountId: call.accountId } : { ...options, notes: undefined };
+  return call.method === 'resolve'
+    ? { accountId: call.accountId }
+    : { ...options, notes: undefined, layout: undefined };
 }
 
 function createHost(port: Runtime.Port, sender: Runtime.MessageSender, tab: Tabs.Tab, tabId: number): DocumentHost {

@@ -80,9 +80,11 @@ export class ProviderWindow {
     return true;
   }
 
-  static async onTabRemoved(tabId: number): Promise<void> {
+  static async onTabRemoved(tabId: number, lastWords: () => Promise<void>): Promise<void> {
     const window = await ProviderWindow.#inTab(tabId);
-    if (window) window.#end.resolve({ by: 'user' });
+    if (!window) return;
+    await lastWords();
+    window.#end.resolve({ by: 'user' });
   }
 
   /** Closes the tab alone: the user may have opened others beside it. */

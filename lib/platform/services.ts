@@ -1,8 +1,10 @@
 /** All that a wake-up for an unrelated response does not need. `background.ts` loads it on first use. */
 import { browser } from 'wxt/browser';
+import { delay } from '../async/timers.ts';
 import { applySettings } from './apply-settings.ts';
 import { DialogWindow } from './dialog-window.ts';
 import { ignore } from './extension.ts';
+import { responsesApplied } from './observe-responses.ts';
 import { forgetTabSlot } from './page-port.ts';
 import { ProviderWindow } from './provider-window.ts';
 import { RequestUi } from './request-ui.ts';
@@ -34,6 +36,9 @@ export function onTabRemoved(tabId: number, windowId: number): void {
   resetAllowance(tabId);
   RequestUi.onTabRemoved(tabId);
   DialogWindow.onTabRemoved(windowId);
-  // Pages call `window.close()` right after `resolve()`, so the tab can be gone before that call is served.
-  setTimeout(() => callsStarted(tabId).then(() => ProviderWindow.onTabRemoved(tabId)), LAST_CALL_WAIT_MS);
+  void ProviderWindow.onTabRemoved(tabId, async () => {
+    // Pages call `window.close()` right after `resolve()` or a login, so the tab can be gone before that is served.
+    await delay(LAST_CALL_WAIT_MS);
+    await Promise.all([callsStarted(tabId), responsesApplied()]);
+  });
 }

@@ -3,7 +3,7 @@ import { readRenamedMember } from './earlier-drafts.ts';
 import { isObject, type JsonObject, optionalString } from './members.ts';
 import type { Validation } from './problems.ts';
 import { type Answer, readAnswer, reportFault, warnOfCorp } from './responses.ts';
-import { computeManifestUrl } from './urls.ts';
+import { computeManifestUrl, WELL_KNOWN_PATH } from './urls.ts';
 
 /** A required endpoint is empty only after a reported failure, which only the checker lives to see. */
 export interface Config {
@@ -28,6 +28,12 @@ export function readConfig(url: string, answer: Answer, validation: Validation):
   const { problems } = validation;
   warnOfCorp(url, answer, problems);
   const read = readAnswer(answer);
+  // One file may serve as both, so the URL alone proves nothing.
+  if (new URL(url).pathname === WELL_KNOWN_PATH && !('json' in read && 'id_assertion_endpoint' in read.json)) {
+    const [listed] = 'json' in read && Array.isArray(read.json.provider_urls) ? read.json.provider_urls : [];
+    problems.fail('config-url-is-well-known', typeof listed === 'string' ? `${url} lists ${listed}.` : url);
+    return undefined;
+  }
   if ('fault' in read) return reportFault('config', url, read, problems);
   const { json } = read;
   const offOrigin = (name: string) => `"${name}" in ${url} is not a URL on ${new URL(url).origin}.`;

@@ -12,6 +12,7 @@ export type ProtocolCode =
   | 'well-known-endpoints-differ'
   | 'well-known-lacks-endpoints'
   | 'config-not-in-well-known'
+  | 'config-url-is-well-known'
   | 'config-missing-endpoint'
   | 'config-invalid-endpoint'
   | 'config-earlier-name'

@@ -1,3 +1,5 @@
+export const WELL_KNOWN_PATH = '/.well-known/web-identity';
+
 const isHttp = (url: URL) => url.protocol === 'https:' || url.protocol === 'http:';
 
 export const isLoopbackHost = (host: string) => /^(.+\.)?localhost\.?$|^127\.\d+\.\d+\.\d+$|^\[::1\]$/.test(host);

@@ -4,9 +4,7 @@ import { extractMimeType } from './json.ts';
 import { optionalString, optionalStrings } from './members.ts';
 import type { Validation } from './problems.ts';
 import { type Answer, readAnswer, reportFault, warnOfCorp } from './responses.ts';
-import { isLoopbackHost } from './urls.ts';
-
-const WELL_KNOWN_PATH = '/.well-known/web-identity';
+import { isLoopbackHost, WELL_KNOWN_PATH } from './urls.ts';
 
 export interface WellKnown {
   url: string;

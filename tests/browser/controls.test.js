@@ -2,11 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'vitest';
 import { expectAccessible } from '../harness/accessibility.js';
 import { inEachBrowser } from '../harness/browsers.js';
-import { click, exists, textOf, waitFor } from '../harness/pages.js';
-
-/** The popup's page sits in a background tab, where only a scripted click reaches it. */
-const press = (page, selector) =>
-  waitFor(page, selector).then(() => page.evaluate((css) => document.querySelector(css).click(), selector));
+import { click, exists, press, textOf, waitFor } from '../harness/pages.js';
 
 const badgeOf = (s, t) =>
   s.inExtension(

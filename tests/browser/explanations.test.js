@@ -122,6 +122,26 @@ const SITUATIONS = [
       return call;
     },
   ],
+  ...[
+    ['mode inside a provider', 'mode-inside-provider', 'Move it up', { mode: 'active' }],
+    ['login_hint', 'member-misspelled', '"login_hint" should be "loginHint"', { login_hint: 'a' }],
+    ['mediation inside a provider', 'member-misplaced', 'belongs beside "identity"', { Mediation: 'required' }],
+  ].map(([mistake, code, says, members]) => [
+    `the call has ${mistake}`,
+    code,
+    says,
+    async (t) => {
+      const call = await called(() => ({ identity: { providers: [t.provider(members)] } }))(t);
+      await t.select();
+      return call;
+    },
+  ]),
+  [
+    'the configURL is that of the well-known file',
+    'config-url-is-well-known',
+    /lists https:.*config\.json/,
+    called((t) => t.options({ configURL: t.idp + WELL_KNOWN })),
+  ],
   [
     'the call has mode: "button"',
     'mode-earlier-name',

@@ -29,6 +29,10 @@ export async function nativeDriver(page) {
   return {
     shown,
     setDelayEnabled,
+    /** Forgets a dialog that an abort has closed, for which there is no event. */
+    resetState() {
+      open = undefined;
+    },
     resetCooldown: () => cdp.send('FedCm.resetCooldown'),
     getDialogType: async () => current().dialogType,
     getTitle: async () => ({ title: current().title, ...(current().subtitle && { subtitle: current().subtitle }) }),

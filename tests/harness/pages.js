@@ -21,3 +21,7 @@ export async function centreOf(page, selector) {
 
 /** A real click. The window may close before the browser acknowledges it. */
 export const click = async (page, selector) => page.mouse.click(...(await centreOf(page, selector))).catch(() => {});
+
+/** The popup's page sits in a background tab, where only a scripted click reaches it. */
+export const press = (page, selector) =>
+  waitFor(page, selector).then(() => page.evaluate((css) => document.querySelector(css).click(), selector));

@@ -44,8 +44,10 @@ class Pool {
     return this.#running.get(key);
   }
 
-  session(name, { isolateSites = false } = {}) {
-    const options = name === 'firefox' ? { prefs: FIREFOX_PREFS } : { args: isolateSites ? [] : ONE_PROCESS };
+  /** `args` are for Chromium. */
+  session(name, { isolateSites = false, args = [] } = {}) {
+    const options =
+      name === 'firefox' ? { prefs: FIREFOX_PREFS } : { args: [...(isolateSites ? [] : ONE_PROCESS), ...args] };
     return this.#take(JSON.stringify(options), () => Session.start(name, this.server, options));
   }
 

@@ -129,6 +129,12 @@ accepted(
   })),
 );
 
+lightScenario('well-known: one file may be the config too', async (t, world) => {
+  const endpoints = { accounts_endpoint: '/accounts', id_assertion_endpoint: '/assertion', login_url: '/login' };
+  world.serve(WELL_KNOWN, { json: endpoints });
+  await t.signIn({ configURL: t.idp + WELL_KNOWN });
+});
+
 scenario('well-known: it is read from the registrable domain', async (t, world) => {
   t.idp = world.origin('accounts.idp');
   world.serve(WELL_KNOWN, { json: { provider_urls: [t.provider().configURL] } });

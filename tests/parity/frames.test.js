@@ -152,8 +152,7 @@ const csp = (name, allowed, page, reach = top) =>
     const frame = await reach(t);
     if (allowed) return t.signIn({ frame });
     const { message } = await (await t.get({}, frame)).fails('NetworkError', 'csp-connect-src');
-    // Chromium's message gives the cause, which ours never do.
-    t.transcript.at(-1).message = typeof message;
+    expect(message).toContain('Content Security Policy');
     expect(world.fedcmRequests).toEqual([]);
   });
 

@@ -1,4 +1,4 @@
-import { expect } from 'vitest';
+import { expect, vi } from 'vitest';
 import { ALICE, BOB, html, PNG, redirect, script } from '../harness/world.js';
 import { scenario, threeWays } from './scenario.js';
 
@@ -161,6 +161,32 @@ for (const [name, code, headers] of [
     await t.select();
     expect(await call.result()).toMatchObject({ token: 'token of alice' });
   });
+}
+
+async function endLoginWindow(t, world, browser, mode, end) {
+  loginPage(world, 'navigator.login.setStatus("logged-in").then(() => fetch("/done"))');
+  await t.open();
+  const call = await t.get({ mode });
+  if (mode === 'passive') await t.press('ConfirmIdpLogin', 'ConfirmIdpLoginContinue');
+  await expect.poll(() => world.received('/done')).toHaveLength(1);
+  // Chromium fetches the accounts on the signal, and automation could choose one while the window is open.
+  if (t.native) await t.fedcm.waitForDialog();
+  await end(await vi.waitUntil(async () => (await browser.pages()).find((page) => page.url() === `${t.idp}/login`)));
+  if (t.native) return call.fails('NetworkError');
+  await t.select();
+  expect(await call.result()).toMatchObject({ token: 'token of alice' });
+  await t.expectWarning('login-window-left-open');
+}
+for (const [name, mode, end] of [
+  ['window.close()', 'active', (page) => page.evaluate('void setTimeout(close)')],
+  ['the user', 'active', (page) => page.close()],
+  ['the user', 'passive', (page) => page.close()],
+]) {
+  scenario(
+    `login window: in ${mode} mode the sign-in goes on when ${name} ends it`,
+    (t, world, { browser }) => endLoginWindow(t, world, browser, mode, end),
+    { differs: 'login-window-end' },
+  );
 }
 
 scenario('mismatch: close() without a signal fails', async (t, world) => {

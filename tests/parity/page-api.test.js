@@ -141,6 +141,16 @@ const REJECTIONS = {
     'eleven providers': [get('{ providers: Array(11).fill(P) }')],
     'no configURL': [get('{ providers: [{ clientId: "c" }] }')],
     configUrl: [get('{ providers: [{ configUrl: P.configURL, clientId: "c" }] }'), 'config-url-misspelled'],
+    clientID: [get('{ providers: [{ configURL: P.configURL, clientID: "c" }] }'), 'member-misspelled'],
+    Providers: [get('{ Providers: [P] }'), 'member-misspelled'],
+    'clientId beside providers': [
+      get('{ providers: [{ configURL: P.configURL }], clientId: "c" }'),
+      'member-misplaced',
+    ],
+    'providers beside identity': [get('{}', 'providers: [P]'), 'member-misplaced'],
+    'disconnect with account_hint': ['IdentityCredential.disconnect({ ...P, account_hint: "a" })', 'member-misspelled'],
+    'a symbol for a string': [get('{ providers: [{ ...P, nonce: Symbol() }] }'), 'invalid-options'],
+    'a bad federated': [get('{ providers: [P] }', 'federated: { providers: "p" }')],
     'no clientId': [get('{ providers: [{ configURL: P.configURL }] }')],
     'a bad context': [get('{ providers: [P], context: "x" }')],
     'mode "button"': [get('{ providers: [P], mode: "button" }'), 'mode-earlier-name'],
@@ -185,17 +195,6 @@ for (const [error, cases] of Object.entries(REJECTIONS)) {
     });
   }
 }
-
-scenario(
-  'options: identity beside another credential type',
-  async (t) => {
-    await t.open();
-    const call = await t.call(`navigator.credentials.get({ ...${JSON.stringify(t.options())}, password: true })`);
-    if (t.native) await t.dialog();
-    else await call.fails('NotSupportedError', 'unsupported-options');
-  },
-  { differs: 'other-credential-types' },
-);
 
 const withSignal = (t, signal) => `navigator.credentials.get({ ...${JSON.stringify(t.options())}, signal: ${signal} })`;
 

@@ -2,30 +2,25 @@ import { afterAll, expect } from 'vitest';
 import { BROWSERS } from '../harness/launch.js';
 import { nativeDriver } from '../harness/native-driver.js';
 import { test } from '../harness/pool.js';
+import { describeRequests } from '../harness/requests.js';
 import { Tab } from '../harness/tab.js';
 import { DIFFERENCES } from './differences.js';
 
-const HEADERS = [
-  'accept',
-  'content-type',
-  'cookie',
-  'origin',
-  'referer',
-  'sec-fetch-dest',
-  'sec-fetch-mode',
-  'sec-fetch-site',
-];
 const DIALOGS = ['AccountChooser', 'AutoReauthn', 'ConfirmIdpLogin', 'Error'];
 
 let server;
-const ways = {};
+let ways = {};
 
-/** Each file of scenarios starts with this. The options are those of `inEachBrowser`. */
-export function threeWays(options) {
+/**
+ * Each file of scenarios starts with this. The options are those of `inEachBrowser`; `withoutFedCm` adds
+ * a fourth way, the extension in a Chromium whose own FedCM is disabled, as in Brave.
+ */
+export function threeWays({ withoutFedCm, ...options } = {}) {
   test.beforeAll(async ({ pool }) => {
     server = pool.server;
-    ways.native = await pool.native();
+    ways = { native: await pool.native() };
     for (const name of BROWSERS) ways[name] = await pool.session(name, options);
+    if (withoutFedCm) ways.withoutFedCm = await pool.session('chromium', { args: ['--disable-features=FedCm'] });
   });
   afterAll(async () => {
     for (const way of Object.values(ways)) {
@@ -34,25 +29,6 @@ export function threeWays(options) {
       await way.reset?.();
     }
   });
-}
-
-/** In no order: some are sent in parallel. */
-function describeRequests(world) {
-  const windows = world.requests.filter(
-    ({ url }) => /\/(login|continue)\b/.test(url) && !world.fedcmRequests.some((r) => r.url === url),
-  );
-  const fetches = world.fedcmRequests.map(({ method, url, headers, form }) => {
-    const shown = HEADERS.flatMap((name) =>
-      headers[name] ? `${name}: ${headers[name].split('; ').sort().join('; ')}` : [],
-    );
-    return [`${method} ${url}`, ...shown, JSON.stringify(form)].join(' | ');
-  });
-  // After a login Chromium fetches these again, or not, depending on timing.
-  const isRepeat = (line, index) => /web-identity|config\.json|metadata/.test(line) && fetches.indexOf(line) < index;
-  return [
-    ...fetches.filter((line, index) => !isRepeat(line, index)),
-    ...windows.map(({ url }) => `window ${url}`),
-  ].sort();
 }
 
 async function openPage(way) {
@@ -90,7 +66,7 @@ async function runOneWay(way, run, light) {
   ways[way].tests++;
   try {
     await fedcm?.resetState();
-    await run(tab, tab.world);
+    await run(tab, tab.world, ways[way]);
     expect(errors).toEqual([]);
     const dialogs = fedcm
       ? (await tab.log()).flatMap(({ events }) => events.flatMap(({ kind, text }) => (kind === 'dialog' ? text : [])))

@@ -1,0 +1,37 @@
+/** What the page script noticed about a call, turned into warnings and causes. */
+import { Failure } from '../diagnostics/failures.ts';
+import { findStrays } from '../diagnostics/stray-members.ts';
+import type { CallOf } from '../messages/page.ts';
+import type { Environment } from './environment.ts';
+
+/** For a call that goes ahead. */
+export function explainOptions({ notes, layout }: CallOf<'get'>, { settings, trace }: Environment): void {
+  for (const { code, detail } of findStrays(layout)) trace.warn(code, detail);
+  for (const { code, detail } of notes) {
+    if (code !== 'combined-types') trace.warn(code, detail);
+    else if (settings.strict)
+      throw new Failure('unsupported-options', `Strict mode refuses "${detail}" beside "identity".`);
+    // Google's script does this on every site that uses it, whose developers cannot change it.
+    else trace.warn(code, `"${detail}" is beside "identity".`, { logOnly: true });
+  }
+}
+
+/** For a call that the page script has refused, or has left to the browser. */
+export function explainRefusal({ note, layout }: CallOf<'refused'>, { trace }: Environment): null {
+  const strays = findStrays(layout);
+  const isMissing = (member: string) =>
+    new RegExp(`'${member}' property from '\\w+': Required member|Missing the provider's ${member}`).test(note.detail);
+  const cause = strays.find(({ member }) => isMissing(member));
+  for (const stray of strays) if (stray !== cause) trace.warn(stray.code, stray.detail);
+  switch (note.code) {
+    case 'identity-ignored':
+      if (note.detail) trace.warn(note.code, `"${note.detail}" is beside "identity".`);
+      return null;
+    case 'earlier-name':
+      // Reading an earlier method may be only a probe for it.
+      trace.warn(note.code, note.detail, { logOnly: true });
+      return null;
+    default:
+      throw new Failure((cause ?? note).code, (cause ?? note).detail);
+  }
+}

@@ -1,0 +1,8 @@
+/** Beside `identity`, Chromium serves the first of these that a call has, and drops `identity`. */
+const OUTRANKING = { digital: 'DigitalCredential', publicKey: 'PublicKeyCredential', otp: 'OTPCredential' };
+
+/** With `in`, so that the getters of a call without them run in WebIDL's order. */
+export const outrankingTypes = (options: object) =>
+  (['digital', 'publicKey', 'otp'] as const).filter((key) => key in options && Reflect.get(options, key) !== undefined);
+
+export const isServedByBrowser = (key: keyof typeof OUTRANKING) => OUTRANKING[key] in window;
