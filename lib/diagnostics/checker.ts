@@ -50,7 +50,7 @@ class Check {
   }
 
   requester(url: string, origin = this.options.rpOrigin): wire.Requester {
-    return { origin, ...standingTo(new URL(url).origin, this.options.rpOrigin, []) };
+    return { origin, ...standingTo(new URL(url).origin, this.options.rpOrigin) };
   }
 
   skip(name: string, reason: string) {

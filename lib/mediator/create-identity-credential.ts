@@ -29,7 +29,7 @@ export async function createIdentityCredential(signIn: SignIn): Promise<Credenti
     ),
   ]);
   await createConnection(selection, grant.accountId, signIn);
-  return { token: grant.token, isAutoSelected, configURL: candidate.provider.config.url };
+  return { token: grant.token, isAutoSelected, configURL: candidate.provider.options.configURL };
 }
 
 /** Returns what rules out auto re-authentication, if anything does. */

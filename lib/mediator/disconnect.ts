@@ -13,7 +13,7 @@ import { validation } from './validation.ts';
 export async function attemptToDisconnect(call: CallOf<'disconnect'>, env: Environment): Promise<null> {
   const { caller, profile, send, signal } = env;
   checkDocument(env);
-  const configUrl = checkConfigUrl(call.configURL, env);
+  const configUrl = checkConfigUrl('disconnect', call.configURL, env);
   checkTurnedOn(env);
   const pair = { rp: caller.origin, idp: new URL(configUrl).origin };
   if ((await getConnections(pair.idp, env)).length === 0) throw new Failure('not-connected', pair.idp);

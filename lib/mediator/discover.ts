@@ -23,7 +23,7 @@ function checkCall(call: CallOf<'get'>, env: Environment): CallOf<'get'> {
   const providers = call.providers.map((provider) => {
     const limit = exceededLimit(provider.params ?? '');
     if (limit) throw new Failure('argument-too-large', `"params" ${limit}.`);
-    return { ...provider, configURL: checkConfigUrl(provider.configURL, env) };
+    return { ...provider, configURL: checkConfigUrl('get', provider.configURL, env) };
   });
   return { ...call, providers };
 }

@@ -3,7 +3,7 @@ import { Failure } from '../diagnostics/failures.ts';
 import { isTurnedOff } from '../messages/settings.ts';
 import { blockingDirective } from '../policy/csp.ts';
 import { isWebOrigin } from '../policy/sites.ts';
-import { isPotentiallyTrustworthy, withoutFragment } from '../protocol/urls.ts';
+import { isPotentiallyTrustworthy } from '../protocol/urls.ts';
 import { findConnections } from '../state/site.ts';
 import type { Environment, SignIn } from './environment.ts';
 
@@ -13,18 +13,29 @@ export function checkDocument({ caller, trace }: Environment): void {
   trace.add('gate', 'The permissions policy allows the call.');
 }
 
-/** Returns the config URL as it will be fetched. */
-export function checkConfigUrl(configURL: string, { caller, trace }: Environment): string {
+const MESSAGE_PREFIXES = {
+  get: "Failed to execute 'get' on 'CredentialsContainer': ",
+  disconnect: '',
+  getUserInfo: "Failed to execute 'getUserInfo' on 'IdentityProvider': ",
+};
+
+/** Returns the config URL in its canonical form. */
+export function checkConfigUrl(
+  method: keyof typeof MESSAGE_PREFIXES,
+  configURL: string,
+  { caller, trace }: Environment,
+): string {
   const url = URL.parse(configURL);
   if (!url) throw new Failure('provider-incomplete', 'The configURL cannot be parsed.');
   if (!isPotentiallyTrustworthy(url)) throw new Failure('idp-not-trustworthy', url.href);
   const directive = blockingDirective(caller.connectDirectives, url, caller.origin);
   if (directive) {
-    const pageMessage = `Refused to connect to '${url.href}' because it violates the document's Content Security Policy.`;
+    // Google's script looks for these words. A page knows its own policy, so they give nothing away.
+    const pageMessage = `${MESSAGE_PREFIXES[method]}Refused to connect to '${url.href}' because it violates the document's Content Security Policy.`;
     throw Object.assign(new Failure('csp-connect-src', `${url.href} does not match "${directive}".`), { pageMessage });
   }
   trace.add('gate', `The Content Security Policy allows ${url.href}.`);
-  return withoutFragment(url.href);
+  return url.href;
 }
 
 export function checkTurnedOn({ caller, settings }: Environment): void {

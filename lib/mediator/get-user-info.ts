@@ -11,7 +11,7 @@ export async function getUserInfo(call: CallOf<'getUserInfo'>, env: Environment)
   const { caller, profile } = env;
   checkDocument(env);
   if (URL.parse(call.configURL)?.origin !== caller.origin) throw new Failure('user-info-cross-origin', caller.origin);
-  const configUrl = checkConfigUrl(call.configURL, env);
+  const configUrl = checkConfigUrl('getUserInfo', call.configURL, env);
   if (caller.ancestors.length === 0) throw new Failure('user-info-top-frame');
   checkTurnedOn(env);
   const { loggedOut } = await getLoginStatus(caller.origin, env);

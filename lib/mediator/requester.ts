@@ -3,7 +3,7 @@ import type { Requester } from '../protocol/wire.ts';
 import type { Caller } from './environment.ts';
 
 /** In whose name a credentialed request to `idpUrl` is made. */
-export const requester = ({ origin, ancestors }: Caller, idpUrl: string): Requester => ({
+export const requester = ({ origin }: Caller, idpUrl: string): Requester => ({
   origin,
-  ...standingTo(new URL(idpUrl).origin, origin, ancestors),
+  ...standingTo(new URL(idpUrl).origin, origin),
 });

@@ -13,6 +13,7 @@ import {
   domString,
   enumeration,
   executing,
+  isObject,
   Refusal,
   sequence,
   stringify,
@@ -39,12 +40,18 @@ export function requireClientId(clientId: string | undefined, where: string): st
   return clientId;
 }
 
+/** Chromium also takes `{name}`. */
+const field: Convert<string> = (value, where) =>
+  isObject(value) || value === undefined || value === null
+    ? dictionary('IdentityProviderField', value, where).required('name', usvString)
+    : usvString(value, where);
+
 const provider = (see: See) => (value: unknown, where: string) => {
   const { members, ...config } = providerConfig('IdentityProviderRequestOptions', value, where, see);
   return {
     ...config,
     domainHint: members.optional('domainHint', domString),
-    fields: members.optional('fields', sequence(usvString)),
+    fields: members.optional('fields', sequence(field)),
     loginHint: members.optional('loginHint', domString),
     nonce: members.optional('nonce', usvString),
     params: members.optional('params', any),
@@ -110,7 +117,7 @@ export function requestOptions(options: object, identityValue: unknown, earlierD
   const providers = given.map(({ params, ...rest }, index) => {
     const clientId = requireClientId(rest.clientId, GET);
     if (!clientId || !canParseUrl(rest.configURL)) throw incomplete(`Provider ${index + 1} information is incomplete.`);
-    return { ...rest, clientId, params: stringify(params) };
+    return { ...rest, clientId, params: params === undefined ? undefined : `${stringify(params)}` };
   });
   if (mediation === 'conditional') throw unsupported('Conditional mediation is not supported for this credential type');
   if (givenMode === 'active' && providers.length > 1) {

@@ -16,7 +16,13 @@ const storeIdOf = (profile: string) => (IS_FIREFOX ? (FIREFOX_STORES[profile] ??
 /** Firefox sends Secure cookies to http://localhost, but its API shows them only for https. */
 const apiUrl = (url: string) => (IS_FIREFOX ? url.replace(/^http:/, 'https:') : url);
 
-/** The unpartitioned cookies of one profile. */
+/** The partition that a provider's own pages use. */
+const ownPartition = (url: string) => ({
+  topLevelSite: `${new URL(url).protocol}//${siteHost(url)}`,
+  hasCrossSiteAncestor: false,
+});
+
+/** The cookies of one profile, as a provider's own pages have them. */
 export class CookieJar implements MarkerJar {
   readonly #storeId?: string;
 
@@ -25,7 +31,9 @@ export class CookieJar implements MarkerJar {
   }
 
   /** Under Firefox's first-party isolation, a cookie counts if it was set with its own site on top. */
-  async #getAll(query: { url: string } | { name: string }): Promise<Cookies.Cookie[]> {
+  async #getAll(
+    query: { url: string; partitionKey?: Cookies.PartitionKey } | { name: string },
+  ): Promise<Cookies.Cookie[]> {
     const anyFirstParty = IS_FIREFOX ? { firstPartyDomain: null } : {};
     const cookies = await browser.cookies.getAll({ ...query, ...anyFirstParty, storeId: this.#storeId });
     return cookies.filter(({ firstPartyDomain, domain }) => {
@@ -34,7 +42,10 @@ export class CookieJar implements MarkerJar {
   }
 
   async matching(url: string): Promise<StoredCookie[]> {
-    return (await this.#getAll({ url: apiUrl(url) })).filter(({ name }) => name !== MARKER_NAME);
+    const queries = [{ url: apiUrl(url) }, { url: apiUrl(url), partitionKey: ownPartition(url) }];
+    return (await Promise.all(queries.map((query) => this.#getAll(query))))
+      .flat()
+      .filter(({ name }) => name !== MARKER_NAME);
   }
 
   /** False if the browser refuses the cookie. */

@@ -26,13 +26,10 @@ export function isSameSite(a: string, b: string): boolean {
 export const isSameSiteWithAll = (origin: string, others: readonly string[]) =>
   others.every((other) => isSameSite(origin, other));
 
-/** How a frame stands to a provider. One cross-site ancestor is enough to rule out Lax and Strict cookies. */
-export function standingTo(idpOrigin: string, origin: string, ancestors: readonly string[]) {
-  const otherRelation = isSameSite(idpOrigin, origin) ? 'same-site' : 'cross-site';
-  return {
-    relation: idpOrigin === origin ? 'same-origin' : otherRelation,
-    cookies: isSameSiteWithAll(idpOrigin, [origin, ...ancestors]) ? 'same-site' : 'cross-site',
-  } as const;
+/** How a document stands to a provider. As in Chromium, its ancestors do not count: they see nothing of the answer. */
+export function standingTo(idpOrigin: string, origin: string) {
+  const cookies = isSameSite(idpOrigin, origin) ? 'same-site' : 'cross-site';
+  return { relation: idpOrigin === origin ? 'same-origin' : cookies, cookies } as const;
 }
 
 export const isHostOrSubdomain = (host: string, domain: string) => host === domain || host.endsWith(`.${domain}`);

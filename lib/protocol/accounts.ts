@@ -39,9 +39,9 @@ function parseAccount(json: JsonObject, place: string, validation: Validation): 
     labelHints: list('label_hints') ?? [],
   };
   const { value: id, refused } = readRenamedMember(json, 'id', validation, 'account-earlier-name');
-  const hasId = typeof id === 'string' && id !== '';
+  const hasId = typeof id === 'string';
   if (!hasId && !refused) {
-    const found = id === undefined || id === null || id === '' ? 'missing or empty' : `of type ${typeof id}`;
+    const found = id === undefined || id === null ? 'missing' : `of type ${typeof id}`;
     problems.fail('account-id-not-string', `The "id" of ${place} is ${found}.`);
   }
   if (!(details.name ?? details.username ?? details.email ?? details.tel)) {

@@ -41,7 +41,9 @@ export function assertionBody(parameters: AssertionParameters): URLSearchParams 
     disclosure_shown_for: shown.join(','),
     params: parameters.params,
   });
-  return new URLSearchParams(entries.filter((entry): entry is [string, string] => Boolean(entry[1])));
+  return new URLSearchParams(
+    entries.filter((entry): entry is [string, string] => Boolean(entry[1]) || entry[0] === 'account_id'),
+  );
 }
 
 /** The `error` and `url` of an `IdentityCredentialError`. */

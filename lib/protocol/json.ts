@@ -1,4 +1,3 @@
-import { MIMEType } from 'whatwg-mimetype';
 import { MAX_BYTES, MAX_JSON_DEPTH } from './limits.ts';
 import { isObject, type JsonObject } from './members.ts';
 import type { FetchFault } from './problems.ts';
@@ -31,10 +30,18 @@ export function exceededLimit(text: string): string | undefined {
   return undefined;
 }
 
-/** https://fetch.spec.whatwg.org/#concept-header-extract-mime-type: the last one that parses counts. */
+/** The last type counts. As in Chromium and unlike in Fetch, it may end at a space or a comment. */
 export function extractMimeType(response: WireResponse): string | undefined {
   const values = header(response, 'content-type')?.match(/(?:"(?:\\.|[^"\\])*"|[^,])+/g) ?? [];
-  return values.map((value) => MIMEType.parse(value)?.essence).findLast((type) => type && type !== '*/*');
+  return values
+    .map(
+      (value) =>
+        value
+          .trim()
+          .toLowerCase()
+          .split(/[ \t;(]/, 1)[0],
+    )
+    .findLast((type) => type?.includes('/') && type !== '*/*');
 }
 
 const isJsonMimeType = (essence = '') => /^(application|text)\/json$|\+json$/.test(essence);
@@ -55,6 +62,15 @@ function decodeUtf8(body: Uint8Array): string | undefined {
   }
 }
 
+/** `JSON.parse` takes these two, and Chromium's parser does not. */
+function findUnportable(value: unknown): string | undefined {
+  if (typeof value === 'string') return value.isWellFormed() ? undefined : 'half of a surrogate pair';
+  if (typeof value === 'number') return Number.isFinite(value) ? undefined : 'a number past the range of a double';
+  return typeof value === 'object' && value
+    ? Object.entries(value).flat().map(findUnportable).find(Boolean)
+    : undefined;
+}
+
 /** https://w3c-fedid.github.io/FedCM/#extract-the-json-fetch-response, less the status check. */
 export function extractJson(response: WireResponse): { json: JsonObject } | Fault {
   if (!isJsonMimeType(extractMimeType(response))) {
@@ -70,5 +86,7 @@ export function extractJson(response: WireResponse): { json: JsonObject } | Faul
   } catch (error) {
     return { fault: 'invalid-json', detail: describeSyntaxError(text, error) };
   }
+  const unportable = findUnportable(json);
+  if (unportable) return { fault: 'invalid-json', detail: `The body has ${unportable}, which Chromium refuses.` };
   return isObject(json) ? { json } : { fault: 'invalid-json', detail: 'The body is JSON, but not an object.' };
 }

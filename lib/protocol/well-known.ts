@@ -1,7 +1,7 @@
 import { registrableDomain } from '../policy/sites.ts';
 import type { Config } from './config.ts';
 import { extractMimeType } from './json.ts';
-import { optionalString, optionalStrings } from './members.ts';
+import { optionalString } from './members.ts';
 import type { Validation } from './problems.ts';
 import { type Answer, readAnswer, reportFault, warnOfCorp } from './responses.ts';
 import { isLoopbackHost, WELL_KNOWN_PATH } from './urls.ts';
@@ -35,7 +35,12 @@ export function readWellKnown(configUrl: string, answer: Answer, { problems }: V
   }
 
   const resolve = (text?: string) => (text ? URL.parse(text, url)?.href : undefined);
-  const listed = optionalStrings(read.json, 'provider_urls', problems) ?? [];
+  const { provider_urls: given } = read.json;
+  const listed = Array.isArray(given) && given.every((item) => typeof item === 'string') ? given : [];
+  if (given !== undefined && listed.length === 0) {
+    problems.fail('well-known-invalid', `"provider_urls" in ${url} is empty, or is not an array of strings.`);
+    return undefined;
+  }
   const providerUrls = [...new Set(listed.flatMap((text) => resolve(text) ?? []))];
   const accounts = resolve(optionalString(read.json, 'accounts_endpoint', problems));
   const login = resolve(optionalString(read.json, 'login_url', problems));

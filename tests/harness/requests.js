@@ -18,7 +18,7 @@ export function describeRequests(world) {
     const shown = HEADERS.flatMap((name) =>
       headers[name] ? `${name}: ${headers[name].split('; ').sort().join('; ')}` : [],
     );
-    return [`${method} ${url}`, ...shown, JSON.stringify(form)].join(' | ');
+    return [`${method} ${decodeURI(url)}`, ...shown, JSON.stringify(form)].join(' | ');
   });
   // After a login Chromium fetches these again, or not, depending on timing.
   const isRepeat = (line, index) => /web-identity|config\.json|metadata/.test(line) && fetches.indexOf(line) < index;

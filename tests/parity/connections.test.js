@@ -1,15 +1,11 @@
 import { expect } from 'vitest';
-import { ALICE, approved, BOB, COOKIES, html, redirect } from '../harness/world.js';
+import { ALICE, approved, BOB, html } from '../harness/world.js';
 import { scenario, threeWays } from './scenario.js';
 
 threeWays();
 
 const returning = (name, run) =>
   scenario(name, async (t, world) => {
-    // Other cookies would bring in the listed difference on cross-site ancestors, under getUserInfo().
-    world.serve('/session', (request) =>
-      redirect(t.rp, { ...world.standard(request).headers, 'Set-Cookie': COOKIES[0] }),
-    );
     await t.open();
     await t.signIn();
     await run(t, world);

@@ -24,6 +24,7 @@ const MORE_FAULTS = [
     'invalid-json',
     ({ json }) => ({ body: Buffer.from(JSON.stringify({ ...json, name: 'Zoë' }), 'latin1') }),
   ],
+  ['half a surrogate pair', 'invalid-json', ({ json }) => ({ json: { ...json, name: '\ud83d' } })],
   ['an empty body', 'invalid-json', () => ({ body: '' })],
   ['nesting past the limit', 'too-large', ({ json }) => ({ json: { ...json, deep: nested(201) } })],
 ];
@@ -86,6 +87,11 @@ refused(
   'well-known: provider_urls is a string',
   'well-known-invalid',
   wellKnown((idp) => ({ provider_urls: `${idp}/config.json` })),
+);
+refused(
+  'well-known: empty provider_urls beside the endpoints',
+  'well-known-invalid',
+  wellKnown((idp) => ({ provider_urls: [], accounts_endpoint: `${idp}/accounts`, login_url: `${idp}/login` })),
 );
 refused(
   'well-known: only accounts_endpoint',
@@ -186,7 +192,12 @@ accepted(
   'config: a BOM and CRLF',
   respell((text) => ({ body: `\ufeff${text.replaceAll('\n', '\r\n')}` })),
 );
-for (const type of ['APPLICATION/JSON; charset=UTF-8', 'text/json', 'application/ld+json'])
+for (const type of [
+  'APPLICATION/JSON; charset=UTF-8',
+  'text/json',
+  'application/ld+json',
+  'application/json charset=utf-8',
+])
   accepted(
     `config: ${type}`,
     respell(() => ({ type })),
@@ -207,6 +218,7 @@ refused('accounts: nothing to show', 'account-without-identifier', (world) =>
 refused('accounts: only blank names', 'account-without-identifier', (world) =>
   world.accounts([{ id: 'b', name: ' ', email: '' }]),
 );
+accepted('accounts: an empty id', (world) => world.accounts([ALICE, { ...BOB, id: '' }]));
 accepted('accounts: optional members of the wrong type', (world) =>
   world.accounts([{ ...ALICE, picture: 3, given_name: null, approved_clients: 'client', login_hints: {} }]),
 );

@@ -123,20 +123,15 @@ scenario(
   { differs: 'always-both-sites' },
 );
 
-scenario(
-  "frames: the provider's own frame on another site",
-  async (t, world) => {
-    await t.open();
-    await t.signIn({ frame: await t.embed(`${t.idp}/frame`) });
-    for (const path of ['/accounts', '/assertion']) {
-      const [{ headers }] = world.received(path);
-      expect(headers['sec-fetch-site']).toBe('same-origin');
-      if (t.native) expect(headers.cookie).toContain('strict=1');
-      else expect(headers.cookie).toBe('none=1');
-    }
-  },
-  { differs: 'cross-site-ancestor-cookies' },
-);
+scenario("frames: the provider's own frame on another site", async (t, world) => {
+  await t.open();
+  await t.signIn({ frame: await t.embed(`${t.idp}/frame`) });
+  for (const path of ['/accounts', '/assertion']) {
+    const [{ headers }] = world.received(path);
+    expect(headers['sec-fetch-site']).toBe('same-origin');
+    expect(headers.cookie).toContain('strict=1');
+  }
+});
 
 scenario('frames: a sandboxed frame is refused', async (t, world) => {
   await t.open();
@@ -169,3 +164,11 @@ csp('report-only', true, () => html('', { 'Content-Security-Policy-Report-Only':
 csp("a srcdoc frame's inherited policy", false, header("connect-src 'self'"), (t) =>
   t.embed(undefined, { srcdoc: html().body }),
 );
+
+scenario('CSP: it blocks disconnect() and getUserInfo() too', async (t, world) => {
+  for (const url of [t.rp, `${t.idp}/frame`]) world.serve(url, header("connect-src 'none'")());
+  await t.open();
+  await (await t.disconnect()).fails('NetworkError', 'csp-connect-src');
+  const userInfo = `IdentityProvider.getUserInfo(${JSON.stringify(t.provider())})`;
+  await (await t.call(userInfo, await t.embed(`${t.idp}/frame`))).fails('NetworkError', 'csp-connect-src');
+});

@@ -200,6 +200,7 @@ const BODIES = {
     { fields: ['picture', 'shoe', 'email', 'name'] },
     { fields: 'picture,shoe,email,name', disclosure_shown_for: 'name,email,picture', disclosure_text_shown: 'true' },
   ],
+  'a field as an object': [{ fields: [{ name: 'email' }, 'name'] }, { fields: 'email,name' }],
   'only unknown fields': [{ fields: ['shoe'] }, { fields: 'shoe', disclosure_shown_for: undefined }],
   'all five fields': [
     { fields: ['tel', 'username', 'picture', 'email', 'name'] },
@@ -237,14 +238,10 @@ scenario("wire: a cookie in the RP's partition is not sent", async (t, world) =>
   expect(world.received('/accounts')[0].headers.cookie).toBe('none=1');
 });
 
-scenario(
-  "wire: a cookie in the provider's own partition",
-  async (t, world) => {
-    world.serve('/page', html('', { 'Set-Cookie': PARTITIONED }));
-    await t.page.goto(`${t.idp}/page`);
-    await t.open();
-    await t.signIn();
-    expect(cookiesOf(world.received('/accounts')[0])).toEqual(t.native ? ['none=1', 'partitioned=1'] : ['none=1']);
-  },
-  { differs: 'partitioned-cookies' },
-);
+scenario("wire: a cookie in the provider's own partition", async (t, world) => {
+  world.serve('/page', html('', { 'Set-Cookie': PARTITIONED }));
+  await t.page.goto(`${t.idp}/page`);
+  await t.open();
+  await t.signIn();
+  expect(cookiesOf(world.received('/accounts')[0])).toEqual(['none=1', 'partitioned=1']);
+});

@@ -31,16 +31,9 @@ describe('sites', () => {
     expect(isSameSite('http://127.0.0.1', 'http://127.1.0.1')).toBe(false);
   });
 
-  test('one cross-site frame in the chain rules out same-site cookies', () =>
+  test('same-site cookies are for a document that is same-site with the provider', () =>
     check(
-      fc.property(
-        origin,
-        origin,
-        fc.array(origin, { maxLength: 3 }),
-        (idp, rp, ancestors) =>
-          (standingTo(idp, rp, ancestors).cookies === 'same-site') ===
-          [rp, ...ancestors].every((other) => isSameSite(other, idp)),
-      ),
+      fc.property(origin, origin, (idp, rp) => (standingTo(idp, rp).cookies === 'same-site') === isSameSite(rp, idp)),
     ));
 
   test('cookies reach a host from its registrable domain down', () => {
