@@ -115,9 +115,10 @@ export function requestOptions(options: object, identityValue: unknown, earlierD
   if (given.length === 0) throw typeError(GET, 'Need at least one identity provider.');
   if (given.length > MAX_PROVIDERS) throw typeError(GET, `More than ${MAX_PROVIDERS} providers are not allowed.`);
   const providers = given.map(({ params, ...rest }, index) => {
+    const json = params === undefined ? undefined : `${stringify(params)}`;
     const clientId = requireClientId(rest.clientId, GET);
     if (!clientId || !canParseUrl(rest.configURL)) throw incomplete(`Provider ${index + 1} information is incomplete.`);
-    return { ...rest, clientId, params: params === undefined ? undefined : `${stringify(params)}` };
+    return { ...rest, clientId, params: json };
   });
   if (mediation === 'conditional') throw unsupported('Conditional mediation is not supported for this credential type');
   if (givenMode === 'active' && providers.length > 1) {
