@@ -27,7 +27,7 @@ export default defineConfig({
       'storage',
       'webNavigation',
       'webRequest',
-      ...(browser === 'firefox' ? ['webRequestBlocking'] : []),
+      ...(browser === 'firefox' ? ['privacy', 'webRequestBlocking'] : ['contentSettings']),
     ],
     host_permissions: [ALL_SITES],
     content_scripts: [

@@ -3,9 +3,10 @@ import { browser } from 'wxt/browser';
 import { defineBackground } from 'wxt/utils/define-background';
 import { DIALOG_PORT, LOG_PORT, PAGE_PORT, TETHER_PORT } from '../lib/messages/ports.ts';
 import { forgetDocumentPolicies } from '../lib/platform/document-policies.ts';
-import { IS_FIREFOX, isOwnUrl } from '../lib/platform/extension.ts';
+import { IS_FIREFOX, IS_INCOGNITO_BACKGROUND, isOwnUrl } from '../lib/platform/extension.ts';
 import { clearLeftovers } from '../lib/platform/leftovers.ts';
 import { observeResponses } from '../lib/platform/observe-responses.ts';
+import { resetAllowance } from '../lib/platform/window-allowance.ts';
 
 let loading: Promise<typeof import('../lib/platform/services.ts')> | undefined;
 
@@ -41,6 +42,7 @@ export default defineBackground(() => {
 
   browser.tabs.onRemoved.addListener((tabId, { windowId }) => {
     void forgetDocumentPolicies(tabId);
+    resetAllowance(tabId);
     void loading?.then(({ onTabRemoved }) => onTabRemoved(tabId, windowId));
   });
   if (IS_FIREFOX) browser.windows.onRemoved.addListener(async () => (await services()).forgetPrivateState());
@@ -50,7 +52,7 @@ export default defineBackground(() => {
   browser.permissions.onRemoved.addListener(applySettings);
   browser.runtime.onStartup.addListener(applySettings);
   browser.runtime.onInstalled.addListener(({ reason }) => {
-    if (reason !== 'install' || browser.extension.inIncognitoContext) return;
+    if (reason !== 'install' || IS_INCOGNITO_BACKGROUND) return;
     // In a window of its own, so that it takes no page's place as the active tab.
     void browser.windows.create({
       url: browser.runtime.getURL('/welcome.html'),

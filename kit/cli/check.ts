@@ -2,6 +2,7 @@ import { type CheckOptions, checkProvider } from '../../lib/diagnostics/checker.
 import { formatExplanation } from '../../lib/diagnostics/failures.ts';
 import type { CheckReport } from '../../lib/messages/log.ts';
 import { transfer } from '../../lib/platform/transfer.ts';
+import { onTheWire } from '../../lib/protocol/urls.ts';
 import type { Send } from '../../lib/protocol/wire.ts';
 
 function format({ steps, findings }: CheckReport): string {
@@ -24,7 +25,7 @@ export async function check(options: CheckOptions, cookie: string | undefined, a
     const headers = cookie && request.cookies !== 'none' ? { ...request.headers, Cookie: cookie } : request.headers;
     // Node writes Sec-Fetch-Mode from `mode`, and has no CORS of its own to apply.
     const mode = request.method === 'POST' ? 'cors' : 'no-cors';
-    return transfer({ ...request, headers }, signal, { mode });
+    return transfer({ ...request, url: onTheWire(request.url), headers }, signal, { mode });
   };
   const report = await checkProvider(options, send);
   const ok = report.findings.every(({ level }) => level !== 'error');

@@ -7,3 +7,19 @@ export function createQueue() {
     return result;
   };
 }
+
+/** A queue for each key, so that the tasks of one hold up no other's. */
+export function createKeyedQueue() {
+  const tails = new Map<string, Promise<unknown>>();
+  function enqueue<Result>(key: string, task: () => Promise<Result>): Promise<Result> {
+    const result = (tails.get(key) ?? Promise.resolve()).then(task);
+    const tail: Promise<unknown> = Promise.allSettled([result]).then(
+      () => tails.get(key) === tail && tails.delete(key),
+    );
+    tails.set(key, tail);
+    return result;
+  }
+  /** Settles when the tasks given so far have, under `keys` or under every key. */
+  const drained = (keys = [...tails.keys()]) => Promise.all(keys.map((key) => tails.get(key)));
+  return Object.assign(enqueue, { drained });
+}

@@ -77,7 +77,9 @@ function relay(line: EventTarget): void {
   function watchLifeCycle() {
     watching = true;
     // A page in the back/forward cache must not be handed a token on its return.
-    addEventListener('pagehide', (event) => event.isTrusted && event.persisted && hangUp());
+    for (const type of ['pagehide', 'pageshow'] as const) {
+      addEventListener(type, (event) => event.isTrusted && event.persisted && hangUp(), true);
+    }
     addEventListener('prerenderingchange', () => held.splice(0).forEach(post), true);
   }
 

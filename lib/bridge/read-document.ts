@@ -18,6 +18,7 @@ export function readDocument(): DocumentFacts {
   return {
     origin,
     url: loadedFrom && /^https?:/.test(loadedFrom) ? loadedFrom : location.href,
+    timeOrigin: performance.timeOrigin,
     activation: navigator.userActivation.isActive,
     metaCsp: Array.from(metas, (meta) => meta.getAttribute('content') ?? ''),
     featureAllowed: policy?.features().includes(feature) ? policy.allowsFeature(feature) : undefined,

@@ -127,7 +127,7 @@ export const CALL_FAILURES = {
   },
   'too-many-windows': {
     page: 'NetworkError',
-    cause: 'This tab opened too many dialogs that the user never answered.',
+    cause: 'This tab made too many calls that could prompt, and ended them before the user had answered.',
     fix: 'Do not call and abort in a loop.',
   },
   'idp-logged-out': {
@@ -212,15 +212,19 @@ export const CALL_FAILURES = {
     cause: 'None of the accounts that are signed in is connected to this site.',
     fix: 'List the client id in approved_clients for accounts that have signed in.',
   },
+  'profile-out-of-reach': {
+    page: 'NetworkError',
+    cause:
+      "The tab is in a profile, such as a Tor window's, where the provider would get another profile's cookies or network.",
+    fix: 'Sign in from a normal or a private window.',
+  },
   'permission-missing': {
     page: 'NetworkError',
-    atOnce: true,
     cause: 'The extension has no access to all sites.',
     fix: 'Grant it again from the toolbar popup.',
   },
   'internal-error': {
     page: 'NetworkError',
-    atOnce: true,
     cause: 'A browser API that the extension relies on failed.',
     fix: 'Try again. If it persists, report it with the detail.',
   },

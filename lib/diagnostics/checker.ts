@@ -7,7 +7,7 @@ import { type Config, readConfig } from '../protocol/config.ts';
 import { renamed } from '../protocol/earlier-drafts.ts';
 import { readLoginHeader } from '../protocol/login-headers.ts';
 import type { Validation } from '../protocol/problems.ts';
-import { type Answer, readAnswer } from '../protocol/responses.ts';
+import { type Answer, asksForHttpAuthentication, readAnswer } from '../protocol/responses.ts';
 import { isPotentiallyTrustworthy, withoutFragment } from '../protocol/urls.ts';
 import { checkAgainstWellKnown, readWellKnown, wellKnownUrl } from '../protocol/well-known.ts';
 import * as wire from '../protocol/wire.ts';
@@ -83,7 +83,8 @@ async function checkAccounts(check: Check, url: string) {
   // With no session there is nothing to list, and saying so is correct.
   const read = readAnswer(answer);
   const empty = 'json' in read && Array.isArray(read.json.accounts) && read.json.accounts.length === 0;
-  const loggedOut = 'status' in answer && !answer.allCookiesWithheld && (answer.status === 401 || empty);
+  const isRefused = 'status' in answer && answer.status === 401 && !asksForHttpAuthentication(answer);
+  const loggedOut = 'status' in answer && !answer.allCookiesWithheld && (isRefused || empty);
   const accounts = readAccounts(url, answer, check.validation(loggedOut ? 'warning' : 'error'));
   if ('json' in read) {
     const headers = { ...request.headers, 'Sec-Fetch-Dest': 'empty' };

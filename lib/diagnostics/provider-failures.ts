@@ -61,6 +61,12 @@ export const PROVIDER_FAILURES = {
     cause: 'The config names a required endpoint as an earlier draft did.',
     fix: 'Rename the member as the detail says.',
   },
+  'http-authentication': {
+    page: 'NetworkError',
+    cause:
+      "The provider is behind HTTP authentication. In Chromium a password that the user has given it goes to the accounts, assertion and disconnect endpoints, and to no other. Firefox sends an extension's requests none.",
+    fix: "Exempt the FedCM endpoints from it. In Chromium it is enough to exempt the well-known file and the config, and to enter the password on one of the provider's pages.",
+  },
   'accounts-invalid': {
     page: 'NetworkError',
     cause: 'The accounts response has the wrong shape.',

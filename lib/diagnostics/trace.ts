@@ -1,4 +1,4 @@
-import type { FetchEvent, LogEntry, LogEvent } from '../messages/log.ts';
+import type { Explanation, FetchEvent, LogEntry, LogEvent } from '../messages/log.ts';
 import type { Answer } from '../protocol/responses.ts';
 import type { HeaderList, WireRequest } from '../protocol/wire.ts';
 import { type Code, explain, type Failure, formatExplanation } from './failures.ts';
@@ -31,6 +31,7 @@ export class Trace {
   readonly #options: TraceOptions;
   readonly #counts = new Map<string, number>();
   readonly #warned = new Set<string>();
+  #held?: ['error' | 'warn', Explanation][];
 
   constructor(options: TraceOptions) {
     const { api, origin, topOrigin } = options;
@@ -58,6 +59,24 @@ export class Trace {
     return count <= MAX_EVENTS ? timed : undefined;
   }
 
+  #print(level: 'error' | 'warn', explanation: Explanation): void {
+    if (this.#held) this.#held.push([level, explanation]);
+    else if (explanation.code !== 'aborted') this.#options.print?.(level, formatExplanation(explanation));
+  }
+
+  /** Printing happens in the page's process, so it waits while the page may learn nothing. */
+  holdPrints(): void {
+    this.#held = [];
+  }
+
+  /** A page that has ended its own call is told only that. The log has the rest. */
+  releasePrints(endingByPage?: Failure): void {
+    const held = this.#held ?? [];
+    this.#held = undefined;
+    if (endingByPage) this.#print('error', explain(endingByPage.code, endingByPage.detail));
+    else for (const [level, explanation] of held) this.#print(level, explanation);
+  }
+
   add(kind: 'gate' | 'filter' | 'dialog' | 'note', text: string): void {
     this.#add({ kind, text: clip(text, MAX_LINE) });
   }
@@ -68,7 +87,7 @@ export class Trace {
     const explanation = explain(code, detail);
     if (!this.#add({ kind: 'warning', ...explanation })) return;
     this.#warned.add(code + detail);
-    if (!logOnly) this.#options.print?.('warn', formatExplanation(explanation));
+    if (!logOnly) this.#print('warn', explanation);
   }
 
   #headers(headers: HeaderList): HeaderList {
@@ -103,7 +122,7 @@ export class Trace {
   fail({ code, detail }: Failure): void {
     if (this.entry.failure) return;
     this.entry.failure = explain(code, detail);
-    if (code !== 'aborted') this.#options.print?.('error', formatExplanation(this.entry.failure));
+    this.#print('error', this.entry.failure);
     this.#changed();
   }
 

@@ -50,9 +50,13 @@ export const WARNINGS = {
     cause: 'A cookie was not sent to the provider.',
     fix: 'If the provider needs it, set it with SameSite=None; Secure.',
   },
+  'cookies-blocked': {
+    cause: "The browser's settings block the provider's cookies, so none was sent or stored.",
+    fix: 'Allow cookies for the provider. Blocking only third-party cookies does not stop FedCM.',
+  },
   'set-cookie-ignored': {
     cause: 'A cookie from the provider was not stored.',
-    fix: 'Set it with SameSite=None; Secure, without Partitioned.',
+    fix: 'Mend what the detail names. For a cross-site RP it needs SameSite=None; Secure.',
   },
   'login-status-ignored': {
     cause: 'A login status was ignored.',

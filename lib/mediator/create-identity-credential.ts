@@ -34,17 +34,18 @@ export async function createIdentityCredential(signIn: SignIn): Promise<Credenti
 
 /** Returns what rules out auto re-authentication, if anything does. */
 async function checkMayStart(signIn: SignIn): Promise<string | undefined> {
-  const { call, caller, trace, ui } = signIn;
+  const { call, caller, signal, trace, ui } = signIn;
   if (call.mode === 'active') {
     if (!caller.activation) throw new Failure('no-user-activation');
     trace.add('gate', 'The page has user activation.');
   }
   checkTurnedOn(signIn);
   if (call.mode === 'passive') await checkPromptCooldown(signIn);
-  if (ui.isExhausted) throw new Failure('too-many-windows');
   const obstacle = await autoReauthnObstacle(signIn);
   if (obstacle && call.mediation === 'silent') throw new Failure('silent-not-possible', obstacle);
   if (obstacle && !mayPrompt(signIn)) throw new Failure('turned-off', 'Passive prompts are set to "never".');
+  signal.throwIfAborted();
+  if (mayPrompt(signIn) && !(await ui.admit())) throw new Failure('too-many-windows');
   trace.add('gate', obstacle ? `No auto re-authentication. ${obstacle}` : 'Auto re-authentication is possible.');
   return obstacle;
 }

@@ -1,4 +1,4 @@
-import { Failure } from '../diagnostics/failures.ts';
+import { type Code, Failure } from '../diagnostics/failures.ts';
 import type { CallOf, CredentialData } from '../messages/page.ts';
 import { exceededLimit } from '../protocol/json.ts';
 import { MAX_PROVIDERS } from '../protocol/limits.ts';
@@ -14,13 +14,17 @@ export interface TabSlot {
   pending?: { mode: 'active' | 'passive'; signal: AbortSignal; replace(): void };
 }
 
+const ENDINGS_BY_PAGE: Code[] = ['aborted', 'document-gone', 'replaced-by-active'];
+
 /** The page script checks most of this too, but the page can speak for it. */
 function checkCall(call: CallOf<'get'>, env: Environment): CallOf<'get'> {
   const active = call.mode === 'active';
   if (call.providers.length > (active ? 1 : MAX_PROVIDERS) || (active && call.mediation === 'silent')) {
     throw new Failure('invalid-message', 'The call has too many providers, or is both active and silent.');
   }
-  const providers = call.providers.map((provider) => {
+  // Chromium finds wss: trustworthy, so such a provider fails alone.
+  const fetchable = call.providers.filter(({ configURL }) => URL.parse(configURL)?.protocol !== 'wss:');
+  const providers = (fetchable.length > 0 ? fetchable : call.providers).map((provider) => {
     const limit = exceededLimit(provider.params ?? '');
     if (limit) throw new Failure('argument-too-large', `"params" ${limit}.`);
     return { ...provider, configURL: checkConfigUrl('get', provider.configURL, env) };
@@ -56,6 +60,11 @@ export async function discoverFromExternalSource(
 
   const ui = createUi(() => end.abort(new Failure('dismissed')));
   signal.addEventListener('abort', () => ui.close('failure'));
+  const endingByPage = (): Failure | undefined =>
+    ENDINGS_BY_PAGE.includes(signal.reason?.code) ? signal.reason : undefined;
+  // From here on, all that happens may depend on a login status, of which the page must learn nothing.
+  const hidesStatus = call.mode === 'passive' && settings.rejectionDelay;
+  if (hidesStatus) trace.holdPrints();
   try {
     if (new Set(call.providers.map(({ configURL }) => configURL)).size < call.providers.length) {
       throw new Failure('duplicate-provider');
@@ -65,7 +74,9 @@ export async function discoverFromExternalSource(
     ui.close('success');
     return credential;
   } catch (error) {
-    const failure = Failure.from(error);
+    const thrown = Failure.from(error);
+    // One provider may have failed while the page kept another waiting.
+    const failure = (thrown.needsDelay && endingByPage()) || thrown;
     const passive = call.mode === 'passive';
     ui.close('failure');
     trace.fail(failure);
@@ -73,13 +84,15 @@ export async function discoverFromExternalSource(
       await profile.updateSite(caller.topOrigin, (site) => withDismissal(site, clock.now()));
     }
     // The slot stays taken meanwhile, or a second call would reveal that no dialog is showing.
-    if (passive && settings.rejectionDelay && failure.needsDelay && !ui.wasShown) {
+    if (hidesStatus && failure.needsDelay && !ui.wasShown) {
       const delay = rejectionDelay(clock.random);
       trace.add('note', `The rejection is delayed by ${Math.round(delay)} ms.`);
       await clock.sleep(delay, signal);
     }
     throw failure;
   } finally {
+    if (endingByPage()) ui.abandon();
+    if (hidesStatus) trace.releasePrints(endingByPage());
     // Frees the slot, and stops the fetches that nothing waits for.
     end.abort(new Failure('aborted'));
   }

@@ -43,10 +43,12 @@ export type ProviderPageEnd = { by: 'user' | 'close' } | { by: 'resolve'; token:
 export interface Ui {
   /** Whether the user has been shown anything. */
   readonly wasShown: boolean;
-  /** Whether the tab has used up its allowance of unanswered dialogs. */
-  readonly isExhausted: boolean;
   /** Set while a slow provider may still join the list, so that automation can wait for it. */
   awaitsProviders: boolean;
+  /** False if the tab has used up its allowance of abandoned calls. */
+  admit(): Promise<boolean>;
+  /** The page has ended the call. If it was admitted, that counts against the allowance. */
+  abandon(): void;
   show(view: DialogView): void;
   /** Never settles if another view takes this one's place. */
   ask(view: DialogView): Promise<Choice>;

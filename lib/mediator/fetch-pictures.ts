@@ -5,19 +5,23 @@ import type { SignIn } from './environment.ts';
 /** Under the browser's six connections to a host, so that pictures never hold up the assertion. */
 const PARALLEL_FETCHES = 4;
 const MAX_TOTAL_BYTES = 16 * 1024 * 1024;
-/** Lets the requests that something waits for go out first. */
-const YIELD_MS = 10;
+/** Lets the requests that something waits for go out first: the provider's own, or those of the others too. */
+const YIELD_MS = { alone: 10, amongOthers: 250 };
 
-/** Returns a function that fetches pictures for the dialog, each URL once, from `start` on. Nothing waits for them. */
-export function createPictureFetcher({ clock, send, signal, ui }: SignIn, start: Promise<void>) {
+/**
+ * Returns a function that fetches one provider's pictures for the dialog, each URL once. Nothing waits for them.
+ * They wait for no other provider either, or their timing would tell this one of the other's login status.
+ */
+export function createPictureFetcher({ call, clock, send, signal, ui }: SignIn) {
+  const maxBytes = MAX_TOTAL_BYTES / call.providers.length;
   const seen = new Set<string>();
   const waiting: string[] = [];
   let workers = 0;
   let totalBytes = 0;
 
   async function work() {
-    await start.then(() => clock.sleep(YIELD_MS, signal)).catch(() => {});
-    for (let url = waiting.shift(); url && totalBytes < MAX_TOTAL_BYTES; url = waiting.shift()) {
+    await clock.sleep(call.providers.length > 1 ? YIELD_MS.amongOthers : YIELD_MS.alone, signal).catch(() => {});
+    for (let url = waiting.shift(); url && totalBytes < maxBytes; url = waiting.shift()) {
       const answer = await send(pictureRequest(url), signal).catch(() => undefined);
       if (!answer) break;
       if ('fault' in answer || !isOk(answer)) continue;
@@ -32,7 +36,7 @@ export function createPictureFetcher({ clock, send, signal, ui }: SignIn, start:
       if (url && !seen.has(url)) waiting.push(url);
       if (url) seen.add(url);
     }
-    while (workers < PARALLEL_FETCHES && waiting.length > 0 && totalBytes < MAX_TOTAL_BYTES) {
+    while (workers < PARALLEL_FETCHES && waiting.length > 0 && totalBytes < maxBytes) {
       workers++;
       void work();
     }

@@ -14,12 +14,12 @@ export async function getUserInfo(call: CallOf<'getUserInfo'>, env: Environment)
   const configUrl = checkConfigUrl('getUserInfo', call.configURL, env);
   if (caller.ancestors.length === 0) throw new Failure('user-info-top-frame');
   checkTurnedOn(env);
-  const { loggedOut } = await getLoginStatus(caller.origin, env);
-  if (loggedOut) throw loggedOut;
   // The RP is the page that embeds the provider's frame.
   const { connections: ofSite } = await profile.getSite(caller.topOrigin);
   const connections = ofSite.filter(({ rp, idp }) => idp === caller.origin && rp === caller.ancestors.at(-1));
   if (connections.length === 0) throw new Failure('not-connected', caller.origin);
+  const { loggedOut } = await getLoginStatus(caller.origin, env);
+  if (loggedOut) throw loggedOut;
 
   const accounts = await fetchTheAccounts(await fetchConfigFile(configUrl, env), env);
   if (accounts instanceof Failure) throw accounts;

@@ -34,9 +34,17 @@ interface HeaderEnvironment {
   log(write: (trace: Trace) => void): void;
 }
 
-/** https://w3c-fedid.github.io/login-status/#login-status-clear-data */
-export async function processClearSiteData({ url, headers, clients }: ObservedResponse, env: HeaderEnvironment) {
-  if (!clearsCookies(headers) || !clients || clients.at(-1) !== clients[0]) return;
+export const isFirstParty = ({ url, clients }: ObservedResponse) =>
+  clients !== undefined && isPotentiallyTrustworthy(url) && isSameSiteWithAll(url.origin, clients);
+
+/**
+ * https://w3c-fedid.github.io/login-status/#login-status-clear-data
+ *
+ * A third party's header leaves its first-party cookies alone, and would only renew its one unseen fetch.
+ */
+export async function processClearSiteData(response: ObservedResponse, env: HeaderEnvironment) {
+  const { url, headers } = response;
+  if (!clearsCookies(headers) || !isFirstParty(response)) return;
   if (await env.profile.setLoginStatus(url.origin, 'unknown', 'header')) {
     env.log((trace) => trace.finish(`Clear-Site-Data reset the login status of ${url.origin}`));
   }

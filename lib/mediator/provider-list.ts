@@ -2,7 +2,6 @@ import { Failure } from '../diagnostics/failures.ts';
 import type { ProviderOptions } from '../messages/page.ts';
 import type { SignIn } from './environment.ts';
 import { fetchConfigFile } from './fetch-config-file.ts';
-import { createPictureFetcher } from './fetch-pictures.ts';
 import { getConnections, getLoginStatus, mayPrompt } from './gates.ts';
 import { Provider } from './provider.ts';
 import { loadingView } from './views.ts';
@@ -14,9 +13,7 @@ const GRACE_MS = 1500;
 export class ProviderList {
   readonly #signIn: SignIn;
   readonly #autoReauthnPossible: boolean;
-  readonly #fetchPictures: ReturnType<typeof createPictureFetcher>;
   readonly #results: (Provider | Failure | undefined)[];
-  readonly #settled = Promise.withResolvers<void>();
   #change = Promise.withResolvers<undefined>();
   #configsDue: number;
   #certainToShow = false;
@@ -24,7 +21,6 @@ export class ProviderList {
   constructor(providers: ProviderOptions[], signIn: SignIn, autoReauthnPossible: boolean) {
     this.#signIn = signIn;
     this.#autoReauthnPossible = autoReauthnPossible;
-    this.#fetchPictures = createPictureFetcher(signIn, this.#settled.promise);
     this.#results = providers.map(() => undefined);
     this.#configsDue = providers.length;
     providers.forEach(async (options, index) => {
@@ -64,13 +60,12 @@ export class ProviderList {
       if (await Promise.race([this.#change.promise, grace ?? this.#change.promise])) break;
     }
     if (this.ready.length === 0) throw this.#results[0];
-    this.#settled.resolve();
   }
 
   async #fetch(options: ProviderOptions): Promise<Provider> {
     const signIn = this.#signIn;
     const { config, known, loggedOut } = await this.#fetchConfig(options).finally(() => this.#openEarly());
-    const provider = new Provider(options, config, signIn, this.#fetchPictures);
+    const provider = new Provider(options, config, signIn);
     if (loggedOut) return Object.assign(provider, { mismatch: loggedOut });
     await provider.fetchAccounts();
     // With the status unknown, a provider gets this one fetch unseen; it is logged-out from now on.

@@ -9,6 +9,7 @@ import type { Config } from '../protocol/config.ts';
 import { clientMetadataRequest } from '../protocol/wire.ts';
 import { type ConnectionStatus, computeConnectionStatus } from './connection-status.ts';
 import type { SignIn } from './environment.ts';
+import { createPictureFetcher } from './fetch-pictures.ts';
 import { fetchTheAccounts } from './fetch-the-accounts.ts';
 import { getConnections } from './gates.ts';
 import { validation } from './validation.ts';
@@ -35,17 +36,12 @@ export class Provider {
   readonly #signIn: SignIn;
   readonly #fetchPictures: (urls: (string | undefined)[]) => void;
 
-  constructor(
-    options: ProviderOptions,
-    config: Config,
-    signIn: SignIn,
-    fetchPictures: (urls: (string | undefined)[]) => void,
-  ) {
+  constructor(options: ProviderOptions, config: Config, signIn: SignIn) {
     this.options = options;
     this.config = config;
     this.origin = new URL(config.url).origin;
     this.#signIn = signIn;
-    this.#fetchPictures = fetchPictures;
+    this.#fetchPictures = createPictureFetcher(signIn);
   }
 
   get disclosure() {

@@ -63,6 +63,8 @@ const DocumentFactsSchema = v.object({
   origin: v.string(),
   /** The URL that the document was loaded from, whatever `pushState` did since. */
   url: v.string(),
+  /** Tells it from the other documents of its frame. */
+  timeOrigin: v.optional(v.number()),
   activation: v.boolean(),
   metaCsp: v.array(v.string()),
   /** The browser's own verdict on the permissions policy, where it has one. */

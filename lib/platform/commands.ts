@@ -13,8 +13,8 @@ import { withConnection, withoutConnections, withoutCooldowns } from '../state/s
 import { applySettings } from './apply-settings.ts';
 import { keepAwake } from './keep-awake.ts';
 import { clearLog, openLog } from './log.ts';
+import { responsesApplied } from './login-headers.ts';
 import { createSend } from './network.ts';
-import { responsesApplied } from './observe-responses.ts';
 import { RequestUi } from './request-ui.ts';
 import { callsStarted } from './starting-calls.ts';
 import { getProfile, getStoredProfiles, profileIdOf, settingsStore } from './stores.ts';

@@ -1,29 +1,42 @@
 import type { Cookies } from 'webextension-polyfill';
 import { browser } from 'wxt/browser';
-import type { NewCookie, StoredCookie } from '../policy/cookies.ts';
+import type { NewCookie } from '../policy/set-cookie.ts';
 import { siteHost } from '../policy/sites.ts';
-import { MARKER_LIFETIME, type MarkerJar } from '../state/markers.ts';
-import { IS_FIREFOX } from './extension.ts';
-import { hasAllSites } from './site-access.ts';
-
-const MARKER_NAME = 'fedcm-mediator-marker';
-const LONG_AGO = 1000;
-const FIREFOX_STORES: Record<string, string> = { default: 'firefox-default', private: 'firefox-private' };
+import { fromByteString, toByteString } from '../protocol/byte-strings.ts';
+import { IS_ALWAYS_PRIVATE, IS_FIREFOX } from './extension.ts';
 
 /** Each of Chromium's backgrounds uses its own store when given none. */
-const storeIdOf = (profile: string) => (IS_FIREFOX ? (FIREFOX_STORES[profile] ?? profile) : undefined);
+function storeIdOf(profile: string): string | undefined {
+  if (!IS_FIREFOX) return undefined;
+  if (profile === 'private' || IS_ALWAYS_PRIVATE) return 'firefox-private';
+  return profile === 'default' ? 'firefox-default' : profile;
+}
 
 /** Firefox sends Secure cookies to http://localhost, but its API shows them only for https. */
 const apiUrl = (url: string) => (IS_FIREFOX ? url.replace(/^http:/, 'https:') : url);
 
 /** The partition that a provider's own pages use. */
-const ownPartition = (url: string) => ({
-  topLevelSite: `${new URL(url).protocol}//${siteHost(url)}`,
-  hasCrossSiteAncestor: false,
-});
+const ownPartition = (url: string) => `${new URL(url).protocol}//${siteHost(url)}`;
 
-/** The cookies of one profile, as a provider's own pages have them. */
-export class CookieJar implements MarkerJar {
+interface ContentSetting {
+  get(details: { primaryUrl: string; secondaryUrl: string }): Promise<{ setting: string }>;
+}
+
+/**
+ * Whether the user blocks the cookies of `url` as a first party, which the cookies API pays no heed to.
+ * Firefox shows only the general setting, and none of its exceptions.
+ */
+export async function areCookiesBlocked(url: string): Promise<boolean> {
+  if (IS_FIREFOX) {
+    const { value } = await browser.privacy.websites.cookieConfig.get({});
+    return (value as { behavior: string }).behavior === 'reject_all';
+  }
+  const { cookies }: { cookies: ContentSetting } = Reflect.get(globalThis, 'chrome').contentSettings;
+  return (await cookies.get({ primaryUrl: url, secondaryUrl: url })).setting === 'block';
+}
+
+/** The cookies of one profile, as a site's own pages have them. */
+export class CookieJar {
   readonly #storeId?: string;
 
   constructor(profile: string) {
@@ -31,28 +44,30 @@ export class CookieJar implements MarkerJar {
   }
 
   /** Under Firefox's first-party isolation, a cookie counts if it was set with its own site on top. */
-  async #getAll(
-    query: { url: string; partitionKey?: Cookies.PartitionKey } | { name: string },
-  ): Promise<Cookies.Cookie[]> {
+  async getAll(query: Cookies.GetAllDetailsType): Promise<Cookies.Cookie[]> {
     const anyFirstParty = IS_FIREFOX ? { firstPartyDomain: null } : {};
     const cookies = await browser.cookies.getAll({ ...query, ...anyFirstParty, storeId: this.#storeId });
-    return cookies.filter(({ firstPartyDomain, domain }) => {
+    const own = cookies.filter(({ firstPartyDomain, domain }) => {
       return !firstPartyDomain || firstPartyDomain === siteHost(`https://${domain.replace(/^\./, '')}`);
     });
+    return IS_FIREFOX ? own.map((cookie) => ({ ...cookie, name: fromByteString(cookie.name) })) : own;
   }
 
-  async matching(url: string): Promise<StoredCookie[]> {
-    const queries = [{ url: apiUrl(url) }, { url: apiUrl(url), partitionKey: ownPartition(url) }];
-    return (await Promise.all(queries.map((query) => this.#getAll(query))))
-      .flat()
-      .filter(({ name }) => name !== MARKER_NAME);
+  /** All partitions are asked for at once, which keeps the cookies in the browser's order. */
+  async matching(url: string): Promise<Cookies.Cookie[]> {
+    const cookies = await this.getAll({ url: apiUrl(url), partitionKey: {} });
+    return cookies.filter(
+      ({ partitionKey: key }) => !key || (key.topLevelSite === ownPartition(url) && !key.hasCrossSiteAncestor),
+    );
   }
 
   /** False if the browser refuses the cookie. */
-  async store(url: string, cookie: NewCookie): Promise<boolean> {
-    const details = { ...cookie, url: apiUrl(url), storeId: this.#storeId };
+  async store(url: string, { partitioned, ...cookie }: NewCookie): Promise<boolean> {
+    const name = IS_FIREFOX ? toByteString(cookie.name) : cookie.name;
+    const details = { ...cookie, name, url: apiUrl(url), storeId: this.#storeId };
+    const partitionKey = partitioned ? { topLevelSite: ownPartition(url) } : undefined;
     try {
-      await browser.cookies.set(details).catch((error) => {
+      await browser.cookies.set({ ...details, partitionKey }).catch((error) => {
         if (!String(error).includes('firstPartyDomain')) throw error;
         return browser.cookies.set({ ...details, firstPartyDomain: siteHost(url) });
       });
@@ -60,33 +75,5 @@ export class CookieJar implements MarkerJar {
     } catch {
       return false;
     }
-  }
-
-  async list(): Promise<Set<string> | undefined> {
-    // Asked before and after, so that neither losing nor regaining the permission can slip between.
-    const [before, markers, after] = await Promise.all([
-      hasAllSites(),
-      this.#getAll({ name: MARKER_NAME }),
-      hasAllSites(),
-    ]);
-    return before && after
-      ? new Set(markers.filter(({ httpOnly }) => httpOnly).map(({ domain }) => domain))
-      : undefined;
-  }
-
-  #storeMarker(host: string, path: string, expiresAt: number): Promise<boolean> {
-    const cookie = { name: MARKER_NAME, value: '1', path, secure: true, httpOnly: true, sameSite: 'strict' } as const;
-    return this.store(`https://${host}${path}`, { ...cookie, expirationDate: expiresAt / 1000 });
-  }
-
-  async plant(host: string, path: string): Promise<boolean> {
-    // A browser may drop a cookie without a word, and a marker that never was must not look cleared.
-    return (
-      (await this.#storeMarker(host, path, Date.now() + MARKER_LIFETIME)) && (await this.list())?.has(host) === true
-    );
-  }
-
-  async remove(host: string, path: string): Promise<void> {
-    await this.#storeMarker(host, path, LONG_AGO);
   }
 }

@@ -6,7 +6,7 @@ import type { WebRequest } from 'webextension-polyfill';
 import { connectDirectives } from '../policy/csp.ts';
 import { withoutFragment } from '../protocol/urls.ts';
 import { type HeaderList, header } from '../protocol/wire.ts';
-import { ignore } from './extension.ts';
+import { IS_ALWAYS_PRIVATE, ignore } from './extension.ts';
 import { sessionArea } from './session-area.ts';
 
 export interface DocumentPolicy {
@@ -49,7 +49,8 @@ function update(tabId: number, frameId: number, url: string, policy?: DocumentPo
 export function recordDocumentPolicy(details: WebRequest.OnHeadersReceivedDetailsType, headers: HeaderList): void {
   const { tabId, type, statusCode, incognito } = details;
   const isDocument = type === 'main_frame' || type === 'sub_frame' || type === 'object';
-  const forWorker = tabId === WORKERS && !incognito && header({ headers }, 'content-type')?.includes('html');
+  const forWorker =
+    tabId === WORKERS && (!incognito || IS_ALWAYS_PRIVATE) && header({ headers }, 'content-type')?.includes('html');
   const makesNoDocument = statusCode === 204 || statusCode === 205 || (statusCode >= 300 && statusCode < 400);
   if (!(isDocument || forWorker) || makesNoDocument) return;
 

@@ -1,52 +1,63 @@
-import { browser } from 'wxt/browser';
-import { delay, within } from '../async/timers.ts';
-import { processClearSiteData, processLoginHeader } from '../mediator/login-status.ts';
-import { isSameSite } from '../policy/sites.ts';
+/** Applies `Set-Login` and `Clear-Site-Data`: in order for each site, and with no site waiting for another. */
+import { createKeyedQueue } from '../async/queue.ts';
+import { isFirstParty, processClearSiteData, processLoginHeader } from '../mediator/login-status.ts';
+import { isWebOrigin, siteHost } from '../policy/sites.ts';
 import { clearsCookies } from '../protocol/login-headers.ts';
 import type { HeaderList } from '../protocol/wire.ts';
 import { EXCUSE_LIFETIME } from '../state/markers.ts';
 import { ignore } from './extension.ts';
-import { findFrameOrigins } from './frames.ts';
+import { findClients } from './find-clients.ts';
 import { logOnce } from './log.ts';
+import { responsesDelivered } from './observe-responses.ts';
 import type { ResponseDetails } from './response-listeners.ts';
 import { getProfile, profileIdOf, settingsStore } from './stores.ts';
 
-const COMMIT_WAIT_MS = 300;
-/** Every call waits for the responses before it, so a frame that hangs must not hold one up for long. */
-const FRAME_WAIT_MS = 2000;
+const queue = createKeyedQueue();
+/** For each site, what its last response says and who asked for it, while it waits for its turn. */
+const lastWaiting = new Map<string, { gist: string }>();
+/** The look-ups under way, which the responses of one frame share. */
+const lookups = new Map<string, ReturnType<typeof findClients>>();
 
-async function findClients(details: ResponseDetails): Promise<string[] | undefined> {
-  const { type, tabId, frameId, parentFrameId } = details;
-  if (Reflect.get(details, 'frameType') === 'fenced_frame') return undefined;
-  if (type === 'main_frame') return [];
-  const initiator = URL.parse(details.initiator ?? details.originUrl ?? '')?.origin;
-  if (!initiator) return undefined;
-  if (tabId === -1) {
-    // A service worker's fetch stands in for its page's. It counts while that site is open as a page,
-    // which the tab may show only once this very response has arrived.
-    const isOpen = async () =>
-      (await browser.tabs.query({})).some(
-        (tab) => profileIdOf(tab) === profileIdOf(details) && isSameSite(tab.url ?? '', initiator),
-      );
-    return (await isOpen()) || (await delay(COMMIT_WAIT_MS).then(isOpen)) ? [initiator] : undefined;
+async function apply(profileId: string, url: URL, headers: HeaderList, clients: string[] | undefined) {
+  const profile = getProfile(profileId);
+  const response = { url, headers, clients };
+  if (isFirstParty(response)) {
+    // As in Chromium, a provider that clears its own cookies keeps its connections, and an RP does not.
+    const isProviderClearing = clearsCookies(headers) && (await profile.getLoginStatus(url.origin));
+    if (isProviderClearing && (await profile.expectSiteToClearCookies(url.origin))) {
+      for (const ms of [500, EXCUSE_LIFETIME / 2]) setTimeout(() => profile.refresh().catch(ignore), ms);
+    }
+    await profile.refresh();
   }
-  const ancestors = frameId === 0 ? [] : await within(FRAME_WAIT_MS, findFrameOrigins(tabId, parentFrameId));
-  return ancestors && [...ancestors, initiator];
+  const source = { api: 'header', origin: url.origin, topOrigin: clients?.[0] ?? url.origin };
+  const env = { profile, settings: await settingsStore.read(), log: logOnce.bind(undefined, profile.id, source) };
+  await processClearSiteData(response, env);
+  await processLoginHeader(response, env);
 }
 
-export async function applyLoginHeaders(details: ResponseDetails, headers: HeaderList, turn: Promise<unknown>) {
-  const finding = findClients(details).catch(ignore);
-  await turn;
-  const url = new URL(details.url);
-  const profile = getProfile(profileIdOf(details));
-  // As in Chromium, a provider that clears its own cookies keeps its connections, and an RP does not.
-  const isProviderClearing = clearsCookies(headers) && (await profile.getLoginStatus(url.origin));
-  if (isProviderClearing && (await profile.expectSiteToClearCookies(url.origin))) {
-    for (const ms of [500, EXCUSE_LIFETIME]) setTimeout(() => profile.refresh().catch(ignore), ms);
-  }
-  const [clients, settings] = await Promise.all([finding, settingsStore.read(), profile.refresh()]);
-  const source = { api: 'header', origin: url.origin, topOrigin: clients?.[0] ?? url.origin };
-  const env = { profile, settings, log: logOnce.bind(undefined, profile.id, source) };
-  await processClearSiteData({ url, headers, clients }, env);
-  await processLoginHeader({ url, headers, clients }, env);
+/** `headers` are the response's login headers alone. */
+export function applyLoginHeaders(details: ResponseDetails, headers: HeaderList): void {
+  const { type, tabId, frameId, initiator, originUrl, documentUrl } = details;
+  const [url, site, profileId] = [new URL(details.url), siteHost(details.url), profileIdOf(details)];
+  const asker = JSON.stringify([profileId, type, tabId, frameId, initiator, originUrl, documentUrl]);
+  const waiting = { gist: JSON.stringify([asker, url.origin, headers]) };
+  if (lastWaiting.get(site)?.gist === waiting.gist) return;
+  lastWaiting.set(site, waiting);
+  const clients =
+    lookups.get(asker) ??
+    findClients(details)
+      .catch(ignore)
+      .finally(() => lookups.delete(asker));
+  lookups.set(asker, clients);
+  queue(site, async () => {
+    const found = await clients;
+    if (lastWaiting.get(site) === waiting) lastWaiting.delete(site);
+    await apply(profileId, url, headers, found);
+  }).catch(ignore);
+}
+
+/** Settles once the responses that the browser has had so far from the sites of `urls`, or from any, have taken effect. */
+export async function responsesApplied(urls?: string[]): Promise<void> {
+  await responsesDelivered();
+  await queue.drained(urls?.filter(isWebOrigin).map(siteHost));
 }

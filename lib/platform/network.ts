@@ -1,72 +1,55 @@
 import { Failure } from '../diagnostics/failures.ts';
 import { redactQuery } from '../diagnostics/redact.ts';
 import type { Trace } from '../diagnostics/trace.ts';
-import { acceptSetCookie, type CookieContext, selectCookies } from '../policy/cookies.ts';
+import { type CookieContext, selectCookies } from '../policy/cookies.ts';
 import type { Answer } from '../protocol/responses.ts';
-import { withoutFragment } from '../protocol/urls.ts';
-import { type HeaderList, header, type Send, type WireRequest } from '../protocol/wire.ts';
-import { CookieJar } from './cookie-jar.ts';
-import { withHeaderRule } from './header-rules.ts';
-import { watchRawHeaders } from './raw-headers.ts';
+import { onTheWire } from '../protocol/urls.ts';
+import { header, type Send, type WireRequest } from '../protocol/wire.ts';
+import { areCookiesBlocked, CookieJar } from './cookie-jar.ts';
+import { exchange } from './exchange.ts';
 import { mayReach } from './site-access.ts';
-import { transfer } from './transfer.ts';
+import { storeCookies } from './store-cookies.ts';
 
 /** Sends FedCM requests with the cookies of one profile. */
 export function createSend(profile: string, trace: Trace): Send {
   const jar = new CookieJar(profile);
-  const warnOf = (code: 'cookie-withheld' | 'set-cookie-ignored', name: string, reason: string) =>
-    trace.warn(code, `"${name}": ${reason}.`, { logOnly: true });
+  const warnOf = (code: 'cookie-withheld' | 'set-cookie-ignored', cookies: { name: string; reason: string }[]) => {
+    for (const { name, reason } of cookies) trace.warn(code, `"${name}": ${reason}.`, { logOnly: true });
+  };
 
-  async function storeCookies(url: string, headers: HeaderList, context: CookieContext) {
-    for (const [name, line] of headers) {
-      if (name !== 'set-cookie') continue;
-      const cookie = acceptSetCookie(line, new URL(url), context, Date.now());
-      if ('reason' in cookie) warnOf('set-cookie-ignored', cookie.name, cookie.reason);
-      else if (!(await jar.store(url, cookie))) warnOf('set-cookie-ignored', cookie.name, 'the browser refused it');
-    }
+  /** Undefined for a request that neither sends nor stores any. */
+  async function cookiesFor(url: string, context: CookieContext | 'none') {
+    if (context === 'none') return undefined;
+    const [blocked, found] = await Promise.all([areCookiesBlocked(url), jar.matching(url)]);
+    if (!blocked) return { context, ...selectCookies(found, new URL(url), context, Date.now()) };
+    trace.warn('cookies-blocked', new URL(url).origin, { logOnly: true });
+    return undefined;
   }
 
-  async function transferWithCookies(
-    request: WireRequest,
-    context: CookieContext,
-    signal: AbortSignal,
-  ): Promise<Answer> {
-    const raw = watchRawHeaders(request.url);
-    try {
-      const answer = await transfer(request, signal);
-      if ('fault' in answer && answer.fault !== 'redirected') return answer;
-      const seen = await raw.read();
-      if (!seen) trace.add('note', 'The browser did not report the response headers, so any Set-Cookie is lost.');
-      const headers = seen ?? [];
-      await storeCookies(withoutFragment(request.url), headers, context);
-      if ('fault' in answer) {
-        trace.add('note', `The redirect leads to ${redactQuery(header({ headers }, 'location') ?? 'nowhere')}.`);
-        return answer;
-      }
-      return { ...answer, headers: [...answer.headers, ...headers.filter(([name]) => name === 'set-cookie')] };
-    } finally {
-      raw.stop();
+  async function sendAndStore(request: WireRequest, context: CookieContext | undefined, signal: AbortSignal) {
+    const { answer, rawHeaders } = await exchange(request, signal);
+    if (!context || ('fault' in answer && answer.fault !== 'redirected')) return answer;
+    if (!rawHeaders) trace.add('note', 'The browser did not report the response headers, so any Set-Cookie is lost.');
+    const headers = rawHeaders ?? [];
+    warnOf('set-cookie-ignored', await storeCookies(jar, request.url, headers, context));
+    if ('fault' in answer) {
+      trace.add('note', `The redirect leads to ${redactQuery(header({ headers }, 'location') ?? 'nowhere')}.`);
+      return answer;
     }
+    return { ...answer, headers: [...answer.headers, ...headers.filter(([name]) => name === 'set-cookie')] };
   }
 
-  return async (request, signal) => {
+  return async (request, signal): Promise<Answer> => {
     signal.throwIfAborted();
-    const url = withoutFragment(request.url);
-    const context = request.cookies === 'none' ? undefined : request.cookies;
-    const [allowed, cookies] = await Promise.all([
-      mayReach(url),
-      context && jar.matching(url).then((found) => selectCookies(found, context)),
-    ]);
+    const url = onTheWire(request.url);
+    const [allowed, cookies] = await Promise.all([mayReach(url), cookiesFor(url, request.cookies)]);
     if (!allowed) throw new Failure('permission-missing', `It may not reach ${new URL(url).origin}.`);
-    for (const { name, reason } of cookies?.withheld ?? []) warnOf('cookie-withheld', name, reason);
+    warnOf('cookie-withheld', cookies?.withheld ?? []);
 
     const headers = cookies?.header ? { ...request.headers, Cookie: cookies.header } : request.headers;
     const record = trace.fetch(request, headers);
     try {
-      const answer = await withHeaderRule(url, headers, request.followRedirects, (markedUrl) => {
-        const marked = { ...request, url: markedUrl };
-        return context ? transferWithCookies(marked, context, signal) : transfer(marked, signal);
-      });
+      const answer = await sendAndStore({ ...request, url, headers }, cookies?.context, signal);
       record(answer);
       const allCookiesWithheld = cookies?.header === '' && cookies.withheld.length > 0;
       return 'fault' in answer ? answer : { ...answer, allCookiesWithheld };

@@ -8,13 +8,13 @@ import { listenForResponses, type ResponseDetails } from './response-listeners.t
 
 const LOGIN_HEADER = /^(set-login|clear-site-data|(idp-)?signin-status)$/;
 
-/** It must change nothing until `turn` resolves, so that responses take effect in the order they came. */
-type Apply = (details: ResponseDetails, headers: HeaderList, turn: Promise<unknown>) => Promise<void>;
+/** Settles once it has taken the response, which it must do in the order of the calls. */
+type Apply = (details: ResponseDetails, loginHeaders: HeaderList) => Promise<void>;
 
-let inProgress: Promise<unknown> = Promise.resolve();
+let handingOver: Promise<unknown> | undefined;
 
-/** Settles once every response that the browser has had so far has taken effect. */
-export const responsesApplied = () => flushEvents().then(() => inProgress);
+/** Settles once every response that the browser has had so far has been recorded or handed over. */
+export const responsesDelivered = () => flushEvents().then(() => handingOver);
 
 export function observeResponses(apply: Apply): void {
   listenForResponses((details) => {
@@ -23,9 +23,8 @@ export function observeResponses(apply: Apply): void {
     }
     const headers = toHeaderList(details.responseHeaders);
     recordDocumentPolicy(details, headers);
-    if (headers.some(([name]) => LOGIN_HEADER.test(name))) {
-      inProgress = Promise.allSettled([inProgress, apply(details, headers, inProgress)]).then(ignore);
-    }
+    const loginHeaders = headers.filter(([name]) => LOGIN_HEADER.test(name));
+    if (loginHeaders.length > 0) handingOver = apply(details, loginHeaders).catch(ignore);
   });
   listenForFlushes();
 }

@@ -6,11 +6,12 @@ import { type DocumentHost, DocumentSession } from '../mediator/document-session
 import { type BackgroundToBridge, BridgeToBackgroundSchema, type Call } from '../messages/page.ts';
 import { clock } from './clock.ts';
 import { describeCaller } from './describe-caller.ts';
-import { IS_FIREFOX, IS_INCOGNITO_BACKGROUND } from './extension.ts';
+import { checkDocuments, whileWatching } from './document-watch.ts';
 import { keepAwake } from './keep-awake.ts';
 import { startTrace } from './log.ts';
+import { responsesApplied } from './login-headers.ts';
 import { createSend } from './network.ts';
-import { responsesApplied } from './observe-responses.ts';
+import { isInOwnProfile } from './own-profile.ts';
 import { ProviderWindow } from './provider-window.ts';
 import { RequestUi } from './request-ui.ts';
 import { whileStarting } from './starting-calls.ts';
@@ -28,7 +29,12 @@ function describeOptions(call: Call): object | undefined {
     : { ...options, notes: undefined, layout: undefined };
 }
 
-function createHost(port: Runtime.Port, sender: Runtime.MessageSender, tab: Tabs.Tab, tabId: number): DocumentHost {
+/** The providers whose login status a call depends on, besides the caller itself. */
+const providerOriginsOf = (call: Call) =>
+  call.method === 'get' ? call.providers.map(({ configURL }) => URL.parse(configURL)?.origin ?? '') : [];
+
+function createHost(port: Runtime.Port, sender: Runtime.MessageSender, tab: Tabs.Tab, end: () => void): DocumentHost {
+  const tabId = tab.id ?? -1;
   const profileId = profileIdOf(tab);
   const origin: string = Reflect.get(sender, 'origin') ?? 'null';
   const slot = slots.get(tabId) ?? {};
@@ -46,14 +52,13 @@ function createHost(port: Runtime.Port, sender: Runtime.MessageSender, tab: Tabs
   return {
     slot,
     async environment(call, facts) {
-      if (!IS_FIREFOX && tab.incognito !== IS_INCOGNITO_BACKGROUND) {
-        throw new Failure('internal-error', "This tab's cookies are out of the extension's reach.");
-      }
+      if (!(await isInOwnProfile(tab))) throw new Failure('profile-out-of-reach', 'The extension does not run in it.');
       if ((Reflect.get(sender, 'documentLifecycle') ?? 'active') === 'prerender') throw new Failure('document-gone');
       const profile = getProfile(profileId);
-      const reading = responsesApplied().then(() =>
-        Promise.all([describeCaller(sender, tabId, facts), settingsStore.read(), profile.refresh()]),
-      );
+      const reading = Promise.all([
+        responsesApplied([origin, ...providerOriginsOf(call)]),
+        checkDocuments(tabId, end),
+      ]).then(() => Promise.all([describeCaller(sender, tabId, facts), settingsStore.read(), profile.refresh()]));
       const [caller, settings] = await whileStarting(tabId, reading);
       const api = call.method === 'refused' ? call.api : call.method;
       const { revealSecrets } = settings;
@@ -72,11 +77,17 @@ function createHost(port: Runtime.Port, sender: Runtime.MessageSender, tab: Tabs
 export function servePage(port: Runtime.Port): { receive(message: unknown): void; end(): void } | undefined {
   const { sender } = port;
   if (sender?.tab?.id === undefined) return void port.disconnect();
-  const session = new DocumentSession(createHost(port, sender, sender.tab, sender.tab.id));
+  const { frameId = -1, tab } = sender;
+  const tabId = sender.tab.id;
+  const end = () => session.end();
+  const session = new DocumentSession(createHost(port, sender, tab, end));
   return {
     receive(message) {
-      if (v.is(BridgeToBackgroundSchema, message)) void keepAwake(session.receive(message));
+      if (!v.is(BridgeToBackgroundSchema, message)) return;
+      const served = keepAwake(session.receive(message));
+      if ('abort' in message) return;
+      void whileWatching({ tabId, frameId, timeOrigin: message.document.timeOrigin, onGone: end }, served);
     },
-    end: () => session.end(),
+    end,
   };
 }

@@ -49,8 +49,7 @@ export class ProviderWindow {
     windows.add(this);
     browser.webNavigation.onDOMContentLoaded.addListener(this.#onLoaded);
     this.#tabId = openWebPage(rpTab, url, true).then(
-      ({ tabs }) => {
-        const id = tabs?.[0]?.id;
+      (id) => {
         if (id !== undefined) rememberProviderTab(id, true);
         return id;
       },
@@ -80,10 +79,10 @@ export class ProviderWindow {
     return true;
   }
 
-  static async onTabRemoved(tabId: number, lastWords: () => Promise<void>): Promise<void> {
+  static async onTabRemoved(tabId: number, lastWords: (origin: string) => Promise<void>): Promise<void> {
     const window = await ProviderWindow.#inTab(tabId);
     if (!window) return;
-    await lastWords();
+    await lastWords(window.#origin);
     window.#end.resolve({ by: 'user' });
   }
 

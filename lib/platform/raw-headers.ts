@@ -2,6 +2,7 @@
 import type { WebRequest } from 'webextension-polyfill';
 import { browser } from 'wxt/browser';
 import { within } from '../async/timers.ts';
+import { decodeUtf8, fromByteString } from '../protocol/byte-strings.ts';
 import type { HeaderList } from '../protocol/wire.ts';
 import { ALL_SITES, IS_FIREFOX } from './extension.ts';
 import { flushEvents } from './flush-events.ts';
@@ -9,10 +10,17 @@ import { flushEvents } from './flush-events.ts';
 const EVENT_TIMEOUT_MS = 5000;
 const waiting = new Map<string, (headers: HeaderList) => void>();
 
+/** Firefox gives a character for each byte. Chromium decodes UTF-8, and gives the bytes of what is not. */
+function decode({ value = '', binaryValue }: WebRequest.HttpHeadersItemType): string {
+  return binaryValue ? decodeUtf8(binaryValue) : IS_FIREFOX ? fromByteString(value) : value;
+}
+
 /** Firefox joins repeated `Set-Cookie` headers with line breaks. */
 export const toHeaderList = (headers: WebRequest.HttpHeaders = []): HeaderList =>
-  headers.flatMap(({ name, value = '' }) =>
-    value.split('\n').map((line): [string, string] => [name.toLowerCase(), line]),
+  headers.flatMap((item) =>
+    decode(item)
+      .split('\n')
+      .map((line): [string, string] => [item.name.toLowerCase(), line]),
   );
 
 export function onOwnResponse({ url, responseHeaders }: WebRequest.OnHeadersReceivedDetailsType): undefined {

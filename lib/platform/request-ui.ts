@@ -3,11 +3,12 @@ import { browser } from 'wxt/browser';
 import type { Environment, ProviderPageEnd, Ui } from '../mediator/environment.ts';
 import type { OpenDialog } from '../messages/control.ts';
 import type { Choice, DialogToBackground, DialogView } from '../messages/dialog.ts';
+import { siteHost } from '../policy/sites.ts';
 import { DialogWindow } from './dialog-window.ts';
 import { IS_FIREFOX, ignore } from './extension.ts';
 import { setWaitingBadge } from './leftovers.ts';
 import { ProviderWindow } from './provider-window.ts';
-import { countWindow, isAllowanceUsedUp, resetAllowance } from './window-allowance.ts';
+import { countAbandoned, isAllowanceUsedUp, resetAllowance } from './window-allowance.ts';
 import { openWebPage } from './windows.ts';
 
 /** Opening a window would compete with the assertion, so the notice waits for it, but not for long. */
@@ -47,6 +48,7 @@ export class RequestUi implements Ui {
   #timer?: ReturnType<typeof setTimeout>;
   /** The user has asked for this sign-in, so windows open at once and take the focus. */
   #wanted: boolean;
+  #isAdmitted = false;
   #stage: 'open' | 'notice' | 'closed' = 'open';
 
   constructor(tab: Tabs.Tab, mode: 'active' | 'passive', env: Environment, dismiss: () => void) {
@@ -78,8 +80,14 @@ export class RequestUi implements Ui {
     });
   }
 
-  get isExhausted(): boolean {
-    return isAllowanceUsedUp(this.#tabId, this.#mode);
+  async admit(): Promise<boolean> {
+    if (this.#mode === 'passive' && this.#env.settings.passivePrompts === 'badge') return true;
+    this.#isAdmitted = !(await isAllowanceUsedUp(this.#tabId, siteHost(this.#env.caller.topOrigin), this.#mode));
+    return this.#isAdmitted;
+  }
+
+  abandon(): void {
+    if (this.#isAdmitted) countAbandoned(this.#tabId, siteHost(this.#env.caller.topOrigin));
   }
 
   get hasPrompt(): boolean {
@@ -122,7 +130,6 @@ export class RequestUi implements Ui {
   #open(): void {
     if (this.#dialog || !this.#current) return;
     this.#stopWaiting();
-    if (this.#current.view.type !== 'AutoReauthn') countWindow(this.#tabId);
     this.#dialog = new DialogWindow(
       this.#tab,
       { at: this.#mode === 'active' ? 'centre' : 'corner', focused: this.#wanted },

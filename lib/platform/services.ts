@@ -4,13 +4,12 @@ import { delay } from '../async/timers.ts';
 import { applySettings } from './apply-settings.ts';
 import { DialogWindow } from './dialog-window.ts';
 import { ignore } from './extension.ts';
-import { responsesApplied } from './observe-responses.ts';
+import { responsesApplied } from './login-headers.ts';
 import { forgetTabSlot } from './page-port.ts';
 import { ProviderWindow } from './provider-window.ts';
 import { RequestUi } from './request-ui.ts';
 import { callsStarted } from './starting-calls.ts';
 import { getStoredProfiles } from './stores.ts';
-import { resetAllowance } from './window-allowance.ts';
 
 export { runCommand } from './commands.ts';
 export { streamLog } from './log.ts';
@@ -33,12 +32,11 @@ export async function onFirstStart(): Promise<void> {
 
 export function onTabRemoved(tabId: number, windowId: number): void {
   forgetTabSlot(tabId);
-  resetAllowance(tabId);
   RequestUi.onTabRemoved(tabId);
   DialogWindow.onTabRemoved(windowId);
-  void ProviderWindow.onTabRemoved(tabId, async () => {
+  void ProviderWindow.onTabRemoved(tabId, async (origin) => {
     // Pages call `window.close()` right after `resolve()` or a login, so the tab can be gone before that is served.
     await delay(LAST_CALL_WAIT_MS);
-    await Promise.all([callsStarted(tabId), responsesApplied()]);
+    await Promise.all([callsStarted(tabId), responsesApplied([origin])]);
   });
 }

@@ -3,8 +3,9 @@ import { parseRecordKey } from '../state/keys.ts';
 import { Profile } from '../state/profile.ts';
 import { createSettingsStore } from '../state/settings.ts';
 import { CookieJar } from './cookie-jar.ts';
-import { IS_INCOGNITO_BACKGROUND } from './extension.ts';
-import { logOnce } from './log.ts';
+import { IS_ALWAYS_PRIVATE, IS_INCOGNITO_BACKGROUND } from './extension.ts';
+import { clearLog, logOnce } from './log.ts';
+import { createMarkerJar } from './marker-jar.ts';
 import { noticingProviders } from './provider-sites.ts';
 import { sessionArea } from './session-area.ts';
 
@@ -13,10 +14,12 @@ export const settingsStore = createSettingsStore(browser.storage.local);
 const profiles = new Map<string, Profile>();
 
 /** Session storage is never written to disk. */
-const areaOf = (profile: string) => noticingProviders(profile === 'private' ? sessionArea : browser.storage.local);
+const areaOf = (profile: string) =>
+  noticingProviders(profile === 'private' || IS_ALWAYS_PRIVATE ? sessionArea : browser.storage.local);
 
 /** Takes a tab or a request. */
 export function profileIdOf({ incognito, cookieStoreId }: { incognito?: boolean; cookieStoreId?: string }): string {
+  if (IS_ALWAYS_PRIVATE) return 'default';
   if (incognito || IS_INCOGNITO_BACKGROUND) return 'private';
   return cookieStoreId === undefined || cookieStoreId === 'firefox-default' ? 'default' : cookieStoreId;
 }
@@ -26,7 +29,7 @@ export function getProfile(id: string): Profile {
     profiles.get(id) ??
     new Profile(id, {
       area: areaOf(id),
-      jar: new CookieJar(id),
+      jar: createMarkerJar(new CookieJar(id)),
       now: Date.now,
       onWriteError: (error) =>
         logOnce(id, { api: 'storage', origin: '', topOrigin: '' }, (trace) => {
@@ -38,10 +41,10 @@ export function getProfile(id: string): Profile {
   return profile;
 }
 
-/** Every profile with state on disk, without what the user has cleared. */
+/** Every profile but that of private windows, without what the user has cleared. */
 export async function getStoredProfiles(): Promise<Profile[]> {
   if (IS_INCOGNITO_BACKGROUND) return [];
-  const keys = Object.keys(await browser.storage.local.get(null));
+  const keys = Object.keys(await areaOf('default').get(null));
   const stored = [...new Set(['default', ...keys.flatMap((key) => parseRecordKey(key)?.profile ?? [])])].map(
     getProfile,
   );
@@ -52,7 +55,9 @@ export async function getStoredProfiles(): Promise<Profile[]> {
 /** Firefox has one background for all windows, so what private ones left must be removed by hand. */
 export async function forgetPrivateState(): Promise<void> {
   if ((await browser.windows.getAll()).some(({ incognito }) => incognito)) return;
-  profiles.delete('private');
+  const id = profileIdOf({ incognito: true });
+  profiles.delete(id);
   const keys = Object.keys(await sessionArea.get(null));
-  await areaOf('private').remove(keys.filter((key) => parseRecordKey(key)?.profile === 'private'));
+  await areaOf(id).remove(keys.filter((key) => parseRecordKey(key)?.profile === id));
+  if (IS_ALWAYS_PRIVATE) await clearLog();
 }

@@ -1,6 +1,8 @@
 import type { Tabs, Windows } from 'webextension-polyfill';
 import { browser } from 'wxt/browser';
-import { IS_FIREFOX, ignore } from './extension.ts';
+import { Failure } from '../diagnostics/failures.ts';
+import { IS_FIREFOX, IS_INCOGNITO_BACKGROUND, ignore } from './extension.ts';
+import { isInOwnProfile } from './own-profile.ts';
 
 /** Below the tabs and the address bar. */
 const TOOLBAR_HEIGHT = 88;
@@ -34,13 +36,30 @@ export async function openWindow(tab: Tabs.Tab, placement: Placement, options: W
     .catch(() => browser.windows.create({ ...options, incognito: tab.incognito }));
 }
 
-/** Opens a web page with the cookies of `tab`, in a normal window, because popups have no address bar. */
-export function openWebPage(tab: Tabs.Tab, url: string, allowScriptsToClose = false) {
+const WEB_PAGE: Placement = { width: 540, height: 700, at: 'centre' };
+
+/** The window starts empty, so that nothing loads before its profile is known. */
+async function openIncognitoPage(tab: Tabs.Tab, url: string): Promise<number | undefined> {
+  const opened = await openWindow(tab, WEB_PAGE, { url: 'about:blank', type: 'normal', focused: true }).catch(ignore);
+  const blankId = opened?.tabs?.[0]?.id;
+  try {
+    if (!(await isInOwnProfile({ id: blankId, incognito: true }))) {
+      throw new Failure('profile-out-of-reach', 'No window can be opened in it.');
+    }
+    // A tab of its own, since script may not close one that has a history.
+    return (await browser.tabs.create({ windowId: opened?.id, url })).id;
+  } finally {
+    if (blankId !== undefined) void browser.tabs.remove(blankId).catch(ignore);
+  }
+}
+
+/**
+ * Opens a web page with the cookies of `tab`, in a normal window, because popups have no address bar.
+ * Resolves to the id of its tab.
+ */
+export async function openWebPage(tab: Tabs.Tab, url: string, allowScriptsToClose = false) {
+  if (IS_INCOGNITO_BACKGROUND) return openIncognitoPage(tab, url);
   const container = tab.incognito ? {} : { cookieStoreId: tab.cookieStoreId };
   const inFirefox = IS_FIREFOX ? { ...container, allowScriptsToClose } : {};
-  return openWindow(
-    tab,
-    { width: 540, height: 700, at: 'centre' },
-    { url, type: 'normal', focused: true, ...inFirefox },
-  );
+  return (await openWindow(tab, WEB_PAGE, { url, type: 'normal', focused: true, ...inFirefox })).tabs?.[0]?.id;
 }

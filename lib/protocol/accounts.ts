@@ -1,7 +1,7 @@
 import { readRenamedMember } from './earlier-drafts.ts';
 import { isObject, type JsonObject, optionalString, optionalStrings } from './members.ts';
 import type { Validation } from './problems.ts';
-import { type Answer, readAnswer, reportFault, warnOfCorp } from './responses.ts';
+import { type Answer, readAnswer, reportFault, reportHttpAuthentication, warnOfCorp } from './responses.ts';
 import { isPotentiallyTrustworthy } from './urls.ts';
 
 export interface Account {
@@ -60,6 +60,7 @@ function saysLoggedOut(answer: Answer, list: unknown): boolean {
 export function readAccounts(url: string, answer: Answer, validation: Validation): Account[] {
   const { problems } = validation;
   warnOfCorp(url, answer, problems);
+  if (reportHttpAuthentication(url, answer, problems.fail)) return [];
   const read = readAnswer(answer);
   const list = 'json' in read ? read.json.accounts : undefined;
   if ('status' in answer && answer.allCookiesWithheld && saysLoggedOut(answer, list)) {

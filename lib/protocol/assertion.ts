@@ -3,7 +3,7 @@ import { readRenamedMember } from './earlier-drafts.ts';
 import { extractJson } from './json.ts';
 import { isObject, type JsonObject } from './members.ts';
 import type { Problems, Validation } from './problems.ts';
-import { type Answer, corsProblem, httpFault, reportFault } from './responses.ts';
+import { type Answer, corsProblem, httpFault, reportFault, reportHttpAuthentication } from './responses.ts';
 import { isPotentiallyTrustworthy } from './urls.ts';
 import { header, isOk } from './wire.ts';
 
@@ -78,6 +78,7 @@ export function readAssertion(
 ): Assertion | undefined {
   const { problems } = validation;
   if ('fault' in answer) return reportFault('assertion', url, answer, problems);
+  reportHttpAuthentication(url, answer, problems.warn);
   const cors = corsProblem(url, answer, rpOrigin);
   if (cors) {
     const wildcard = header(answer, 'access-control-allow-origin') === '*';

@@ -2,7 +2,7 @@ import { type Branding, parseBranding } from './branding.ts';
 import { readRenamedMember } from './earlier-drafts.ts';
 import { isObject, type JsonObject, optionalString } from './members.ts';
 import type { Validation } from './problems.ts';
-import { type Answer, readAnswer, reportFault, warnOfCorp } from './responses.ts';
+import { type Answer, readAnswer, reportFault, reportHttpAuthentication, warnOfCorp } from './responses.ts';
 import { computeManifestUrl, WELL_KNOWN_PATH } from './urls.ts';
 
 /** A required endpoint is empty only after a reported failure, which only the checker lives to see. */
@@ -27,6 +27,7 @@ function supportsUseOtherAccount(json: JsonObject): boolean {
 export function readConfig(url: string, answer: Answer, validation: Validation): Config | undefined {
   const { problems } = validation;
   warnOfCorp(url, answer, problems);
+  if (reportHttpAuthentication(url, answer, problems.fail)) return undefined;
   const read = readAnswer(answer);
   // One file may serve as both, so the URL alone proves nothing.
   if (new URL(url).pathname === WELL_KNOWN_PATH && !('json' in read && 'id_assertion_endpoint' in read.json)) {

@@ -16,6 +16,7 @@ export type ProtocolCode =
   | 'config-missing-endpoint'
   | 'config-invalid-endpoint'
   | 'config-earlier-name'
+  | 'http-authentication'
   | 'accounts-invalid'
   | 'accounts-empty'
   | 'accounts-cookies-withheld'

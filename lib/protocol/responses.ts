@@ -5,6 +5,18 @@ import { header, isOk, type TransportFault, type WireResponse } from './wire.ts'
 
 export type Answer = WireResponse | TransportFault;
 
+/** By a scheme that a browser answers, unlike the `Bearer` of an API that sees no session. */
+export const asksForHttpAuthentication = (answer: Answer) =>
+  'status' in answer &&
+  answer.status === 401 &&
+  /(^|,)\s*(basic|digest|ntlm|negotiate)(\s|,|$)/i.test(header(answer, 'www-authenticate') ?? '');
+
+/** Returns whether it has reported. */
+export function reportHttpAuthentication(url: string, answer: Answer, report: Problems['fail']): boolean {
+  if (asksForHttpAuthentication(answer)) report('http-authentication', `${url} answered 401 with WWW-Authenticate.`);
+  return asksForHttpAuthentication(answer);
+}
+
 export const httpFault = ({ status }: WireResponse): Fault => ({
   fault: 'http-error',
   detail: `The status is ${status}.`,

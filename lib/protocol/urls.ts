@@ -7,8 +7,10 @@ export const isLoopbackHost = (host: string) => /^(.+\.)?localhost\.?$|^127\.\d+
 export const isPotentiallyTrustworthy = (url: URL) =>
   url.protocol === 'https:' || (url.protocol === 'http:' && isLoopbackHost(url.hostname));
 
-/** The URL as it goes on the wire. */
 export const withoutFragment = (url: string) => url.split('#', 1)[0] ?? url;
+
+/** `fetch` refuses a URL with a user name, where Chromium's FedCM leaves the name out. */
+export const onTheWire = (url: string) => Object.assign(new URL(url), { username: '', password: '', hash: '' }).href;
 
 /** A link that is safe to put in front of the user. */
 export function parseLink(text: string | undefined, base?: string): string | undefined {

@@ -3,7 +3,7 @@ import type { Config } from './config.ts';
 import { extractMimeType } from './json.ts';
 import { optionalString } from './members.ts';
 import type { Validation } from './problems.ts';
-import { type Answer, readAnswer, reportFault, warnOfCorp } from './responses.ts';
+import { type Answer, readAnswer, reportFault, reportHttpAuthentication, warnOfCorp } from './responses.ts';
 import { isLoopbackHost, WELL_KNOWN_PATH } from './urls.ts';
 
 export interface WellKnown {
@@ -22,6 +22,7 @@ export function wellKnownUrl(configUrl: string): string {
 export function readWellKnown(configUrl: string, answer: Answer, { problems }: Validation): WellKnown | undefined {
   const url = wellKnownUrl(configUrl);
   warnOfCorp(url, answer, problems);
+  if (reportHttpAuthentication(url, answer, problems.fail)) return undefined;
   const read = readAnswer(answer);
   if ('fault' in read) {
     const configHost = new URL(configUrl).host;
@@ -41,7 +42,7 @@ export function readWellKnown(configUrl: string, answer: Answer, { problems }: V
     problems.fail('well-known-invalid', `"provider_urls" in ${url} is empty, or is not an array of strings.`);
     return undefined;
   }
-  const providerUrls = [...new Set(listed.flatMap((text) => resolve(text) ?? []))];
+  const providerUrls = [...new Set(listed.map((text) => URL.parse(text, url)?.href ?? text))];
   const accounts = resolve(optionalString(read.json, 'accounts_endpoint', problems));
   const login = resolve(optionalString(read.json, 'login_url', problems));
   if (accounts && login) return { url, providerUrls, endpoints: { accounts, login } };

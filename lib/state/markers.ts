@@ -1,7 +1,7 @@
 /**
  * Notices that the user cleared cookies, for which Firefox has no event. Each host that state depends
  * on gets an HttpOnly marker cookie, on a random path that is never requested, so no site can see or
- * touch it. A marker that is gone means that the host's cookies were cleared.
+ * touch it. A marker that is gone means that the host's cookies were cleared, by the user or by the site.
  */
 import * as v from 'valibot';
 import { cookieHosts, isHostOrSubdomain, siteHost } from '../policy/sites.ts';
@@ -9,9 +9,9 @@ import { validItems } from './format.ts';
 import type { Records } from './records.ts';
 
 export interface MarkerJar {
-  /** The hosts that have a marker. Undefined while cookies are out of sight, which is no clearing. */
+  /** The `markerKey` of each marker cookie. Undefined while cookies are out of sight, which is no clearing. */
   list(): Promise<Set<string> | undefined>;
-  /** False if the browser refuses the cookie. */
+  /** False if the browser refuses the cookie, or the user blocks it. */
   plant(host: string, path: string): Promise<boolean>;
   remove(host: string, path: string): Promise<void>;
 }
@@ -21,10 +21,22 @@ const ANY_HOST = 'fedcm-mediator.invalid';
 const DAY = 24 * 3600_000;
 export const MARKER_LIFETIME = 399 * DAY;
 const RENEW_AFTER = 100 * DAY;
+/** A full jar evicts what has not been used for 30 days. Sites can fill it, and must not reach this marker so. */
+const RENEW_ANY_HOST_AFTER = DAY;
 export const EXCUSE_LIFETIME = 10_000;
-/** Browsers keep about 3,000 cookies; markers must never crowd out real ones. */
-const MAX_MARKERS = 400;
+/** A site that was always excused would keep its state through the user's clearing too. */
+const EXCUSE_INTERVAL = 3600_000;
+/** There is no limit on sites, since one that others could use up would leave later state beyond clearing. */
 const MAX_MARKERS_PER_SITE = 8;
+
+/** A site can set a cookie of the marker's name, but does not know the path. */
+export const markerKey = ({ host, path }: { host: string; path: string }) => host + path;
+
+export interface Clearing {
+  covers(origin: string): boolean;
+  /** All cookies went, which only the user can bring about. */
+  byUser: boolean;
+}
 
 const hostsFor = (origins: string[]) =>
   new Set([ANY_HOST, ...origins.flatMap((origin) => cookieHosts(new URL(origin).hostname))]);
@@ -56,20 +68,23 @@ export class Markers {
     return (await this.#jar.plant(host, path)) ? [{ host, path, plantedAt: this.#now() }] : [];
   }
 
-  /** Makes sure that clearing the cookies of any of `origins` will be noticed. */
-  async cover(origins: string[]): Promise<void> {
+  /**
+   * Makes sure that clearing the cookies of any of `origins` will be noticed. For what a site can store by
+   * itself, hosts past the limit share the marker of their site.
+   */
+  async cover(origins: string[], by: 'site' | 'user'): Promise<void> {
     const markers = await this.#read();
     const known = markers.length;
     for (const host of hostsFor(origins)) {
-      if (markers.length >= MAX_MARKERS || markers.some((marker) => marker.host === host)) continue;
+      if (markers.some((marker) => marker.host === host)) continue;
       const site = siteHost(`https://${host}`);
-      if (markers.filter((marker) => isHostOrSubdomain(marker.host, site)).length >= MAX_MARKERS_PER_SITE) continue;
-      markers.push(...(await this.#plant(host)));
+      const isFull = markers.filter((marker) => isHostOrSubdomain(marker.host, site)).length >= MAX_MARKERS_PER_SITE;
+      if (!isFull || host === site || by === 'user') markers.push(...(await this.#plant(host)));
     }
     if (markers.length > known) await this.#write(markers);
   }
 
-  /** Removes the markers that none of `origins` needs, since each tells of a visit and counts towards the limit. */
+  /** Removes the markers that none of `origins` needs, since each tells of a visit. */
   async keepOnly(origins: string[]): Promise<void> {
     const [markers, needed] = [await this.#read(), hostsFor(origins)];
     const spare = markers.filter(({ host }) => !needed.has(host));
@@ -83,32 +98,41 @@ export class Markers {
   async excuse(origin: string): Promise<boolean> {
     const markers = await this.#read();
     const affected = markers.filter(({ host }) => isHostOrSubdomain(host, siteHost(origin)));
-    for (const marker of affected) marker.excusedAt = this.#now();
-    if (affected.length > 0) await this.#write(markers);
-    return affected.length > 0;
+    const now = this.#now();
+    if (affected.length === 0 || affected.some(({ excusedAt = -Infinity }) => now - excusedAt < EXCUSE_INTERVAL)) {
+      return false;
+    }
+    for (const marker of affected) marker.excusedAt = now;
+    await this.#write(markers);
+    return true;
   }
 
   /** Calls `wipe` if cookies were cleared since the last check, and only then forgets the lost markers. */
-  async check(wipe: (isCleared: (origin: string) => boolean) => Promise<unknown>): Promise<void> {
-    const [markers, present] = await Promise.all([this.#read(), this.#jar.list()]);
-    if (!present) return;
+  async check(wipe: (clearing: Clearing) => Promise<unknown>): Promise<void> {
+    const [markers, cookies] = await Promise.all([this.#read(), this.#jar.list()]);
+    if (!cookies) return;
+    const present = new Set(markers.filter((marker) => cookies.has(markerKey(marker))).map(({ host }) => host));
     const now = this.#now();
     const kept: Marker[] = [];
     const lost = new Set<string>();
     for (const marker of markers) {
-      const { excusedAt, ...plain } = marker;
-      const age = now - marker.plantedAt;
-      const excused = (excusedAt !== undefined && present.has(ANY_HOST)) || age >= MARKER_LIFETIME;
-      if (present.has(marker.host) ? age > RENEW_AFTER : excused) {
-        kept.push(...(await this.#plant(marker.host, marker.path)));
-      } else if (!present.has(marker.host)) lost.add(marker.host);
-      else kept.push(excusedAt !== undefined && now - excusedAt >= EXCUSE_LIFETIME ? plain : marker);
+      const { host, path, plantedAt, excusedAt = -Infinity } = marker;
+      const age = now - plantedAt;
+      const isExcused = plantedAt < excusedAt && now - excusedAt < EXCUSE_LIFETIME && present.has(ANY_HOST);
+      const isDue = age > (host === ANY_HOST ? RENEW_ANY_HOST_AFTER : RENEW_AFTER);
+      if (present.has(host) ? isDue : isExcused || age >= MARKER_LIFETIME) {
+        const [planted] = await this.#plant(host, path);
+        if (planted || present.has(host)) kept.push({ ...marker, ...planted });
+      } else if (present.has(host)) kept.push(marker);
+      else lost.add(host);
     }
     if (lost.size > 0) {
-      await wipe((origin) => {
+      const byUser = lost.has(ANY_HOST);
+      const covers = (origin: string) => {
         const hosts = cookieHosts(new URL(origin).hostname);
-        return hosts.some((host) => lost.has(host)) || (lost.has(ANY_HOST) && !hosts.some((host) => present.has(host)));
-      });
+        return hosts.some((host) => lost.has(host)) || (byUser && !hosts.some((host) => present.has(host)));
+      };
+      await wipe({ covers, byUser });
     }
     if (JSON.stringify(kept) !== JSON.stringify(markers)) await this.#write(kept);
   }

@@ -2,9 +2,9 @@ import { createQueue } from '../async/queue.ts';
 import { type Login, LoginSchema, type ProfileState, type Site } from '../messages/state.ts';
 import { isWebOrigin, siteHost } from '../policy/sites.ts';
 import { validItems } from './format.ts';
-import { type MarkerJar, Markers } from './markers.ts';
+import { type Clearing, type MarkerJar, Markers } from './markers.ts';
 import { Records, type StorageArea } from './records.ts';
-import { isEmptySite, parseSite } from './site.ts';
+import { isEmptySite, onlyPromptCooldown, parseSite } from './site.ts';
 
 /** Any site can set a status on each of its subdomains; this keeps one from filling storage. */
 const MAX_LOGINS_PER_SITE = 100;
@@ -39,7 +39,7 @@ export class Profile {
 
   /** Drops what the user has cleared. Call it before a series of reads or changes. */
   refresh(): Promise<void> {
-    return this.#queue(() => this.#markers.check((isCleared) => this.#forget(isCleared)));
+    return this.#queue(() => this.#markers.check((clearing) => this.#forget(clearing)));
   }
 
   /** True if markers are affected; `refresh` then plants them again once they are gone. */
@@ -60,7 +60,7 @@ export class Profile {
     return this.#queue(async () => {
       const logins = await this.#logins(origin);
       const changed = (logins.find((login) => login.origin === origin)?.status ?? 'unknown') !== status;
-      if (status !== 'unknown') await this.#markers.cover([origin]);
+      if (status !== 'unknown') await this.#markers.cover([origin], source === 'user' ? 'user' : 'site');
       if (changed) {
         const others = logins.filter((login) => login.origin !== origin).slice(1 - MAX_LOGINS_PER_SITE);
         const next = status === 'unknown' ? others : [...others, { origin, status, source, at: this.#now() }];
@@ -91,7 +91,7 @@ export class Profile {
       const before = await this.#site(origin);
       const after = change(before);
       if (JSON.stringify(after) === JSON.stringify(before)) return;
-      await this.#markers.cover(dependsOn);
+      await this.#markers.cover(dependsOn, 'user');
       await this.#records.write('site', [[origin, isEmptySite(after) ? undefined : after]]);
     });
   }
@@ -125,7 +125,7 @@ export class Profile {
     return after;
   }
 
-  #forget(isGone: (origin: string) => boolean): Promise<Contents> {
+  #forget({ covers: isGone, byUser }: Clearing): Promise<Contents> {
     const prune = (site: Site) => {
       const connections = site.connections.filter(({ rp, idp }) => !isGone(rp) && !isGone(idp));
       return connections.length === site.connections.length ? site : { ...site, connections };
@@ -133,7 +133,7 @@ export class Profile {
     return this.#rewrite(
       ({ logins, sites }) => ({
         logins: logins.filter(({ origin }) => !isGone(origin)),
-        sites: sites.filter(({ origin }) => !isGone(origin)).map(prune),
+        sites: sites.flatMap((site) => (!isGone(site.origin) ? prune(site) : byUser ? [] : onlyPromptCooldown(site))),
       }),
       false,
     );
@@ -141,7 +141,9 @@ export class Profile {
 
   /** Removes all that names one of the origins, in any role. */
   forget(isGone: (origin: string) => boolean): Promise<void> {
-    return this.#queue(async () => this.#markers.keepOnly(originsIn(await this.#forget(isGone))));
+    return this.#queue(async () =>
+      this.#markers.keepOnly(originsIn(await this.#forget({ covers: isGone, byUser: true }))),
+    );
   }
 
   list(): Promise<ProfileState> {
@@ -155,7 +157,7 @@ export class Profile {
   rewrite(change: (contents: Contents) => Contents): Promise<void> {
     return this.#queue(async () => {
       await this.#rewrite(change, true);
-      await this.#markers.cover([]);
+      await this.#markers.cover([], 'user');
     });
   }
 }

@@ -65,3 +65,10 @@ export const withAutoReauthn = (site: Site, now: number): Site => ({
   ...withoutCooldowns(site),
   autoReauthnCooldownUntil: now + AUTO_REAUTHN_COOLDOWN,
 });
+
+/** What protects the user from a site stays when only that site's cookies go, since the site can clear them itself. */
+export const onlyPromptCooldown = (site: Site): Site => ({
+  ...emptySite(site.origin),
+  dismissals: site.dismissals,
+  promptCooldownUntil: site.promptCooldownUntil,
+});

@@ -18,7 +18,7 @@ inEachBrowser((it) => {
     const [rule] = await s.inExtension((api) =>
       api.declarativeNetRequest
         .getSessionRules()
-        .then((rules) => rules.filter(({ condition }) => condition.urlFilter.includes('assertion'))),
+        .then((rules) => rules.filter(({ condition }) => condition.urlFilter?.includes('assertion'))),
     );
     await t.page.evaluate(
       async (urls) => {

@@ -5,7 +5,8 @@ import { extensionPath } from 'fedcm-mediator/automation';
 import { expect, test } from 'vitest';
 import { withOwnBrowser } from '../harness/browsers.js';
 import { BROWSERS } from '../harness/launch.js';
-import { click } from '../harness/pages.js';
+import { click, textOf, waitFor } from '../harness/pages.js';
+import { reached } from '../harness/reached-codes.js';
 import { Tab } from '../harness/tab.js';
 import { ALICE, BOB, html, redirect, script } from '../harness/world.js';
 
@@ -48,6 +49,19 @@ async function expectStillAlice(t) {
   expect(t.world.received('/accounts').at(-1).headers.cookie).toBe('user=alice; last=alice');
 }
 
+async function installForPrivate(name, browser) {
+  const path = extensionPath(name);
+  if (name === 'chromium')
+    return (await browser.target().createCDPSession()).send('Extensions.loadUnpacked', {
+      path,
+      enableInIncognito: true,
+    });
+  return browser.connection.send('webExtension.install', {
+    extensionData: { type: 'path', path },
+    'moz:allowPrivateBrowsing': true,
+  });
+}
+
 const filesHolding = (folder, text) =>
   readdirSync(folder, { recursive: true, withFileTypes: true })
     .filter((entry) => entry.isFile())
@@ -57,21 +71,7 @@ const filesHolding = (folder, text) =>
 test.for(BROWSERS)('%s: a private window has its own cookies and state, and leaves nothing', async (name) => {
   const userDataDir = mkdtempSync(join(tmpdir(), 'fedcm-profile-'));
   await withOwnBrowser(name, async (start, server) => {
-    const s = await start({
-      userDataDir,
-      async install(browser) {
-        const path = extensionPath(name);
-        if (name === 'chromium')
-          return (await browser.target().createCDPSession()).send('Extensions.loadUnpacked', {
-            path,
-            enableInIncognito: true,
-          });
-        return browser.connection.send('webExtension.install', {
-          extensionData: { type: 'path', path },
-          'moz:allowPrivateBrowsing': true,
-        });
-      },
-    });
+    const s = await start({ userDataDir, install: (browser) => installForPrivate(name, browser) });
     async function openPrivate(world, path) {
       await s.inExtension((api, url) => api.windows.create({ url, incognito: true }).then(() => {}), world.rp + path);
       const page = await s.findPage(world.rp + path);
@@ -134,3 +134,50 @@ test('firefox: a container has its own cookies, state and windows', () =>
     await expect.poll(() => world.received('/done')).toHaveLength(1);
     expect((await s.command('getState')).map(({ logins }) => logins[0].status)).toEqual(['logged-in', 'logged-in']);
   }));
+
+test.runIf(BROWSERS.includes('firefox'))(
+  'firefox: in permanent private mode all works as in a normal window, in memory',
+  () =>
+    withOwnBrowser('firefox', async (start) => {
+      const s = await start({
+        prefs: { 'browser.privatebrowsing.autostart': true },
+        install: (browser) => installForPrivate('firefox', browser),
+      });
+      const t = await s.newTab();
+      cookieProvider(t.world);
+      await t.open();
+      await t.signIn();
+      await expectStillAlice(t);
+      expect((await t.log()).map(({ api }) => api)).toEqual(['header', 'get', 'get']);
+      expect(await s.command('getState')).toMatchObject([{ logins: [{ origin: t.idp }], sites: [{ origin: t.rp }] }]);
+      expect(Object.keys(await s.inExtension(({ storage }) => storage.local.get(null)))).toEqual(['settings']);
+      const popup = await s.openExtensionPage('/popup.html', { beside: t });
+      await waitFor(popup, 'input[name="enabled"]:enabled');
+      expect(await textOf(popup)).not.toContain('normal window');
+    }),
+);
+
+test.runIf(BROWSERS.includes('chromium'))(
+  "chromium: an off-the-record profile beside incognito gets nothing of incognito's",
+  () =>
+    withOwnBrowser('chromium', async (start, server) => {
+      const s = await start({ install: (browser) => installForPrivate('chromium', browser) });
+      const world = server.newWorld();
+      cookieProvider(world);
+      await s.inExtension(
+        (api, url) => api.windows.create({ url, incognito: true }).then(() => {}),
+        `${world.idp}/session`,
+      );
+      await s.findPage(`${world.rp}/`);
+      // Like a Tor window's, a browser context is off the record and is not the incognito profile.
+      const t = new Tab(await (await s.browser.createBrowserContext()).newPage(), world, s.fedcm);
+      const printed = [];
+      t.page.on('console', (message) => printed.push(message.text()));
+      await t.page.goto(`${world.rp}/other`);
+      await (await t.get({ mode: 'active' })).fails('NetworkError');
+      await expect.poll(() => printed.join()).toMatch(/\[profile-out-of-reach\].*No window can be opened in it/s);
+      reached('profile-out-of-reach');
+      expect(world.fedcmRequests.flatMap(({ headers }) => headers.cookie ?? [])).toEqual([]);
+      expect(world.received('/login')).toEqual([]);
+    }),
+);

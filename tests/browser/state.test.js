@@ -3,34 +3,11 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { inFirefoxChrome } from '../harness/background.js';
 import { inEachBrowser, withOwnBrowser } from '../harness/browsers.js';
 import { BROWSERS } from '../harness/launch.js';
 import { reached } from '../harness/reached-codes.js';
+import { clearCookies, stored } from '../harness/state.js';
 import { html, PNG, script } from '../harness/world.js';
-
-async function stored(s, world) {
-  const [{ logins, sites }] = await s.command('getState');
-  const connections = sites.flatMap((site) => site.connections.map(({ rp, idp }) => `${rp} ${idp}`));
-  return world.normalize({
-    logins: logins.map(({ origin, status }) => `${origin} ${status}`).sort(),
-    connections: connections.sort(),
-  });
-}
-
-/** As the browser's own settings do it. */
-async function clearCookies(s, host) {
-  if (s.name === 'firefox') {
-    const what = host ? `deleteDataFromSiteAndOriginAttributesPatternString('${host}', '', true,` : 'deleteData(';
-    return inFirefoxChrome(
-      s.browser,
-      `new Promise((done) => Services.clearData.${what} Ci.nsIClearDataService.CLEAR_COOKIES, done))`,
-    );
-  }
-  const cdp = await s.control.createCDPSession();
-  if (host) await cdp.send('Storage.clearDataForOrigin', { origin: `https://${host}`, storageTypes: 'cookies' });
-  else await cdp.send('Network.clearBrowserCookies');
-}
 
 inEachBrowser(
   (it) => {

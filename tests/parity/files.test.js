@@ -176,6 +176,9 @@ accepted('config: optional members of the wrong type', (world) =>
     supports_use_other_account: 'yes',
   }),
 );
+accepted('config: an endpoint with a user name', (world) =>
+  world.config({ id_assertion_endpoint: `${world.idp.replace('//', '//demo:secret@')}/assertion` }),
+);
 accepted('config: bad branding', (world) =>
   world.config({ branding: { background_color: 'nope', color: 3, icons: [{ url: 1 }, 'x'] } }),
 );

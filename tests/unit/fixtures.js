@@ -1,3 +1,4 @@
+import { markerKey } from '../../lib/state/markers.ts';
 import { Profile } from '../../lib/state/profile.ts';
 
 export const response = (body, { status = 200, type = 'application/json', headers = [] } = {}) => ({
@@ -20,7 +21,7 @@ export function collecting(options) {
 }
 
 /** A profile on storage and a cookie jar in memory. `pause` is awaited inside every operation. */
-export function memoryProfile({ pause = async () => {}, data = {}, cookies = new Set() } = {}) {
+export function memoryProfile({ pause = async () => {}, data = {}, cookies = new Map() } = {}) {
   const time = { now: 1_000_000 };
   const area = {
     async get(keys) {
@@ -36,8 +37,8 @@ export function memoryProfile({ pause = async () => {}, data = {}, cookies = new
     },
   };
   const jar = {
-    list: async () => new Set(cookies),
-    plant: async (host) => Boolean(cookies.add(host)),
+    list: async () => new Set([...cookies].map(([host, path]) => markerKey({ host, path }))),
+    plant: async (host, path) => Boolean(cookies.set(host, path)),
     remove: async (host) => cookies.delete(host),
   };
   return {

@@ -1,95 +1,9 @@
 import { setImmediate as settle } from 'node:timers/promises';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { abortable } from '../../lib/async/abortable.ts';
-import { Trace } from '../../lib/diagnostics/trace.ts';
-import { DocumentSession } from '../../lib/mediator/document-session.ts';
 import { rejectionDelay } from '../../lib/mediator/rejection-delay.ts';
-import { DEFAULT_SETTINGS } from '../../lib/messages/settings.ts';
 import { check } from '../harness/property.js';
-import { memoryProfile, response } from './fixtures.js';
-
-const [RP, IDP] = ['https://rp.example', 'https://idp.example'];
-const CORS = {
-  headers: [
-    ['access-control-allow-origin', RP],
-    ['access-control-allow-credentials', 'true'],
-  ],
-};
-const document = { origin: RP, url: RP, activation: true, metaCsp: [] };
-const ANSWERS = {
-  'well-known': [{ provider_urls: ['/config'] }],
-  config: [{ accounts_endpoint: '/a', id_assertion_endpoint: '/t', login_url: '/l', supports_use_other_account: true }],
-  accounts: [
-    { accounts: [{ id: 'a', name: 'A' }] },
-    { accounts: ['a', 'b'].map((id) => ({ id, name: id })) },
-    { accounts: [] },
-  ],
-  assertion: [{ token: 't' }, { continue_on: '/c' }, { error: {} }],
-};
-const CHOICES = [
-  { action: 'account', account: 0 },
-  { action: 'account', account: 0 },
-  { action: 'login', provider: 0 },
-  { action: 'account', account: 9 },
-  { action: 'back' },
-];
-
-/** A browser in which nothing happens until the test lets one waiting thing finish. */
-function createBrowser() {
-  const { profile } = memoryProfile();
-  const [waiting, replies, uis] = [[], [], []];
-  const wait = (outcome, signal) => {
-    const promise = new Promise((resolve) => waiting.push({ signal, finish: (pick) => resolve(outcome(pick)) }));
-    return signal ? abortable(promise, signal) : promise;
-  };
-  const trace = () => new Trace({ api: 'get', origin: RP, topOrigin: RP, revealSecrets: false });
-  const send = ({ resource }, signal) =>
-    wait(
-      (pick) =>
-        pick === 11
-          ? { fault: 'unreachable', detail: '' }
-          : response(ANSWERS[resource][pick % ANSWERS[resource].length], CORS),
-      signal,
-    );
-  const clock = { now: () => 1, random: () => 0.5, sleep: (_, signal) => wait(() => {}, signal) };
-  const caller = { origin: RP, topOrigin: RP, ancestors: [], activation: true, connectDirectives: [] };
-
-  function createUi(_, __, dismiss) {
-    const closed = new AbortController();
-    const ui = {
-      dismiss,
-      closed: closed.signal,
-      show: () => Object.assign(ui, { wasShown: true }),
-      ask: () => ui.show() && wait((pick) => CHOICES[pick % CHOICES.length], closed.signal),
-      openProviderPage: () =>
-        wait(async (pick) => {
-          if (pick % 4 > 0) await profile.setLoginStatus(IDP, 'logged-in', 'script');
-          return [{ by: 'user' }, { by: 'close' }, { by: 'close' }, { by: 'resolve', token: '1' }][pick % 4];
-        }, closed.signal),
-      openLink() {},
-      close: () => queueMicrotask(() => closed.abort()),
-    };
-    uis.push(ui);
-    return ui;
-  }
-
-  const session = new DocumentSession({
-    slot: {},
-    environment: () => wait(() => ({ caller, settings: DEFAULT_SETTINGS, profile, send, clock, trace: trace() })),
-    trace,
-    createUi,
-    endProviderPage: async () => false,
-    reply: (id, outcome) => replies.push({ id, outcome }),
-  });
-  const finishOne = (which, pick) => {
-    const live = waiting.filter(({ signal }) => !signal?.aborted);
-    const one = live[which % live.length];
-    if (one) waiting.splice(waiting.indexOf(one), 1)[0].finish(pick);
-    return one;
-  };
-  return { session, replies, uis, finishOne };
-}
+import { createBrowser, document, IDP } from './slow-browser.js';
 
 const event = fc.oneof(
   { weight: 14, arbitrary: fc.record({ finish: fc.nat(3), pick: fc.nat(11) }) },
@@ -144,6 +58,51 @@ test('under any order of events each call settles exactly once, and leaves no wi
     'NotAllowedError',
     'credential',
   ]);
+});
+
+const OWN = 'https://own.example';
+
+/** A page that also names a provider of its own, and so decides when and how that one answers. */
+const move = fc.oneof(
+  { weight: 4, arbitrary: fc.record({ answer: fc.constantFrom(OWN, IDP), pick: fc.nat(12) }) },
+  { weight: 2, arbitrary: fc.constantFrom({ answer: 'start' }, { answer: 'timer' }) },
+  fc.record({
+    idps: fc.constantFrom([IDP], [IDP, OWN], [OWN, IDP]),
+    mediation: fc.constantFrom('optional', 'required', 'silent'),
+  }),
+  fc.constant({ abort: true }),
+);
+
+/** All that the page and its own server see after each move, while the user does nothing. */
+async function observe(status, moves) {
+  const { session, profile, replies, uis, printed, sent, finishAll } = createBrowser();
+  await profile.setLoginStatus(IDP, status, 'header');
+  const seen = [];
+  let calls = 0;
+  for (const { idps, mediation, abort, answer, pick } of moves) {
+    const providers = idps?.map((idp) => ({ configURL: `${idp}/config`, clientId: 'c' }));
+    const call = { method: 'get', providers, context: 'signin', mode: 'passive', mediation, notes: [] };
+    if (idps) void session.receive({ id: ++calls, call, document });
+    if (abort) for (let id = 1; id <= calls; id++) void session.receive({ id, abort });
+    if (answer) finishAll(answer, pick);
+    await settle();
+    const abandoned = uis.filter((ui) => ui.isAdmitted && ui.isAbandoned).length;
+    seen.push(structuredClone({ replies, printed, abandoned, own: sent.filter((url) => url.startsWith(OWN)) }));
+  }
+  return seen;
+}
+
+test('until the user acts, nothing that a page can see depends on a login status', async () => {
+  const names = new Set();
+  await check(
+    fc.asyncProperty(fc.array(move, { minLength: 10, maxLength: 40, size: 'max' }), async (moves) => {
+      const loggedOut = await observe('logged-out', moves);
+      for (const status of ['logged-in', 'unknown']) expect(await observe(status, moves)).toEqual(loggedOut);
+      for (const { outcome } of loggedOut.at(-1).replies) names.add(outcome.error.name);
+      if (loggedOut.at(-1).own.some((url) => url.endsWith('.png'))) names.add('a picture');
+    }),
+  );
+  expect([...names].sort()).toEqual(['AbortError', 'NotAllowedError', 'a picture']);
 });
 
 test('the rejection delay is log-normal with mu 8.6 and sigma 1.4, up to a minute', () => {

@@ -99,7 +99,7 @@ test('a reset removes the markers that nothing needs any more, and no others', a
   await profile.setLoginStatus('https://login.idp.example', 'logged-in', 'header');
   await profile.setLoginStatus('https://other.example', 'logged-in', 'header');
   await profile.forget((origin) => origin === 'https://login.idp.example');
-  expect([...cookies].sort()).toEqual([
+  expect([...cookies.keys()].sort()).toEqual([
     'accounts.idp.example',
     'fedcm-mediator.invalid',
     'idp.example',
@@ -109,8 +109,54 @@ test('a reset removes the markers that nothing needs any more, and no others', a
   await profile.refresh();
   expect((await profile.getSite(RP)).connections).toHaveLength(1);
   await profile.forget(() => true);
-  expect([...cookies]).toEqual(['fedcm-mediator.invalid']);
+  expect([...cookies.keys()]).toEqual(['fedcm-mediator.invalid']);
   expect(JSON.stringify(data)).not.toContain('example');
+});
+
+const connections = async (profile) => {
+  await profile.refresh();
+  return (await profile.getSite(RP)).connections;
+};
+
+test('no number of sites or hosts leaves a later connection beyond clearing', async () => {
+  const { profile, cookies } = memoryProfile();
+  for (const site of ['idp.example', ...Array.from({ length: 60 }, (_, index) => `evil${index}.example`)])
+    await profile.setLoginStatus(`https://a.b.c.d.e.f.g.h.${site}`, 'logged-out', 'accounts-fetch');
+  for (const host of ['rp.example', 'accounts.idp.example']) {
+    await connect(profile, 'a');
+    cookies.delete(host);
+    expect(await connections(profile)).toEqual([]);
+  }
+});
+
+test("a site's own cookie does not pass for its marker", async () => {
+  const { profile, cookies } = memoryProfile();
+  await connect(profile, 'a');
+  cookies.set('rp.example', '/');
+  expect(await connections(profile)).toEqual([]);
+});
+
+test('a prompt cooldown outlasts the cookies of its site, but not those of all sites', async () => {
+  const { profile, cookies } = memoryProfile();
+  await connect(profile, 'a');
+  await profile.updateSite(RP, (site) => withDismissal({ ...site, silentAccess: true }, 0));
+  cookies.delete('rp.example');
+  await profile.refresh();
+  expect(await profile.getSite(RP)).toEqual(withDismissal(emptySite(RP), 0));
+  cookies.clear();
+  await profile.refresh();
+  expect(await profile.getSite(RP)).toEqual(emptySite(RP));
+});
+
+test('a provider that clears its own cookies is excused once, so it cannot sit out the user', async () => {
+  const { profile, cookies, time } = memoryProfile();
+  await connect(profile, 'a');
+  for (const kept of [1, 0]) {
+    time.now += 1000;
+    await profile.expectSiteToClearCookies(IDP);
+    cookies.delete('idp.example');
+    expect(await connections(profile)).toHaveLength(kept);
+  }
 });
 
 test('a marker that merely expired is no clearing', async () => {
@@ -142,7 +188,7 @@ describe.each([
 
   test('stored data opens whole', async () => {
     const { profile, area, cookies } = memoryProfile({ data: JSON.parse(read('storage')) });
-    for (const host of ['fedcm-mediator.invalid', 'idp.example']) cookies.add(host);
+    for (const host of ['fedcm-mediator.invalid', 'idp.example']) cookies.set(host, '/random');
     await profile.refresh();
     expect([await profile.list()]).toEqual(backup.profiles);
     expect(await createSettingsStore(area).read()).toEqual(backup.settings);
