@@ -1,11 +1,7 @@
 // Generators of calls, as source text, and of a provider's files. Most parts are sound, so that the odd one matters.
 import fc from 'fast-check';
 import { WELL_KNOWN } from '../harness/world.js';
-
-const pick = (...values) => fc.constantFrom(...values);
-const mostly = (weight, usual, odd) => fc.oneof({ weight, arbitrary: usual }, { weight: 1, arbitrary: odd });
-const ABSENT = fc.constant(undefined);
-const seldom = (weight, arbitrary) => mostly(weight, ABSENT, arbitrary);
+import { ABSENT, mostly, pick, seldom } from './generators.js';
 
 const ANY_SOURCE = pick(
   ...['undefined', 'null', 'true', 'false', '0', '-0', '1.5', 'NaN', '10n', 'Symbol()', '[]', '{}', '[null]', '[[]]'],
