@@ -22,12 +22,13 @@ export default defineConfig({
     // docs/security.md gives the reason for each.
     permissions: [
       'cookies',
-      'declarativeNetRequestWithHostAccess',
       'scripting',
       'storage',
       'webNavigation',
       'webRequest',
-      ...(browser === 'firefox' ? ['privacy', 'webRequestBlocking'] : ['contentSettings']),
+      ...(browser === 'firefox'
+        ? ['privacy', 'webRequestBlocking']
+        : ['contentSettings', 'declarativeNetRequestWithHostAccess']),
     ],
     host_permissions: [ALL_SITES],
     content_scripts: [

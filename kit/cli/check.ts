@@ -1,7 +1,7 @@
 import { type CheckOptions, checkProvider } from '../../lib/diagnostics/checker.ts';
 import { formatExplanation } from '../../lib/diagnostics/failures.ts';
+import { transfer } from '../../lib/http/transfer.ts';
 import type { CheckReport } from '../../lib/messages/log.ts';
-import { transfer } from '../../lib/platform/transfer.ts';
 import { onTheWire } from '../../lib/protocol/urls.ts';
 import type { Send } from '../../lib/protocol/wire.ts';
 

@@ -1,4 +1,4 @@
-import type { FailureInfo } from './failures.ts';
+import type { FailureInfo } from './failure-info.ts';
 
 /** Failures that come of the call, the page, the user or the browser. */
 export const CALL_FAILURES = {

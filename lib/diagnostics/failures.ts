@@ -1,21 +1,11 @@
 import type { Explanation } from '../messages/log.ts';
-import type { PageError, PageErrorName } from '../messages/page.ts';
+import type { PageError } from '../messages/page.ts';
 import type { ProviderError } from '../protocol/assertion.ts';
 import { CALL_FAILURES } from './call-failures.ts';
+import type { FailureInfo } from './failure-info.ts';
 import { FETCH_FAILURES } from './fetch-failures.ts';
 import { PROVIDER_FAILURES } from './provider-failures.ts';
 import { WARNINGS } from './warnings.ts';
-
-export interface FailureInfo {
-  /** What the page's promise rejects with. A warning has none. */
-  page?: PageErrorName;
-  /** Chromium's message, where it is not the generic one of the call. It never holds the cause. */
-  message?: string;
-  /** A NetworkError that says nothing of the user's sign-in state, so it needs no rejection delay. */
-  atOnce?: boolean;
-  cause: string;
-  fix: string;
-}
 
 const table = { ...CALL_FAILURES, ...FETCH_FAILURES, ...PROVIDER_FAILURES, ...WARNINGS };
 

@@ -1,5 +1,5 @@
 import type { Endpoint, FetchFault } from '../protocol/problems.ts';
-import type { FailureInfo } from './failures.ts';
+import type { FailureInfo } from './failure-info.ts';
 
 const SUBJECTS: Record<Endpoint, string> = {
   'well-known': 'The well-known file',

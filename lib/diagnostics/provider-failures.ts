@@ -1,4 +1,4 @@
-import type { FailureInfo } from './failures.ts';
+import type { FailureInfo } from './failure-info.ts';
 
 const CORS_FIX =
   "Send Access-Control-Allow-Origin with the site's exact origin, and Access-Control-Allow-Credentials: true, on errors too.";

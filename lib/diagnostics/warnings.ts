@@ -1,4 +1,4 @@
-import type { FailureInfo } from './failures.ts';
+import type { FailureInfo } from './failure-info.ts';
 
 /** Findings that fail no call. */
 export const WARNINGS = {

@@ -1,20 +1,18 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { extensionPath } from 'fedcm-mediator/automation';
 import { BROWSERS } from '../harness/launch.js';
 import { html } from '../harness/world.js';
 import { interleave, printRatio } from './measure.js';
 import { withWays } from './ways.js';
 
-/** No script at all: what the browser charges for the permission to read headers. */
-const EMPTY_EXTENSION = {
-  manifest_version: 3,
-  name: 'Empty',
-  version: '1',
-  permissions: ['webRequest'],
-  host_permissions: ['*://*/*'],
-};
+/** No script at all: what the browser charges for our permissions. */
+function emptyExtension() {
+  const { permissions, host_permissions } = JSON.parse(readFileSync(join(extensionPath(), 'manifest.json')));
+  return { manifest_version: 3, name: 'Empty', version: '1', permissions, host_permissions };
+}
 
 let visits = 0;
 
@@ -36,7 +34,7 @@ async function timeLoad(way, world, { cold = false } = {}) {
 export async function load(server, rounds) {
   const world = server.newWorld();
   const folder = mkdtempSync(join(tmpdir(), 'fedcm-empty-'));
-  writeFileSync(join(folder, 'manifest.json'), JSON.stringify(EMPTY_EXTENSION));
+  writeFileSync(join(folder, 'manifest.json'), JSON.stringify(emptyExtension()));
   for (const name of BROWSERS) {
     const bare = [name, { extension: false }];
     const isChromium = name === 'chromium';
@@ -52,13 +50,12 @@ export async function load(server, rounds) {
         asleep: () => timeLoad(ours, world, { cold: true }),
         third: () => timeLoad(third, world),
       });
-      const print = (label, variant, target) =>
-        printRatio(`${label}, against no extension`, times[variant].load, times.plain.load, target);
-      print(`Load of 200 images and 5 frames, ${name}`, 'awake', 1.1);
-      print(`The same load as it wakes the background, ${name}`, 'asleep');
-      if (isChromium)
-        print(`The same load with an empty extension that has the \`webRequest\` permission, ${name}`, 'third');
-      else print(`The same load after a sign-in, ${name}`, 'third', 1.1);
+      const print = (label, variant, baseline, target) =>
+        printRatio(label, times[variant].load, times[baseline].load, target);
+      print(`Page load, ${name}, against no extension`, 'awake', 'plain', !isChromium && 1.08);
+      if (isChromium) print(`Page load, ${name}, against an empty extension`, 'awake', 'third', 1.03);
+      else print(`Page load after a sign-in, ${name}, against no extension`, 'third', 'plain', 1.08);
+      print(`Page load that wakes the background, ${name}, against awake`, 'asleep', 'awake', 1.06);
     });
   }
   rmSync(folder, { recursive: true });

@@ -16,13 +16,13 @@ export const signin = (server, rounds) =>
       [`${way.name} cold`, signInTwice(way, { cold: true })],
     ]);
     const times = await interleave(rounds, { native: signInTwice(native), ...Object.fromEntries(variants) });
-    for (const [label, measure, target] of [
-      ['`get()` to a painted chooser', 'chooser', 0.8],
-      ['Silent sign-in', 'silent', 0.75],
+    for (const [label, measure, targets] of [
+      ['`get()` to a painted chooser', 'chooser', { chromium: 0.8 }],
+      ['Silent sign-in', 'silent', { chromium: 0.78, firefox: 0.82 }],
     ]) {
       for (const { name } of ours) {
         const [awake, asleep, own] = [name, `${name} cold`, 'native'].map((variant) => times[variant][measure]);
-        printRatio(`${label}, ${name}, against Chromium's own`, awake, own, name === 'chromium' && target);
+        printRatio(`${label}, ${name}, against Chromium's own`, awake, own, targets[name]);
         printDifference(`${label}, ${name}, asleep against awake`, asleep, awake, 100);
       }
     }

@@ -95,7 +95,7 @@ inEachBrowser((it, name) => {
 
   it('a request whose header rule is gone leaves with no cookie at all', async (t, world, s) => {
     const dropRules = async ({ declarativeNetRequest: rules }) =>
-      rules.updateSessionRules({ removeRuleIds: (await rules.getSessionRules()).map(({ id }) => id) });
+      rules?.updateSessionRules({ removeRuleIds: (await rules.getSessionRules()).map(({ id }) => id) });
     world.serve('/accounts', async () => {
       await s.inExtension(dropRules);
       return { status: 401, body: '', headers: { 'WWW-Authenticate': 'Basic realm="staging"' } };

@@ -10,16 +10,19 @@ inEachBrowser((it) => {
     world.serve('/assertion', (request) =>
       request.form.account_id ? held.promise.then(() => world.standard(request)) : { json: {} },
     );
+    await s.inExtension(({ webRequest }, url) => {
+      const listener = (details) => {
+        window.markedUrl = details.url;
+        webRequest.onBeforeRequest.removeListener(listener);
+      };
+      webRequest.onBeforeRequest.addListener(listener, { urls: [`${url}*`] });
+    }, `${t.idp}/assertion`);
     await t.open();
     const call = await t.get();
     await t.select();
     await expect.poll(() => world.received('/assertion')).toHaveLength(1);
     // Even a page that had learnt the secret fragment, from itself or from a worker, where there is no tab.
-    const [rule] = await s.inExtension((api) =>
-      api.declarativeNetRequest
-        .getSessionRules()
-        .then((rules) => rules.filter(({ condition }) => condition.urlFilter?.includes('assertion'))),
-    );
+    await expect.poll(() => s.inExtension(() => window.markedUrl)).toMatch(/assertion#.{36}$/);
     await t.page.evaluate(
       async (urls) => {
         const code = `Promise.all(${JSON.stringify(urls)}.map((url) => fetch(url, { method: 'POST' })))`;
@@ -31,7 +34,7 @@ inEachBrowser((it) => {
           new Promise((onmessage) => Object.assign(worker.port, { onmessage })),
         ]);
       },
-      [`${t.idp}/assertion`, rule.condition.urlFilter.slice(1, -1)],
+      [`${t.idp}/assertion`, await s.inExtension(() => window.markedUrl)],
     );
     const own = world
       .received('/assertion')

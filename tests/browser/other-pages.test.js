@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { extensionPath } from 'fedcm-mediator/automation';
 import { startTestIdp } from 'fedcm-mediator/test-idp';
 import { expect, onTestFinished, test } from 'vitest';
-import { FIREFOX_POLICY, inFirefoxChrome } from '../harness/background.js';
+import { inFirefoxChrome } from '../harness/background.js';
 import { inEachBrowser, withOwnBrowser } from '../harness/browsers.js';
 import { BROWSERS } from '../harness/launch.js';
 import { html, script } from '../harness/world.js';
@@ -65,6 +65,20 @@ inEachBrowser(
       await expect.poll(() => s.inExtension(() => typeof heard).catch(() => '')).toBe('undefined');
     });
 
+    it('a page load wakes the background, and only FedCM loads its core', async (t, world, s) => {
+      await t.open();
+      await s.background.sleep();
+      world.serve(`${t.rp}/next`, html('<img src="/a.png">', { 'Content-Security-Policy': "connect-src 'none'" }));
+      await t.page.goto(`${t.rp}/next`);
+      await expect.poll(() => s.background.isRunning()).toBe(true);
+      await expect
+        .poll(() => s.inExtension(({ storage }) => storage.session.get(null).then(JSON.stringify)))
+        .toContain(t.rp);
+      expect(await s.hasLoadedCore()).toBe(false);
+      await (await t.get()).fails('NetworkError', 'csp-connect-src');
+      expect(await s.hasLoadedCore()).toBe(true);
+    });
+
     it('a page that patches built-ins can sign in', async (t, world) => {
       world.serve(
         t.rp,
@@ -115,19 +129,25 @@ inEachBrowser(
   { isolateSites: true },
 );
 
-test.runIf(BROWSERS.includes('firefox'))("firefox tries no rule on pages' requests before the first sign-in", () =>
+test.runIf(BROWSERS.includes('firefox'))("firefox looks at pages' requests for us only during a sign-in", () =>
   withOwnBrowser('firefox', async (start) => {
     const s = await start();
-    const engine = "ChromeUtils.importESModule('resource://gre/modules/ExtensionDNR.sys.mjs').ExtensionDNR";
-    const triesRules = () =>
-      inFirefoxChrome(s.browser, `Boolean(${engine}.getRuleManager(${FIREFOX_POLICY}.extension, false))`);
+    // Both header rules and request listeners work through these two notifications.
+    const topics = "['http-on-modify-request', 'http-on-before-connect']";
+    const observers = () =>
+      inFirefoxChrome(s.browser, `${topics}.flatMap((topic) => [...Services.obs.enumerateObservers(topic)]).length`);
     const t = await s.newTab();
     await s.background.sleep();
+    const idle = await observers();
+    let busy;
+    t.world.serve('/accounts', async (request) => {
+      busy = await observers();
+      return t.world.standard(request);
+    });
     await t.open();
-    expect(await t.log()).toMatchObject([{ api: 'header' }]);
-    expect(await triesRules()).toBe(false);
     await t.signIn();
-    expect(await triesRules()).toBe(true);
+    expect(busy).toBeGreaterThan(idle);
+    await expect.poll(observers).toBe(idle);
   }),
 );
 

@@ -51,6 +51,16 @@ export class Background {
     }
   }
 
+  /** Chromium only. */
+  evaluate(expression) {
+    return this.#withWorker(async (cdp, targetId) => {
+      const worker = await cdp.connection().createSession({ targetId });
+      const { result } = await worker.send('Runtime.evaluate', { expression, awaitPromise: true, returnByValue: true });
+      await worker.detach();
+      return result.value;
+    });
+  }
+
   /** In bytes, after garbage collection. Chromium only. */
   heapSize() {
     return this.#withWorker(async (cdp, targetId) => {

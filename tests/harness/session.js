@@ -86,13 +86,19 @@ export class Session {
     return vi.waitUntil(find, { timeout: 20_000, interval: 100 });
   }
 
+  hasLoadedCore() {
+    if (this.name === 'chromium') return this.background.evaluate("'startFedcmCore' in globalThis");
+    return this.inExtension(async ({ runtime }) => 'startFedcmCore' in (await runtime.getBackgroundPage()));
+  }
+
   /** What a finished request must not leave behind. */
   async expectNothingLeft() {
     const left = async (api) => ({
       dialogs: (await api.runtime.getContexts({})).filter(({ documentUrl }) => documentUrl?.endsWith('/dialog.html'))
         .length,
       windows: (await api.tabs.query({})).map(({ url }) => url).filter((url) => /\/(login|continue)$/.test(url)),
-      rules: await api.declarativeNetRequest.getSessionRules(),
+      // Only Chromium's build uses header rules.
+      rules: (await api.declarativeNetRequest?.getSessionRules()) ?? [],
     });
     await expect.poll(() => this.inExtension(left)).toEqual({ dialogs: 0, windows: [], rules: [] });
   }

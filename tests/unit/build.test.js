@@ -14,6 +14,12 @@ describe.each(['chromium', 'firefox'])('the %s build', (browser) => {
     expect(scripts.reduce((sum, file) => sum + read(file).length, 0)).toBeLessThanOrEqual(20_000);
   });
 
+  test('starts its background with at most 30 kB', () => {
+    const { service_worker, scripts = [service_worker] } = manifest.background;
+    expect(scripts).toEqual(['background.js']);
+    expect(read('background.js').length).toBeLessThanOrEqual(30_000);
+  });
+
   test('injects no observer', () => {
     for (const file of manifest.content_scripts.flatMap(({ js }) => js))
       expect(read(file).toString(), file).not.toContain('Observer');
@@ -21,7 +27,8 @@ describe.each(['chromium', 'firefox'])('the %s build', (browser) => {
 
   test('is out of the reach of web pages and other extensions', () => {
     expect([manifest.web_accessible_resources, manifest.externally_connectable]).toEqual([undefined, undefined]);
-    expect(read('background.js').toString()).not.toMatch(/\.on(Connect|Message)External\.addListener/);
+    for (const file of ['background.js', 'core.js'])
+      expect(read(file).toString()).not.toMatch(/\.on(Connect|Message)External\.addListener/);
     expect(manifest.content_security_policy.extension_pages).toContain("frame-ancestors 'none'");
   });
 

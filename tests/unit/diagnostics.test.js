@@ -6,7 +6,7 @@ import { explain, FAILURES } from '../../lib/diagnostics/failures.ts';
 import { LogBook, MAX_ENTRIES } from '../../lib/diagnostics/log-book.ts';
 import { redactBody, redactHeaders } from '../../lib/diagnostics/redact.ts';
 import { Trace } from '../../lib/diagnostics/trace.ts';
-import { transfer } from '../../lib/platform/transfer.ts';
+import { transfer } from '../../lib/http/transfer.ts';
 import { readWellKnown } from '../../lib/protocol/well-known.ts';
 import { pictureRequest, wellKnownRequest } from '../../lib/protocol/wire.ts';
 import { check } from '../harness/property.js';

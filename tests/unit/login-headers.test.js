@@ -1,22 +1,19 @@
 import { expect, test, vi } from 'vitest';
 import { DEFAULT_SETTINGS } from '../../lib/messages/settings.ts';
-import { applyLoginHeaders, responsesApplied } from '../../lib/platform/login-headers.ts';
+import { applyLoginHeaders, responsesApplied } from '../../lib/platform/stored/status-from-headers.ts';
 import { memoryProfile } from './fixtures.js';
 
 const { profile } = memoryProfile();
 const frameOfNoisy = Promise.withResolvers();
 
-vi.mock('../../lib/platform/extension.ts', () => ({ ignore() {} }));
-vi.mock('../../lib/platform/log.ts', () => ({ logOnce() {} }));
-vi.mock('../../lib/platform/observe-responses.ts', () => ({ responsesDelivered: async () => {} }));
-vi.mock('../../lib/platform/find-clients.ts', () => ({
+vi.mock('../../lib/platform/runtime/index.ts', () => ({ profileIdOf: () => 'default' }));
+vi.mock('../../lib/platform/responses/index.ts', () => ({ watcher: { delivered: async () => {} } }));
+vi.mock('../../lib/platform/callers/index.ts', () => ({
   findClients: async ({ url }) => (url.includes('noisy') ? frameOfNoisy.promise : []),
 }));
-vi.mock('../../lib/platform/stores.ts', () => ({
-  getProfile: () => profile,
-  profileIdOf: () => 'default',
-  settingsStore: { read: async () => DEFAULT_SETTINGS },
-}));
+vi.mock('../../lib/platform/stored/session-log.ts', () => ({ logOnce() {} }));
+vi.mock('../../lib/platform/stored/profiles.ts', () => ({ getProfile: () => profile }));
+vi.mock('../../lib/platform/stored/settings.ts', () => ({ settingsStore: { read: async () => DEFAULT_SETTINGS } }));
 
 test("a call waits for its own providers' headers, and for no other site's", async () => {
   const [noisy, idp] = ['https://noisy.example', 'https://idp.example'];

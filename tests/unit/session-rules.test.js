@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { withSessionRule } from '../../lib/platform/session-rules.ts';
+import { withSessionRule } from '../../lib/platform/requests/chromium-session-rules.ts';
 
 const { rules, updates } = vi.hoisted(() => ({ rules: new Map(), updates: [] }));
 

@@ -1,0 +1,79 @@
+import type { Runtime } from 'webextension-polyfill';
+import { readDocument } from '../../bridge/read-document.ts';
+import type { Caller } from '../../mediator/environment.ts';
+import type { DocumentFacts } from '../../messages/page.ts';
+import { connectDirectives } from '../../policy/csp.ts';
+import { declaredAllowlist, type PolicyFrame, permissionsPolicyDenial } from '../../policy/permissions-policy.ts';
+import { isWebOrigin } from '../../policy/sites.ts';
+import { watcher } from '../responses/index.ts';
+import { findFrameChain, OPAQUE, runInFrame } from './frames.ts';
+
+/** Injected as source text, and only in Firefox, which alone has `getFrameId`. */
+function readContainer(childId: number): PolicyFrame['container'] {
+  const { runtime } = Reflect.get(globalThis, 'browser') as { runtime: Runtime.Static };
+  const roots: ParentNode[] = [document];
+  for (const root of roots) {
+    for (const element of root.querySelectorAll('*')) {
+      const shadow: ShadowRoot | null = Reflect.get(element, 'openOrClosedShadowRoot');
+      if (shadow) roots.push(shadow);
+      if (!/^(i?frame|object|embed)$/.test(element.localName) || runtime.getFrameId(element) !== childId) continue;
+      if (!(element instanceof HTMLIFrameElement)) return { allow: '', srcOrigin: origin };
+      const sandboxed = element.hasAttribute('sandbox') && !element.sandbox.contains('allow-same-origin');
+      const ownSrc = !element.hasAttribute('srcdoc') && /^(https?|blob):/.test(element.src);
+      const srcOrigin = sandboxed ? 'null' : ownSrc ? new URL(element.src).origin : origin;
+      return { allow: element.getAttribute('allow') ?? '', srcOrigin };
+    }
+  }
+  return undefined;
+}
+
+async function describeFrame(tabId: number, frameId: number, facts: DocumentFacts | undefined) {
+  const headers = facts && (await watcher.findDocumentPolicy(tabId, frameId, facts.url));
+  return {
+    frameId,
+    origin: facts?.origin ?? OPAQUE,
+    /** Such a document takes its policies from the one that made it. */
+    isLocal: !isWebOrigin(facts?.url ?? ''),
+    declared: declaredAllowlist(headers?.permissionsPolicy, headers?.featurePolicy),
+    connectDirectives: [...(headers?.connectDirectives ?? []), ...(facts?.metaCsp ?? []).flatMap(connectDirectives)],
+  };
+}
+
+/** Who is calling. The origin, tab and frame come from the browser, and ancestors speak for themselves. */
+export async function describeCaller(
+  sender: Runtime.MessageSender,
+  tabId: number,
+  facts: DocumentFacts,
+): Promise<Caller> {
+  const { frameId = -1 } = sender;
+  const origin: string = Reflect.get(sender, 'origin') ?? OPAQUE;
+  const above = frameId === 0 ? [] : ((await findFrameChain(tabId, frameId))?.slice(0, -1) ?? [undefined]);
+  const frames = await Promise.all([
+    ...above.map(async (frame) =>
+      describeFrame(tabId, frame?.frameId ?? -1, frame && (await runInFrame(tabId, frame.frameId, readDocument))),
+    ),
+    describeFrame(tabId, frameId, { ...facts, origin }),
+  ]);
+
+  let policyDenial: string | undefined;
+  if (facts.featureAllowed === undefined) {
+    const withContainers = frames.map(async (frame, index) => {
+      const parent = frames[index - 1];
+      return { ...frame, container: parent && (await runInFrame(tabId, parent.frameId, readContainer, frame.frameId)) };
+    });
+    policyDenial = permissionsPolicyDenial(await Promise.all(withContainers));
+  } else if (!facts.featureAllowed) policyDenial = `The browser denies it to ${origin}.`;
+
+  const policySource = Math.max(
+    0,
+    frames.findLastIndex(({ isLocal }) => !isLocal),
+  );
+  return {
+    origin,
+    topOrigin: frames[0]?.origin ?? OPAQUE,
+    ancestors: frames.slice(0, -1).map((frame) => frame.origin),
+    activation: facts.activation,
+    policyDenial,
+    connectDirectives: frames.slice(policySource).flatMap((frame) => frame.connectDirectives),
+  };
+}

@@ -1,0 +1,123 @@
+import * as v from 'valibot';
+import { browser } from 'wxt/browser';
+import { checkProvider } from '../../diagnostics/checker.ts';
+import { Trace } from '../../diagnostics/trace.ts';
+import { type CommandName, type CommandOf, CommandSchema, type Reply, type ResultOf } from '../../messages/control.ts';
+import { messageOf } from '../../messages/errors.ts';
+import type { Settings } from '../../messages/settings.ts';
+import type { Site } from '../../messages/state.ts';
+import { isWebOrigin } from '../../policy/sites.ts';
+import { parseBackup, serializeBackup } from '../../state/backup.ts';
+import type { Profile } from '../../state/profile.ts';
+import { withConnection, withoutConnections, withoutCooldowns } from '../../state/site.ts';
+import { callsIdentified } from '../callers/index.ts';
+import { createSend } from '../requests/index.ts';
+import { keepAwake, profileIdOf } from '../runtime/index.ts';
+import {
+  applySettings,
+  clearLog,
+  getProfile,
+  getStoredProfiles,
+  openLog,
+  responsesApplied,
+  settingsStore,
+} from '../stored/index.ts';
+import { RequestUi } from '../windows/index.ts';
+
+async function refreshed(id: string): Promise<Profile> {
+  const profile = getProfile(id);
+  await profile.refresh();
+  return profile;
+}
+
+const updateSite = async (
+  at: { profile: string; origin: string },
+  change: (site: Site) => Site,
+  dependsOn?: string[],
+) => (await refreshed(at.profile)).updateSite(at.origin, change, dependsOn);
+
+async function inEveryProfile(change: (profile: Profile) => Promise<void>): Promise<void> {
+  await Promise.all([...(await getStoredProfiles()), getProfile('private')].map(change));
+}
+
+async function setSettings(change: Partial<Settings>): Promise<Settings> {
+  const before = await settingsStore.read();
+  const settings = await settingsStore.update(change);
+  if (before.revealSecrets && !settings.revealSecrets) await clearLog();
+  await applySettings();
+  return settings;
+}
+
+const getState = async () => Promise.all((await getStoredProfiles()).map((profile) => profile.list()));
+
+/** What is imported takes the place of what is stored for the same origin; the rest stays. */
+function merged<Item extends { origin: string }>(stored: Item[], imported: Item[]): Item[] {
+  return [...new Map([...stored, ...imported].map((item) => [item.origin, item])).values()];
+}
+
+async function importState(text: string): Promise<void> {
+  const backup = parseBackup(text);
+  for (const imported of backup.profiles) {
+    await (await refreshed(imported.profile)).rewrite(({ logins, sites }) => ({
+      logins: merged(logins, imported.logins),
+      sites: merged(sites, imported.sites),
+    }));
+  }
+  await setSettings(backup.settings);
+}
+
+const HANDLERS: { [Name in CommandName]: (command: CommandOf<Name>) => Promise<ResultOf<Name>> } = {
+  getSettings: () => settingsStore.read(),
+  setSettings: ({ change }) => setSettings(change),
+  getState,
+  setLoginStatus: async ({ profile, origin, status }) =>
+    (await refreshed(profile)).setLoginStatus(origin, status, 'user'),
+  addConnection: ({ connection, ...at }) =>
+    updateSite(at, (site) => withConnection(site, { ...connection, lastUsed: Date.now() }), [
+      at.origin,
+      connection.rp,
+      connection.idp,
+    ]),
+  removeConnection: ({ connection, ...at }) => updateSite(at, (site) => withoutConnections(site, connection)),
+  setSilentAccess: ({ allowed, ...at }) => updateSite(at, (site) => ({ ...site, silentAccess: allowed })),
+  liftCooldowns: (at) => updateSite(at, withoutCooldowns),
+  liftAllCooldowns: () =>
+    inEveryProfile((profile) =>
+      profile.rewrite(({ logins, sites }) => ({
+        logins,
+        sites: sites.map((site) => (site.dismissals || site.autoReauthnCooldownUntil ? withoutCooldowns(site) : site)),
+      })),
+    ),
+  resetOrigin: async ({ profile, origin }) => (await refreshed(profile)).forget((other) => other === origin),
+  resetState: () => inEveryProfile((profile) => profile.forget(() => true)),
+  exportState: async () => serializeBackup({ settings: await settingsStore.read(), profiles: await getState() }),
+  importState: ({ text }) => importState(text),
+  getLog: async () => (await openLog()).entries,
+  clearLog,
+  async checkProvider(options) {
+    const { strict, earlierDrafts } = await settingsStore.read();
+    const unlogged = new Trace({ api: 'check', origin: '', topOrigin: '', revealSecrets: false });
+    return checkProvider({ ...options, strict, earlierDrafts }, createSend(profileIdOf({}), unlogged));
+  },
+  async getTab({ tabId }) {
+    const tab = await browser.tabs.get(tabId);
+    const profile = await refreshed(profileIdOf(tab));
+    const site = tab.url && isWebOrigin(tab.url) ? await profile.getSite(new URL(tab.url).origin) : undefined;
+    return { profile: profile.id, site, promptWaiting: RequestUi.ofTab(tabId)?.hasPrompt ?? false };
+  },
+  openPrompt: async ({ tabId }) => RequestUi.ofTab(tabId)?.openPrompt(),
+  getDialogs: () => callsIdentified().then(RequestUi.list),
+};
+
+/** The caller has made sure that the message is from one of the extension's own pages. */
+export async function runCommand(message: unknown): Promise<Reply<CommandName>> {
+  const parsed = v.safeParse(CommandSchema, message);
+  if (!parsed.success) return { error: `${v.getDotPath(parsed.issues[0])}: ${parsed.issues[0].message}` };
+  try {
+    // The driver polls for dialogs, which no response changes.
+    if (parsed.output.command !== 'getDialogs') await responsesApplied();
+    return { result: (await keepAwake<unknown>(HANDLERS[parsed.output.command](parsed.output as never))) ?? null };
+  } catch (error) {
+    return { error: messageOf(error) };
+  }
+}

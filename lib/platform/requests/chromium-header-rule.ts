@@ -1,0 +1,38 @@
+/** Chromium has no blocking listeners, so each request gets a session rule that sets its headers. */
+import type { Answer } from '../../protocol/responses.ts';
+import { header, type WireRequest } from '../../protocol/wire.ts';
+import { type Rule, withSessionRule } from './chromium-session-rules.ts';
+import { DROPPED_RESPONSE_HEADERS, FORBIDDEN_HEADERS, mark } from './exchange.ts';
+
+/** The response header by which a rule shows that it has applied. */
+export const PROOF = 'fedcm-mediator-rule';
+
+const change = (header: string, value?: string) =>
+  value ? { header, operation: 'set' as const, value } : { header, operation: 'remove' as const };
+
+/**
+ * The rule matches only the marked URL, from this extension. A redirect can change both URL and fragment.
+ * The requests that follow one all have the same headers, with nothing of a site or user in them, so their
+ * rule matches any request of ours, and gives way to the others.
+ */
+export function withHeaderRule<Result>(
+  request: WireRequest,
+  send: (marked: WireRequest, hasRuleApplied: (answer: Answer) => boolean) => Promise<Result>,
+): Promise<Result> {
+  const { marked, secret } = mark(request);
+  const condition: Rule['condition'] = {
+    ...(!request.followRedirects && { urlFilter: `|${marked.url}|`, isUrlFilterCaseSensitive: true }),
+    initiatorDomains: [location.host],
+    tabIds: [-1],
+    resourceTypes: ['xmlhttprequest'],
+  };
+  const requestHeaders = FORBIDDEN_HEADERS.map((name) => change(name, request.headers[name]));
+  const responseHeaders = [
+    ...DROPPED_RESPONSE_HEADERS.map((name) => change(name)),
+    ...(request.cookies === 'none' ? [] : [change('Set-Cookie'), change(PROOF, secret)]),
+  ];
+  const action = { type: 'modifyHeaders' as const, requestHeaders, responseHeaders };
+  return withSessionRule({ condition, action, priority: request.followRedirects ? 1 : 2 }, () =>
+    send(marked, (answer) => 'headers' in answer && header(answer, PROOF) === secret),
+  );
+}

@@ -1,0 +1,37 @@
+/** `fetch` hides `Set-Cookie` and a redirect's `Location`; `webRequest` sees them. */
+import type { WebRequest } from 'webextension-polyfill';
+import { browser } from 'wxt/browser';
+import { createLease } from '../../async/lease.ts';
+import { within } from '../../async/timers.ts';
+import type { HeaderList } from '../../protocol/wire.ts';
+import { ALL_SITES, isOwnRequest, toHeaderList } from '../runtime/index.ts';
+import { LINGER_MS } from './exchange.ts';
+
+const EVENT_TIMEOUT_MS = 5000;
+const waiting = new Map<string, (headers: HeaderList) => void>();
+
+function onResponse(details: WebRequest.OnHeadersReceivedDetailsType): undefined {
+  if (isOwnRequest(details)) waiting.get(new URL(details.url).hash)?.(toHeaderList(details.responseHeaders));
+}
+
+/** Only an `extraHeaders` listener is shown `Set-Cookie`. It slows every page's requests, so it comes and goes. */
+export const withRawHeaders = createLease(
+  () => {
+    const filter: WebRequest.RequestFilter = { urls: [ALL_SITES], types: ['xmlhttprequest'], tabId: -1 };
+    browser.webRequest.onHeadersReceived.addListener(onResponse, filter, ['responseHeaders', 'extraHeaders']);
+  },
+  () => browser.webRequest.onHeadersReceived.removeListener(onResponse),
+  LINGER_MS,
+);
+
+/** For use inside `withRawHeaders`. */
+export function watchRawHeaders(markedUrl: string) {
+  const { hash } = new URL(markedUrl);
+  const { promise, resolve } = Promise.withResolvers<HeaderList>();
+  waiting.set(hash, resolve);
+  return {
+    /** The event may come a little after the response itself. */
+    read: () => within(EVENT_TIMEOUT_MS, promise),
+    stop: () => waiting.delete(hash),
+  };
+}

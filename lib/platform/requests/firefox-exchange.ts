@@ -1,0 +1,73 @@
+/**
+ * Firefox's exchange, by blocking `webRequest` listeners. Its `declarativeNetRequest` would do too, but once
+ * used it is tried on every page's requests until Firefox quits.
+ */
+import type { WebRequest } from 'webextension-polyfill';
+import { browser } from 'wxt/browser';
+import { createLease } from '../../async/lease.ts';
+import { transfer } from '../../http/transfer.ts';
+import { toByteString } from '../../protocol/byte-strings.ts';
+import type { HeaderList, WireRequest } from '../../protocol/wire.ts';
+import { ALL_SITES, isOwnRequest, listenersInPlace, toHeaderList } from '../runtime/index.ts';
+import { DROPPED_RESPONSE_HEADERS, type Exchange, FORBIDDEN_HEADERS, LINGER_MS, mark } from './exchange.ts';
+
+interface Pending {
+  request: WireRequest;
+  markedUrl: string;
+  /** The browser's id, which a redirect keeps. */
+  id?: string;
+  rawHeaders?: HeaderList;
+}
+
+const pending = new Set<Pending>();
+
+function find(details: { url: string; requestId: string; tabId: number }): Pending | undefined {
+  if (!isOwnRequest(details)) return undefined;
+  return [...pending].find(
+    ({ request, markedUrl, id }) => details.url === markedUrl || (request.followRedirects && details.requestId === id),
+  );
+}
+
+const without = (names: string[], headers: WebRequest.HttpHeaders = []) =>
+  headers.filter(({ name }) => !names.some((other) => other.toLowerCase() === name.toLowerCase()));
+
+function onRequest(details: WebRequest.OnBeforeSendHeadersDetailsType): WebRequest.BlockingResponse {
+  const own = find(details);
+  if (!own) return {};
+  own.id = details.requestId;
+  const added = FORBIDDEN_HEADERS.map((name) => ({ name, value: toByteString(own.request.headers[name] ?? '') }));
+  return {
+    requestHeaders: [...without(FORBIDDEN_HEADERS, details.requestHeaders), ...added.filter(({ value }) => value)],
+  };
+}
+
+function onResponse(details: WebRequest.OnHeadersReceivedDetailsType): WebRequest.BlockingResponse {
+  if (!isOwnRequest(details)) return {};
+  const own = find(details);
+  if (own) own.rawHeaders = toHeaderList(details.responseHeaders);
+  return { responseHeaders: without(DROPPED_RESPONSE_HEADERS, details.responseHeaders) };
+}
+
+/** They are there only during a sign-in, since the fetches of pages' workers pass through them too. */
+const withListeners = createLease(
+  () => {
+    const filter: WebRequest.RequestFilter = { urls: [ALL_SITES], types: ['xmlhttprequest'], tabId: -1 };
+    browser.webRequest.onBeforeSendHeaders.addListener(onRequest, filter, ['blocking', 'requestHeaders']);
+    browser.webRequest.onHeadersReceived.addListener(onResponse, filter, ['blocking', 'responseHeaders']);
+    return listenersInPlace();
+  },
+  () => {
+    browser.webRequest.onBeforeSendHeaders.removeListener(onRequest);
+    browser.webRequest.onHeadersReceived.removeListener(onResponse);
+  },
+  LINGER_MS,
+);
+
+export function exchangeInFirefox(request: WireRequest, signal: AbortSignal): Promise<Exchange> {
+  const { marked } = mark(request);
+  const own: Pending = { request, markedUrl: marked.url };
+  pending.add(own);
+  return withListeners(async () => ({ answer: await transfer(marked, signal), rawHeaders: own.rawHeaders })).finally(
+    () => pending.delete(own),
+  );
+}

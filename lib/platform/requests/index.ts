@@ -1,0 +1,3 @@
+/** Sends requests to providers. */
+export { clearAfterKilledBackground } from './by-browser.ts';
+export { createSend } from './send.ts';

@@ -1,0 +1,60 @@
+import { Failure } from '../../diagnostics/failures.ts';
+import { redactQuery } from '../../diagnostics/redact.ts';
+import type { Trace } from '../../diagnostics/trace.ts';
+import { type CookieContext, selectCookies } from '../../policy/cookies.ts';
+import type { Answer } from '../../protocol/responses.ts';
+import { onTheWire } from '../../protocol/urls.ts';
+import { header, type Send, type WireRequest } from '../../protocol/wire.ts';
+import { areCookiesBlocked, CookieJar, storeCookies } from '../cookies/index.ts';
+import { mayReach } from '../runtime/index.ts';
+import { exchange } from './by-browser.ts';
+
+/** Sends FedCM requests with the cookies of one profile. */
+export function createSend(profile: string, trace: Trace): Send {
+  const jar = new CookieJar(profile);
+  const warnOf = (code: 'cookie-withheld' | 'set-cookie-ignored', cookies: { name: string; reason: string }[]) => {
+    for (const { name, reason } of cookies) trace.warn(code, `"${name}": ${reason}.`, { logOnly: true });
+  };
+
+  /** Undefined for a request that neither sends nor stores any. */
+  async function cookiesFor(url: string, context: CookieContext | 'none') {
+    if (context === 'none') return undefined;
+    const [blocked, found] = await Promise.all([areCookiesBlocked(url), jar.matching(url)]);
+    if (!blocked) return { context, ...selectCookies(found, new URL(url), context, Date.now()) };
+    trace.warn('cookies-blocked', new URL(url).origin, { logOnly: true });
+    return undefined;
+  }
+
+  async function sendAndStore(request: WireRequest, context: CookieContext | undefined, signal: AbortSignal) {
+    const { answer, rawHeaders } = await exchange(request, signal);
+    if (!context || ('fault' in answer && answer.fault !== 'redirected')) return answer;
+    if (!rawHeaders) trace.add('note', 'The browser did not report the response headers, so any Set-Cookie is lost.');
+    const headers = rawHeaders ?? [];
+    warnOf('set-cookie-ignored', await storeCookies(jar, request.url, headers, context));
+    if ('fault' in answer) {
+      trace.add('note', `The redirect leads to ${redactQuery(header({ headers }, 'location') ?? 'nowhere')}.`);
+      return answer;
+    }
+    return { ...answer, headers: [...answer.headers, ...headers.filter(([name]) => name === 'set-cookie')] };
+  }
+
+  return async (request, signal): Promise<Answer> => {
+    signal.throwIfAborted();
+    const url = onTheWire(request.url);
+    const [allowed, cookies] = await Promise.all([mayReach(url), cookiesFor(url, request.cookies)]);
+    if (!allowed) throw new Failure('permission-missing', `It may not reach ${new URL(url).origin}.`);
+    warnOf('cookie-withheld', cookies?.withheld ?? []);
+
+    const headers = cookies?.header ? { ...request.headers, Cookie: cookies.header } : request.headers;
+    const record = trace.fetch(request, headers);
+    try {
+      const answer = await sendAndStore({ ...request, url, headers }, cookies?.context, signal);
+      record(answer);
+      const allCookiesWithheld = cookies?.header === '' && cookies.withheld.length > 0;
+      return 'fault' in answer ? answer : { ...answer, allCookiesWithheld };
+    } catch (error) {
+      record({ fault: 'unreachable', detail: 'It was cancelled.' });
+      throw error;
+    }
+  };
+}

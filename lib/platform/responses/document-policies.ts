@@ -1,0 +1,68 @@
+/**
+ * Remembers the policy headers of documents, which no API can tell later. They are kept in session
+ * storage, so they outlast the background's sleep, and only for documents that have any.
+ */
+import type { WebRequest } from 'webextension-polyfill';
+import { connectDirectives } from '../../policy/csp.ts';
+import { withoutFragment } from '../../protocol/urls.ts';
+import { type HeaderList, header } from '../../protocol/wire.ts';
+import { IS_ALWAYS_PRIVATE, tabLists } from '../runtime/index.ts';
+
+export interface DocumentPolicy {
+  frameId: number;
+  url: string;
+  connectDirectives: string[];
+  permissionsPolicy?: string;
+  featurePolicy?: string;
+}
+
+/** A document that a service worker fetches for a page is seen with no tab. */
+const WORKERS = -1;
+/** Earlier pages may come back from the back/forward cache. Frames never push out a page. */
+const MAX_PAGES = 20;
+const MAX_FRAMES = 200;
+
+const policies = tabLists<DocumentPolicy>('policies');
+
+function update(tabId: number, frameId: number, url: string, policy?: DocumentPolicy): void {
+  policies.update(tabId, (list) => {
+    const isSame = (other: DocumentPolicy) => other.frameId === frameId && other.url === url;
+    if (JSON.stringify(list.find(isSame)) === JSON.stringify(policy)) return list;
+    const all = [...list.filter((other) => !isSame(other)), ...(policy ? [policy] : [])];
+    const pages = all.filter((other) => other.frameId === 0).slice(-MAX_PAGES);
+    return [...pages, ...all.filter((other) => other.frameId !== 0).slice(-MAX_FRAMES)];
+  });
+}
+
+export function recordDocumentPolicy(details: WebRequest.OnHeadersReceivedDetailsType, headers: HeaderList): void {
+  const { tabId, type, statusCode, incognito } = details;
+  const isDocument = type === 'main_frame' || type === 'sub_frame' || type === 'object';
+  const forWorker =
+    tabId === WORKERS && (!incognito || IS_ALWAYS_PRIVATE) && header({ headers }, 'content-type')?.includes('html');
+  const makesNoDocument = statusCode === 204 || statusCode === 205 || (statusCode >= 300 && statusCode < 400);
+  if (!(isDocument || forWorker) || makesNoDocument) return;
+
+  const ofFeature = (name: string) => {
+    const value = header({ headers }, name);
+    return value?.includes('identity-credentials-get') ? value : undefined;
+  };
+  // A prerendered page has another frame id until it is shown.
+  const frameId = tabId === WORKERS || type === 'main_frame' ? 0 : details.frameId;
+  const url = withoutFragment(details.url);
+  const policy: DocumentPolicy = {
+    frameId,
+    url,
+    connectDirectives: connectDirectives(header({ headers }, 'content-security-policy') ?? ''),
+    permissionsPolicy: ofFeature('permissions-policy'),
+    featurePolicy: ofFeature('feature-policy'),
+  };
+  const matters = policy.connectDirectives.length > 0 || policy.permissionsPolicy || policy.featurePolicy;
+  update(tabId, frameId, url, matters ? policy : undefined);
+  if (tabId !== WORKERS) update(WORKERS, 0, url);
+}
+
+export async function findDocumentPolicy(tabId: number, frameId: number, documentUrl: string) {
+  const url = withoutFragment(documentUrl);
+  const [ofTab, ofWorkers] = await Promise.all([policies.read(tabId), policies.read(WORKERS)]);
+  return ofTab.find((p) => p.frameId === frameId && p.url === url) ?? ofWorkers.find((p) => p.url === url);
+}

@@ -1,0 +1,11 @@
+import type { Runtime } from 'webextension-polyfill';
+import { browser } from 'wxt/browser';
+
+const isOwnUrl = (url: string | undefined) => `${url}/`.startsWith(`${location.origin}/`);
+
+/** A content script's sender has the URL of its web page. */
+export const isOwnPage = (sender?: Runtime.MessageSender) => sender?.id === browser.runtime.id && isOwnUrl(sender.url);
+
+/** Whether the background itself made a request. */
+export const isOwnRequest = (details: { tabId: number; initiator?: string; originUrl?: string }) =>
+  details.tabId === -1 && isOwnUrl(details.initiator ?? details.originUrl);
