@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { extensionPath } from 'fedcm-mediator/automation';
 import { startTestIdp } from 'fedcm-mediator/test-idp';
 import { expect, onTestFinished, test } from 'vitest';
-import { inFirefoxChrome } from '../harness/background.js';
+import { FIREFOX_POLICY, inFirefoxChrome } from '../harness/background.js';
 import { inEachBrowser, withOwnBrowser } from '../harness/browsers.js';
 import { BROWSERS } from '../harness/launch.js';
 import { html, script } from '../harness/world.js';
@@ -129,25 +129,33 @@ inEachBrowser(
   { isolateSites: true },
 );
 
-test.runIf(BROWSERS.includes('firefox'))("firefox looks at pages' requests for us only during a sign-in", () =>
+test.runIf(BROWSERS.includes('firefox'))("firefox holds up requests for us only during a sign-in", () =>
   withOwnBrowser('firefox', async (start) => {
     const s = await start();
-    // Both header rules and request listeners work through these two notifications.
-    const topics = "['http-on-modify-request', 'http-on-before-connect']";
-    const observers = () =>
-      inFirefoxChrome(s.browser, `${topics}.flatMap((topic) => [...Services.obs.enumerateObservers(topic)]).length`);
+    // Firefox's own add-ons listen too, so ours are picked from the object that serves them all.
+    const hooks = () =>
+      inFirefoxChrome(
+        s.browser,
+        `{
+          const { listeners, dnrActive } = [...Services.obs.enumerateObservers('http-on-examine-response')]
+            .map((observer) => observer.wrappedJSObject)
+            .find((observer) => observer?.listeners?.onHeadersReceived);
+          const holdsUp = ({ policy, blocking }) => policy === ${FIREFOX_POLICY} && blocking;
+          const events = Object.keys(listeners).filter((event) => [...listeners[event].values()].some(holdsUp));
+          [...events, ...(dnrActive ? ['header rules'] : [])].sort().join()
+        }`,
+      );
     const t = await s.newTab();
-    await s.background.sleep();
-    const idle = await observers();
+    await expect.poll(hooks).toBe('');
     let busy;
     t.world.serve('/accounts', async (request) => {
-      busy = await observers();
+      busy = await hooks();
       return t.world.standard(request);
     });
     await t.open();
     await t.signIn();
-    expect(busy).toBeGreaterThan(idle);
-    await expect.poll(observers).toBe(idle);
+    expect(busy).toBe('onBeforeSendHeaders,onHeadersReceived');
+    await expect.poll(hooks).toBe('');
   }),
 );
 
