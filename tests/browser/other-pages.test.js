@@ -129,7 +129,7 @@ inEachBrowser(
   { isolateSites: true },
 );
 
-test.runIf(BROWSERS.includes('firefox'))("firefox holds up requests for us only during a sign-in", () =>
+test.runIf(BROWSERS.includes('firefox'))('firefox holds up requests for us only during a sign-in', () =>
   withOwnBrowser('firefox', async (start) => {
     const s = await start();
     // Firefox's own add-ons listen too, so ours are picked from the object that serves them all.

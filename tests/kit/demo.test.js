@@ -9,6 +9,11 @@ async function openDemo(page) {
   const demo = await startDemo();
   onTestFinished(demo.close);
   await page.goto(demo.startURL);
+  // Puppeteer may lose hold of a cross-site frame that loads at the same moment as another.
+  await page.evaluate(async () => {
+    for (const frame of document.querySelectorAll('iframe'))
+      await new Promise((onload) => frame.replaceWith(Object.assign(frame.cloneNode(), { onload })));
+  });
   return demo;
 }
 const expectResult = (frame, text) => expect.poll(() => textOf(frame, '#result')).toContain(text);
