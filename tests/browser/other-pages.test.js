@@ -147,14 +147,14 @@ test.runIf(BROWSERS.includes('firefox'))('firefox holds up requests for us only 
       );
     const t = await s.newTab();
     await expect.poll(hooks).toBe('');
-    let busy;
-    t.world.serve('/accounts', async (request) => {
-      busy = await hooks();
-      return t.world.standard(request);
-    });
+    const accounts = Promise.withResolvers();
+    t.world.serve('/accounts', (request) => accounts.promise.then(() => t.world.standard(request)));
     await t.open();
-    await t.signIn();
-    expect(busy).toBe('onBeforeSendHeaders,onHeadersReceived');
+    const signedIn = t.signIn();
+    // Polled, since `flushEvents` adds a listener for a moment whenever the set of providers has changed.
+    await expect.poll(hooks).toBe('onBeforeSendHeaders,onHeadersReceived');
+    accounts.resolve();
+    await signedIn;
     await expect.poll(hooks).toBe('');
   }),
 );
