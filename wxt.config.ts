@@ -1,5 +1,6 @@
 import { defineConfig } from 'wxt';
 import { GECKO_ID } from './kit/extension.ts';
+import { OPEN_PROMPT_COMMAND } from './lib/messages/notice.ts';
 
 const ALL_SITES = '*://*/*';
 
@@ -35,12 +36,17 @@ export default defineConfig({
       { ...everyFrame, js: ['bridge.js'] },
       { ...everyFrame, js: ['page.js'], world: 'MAIN' },
     ],
+    commands: {
+      [OPEN_PROMPT_COMMAND]: { suggested_key: { default: 'Alt+Shift+L' }, description: '__MSG_popup_openPrompt__' },
+    },
     content_security_policy: {
       extension_pages:
         "script-src 'self'; object-src 'none'; img-src 'self' data:; base-uri 'none'; frame-ancestors 'none'",
     },
     ...(browser === 'firefox'
       ? {
+          // Chromium has no way for an extension to pin its own button.
+          action: { default_area: 'navbar' },
           browser_specific_settings: {
             gecko: {
               id: GECKO_ID,

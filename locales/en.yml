@@ -10,6 +10,21 @@ titleOfSeveral:
   signup: Sign up to $1
   use: Use $1
   continue: Continue to $1
+notice:
+  signin: Sign in with $1
+  signup: Sign up with $1
+  use: Use $1
+  continue: Continue with $1
+  error: Can't continue with $1
+  two: $1 or $2
+  many: $1 or $2 others
+  onSite: on $1
+  withShortcut: on $1 · $2
+  spoken: $1, on $2.
+  spokenWithShortcut: $1, on $2. Press $3 to open the prompt.
+  signingIn: Signing you in with $1…
+  signedIn: Signed in with $1
+  notSignedIn: Signing in with $1 was stopped
 dialog:
   embeddedIn: $1 embeds content from $2
   loading: Loading accounts…
@@ -80,5 +95,11 @@ welcome:
   what: Some sites let you sign in with an account that you already have, through a prompt from the browser called FedCM. This extension shows that prompt, also in browsers that have none.
   privacy: It talks only to the identity providers that sites name. Nothing is sent to its makers.
   control: Use its toolbar button to turn it off on a site, or to remove a connected account.
+  pin: Pin the button from the browser's extensions menu, to see when a prompt is waiting.
+  choice: This browser has its own FedCM. Which should sites use?
+  always: FedCM Mediator
+  alwaysHelp: Starts with a small notice, and explains failures. It has no Storage Access auto-grant, so a provider's embedded content may have to ask you for its cookies.
+  fallback: The browser's own
+  fallbackHelp: The extension stands aside. You can change this later in its settings.
   developers: Building with FedCM? The log explains every failed sign-in.
   done: Done

@@ -12,10 +12,10 @@ export function useFitWindow(content: RefObject<HTMLElement | null>): void {
       if (busy || wanted === 0 || innerHeight === 0 || Math.abs(wanted - innerHeight) <= 1 || ++tries > 3) return;
       busy = true;
       try {
-        const { id = -1, height = 0 } = await browser.windows.getCurrent();
-        await browser.windows.update(id, {
-          height: height + Math.round((wanted - innerHeight) * (await browser.tabs.getZoom())),
-        });
+        const { id = -1, height = 0, state } = await browser.windows.getCurrent();
+        const change = Math.round((wanted - innerHeight) * (await browser.tabs.getZoom()));
+        // A window that the user or the window manager has maximised stays so.
+        if (state === 'normal') await browser.windows.update(id, { height: height + change });
       } catch {
         // A window manager may refuse; the page then scrolls.
       }

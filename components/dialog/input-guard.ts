@@ -3,6 +3,7 @@
  * something else. Only a press that begins after the view has been in sight for a moment counts.
  */
 import { type MouseEvent, useEffect, useState } from 'react';
+import { useDialog } from './store.ts';
 
 const ARMING_DELAY_MS = 500;
 
@@ -27,13 +28,14 @@ addEventListener('keyup', onRelease, true);
 
 /** False for a moment after each new view, and each time the window comes back into sight. A preview never arms. */
 export function useArmed(serial: number, isPreview: boolean): boolean {
-  const [armedFor, setArmedFor] = useState<number>();
+  const showing = useDialog(({ raises }) => `${serial} ${raises}`);
+  const [armedFor, setArmedFor] = useState<string>();
   useEffect(() => {
     let timer: ReturnType<typeof setTimeout>;
     const restart = () => {
       clearTimeout(timer);
       setArmedFor(undefined);
-      if (!document.hidden) timer = setTimeout(() => setArmedFor(serial), ARMING_DELAY_MS);
+      if (!document.hidden) timer = setTimeout(() => setArmedFor(showing), ARMING_DELAY_MS);
     };
     restart();
     document.addEventListener('visibilitychange', restart);
@@ -41,8 +43,8 @@ export function useArmed(serial: number, isPreview: boolean): boolean {
       clearTimeout(timer);
       document.removeEventListener('visibilitychange', restart);
     };
-  }, [serial]);
-  armed = armedFor === serial && !isPreview;
+  }, [showing]);
+  armed = armedFor === showing && !isPreview;
   return armed;
 }
 

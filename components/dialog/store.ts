@@ -6,11 +6,13 @@ import { DIALOG_PORT } from '../../lib/messages/ports.ts';
 interface DialogState {
   serial: number;
   view?: DialogView;
+  /** How often the window has been brought to the front. */
+  raises: number;
   /** Data URLs of the bytes that the background fetched, by their source URL. */
   pictures: Record<string, string>;
 }
 
-export const useDialog = create<DialogState>(() => ({ serial: 0, pictures: {} }));
+export const useDialog = create<DialogState>(() => ({ serial: 0, raises: 0, pictures: {} }));
 
 let post: (message: DialogToBackground) => void = () => {};
 
@@ -29,6 +31,7 @@ export function connectDialog(): void {
   port.onMessage.addListener((received) => {
     const message = received as BackgroundToDialog;
     if ('view' in message) return useDialog.setState(message);
+    if ('raised' in message) return useDialog.setState(({ raises }) => ({ raises: raises + 1 }));
     // A long list brings hundreds of pictures; they are drawn in batches.
     if (!arrived) {
       setTimeout(() => {

@@ -101,7 +101,13 @@ export function SettingsView() {
         name="passivePrompts"
         legend="Prompts that you did not ask for"
         settings={settings}
-        labels={{ window: 'Open a window', badge: 'Only mark the toolbar button', never: 'Never' }}
+        labels={{
+          auto: 'Show a notice, or a window while a script drives the browser',
+          notice: 'Always show a notice',
+          window: 'Open a window, which takes the keyboard',
+          badge: 'Only mark the toolbar button',
+          never: 'Never',
+        }}
       />
       <SettingSwitch
         name="autoReauthn"

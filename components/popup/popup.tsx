@@ -73,7 +73,7 @@ export function Popup() {
   const { settings, error: settingsError } = useSettings();
   const site = status?.site;
   return (
-    <main className="panel popup">
+    <main className="popup">
       <h1>{site ? new URL(site.origin).host : i18n.t('name')}</h1>
       <Permission />
       <ErrorNotice>{error ?? settingsError}</ErrorNotice>

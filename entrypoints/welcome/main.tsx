@@ -1,4 +1,6 @@
-import { Welcome } from '../../components/popup/welcome.tsx';
 import { mount } from '../../components/shared/mount.tsx';
+import { comeForwardOrLeave } from '../../components/welcome/own-tab.ts';
+import { Welcome } from '../../components/welcome/welcome.tsx';
 
+comeForwardOrLeave();
 mount(<Welcome />);

@@ -20,6 +20,7 @@ export function readDocument(): DocumentFacts {
     url: loadedFrom && /^https?:/.test(loadedFrom) ? loadedFrom : location.href,
     timeOrigin: performance.timeOrigin,
     activation: navigator.userActivation.isActive,
+    webdriver: navigator.webdriver,
     metaCsp: Array.from(metas, (meta) => meta.getAttribute('content') ?? ''),
     featureAllowed: policy?.features().includes(feature) ? policy.allowsFeature(feature) : undefined,
   };

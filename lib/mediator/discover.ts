@@ -11,7 +11,7 @@ import { rejectionDelay } from './rejection-delay.ts';
 
 /** A tab's one pending `get()`. */
 export interface TabSlot {
-  pending?: { mode: 'active' | 'passive'; signal: AbortSignal; replace(): void };
+  pending?: { mode: 'active' | 'passive'; signal: AbortSignal; replace(): void; raise(): void };
 }
 
 const ENDINGS_BY_PAGE: Code[] = ['aborted', 'document-gone', 'replaced-by-active'];
@@ -50,15 +50,17 @@ export async function discoverFromExternalSource(
 
   const rival = slot.pending?.signal.aborted ? undefined : slot.pending;
   if (rival && !(rival.mode === 'passive' && call.mode === 'active' && caller.activation)) {
+    // The user has pressed the site's button again, so they have lost sight of the dialog.
+    if (call.mode === 'active' && caller.activation) rival.raise();
     throw new Failure('request-pending', `The pending call is in ${rival.mode} mode.`);
   }
   rival?.replace();
   const end = new AbortController();
   const signal = AbortSignal.any([env.signal, end.signal]);
-  // A call that was aborted before it got here is aborted already, and holds the slot for no one.
-  slot.pending = { mode: call.mode, signal, replace: () => end.abort(new Failure('replaced-by-active')) };
-
   const ui = createUi(() => end.abort(new Failure('dismissed')));
+  const replace = () => end.abort(new Failure('replaced-by-active'));
+  // A call that was aborted before it got here is aborted already, and holds the slot for no one.
+  slot.pending = { mode: call.mode, signal, replace, raise: () => ui.raise() };
   signal.addEventListener('abort', () => ui.close('failure'));
   const endingByPage = (): Failure | undefined =>
     ENDINGS_BY_PAGE.includes(signal.reason?.code) ? signal.reason : undefined;
@@ -91,6 +93,7 @@ export async function discoverFromExternalSource(
     }
     throw failure;
   } finally {
+    ui.release();
     if (endingByPage()) ui.abandon();
     if (hidesStatus) trace.releasePrints(endingByPage());
     // Frees the slot, and stops the fetches that nothing waits for.

@@ -13,6 +13,8 @@ export interface Caller {
   /** Origins, from the top frame down to the parent. */
   ancestors: string[];
   activation: boolean;
+  /** A script drives the browser. */
+  isAutomated: boolean;
   /** Why the permissions policy forbids FedCM here, if it does. */
   policyDenial?: string;
   /** From its Content Security Policies. */
@@ -57,7 +59,12 @@ export interface Ui {
   openProviderPage(kind: 'login' | 'continuation', url: string, idpOrigin: string): Promise<ProviderPageEnd>;
   /** Opens a page that outlives the request. */
   openLink(url: string): void;
+  /** Brings the window that the user has to answer to the front. */
+  raise(): void;
+  /** Takes away all that the user sees. */
   close(outcome: 'success' | 'failure'): void;
+  /** The page is about to get its answer. Only now may anything change that it can observe. */
+  release(): void;
 }
 
 export interface SignIn extends Environment {

@@ -34,6 +34,7 @@ export const CommandSchema = v.variant('command', [
   }),
   command('getTab', { tabId: v.number() }),
   command('openPrompt', { tabId: v.number() }),
+  command('dismissPrompt', { tabId: v.number() }),
   command('getDialogs', {}),
 ]);
 
@@ -49,6 +50,7 @@ export interface TabStatus {
 }
 
 export interface OpenDialog {
+  tabId: number;
   /** Absent while the prompt waits for its tab to be shown, or for the user to open it. */
   windowId?: number;
   origin: string;

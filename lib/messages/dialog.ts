@@ -61,4 +61,8 @@ export const DialogToBackgroundSchema = v.union([
 
 export type Choice = v.InferOutput<typeof ChoiceSchema>;
 export type DialogToBackground = v.InferOutput<typeof DialogToBackgroundSchema>;
-export type BackgroundToDialog = { serial: number; view: DialogView } | { picture: string; dataUrl: string };
+export type BackgroundToDialog =
+  | { serial: number; view: DialogView }
+  | { picture: string; dataUrl: string }
+  /** The window is about to come to the front, perhaps under a click that was meant for the page. */
+  | { raised: true };

@@ -66,6 +66,7 @@ const DocumentFactsSchema = v.object({
   /** Tells it from the other documents of its frame. */
   timeOrigin: v.optional(v.number()),
   activation: v.boolean(),
+  webdriver: v.optional(v.boolean()),
   metaCsp: v.array(v.string()),
   /** The browser's own verdict on the permissions policy, where it has one. */
   featureAllowed: v.optional(v.boolean()),

@@ -3,3 +3,5 @@ export const PAGE_PORT = 'page';
 export const TETHER_PORT = 'tether';
 export const DIALOG_PORT = 'dialog';
 export const LOG_PORT = 'log';
+/** Opened by the background. A tab has the notice's box for as long as it has such a port. */
+export const NOTICE_PORT = 'notice';

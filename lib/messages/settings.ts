@@ -10,7 +10,7 @@ export const OriginSchema = v.pipe(
 
 export const SettingsSchema = v.object({
   mediate: v.picklist(['always', 'fallback']),
-  passivePrompts: v.picklist(['window', 'badge', 'never']),
+  passivePrompts: v.picklist(['auto', 'notice', 'window', 'badge', 'never']),
   autoReauthn: v.boolean(),
   disabledOrigins: v.array(OriginSchema),
   asChrome: v.array(OriginSchema),
@@ -26,7 +26,7 @@ export type Settings = v.InferOutput<typeof SettingsSchema>;
 
 export const DEFAULT_SETTINGS: Settings = {
   mediate: 'always',
-  passivePrompts: 'window',
+  passivePrompts: 'auto',
   autoReauthn: true,
   disabledOrigins: [],
   asChrome: [],

@@ -32,7 +32,6 @@ class Way {
     if (extension) {
       way.background = new Background(name, way.browser);
       await way.fedcm.setSettings({ rejectionDelay: false, cooldowns: false });
-      await (await way.pageAt('/welcome.html')).close();
     } else if (name === 'chromium') way.fedcm = await nativeDriver(way.page);
     return way;
   }

@@ -18,9 +18,18 @@ async function expectWaiting(s) {
 }
 
 inEachBrowser((it, name) => {
-  it('the welcome view opens on first install, and knows of its permission', async (_, __, s) => {
-    const welcome = await s.findPage('/welcome.html');
+  it('the welcome view stays out of an automated run', async (_, __, s) => {
+    await expect.poll(() => s.pagesAt('/welcome.html')).toEqual([]);
+  });
+
+  it("the welcome view knows of its permission, and offers the browser's own FedCM if there is one", async (_, __, s) => {
+    const welcome = await s.openExtensionPage('/welcome.html');
     await expect.poll(() => textOf(welcome)).toContain('It has the access that it needs.');
+    if (name === 'chromium') {
+      await click(welcome, 'input[name="mediate"][value="fallback"]');
+      await expect.poll(() => s.command('getSettings')).toMatchObject({ mediate: 'fallback' });
+    }
+    expect((await textOf(welcome)).includes('no Storage Access auto-grant')).toBe(name === 'chromium');
     await expectAccessible(welcome);
   });
 
@@ -66,7 +75,7 @@ inEachBrowser((it, name) => {
     expect((await t.signIn({ mediation: 'optional' })).dialog.accounts).toMatchObject([{ loginState: 'SignUp' }]);
   });
 
-  it("a prompt opens over the RP's window, and a passive one leaves the focus alone where it can", async (t, _, s) => {
+  it("a prompt opens over the RP's window, in front of it", async (t, _, s) => {
     await t.open();
     await t.page.bringToFront();
     await t.get();
@@ -76,8 +85,7 @@ inEachBrowser((it, name) => {
     const dialog = windows.find(({ id }) => id === windowId);
     const rp = windows.find(({ tabs }) => tabs.some(({ url }) => url === t.page.url()));
     expect(dialog).toMatchObject({ type: 'popup', left: rp.left + rp.width - dialog.width - 16 });
-    // Firefox ignores the request.
-    if (name === 'chromium') expect(dialog.focused).toBe(false);
+    expect(dialog.focused).toBe(true);
   });
 
   it('a passive prompt waits until its tab is the active one', async (t, _, s) => {

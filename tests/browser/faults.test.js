@@ -119,7 +119,7 @@ inEachBrowser((it, name) => {
     ['disabled', 'the continuation'],
   ]) {
     it(`the extension is ${fault} during ${stage}`, async (t, _, s) => {
-      // Its pages go, and other files need the welcome view.
+      // The extension's pages go with it.
       s.spent = true;
       await t.open();
       await t.signIn();

@@ -76,6 +76,8 @@ export function createBrowser() {
           return [{ by: 'user' }, { by: 'close' }, { by: 'close' }, { by: 'resolve', token: '1' }][pick % 4];
         }, closed.signal),
       openLink() {},
+      raise() {},
+      release: () => Object.assign(ui, { isReleased: true }),
       close: () => queueMicrotask(() => closed.abort()),
     };
     uis.push(ui);

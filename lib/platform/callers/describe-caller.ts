@@ -1,4 +1,5 @@
 import type { Runtime } from 'webextension-polyfill';
+import { browser } from 'wxt/browser';
 import { readDocument } from '../../bridge/read-document.ts';
 import type { Caller } from '../../mediator/environment.ts';
 import type { DocumentFacts } from '../../messages/page.ts';
@@ -39,6 +40,12 @@ async function describeFrame(tabId: number, frameId: number, facts: DocumentFact
   };
 }
 
+/** Some scripts hide `navigator.webdriver` from sites. One that uses our driver has its page open. */
+async function isDriverAttached(): Promise<boolean> {
+  const documentUrls = [`${location.origin}/automation.html`];
+  return (await browser.runtime.getContexts({ documentUrls }).catch(() => [])).length > 0;
+}
+
 /** Who is calling. The origin, tab and frame come from the browser, and ancestors speak for themselves. */
 export async function describeCaller(
   sender: Runtime.MessageSender,
@@ -47,6 +54,7 @@ export async function describeCaller(
 ): Promise<Caller> {
   const { frameId = -1 } = sender;
   const origin: string = Reflect.get(sender, 'origin') ?? OPAQUE;
+  const isAutomated = facts.webdriver || isDriverAttached();
   const above = frameId === 0 ? [] : ((await findFrameChain(tabId, frameId))?.slice(0, -1) ?? [undefined]);
   const frames = await Promise.all([
     ...above.map(async (frame) =>
@@ -73,6 +81,7 @@ export async function describeCaller(
     topOrigin: frames[0]?.origin ?? OPAQUE,
     ancestors: frames.slice(0, -1).map((frame) => frame.origin),
     activation: facts.activation,
+    isAutomated: await isAutomated,
     policyDenial,
     connectDirectives: frames.slice(policySource).flatMap((frame) => frame.connectDirectives),
   };

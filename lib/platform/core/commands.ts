@@ -106,6 +106,7 @@ const HANDLERS: { [Name in CommandName]: (command: CommandOf<Name>) => Promise<R
     return { profile: profile.id, site, promptWaiting: RequestUi.ofTab(tabId)?.hasPrompt ?? false };
   },
   openPrompt: async ({ tabId }) => RequestUi.ofTab(tabId)?.openPrompt(),
+  dismissPrompt: async ({ tabId }) => RequestUi.ofTab(tabId)?.dismiss(),
   getDialogs: () => callsIdentified().then(RequestUi.list),
 };
 

@@ -14,7 +14,7 @@ import {
   responsesApplied,
   streamLog,
 } from '../stored/index.ts';
-import { closeLeftOpen, DialogWindow, ProviderWindow, RequestUi } from '../windows/index.ts';
+import { closeLeftOpen, DialogWindow, endReport, ProviderWindow, RequestUi } from '../windows/index.ts';
 import { runCommand } from './commands.ts';
 import { forgetTabSlot, servePage } from './page-port.ts';
 
@@ -37,6 +37,7 @@ function onTabRemoved(tabId: number, windowId: number): void {
   forgetTabLists(tabId);
   forgetTabSlot(tabId);
   RequestUi.onTabRemoved(tabId);
+  endReport(tabId);
   DialogWindow.onTabRemoved(windowId);
   void ProviderWindow.onTabRemoved(tabId, async (origin) => {
     // Pages call `window.close()` right after `resolve()` or a login, so the tab can be gone before that is served.
@@ -53,6 +54,7 @@ export function startCore(watcher: Watcher) {
     connectDialog: DialogWindow.connect,
     forgetPrivateState,
     onTabRemoved,
+    openPrompt: (tabId: number) => RequestUi.ofTab(tabId)?.openPrompt(),
     runCommand,
     servePage,
     streamLog,

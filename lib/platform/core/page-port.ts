@@ -60,7 +60,7 @@ function createHost(port: Runtime.Port, sender: Runtime.MessageSender, tab: Tabs
       return { caller, settings, profile, trace, clock, send: createSend(profileId, trace) };
     },
     trace: (api) => startTrace(profileId, { api, origin, topOrigin: origin, revealSecrets: false, print }),
-    createUi: ({ mode }, env, dismiss) => new RequestUi(tab, mode, env, dismiss),
+    createUi: (call, env, dismiss) => new RequestUi(tab, call, env, dismiss),
     endProviderPage: (end, { caller }) => ProviderWindow.endFromPage(tabId, caller, end),
     reply: (id, outcome) => post({ id, outcome }),
   };

@@ -4,17 +4,13 @@
  */
 import type { Runtime } from 'webextension-polyfill';
 import { browser } from 'wxt/browser';
+import { OPEN_PROMPT_COMMAND } from '../../messages/notice.ts';
 import { DIALOG_PORT, LOG_PORT, PAGE_PORT, TETHER_PORT } from '../../messages/ports.ts';
 import type { Core } from '../core/index.ts';
 import { watchResponses } from '../responses/index.ts';
-import {
-  forgetTabLists,
-  IS_INCOGNITO_BACKGROUND,
-  isOwnPage,
-  readLeftBehind,
-  SERVES_EVERY_PROFILE,
-} from '../runtime/index.ts';
+import { forgetTabLists, isOwnPage, readLeftBehind, SERVES_EVERY_PROFILE } from '../runtime/index.ts';
 import { startup } from './by-browser.ts';
+import { welcome } from './welcome.ts';
 
 type LoadCore = () => Promise<Core>;
 
@@ -33,12 +29,6 @@ function onConnect(port: Runtime.Port, core: LoadCore): void {
   } else if (port.name === LOG_PORT && isOwnPage(port.sender)) {
     void core().then(({ streamLog }) => streamLog(port));
   } else if (port.name !== TETHER_PORT) port.disconnect();
-}
-
-function welcome({ reason }: Runtime.OnInstalledDetailsType): void {
-  if (reason !== 'install' || IS_INCOGNITO_BACKGROUND) return;
-  // In a window of its own, so that it takes no page's place as the active tab.
-  void browser.windows.create({ url: browser.runtime.getURL('/welcome.html'), type: 'popup', width: 520, height: 600 });
 }
 
 async function takeOverIfNeeded(core: LoadCore): Promise<void> {
@@ -66,6 +56,10 @@ export function startBackground(): void {
     void loading?.then(({ onTabRemoved }) => onTabRemoved(tabId, windowId));
   });
   if (SERVES_EVERY_PROFILE) browser.windows.onRemoved.addListener(async () => (await core()).forgetPrivateState());
+
+  browser.commands.onCommand.addListener(async (command, tab) => {
+    if (command === OPEN_PROMPT_COMMAND && tab?.id !== undefined) await (await core()).openPrompt(tab.id);
+  });
 
   const applySettings = async () => (await core()).applySettings();
   browser.permissions.onAdded.addListener(applySettings);

@@ -85,9 +85,8 @@ export class DialogWindow {
     }
   }
 
-  async focus(): Promise<void> {
-    const id = await this.#opened;
-    if (id !== undefined) await browser.windows.update(id, { focused: true }).catch(ignore);
+  findWindow(): Promise<number | undefined> {
+    return this.#opened;
   }
 
   close(): void {

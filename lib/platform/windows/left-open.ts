@@ -19,11 +19,10 @@ const setBadge = (tabId: number, text: string | null) =>
 
 export const rememberProviderTab = (tabId: number, open: boolean) => remember(providerTabs, tabId, open);
 
-/** Marks a tab's toolbar button while a prompt waits there. */
-export function setWaitingBadge(tabId: number, waiting: boolean): void {
-  if (waiting === badgedTabs.has(tabId)) return;
-  remember(badgedTabs, tabId, waiting);
-  setBadge(tabId, waiting ? '1' : null);
+/** Null gives the tab the badge that all others have. */
+export function setTabBadge(tabId: number, text: string | null): void {
+  if (badgedTabs.has(tabId) !== (text !== null)) remember(badgedTabs, tabId, text !== null);
+  setBadge(tabId, text);
 }
 
 export function closeLeftOpen(left: LeftBehind | undefined): void {

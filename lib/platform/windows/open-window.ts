@@ -29,7 +29,9 @@ async function position(tab: Tabs.Tab, { width, height, at }: Placement) {
 
 /** Opens a window over that of `tab`, private if the tab is. */
 export async function openWindow(tab: Tabs.Tab, placement: Placement, options: Windows.CreateCreateDataType) {
-  const sized = { ...options, incognito: tab.incognito, width: placement.width, height: placement.height };
+  const { width, height } = placement;
+  // Left to itself, a new window may be maximised like its parent.
+  const sized = { ...options, incognito: tab.incognito, width, height, state: 'normal' as const };
   // Chromium refuses bounds that are mostly off screen.
   return browser.windows
     .create({ ...sized, ...(await position(tab, placement)) })

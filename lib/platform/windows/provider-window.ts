@@ -62,6 +62,13 @@ export class ProviderWindow {
     return this.#end.promise.finally(() => this.close());
   }
 
+  /** Also makes the page the active tab there, if it is to be `shown`: the user may have opened others beside it. */
+  async findWindow(shown = false): Promise<number | undefined> {
+    const id = await this.#tabId;
+    if (id === undefined || !windows.has(this)) return undefined;
+    return (await (shown ? browser.tabs.update(id, { active: true }) : browser.tabs.get(id)).catch(ignore))?.windowId;
+  }
+
   #onLoaded = async ({ tabId, frameId }: WebNavigation.OnDOMContentLoadedDetailsType) => {
     if (frameId === 0 && tabId === (await this.#tabId)) await injectTether(tabId).catch(ignore);
   };

@@ -1,20 +1,16 @@
 import type { Tabs } from 'webextension-polyfill';
-import { browser } from 'wxt/browser';
-import { ignore } from '../../async/ignore.ts';
 import type { Environment, ProviderPageEnd, Ui } from '../../mediator/environment.ts';
 import type { OpenDialog } from '../../messages/control.ts';
 import type { Choice, DialogView } from '../../messages/dialog.ts';
+import type { CallOf } from '../../messages/page.ts';
 import { siteHost } from '../../policy/sites.ts';
 import { countAbandoned, isAllowanceUsedUp, resetAllowance } from './allowance.ts';
-import { HEAD_START_MS } from './by-browser.ts';
-import { setWaitingBadge } from './left-open.ts';
+import { type Manner, mannerOf } from './manner.ts';
+import { Presenter } from './presenter.ts';
+import { CardReport, type Report, WindowReport } from './report.ts';
 import { type NumberedView, RequestWindows } from './request-windows.ts';
 
-/** Opening a window would compete with the assertion, so the notice waits for it, but not for long. */
-const NOTICE_DELAY_MS = 400;
-const NOTICE_DURATION_MS = 3000;
-
-/** Each tab's latest, until its last window has closed. */
+/** Each tab's request, while it may show something. */
 const byTab = new Map<number, RequestUi>();
 let lastSerial = 0;
 
@@ -23,60 +19,62 @@ function describeView({ type, awaitsMetadata, isRedrawn }: DialogView): string {
   return isRedrawn ? `${type}, with a slow provider added` : type;
 }
 
-/** Decides when the views of one request get a window, and passes the user's choices back. */
+/** Takes the views of one request to the user, and passes their choices back. */
 export class RequestUi implements Ui {
   wasShown = false;
   awaitsProviders = false;
+  readonly #tab: Tabs.Tab;
   readonly #tabId: number;
   readonly #mode: 'active' | 'passive';
   readonly #env: Environment;
+  readonly #manner: Manner;
   readonly #dismiss: () => void;
   readonly #windows: RequestWindows;
+  readonly #presenter: Presenter;
   #current?: NumberedView & { answer?(choice: Choice): void };
-  #timer?: ReturnType<typeof setTimeout>;
-  /** The user has asked for this sign-in, so windows open at once and take the focus. */
-  #wanted: boolean;
+  #report?: Report;
   #isAdmitted = false;
-  #stage: 'open' | 'notice' | 'closed' = 'open';
 
-  constructor(tab: Tabs.Tab, mode: 'active' | 'passive', env: Environment, dismiss: () => void) {
-    this.#windows = new RequestWindows(tab, { onChoice: this.#onChoice, onClosed: this.#onDismissed });
+  constructor(tab: Tabs.Tab, { mode, mediation }: CallOf<'get'>, env: Environment, dismiss: () => void) {
+    this.#tab = tab;
     this.#tabId = tab.id ?? -1;
     this.#mode = mode;
     this.#env = env;
+    this.#manner = mannerOf(env);
     this.#dismiss = dismiss;
-    this.#wanted = mode === 'active';
-    const earlier = byTab.get(this.#tabId);
-    if (earlier) earlier.#closeWindows();
+    this.#windows = new RequestWindows(tab, { onChoice: this.#onChoice, onClosed: this.dismiss });
+    this.#presenter = new Presenter(tab, mode, this.#manner, this.#windows, this.dismiss);
+    byTab.get(this.#tabId)?.close('failure');
     byTab.set(this.#tabId, this);
+    // Before anything is known of the user, so that the box tells the page nothing.
+    if (mediation !== 'silent') this.#presenter.reserveNotice();
   }
 
   static ofTab = (tabId: number) => byTab.get(tabId);
 
-  /** A notice outlives its request and its page, but not its tab. */
-  static onTabRemoved(tabId: number): void {
-    const ui = byTab.get(tabId);
-    if (ui) ui.#closeWindows();
-  }
+  static onTabRemoved = (tabId: number) => byTab.get(tabId)?.close('failure');
 
   static list(): OpenDialog[] {
     return [...byTab.values()].flatMap((ui) => {
-      if (ui.#stage !== 'open' || !ui.#current) return [];
+      if (!ui.#current) return [];
       const { origin, topOrigin } = ui.#env.caller;
       const { serial, view } = ui.#current;
-      return {
-        windowId: ui.#windows.dialogWindowId,
-        origin,
-        topOrigin,
-        serial,
-        view,
-        awaitsProviders: ui.awaitsProviders,
-      };
+      const windowId = ui.#windows.dialogWindowId ?? ui.#report?.windowId;
+      return { tabId: ui.#tabId, windowId, origin, topOrigin, serial, view, awaitsProviders: ui.awaitsProviders };
     });
   }
 
+  get #isOpen(): boolean {
+    return byTab.get(this.#tabId) === this;
+  }
+
+  get hasPrompt(): boolean {
+    return this.#presenter.hasPrompt;
+  }
+
+  /** The allowance is on windows. A page that keeps flashing a notice disturbs nobody but its own visitors. */
   async admit(): Promise<boolean> {
-    if (this.#mode === 'passive' && this.#env.settings.passivePrompts === 'badge') return true;
+    if (this.#mode === 'passive' && this.#manner.unasked !== 'window') return true;
     this.#isAdmitted = !(await isAllowanceUsedUp(this.#tabId, siteHost(this.#env.caller.topOrigin), this.#mode));
     return this.#isAdmitted;
   }
@@ -85,68 +83,52 @@ export class RequestUi implements Ui {
     if (this.#isAdmitted) countAbandoned(this.#tabId, siteHost(this.#env.caller.topOrigin));
   }
 
-  get hasPrompt(): boolean {
-    return this.#stage === 'open' && this.#current?.answer !== undefined;
+  show(view: DialogView, answer?: (choice: Choice) => void): void {
+    if (!this.#isOpen) return;
+    this.wasShown = true;
+    const shown = { serial: ++lastSerial, view };
+    this.#current = { ...shown, answer };
+    this.#env.trace.add('dialog', describeView(view));
+    this.#endReport();
+    const isReport = view.type === 'AutoReauthn';
+    this.#presenter.show(isReport ? undefined : shown);
+    if (isReport) this.#report = this.#startReport(shown);
   }
 
-  show(view: DialogView, answer?: (choice: Choice) => void): void {
-    if (this.#stage !== 'open') return;
-    this.wasShown = true;
-    this.#current = { serial: ++lastSerial, view, answer };
-    this.#env.trace.add('dialog', describeView(view));
-    clearTimeout(this.#timer);
-    if (this.#windows.hasDialog || this.#wanted) this.#open();
-    else
-      this.#timer = setTimeout(this.#openIfTabIsActive, view.type === 'AutoReauthn' ? NOTICE_DELAY_MS : HEAD_START_MS);
+  #startReport(shown: NumberedView): Report | undefined {
+    const { isScripted, unasked } = this.#manner;
+    if (!isScripted) return new CardReport(this.#tab, shown, this.dismiss);
+    return unasked === 'window' ? new WindowReport(this.#tab, shown, this.dismiss, this.#windows.pictures) : undefined;
+  }
+
+  #endReport(): void {
+    this.#report?.end();
+    this.#report = undefined;
   }
 
   ask(view: DialogView): Promise<Choice> {
     return new Promise((resolve) => this.show(view, resolve));
   }
 
-  #openIfTabIsActive = async () => {
-    const asWindow = this.#env.settings.passivePrompts === 'window';
-    if (asWindow && this.#stage === 'open') browser.tabs.onActivated.addListener(this.#onTabActivated);
-    if (asWindow && (await browser.tabs.get(this.#tabId).catch(ignore))?.active) this.#open();
-    else if (this.hasPrompt && !this.#windows.hasDialog) setWaitingBadge(this.#tabId, true);
-  };
-
-  #onTabActivated = ({ tabId }: Tabs.OnActivatedActiveInfoType) => {
-    if (tabId === this.#tabId) this.#open();
-  };
-
-  #stopWaiting(): void {
-    clearTimeout(this.#timer);
-    browser.tabs.onActivated.removeListener(this.#onTabActivated);
-    setWaitingBadge(this.#tabId, false);
+  openPrompt(): Promise<void> {
+    return this.#presenter.open();
   }
 
-  #open(): void {
-    if (!this.#current) return;
-    this.#stopWaiting();
-    this.#windows.showDialog(this.#current, {
-      at: this.#mode === 'active' ? 'centre' : 'corner',
-      focused: this.#wanted,
-    });
+  raise(): void {
+    this.#presenter.raise();
   }
 
-  /** From the toolbar popup. */
-  async openPrompt(): Promise<void> {
-    this.#wanted = true;
-    if (this.#windows.hasDialog) await this.#windows.focusDialog();
-    else this.#open();
-  }
-
-  #onDismissed = () => {
+  dismiss = () => {
+    this.#endReport();
     this.#dismiss();
-    this.#closeWindows();
+    this.close('failure');
   };
 
   #onChoice = (choice: Choice, serial: number) => {
     resetAllowance(this.#tabId);
-    if (choice.action === 'cancel') return this.#onDismissed();
+    if (choice.action === 'cancel') return this.dismiss();
     if (serial !== this.#current?.serial) return;
-    this.#wanted = true;
+    this.#presenter.want();
     this.#current.answer?.(choice);
   };
 
@@ -155,10 +137,10 @@ export class RequestUi implements Ui {
   }
 
   openProviderPage(kind: 'login' | 'continuation', url: string, idpOrigin: string): Promise<ProviderPageEnd> {
-    if (this.#stage !== 'open') return Promise.resolve({ by: 'user' });
-    this.#closeDialog();
-    this.#wanted = true;
-    return this.#windows.openProviderPage(kind, url, idpOrigin);
+    if (!this.#isOpen) return Promise.resolve({ by: 'user' });
+    this.#current = undefined;
+    this.#endReport();
+    return this.#presenter.openProviderPage(kind, url, idpOrigin);
   }
 
   openLink(url: string): void {
@@ -166,29 +148,14 @@ export class RequestUi implements Ui {
   }
 
   close(outcome: 'success' | 'failure'): void {
-    if (this.#stage !== 'open') return;
-    if (outcome === 'failure' || this.#current?.view.type !== 'AutoReauthn') {
-      this.#closeWindows();
-      return;
-    }
-    this.#stage = 'notice';
-    this.#stopWaiting();
-    // After the token has gone to the page.
-    setTimeout(this.#openIfTabIsActive, 50);
-    setTimeout(() => this.#closeWindows(), NOTICE_DURATION_MS);
-  }
-
-  #closeDialog(): void {
-    this.#stopWaiting();
-    this.#windows.closeDialog();
-    this.#current = undefined;
-  }
-
-  #closeWindows(): void {
-    if (this.#stage === 'closed') return;
-    this.#stage = 'closed';
-    this.#closeDialog();
-    this.#windows.closeAll();
+    if (!this.#isOpen) return;
     byTab.delete(this.#tabId);
+    this.#current = undefined;
+    this.#presenter.close();
+    this.#report?.finish(outcome);
+  }
+
+  release(): void {
+    this.#presenter.release();
   }
 }

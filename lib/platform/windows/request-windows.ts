@@ -1,4 +1,5 @@
 import type { Tabs } from 'webextension-polyfill';
+import { browser } from 'wxt/browser';
 import { ignore } from '../../async/ignore.ts';
 import type { ProviderPageEnd } from '../../mediator/environment.ts';
 import type { Choice, DialogToBackground, DialogView } from '../../messages/dialog.ts';
@@ -28,12 +29,14 @@ function toDataUrl(type: string | undefined, bytes: Uint8Array): string {
 export class RequestWindows {
   readonly #tab: Tabs.Tab;
   readonly #events: WindowEvents;
-  readonly #pictures = new Map<string, string>();
+  /** Data URLs, by their source URL. */
+  readonly pictures: Map<string, string>;
   #shown?: NumberedView;
   #dialog?: DialogWindow;
   #providerWindow?: ProviderWindow;
 
-  constructor(tab: Tabs.Tab, events: WindowEvents) {
+  constructor(tab: Tabs.Tab, events: WindowEvents, pictures = new Map<string, string>()) {
+    this.pictures = pictures;
     this.#tab = tab;
     this.#events = events;
   }
@@ -53,15 +56,29 @@ export class RequestWindows {
     this.#dialog ??= new DialogWindow(this.#tab, style, {
       currentState: () => [
         ...(this.#shown ? [this.#shown] : []),
-        ...[...this.#pictures].map(([picture, dataUrl]) => ({ picture, dataUrl })),
+        ...[...this.pictures].map(([picture, dataUrl]) => ({ picture, dataUrl })),
       ],
       onMessage: this.#onMessage,
       onClosed: this.#events.onClosed,
     });
   }
 
-  async focusDialog(): Promise<void> {
-    await this.#dialog?.focus();
+  get hasProviderPage(): boolean {
+    return this.#providerWindow !== undefined;
+  }
+
+  /** The id of the window that the user has to answer. */
+  async findWindow(): Promise<number | undefined> {
+    return (this.#dialog ?? this.#providerWindow)?.findWindow();
+  }
+
+  async raise(): Promise<void> {
+    const id = await (this.#dialog?.findWindow() ?? this.#providerWindow?.findWindow(true));
+    const window = id === undefined ? undefined : await browser.windows.get(id).catch(ignore);
+    if (id === undefined || !window || window.focused) return;
+    this.#dialog?.post({ raised: true });
+    const restored = window.state === 'minimized' ? { state: 'normal' as const } : {};
+    await browser.windows.update(id, { focused: true, ...restored }).catch(ignore);
   }
 
   #onMessage = (message: DialogToBackground) => {
@@ -75,13 +92,15 @@ export class RequestWindows {
 
   addPicture(url: string, type: string | undefined, bytes: Uint8Array): void {
     const dataUrl = toDataUrl(type, bytes);
-    this.#pictures.set(url, dataUrl);
+    this.pictures.set(url, dataUrl);
     this.#dialog?.post({ picture: url, dataUrl });
   }
 
   openProviderPage(kind: 'login' | 'continuation', url: string, idpOrigin: string): Promise<ProviderPageEnd> {
     this.#providerWindow = new ProviderWindow(this.#tab, kind, url, idpOrigin);
-    return this.#providerWindow.ended;
+    return this.#providerWindow.ended.finally(() => {
+      this.#providerWindow = undefined;
+    });
   }
 
   openLink(url: string): void {
@@ -97,5 +116,6 @@ export class RequestWindows {
   closeAll(): void {
     this.closeDialog();
     this.#providerWindow?.close();
+    this.#providerWindow = undefined;
   }
 }

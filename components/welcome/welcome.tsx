@@ -1,24 +1,30 @@
+import { useEffect, useState } from 'react';
 import { browser } from 'wxt/browser';
 import { i18n } from '#i18n';
 import { Permission } from '../shared/permission.tsx';
-import './popup.css';
-
-async function closeTab(): Promise<void> {
-  const tab = await browser.tabs.getCurrent();
-  if (tab?.id !== undefined) await browser.tabs.remove(tab.id);
-}
+import { MediatorChoice } from './mediator-choice.tsx';
+import { closeTab } from './own-tab.ts';
+import './welcome.css';
 
 export function Welcome() {
+  const [isPinned, setPinned] = useState(true);
+  useEffect(
+    () => void browser.action.getUserSettings().then(({ isOnToolbar }) => setPinned(isOnToolbar !== false)),
+    [],
+  );
   return (
-    <main className="panel welcome">
+    <main className="welcome">
       <img src="/icon/128.png" width="56" height="56" alt="" />
       <h1>{i18n.t('welcome.title')}</h1>
       <p>{i18n.t('welcome.what')}</p>
       <p>{i18n.t('welcome.privacy')}</p>
-      <p>{i18n.t('welcome.control')}</p>
+      <p>
+        {i18n.t('welcome.control')} {!isPinned && i18n.t('welcome.pin')}
+      </p>
+      <MediatorChoice />
       <Permission confirm />
       <p className="muted">{i18n.t('welcome.developers')}</p>
-      <div className="line">
+      <div className="buttons">
         <button type="button" className="button" onClick={() => browser.runtime.openOptionsPage()}>
           {i18n.t('popup.options')}
         </button>

@@ -1,0 +1,4 @@
+import { defineUnlistedScript } from 'wxt/utils/define-unlisted-script';
+import { startNotice } from '../lib/notice/notice.ts';
+
+export default defineUnlistedScript(() => startNotice());

@@ -1,0 +1,75 @@
+/** Injected into a tab's top frame for each passive call, whether or not there will be anything to show. */
+import type { Runtime } from 'webextension-polyfill';
+import type { BackgroundToNotice, Card, NoticeEvent } from '../messages/notice.ts';
+import { NOTICE_PORT } from '../messages/ports.ts';
+import { Box } from './box.ts';
+
+declare const chrome: { runtime: Runtime.Static };
+
+/** Oldest first. */
+const cards = new Map<Runtime.Port, Card | undefined>();
+let box: Box | undefined;
+let shown: Card | undefined;
+let readingTimer: ReturnType<typeof setTimeout> | undefined;
+
+function frontmost(): [Runtime.Port, Card | undefined] | undefined {
+  const drawable = [...cards].filter(([, card]) => card);
+  return drawable.findLast(([, card]) => card?.kind === 'report') ?? drawable.at(-1);
+}
+
+function tell(event: NoticeEvent): void {
+  frontmost()?.[0].postMessage(event);
+}
+
+function restartReading(): void {
+  clearTimeout(readingTimer);
+  if (shown?.readingMs && !document.hidden) readingTimer = setTimeout(tell, shown.readingMs, 'read');
+}
+
+function update(): void {
+  if (cards.size > 0) box ??= new Box(tell);
+  else {
+    box?.remove();
+    box = undefined;
+  }
+  const card = frontmost()?.[1];
+  if (card === shown) return;
+  shown = card;
+  box?.show(card);
+  restartReading();
+}
+
+function onConnect(port: Runtime.Port): void {
+  if (port.name !== NOTICE_PORT) return;
+  cards.set(port, undefined);
+  port.onMessage.addListener((message) => {
+    if (cards.has(port)) cards.set(port, (message as BackgroundToNotice).card);
+    update();
+  });
+  port.onDisconnect.addListener(() => {
+    void chrome.runtime.lastError;
+    cards.delete(port);
+    update();
+  });
+  update();
+}
+
+/** A page in the back/forward cache is not told that its ports have closed. */
+function onPageHide({ isTrusted }: Event): void {
+  if (!isTrusted) return;
+  cards.clear();
+  update();
+}
+
+const onVisibilityChange = ({ isTrusted }: Event) => isTrusted && restartReading();
+
+export function startNotice(): void {
+  const world = globalThis as { listenForNotices?(): void };
+  // The first injection serves them all. Its listeners are added anew, since `document.open()` takes them away.
+  world.listenForNotices ??= () => {
+    if (!chrome.runtime.onConnect.hasListener(onConnect)) chrome.runtime.onConnect.addListener(onConnect);
+    addEventListener('pagehide', onPageHide, true);
+    addEventListener('visibilitychange', onVisibilityChange, true);
+  };
+  world.listenForNotices();
+}
