@@ -2,7 +2,7 @@ import type { CommandName, CommandOf, OpenDialog, Reply, ResultOf } from '../../
 import type { LogEntry } from '../../lib/messages/log.ts';
 import type { Settings } from '../../lib/messages/settings.ts';
 import { type Adapter, EXTENSION_API, poll } from './adapter.ts';
-import { clickControl, findDialogPage, READ_TITLE } from './dialog-page.ts';
+import { clickControl, composeTitle, findDialogPage, READ_TITLE } from './dialog-page.ts';
 import { AutomationError } from './errors.ts';
 
 export type DialogType = 'AccountChooser' | 'AutoReauthn' | 'ConfirmIdpLogin' | 'Error';
@@ -36,6 +36,8 @@ const DRAFT_TYPES: Partial<Record<OpenDialog['view']['type'], DialogType>> = {
   Error: 'Error',
 };
 const TIMEOUT_MS = 30_000;
+/** What a prompt that came at the last moment still gets for its window. */
+const OPENING_MS = 5000;
 const action = (name: string): [string] => [`[data-action="${name}"]`];
 const invalid = (message: string) => new AutomationError('invalid argument', message);
 const dialogClosed = () => new AutomationError('no such alert', 'The dialog has closed.');
@@ -133,19 +135,36 @@ export class FedCmDriver {
     throw new AutomationError('timeout', `No ${type ?? 'FedCM'} dialog opened in ${timeout} ms. ${cause ?? ''}`.trim());
   }
 
+  /** Opens a prompt that waits behind a notice, behind the badge or in another tab, and then waits for its dialog. */
+  async openPrompt({ timeout = TIMEOUT_MS, ...options }: WaitOptions = {}): Promise<DialogType> {
+    const deadline = Date.now() + timeout;
+    const prompt = await poll(timeout, async () =>
+      (await this.#dialogs()).findLast(({ view }) => DRAFT_TYPES[view.type]),
+    );
+    if (!prompt) {
+      const cause = (await this.explainLastFailure()) ?? '';
+      throw new AutomationError('timeout', `No FedCM prompt appeared in ${timeout} ms. ${cause}`.trim());
+    }
+    await this.#command('openPrompt', { tabId: prompt.tabId });
+    return this.waitForDialog({ ...options, timeout: Math.max(OPENING_MS, deadline - Date.now()) });
+  }
+
   async #explainWait(allProviders?: boolean): Promise<string | undefined> {
     const dialogs = await this.#dialogs();
     if (dialogs.some(({ windowId }) => windowId === undefined))
-      return 'A prompt is waiting: bring its tab to the front.';
+      return 'A prompt is waiting: bring its tab to the front, or call openPrompt().';
     if (allProviders && dialogs.some(({ awaitsProviders }) => awaitsProviders))
       return 'A provider has not answered yet.';
     return this.explainLastFailure();
   }
 
   async getTitle(): Promise<{ title: string; subtitle?: string }> {
-    const page = await this.#page(await this.#current());
+    const dialog = await this.#current();
+    const hasWindow = dialog.windowId !== undefined;
+    const page = hasWindow ? await this.#page(dialog) : this.#adapter.control;
     if (!page) throw dialogClosed();
-    const { title, subtitle } = (await page.evaluate(READ_TITLE)) as { title: string; subtitle?: string | null };
+    const read = hasWindow ? READ_TITLE : composeTitle(dialog.view);
+    const { title, subtitle } = (await page.evaluate(read)) as { title: string; subtitle?: string | null };
     return subtitle ? { title, subtitle } : { title };
   }
 
@@ -191,7 +210,9 @@ export class FedCmDriver {
   }
 
   async cancelDialog(): Promise<void> {
-    await this.#click(await this.#current(), action('cancel'));
+    const dialog = await this.#current();
+    if (dialog.windowId === undefined) await this.#command('dismissPrompt', { tabId: dialog.tabId });
+    else await this.#click(dialog, action('cancel'));
   }
 
   async setDelayEnabled(enabled: boolean): Promise<void> {
