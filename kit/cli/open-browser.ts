@@ -1,11 +1,11 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { messageOf } from '../../lib/messages/errors.ts';
 import { findBrowser, sandboxArguments } from '../browsers.ts';
-import { type BrowserName, extensionPath } from '../extension.ts';
+import { type BrowserName, extensionOrigin, extensionPath, firefoxPreferences } from '../extension.ts';
 import { setUpChromium, setUpFirefox } from './remote-control.ts';
 
 export interface BrowserChoice {
@@ -24,6 +24,18 @@ const CHROMIUM_FLAGS = [
   '--password-store=basic',
 ];
 
+async function prepareProfile(profile: string, browser: BrowserName): Promise<void> {
+  if (browser === 'firefox') {
+    const preferences = Object.entries({ ...firefoxPreferences, 'marionette.port': 0 });
+    const lines = preferences.map(([name, value]) => `user_pref("${name}", ${JSON.stringify(value)});\n`);
+    return writeFile(join(profile, 'user.js'), lines.join(''));
+  }
+  // The toolbar button, with its badge, is in sight from the start.
+  const extensions = { pinned_extensions: [new URL(extensionOrigin('chromium')).host] };
+  await mkdir(join(profile, 'Default'));
+  await writeFile(join(profile, 'Default', 'Preferences'), JSON.stringify({ extensions }));
+}
+
 /** Throws, with what to do, if the browser cannot be opened. */
 export function checkCanOpen({ browser, headless }: BrowserChoice): void {
   findBrowser(browser);
@@ -39,10 +51,10 @@ export async function openBrowser(url: string, choice: BrowserChoice, onReady: (
   const { browser, headless } = choice;
   const extension = extensionPath(browser);
   const profile = await mkdtemp(join(tmpdir(), 'fedcm-mediator-'));
-  if (browser === 'firefox') await writeFile(join(profile, 'user.js'), 'user_pref("marionette.port", 0);\n');
+  await prepareProfile(profile, browser);
   const flags =
     browser === 'firefox'
-      ? ['--profile', profile, '--no-remote', '--marionette']
+      ? ['--profile', profile, '--no-remote', '--marionette', '--remote-allow-system-access']
       : [`--user-data-dir=${profile}`, ...CHROMIUM_FLAGS, ...sandboxArguments()];
   const child = spawn(findBrowser(browser), [...flags, ...(headless ? ['--headless'] : []), 'about:blank'], {
     stdio: ['ignore', 'ignore', 'pipe', 'pipe', 'pipe'],

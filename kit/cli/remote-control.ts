@@ -5,9 +5,22 @@ import { readFile } from 'node:fs/promises';
 import { connect } from 'node:net';
 import { join } from 'node:path';
 import type { Readable, Writable } from 'node:stream';
-import { poll } from '../automation/adapter.ts';
+import { CONTROL_PAGE, EXTENSION_API, poll } from '../automation/adapter.ts';
+import { extensionOrigin } from '../extension.ts';
 
 const START_TIMEOUT_MS = 60_000;
+
+/** Remote control makes `navigator.webdriver` true, under which the default would be a script's windows. */
+const ACT_AS_FOR_A_PERSON = `location.pathname === '${CONTROL_PAGE}' && ${EXTENSION_API}.runtime
+  .sendMessage({ command: 'setSettings', change: { passivePrompts: 'notice' } })
+  .then((reply) => 'result' in reply)`;
+
+/** `evaluate` fails or gives false until the extension's page has loaded. */
+async function actAsForAPerson(navigate: () => Promise<unknown>, evaluate: (expression: string) => Promise<unknown>) {
+  const attempt = async () => (await evaluate(ACT_AS_FOR_A_PERSON).catch(() => false)) === true || undefined;
+  const done = await poll(START_TIMEOUT_MS, () => navigate().then(() => poll(2000, attempt)));
+  if (!done) throw new Error('The extension did not start.');
+}
 
 /** Splits a stream into JSON messages. `frame` gives the start and end of the first, and where the rest begins. */
 async function* messages(stream: Readable, frame: (buffer: Buffer) => [number, number, number] | undefined) {
@@ -30,8 +43,8 @@ export async function setUpChromium(child: ChildProcess, extension: string, url:
   const replies = messages(output, (buffer) =>
     buffer.includes(0) ? [0, buffer.indexOf(0), buffer.indexOf(0) + 1] : undefined,
   );
-  async function send(method: string, params = {}) {
-    input.write(`${JSON.stringify({ id: 1, method, params })}\0`);
+  async function send(method: string, params = {}, sessionId?: string) {
+    input.write(`${JSON.stringify({ id: 1, method, params, sessionId })}\0`);
     for (;;) {
       const { id, error, result } = (await replies.next()).value;
       if (error) throw new Error(`${method} failed: ${error.message}`);
@@ -43,8 +56,14 @@ export async function setUpChromium(child: ChildProcess, extension: string, url:
     return targetInfos.find(({ type }: { type: string }) => type === 'page');
   });
   await send('Extensions.loadUnpacked', { path: extension });
+  const { targetId } = blank ?? (await send('Target.createTarget', { url: 'about:blank' }));
+  const { sessionId } = await send('Target.attachToTarget', { targetId, flatten: true });
+  await actAsForAPerson(
+    () => send('Page.navigate', { url: extensionOrigin('chromium') + CONTROL_PAGE }, sessionId),
+    async (expression) => (await send('Runtime.evaluate', { expression, awaitPromise: true }, sessionId)).result.value,
+  );
   await send('Target.createTarget', { url });
-  if (blank) await send('Target.closeTarget', { targetId: blank.targetId });
+  await send('Target.closeTarget', { targetId });
 }
 
 /** Over Marionette, whose port is closed again afterwards. */
@@ -69,13 +88,18 @@ export async function setUpFirefox(
   async function send(command: string, params = {}) {
     const text = JSON.stringify([0, 1, command, params]);
     socket.write(`${Buffer.byteLength(text)}:${text}`);
-    const [, , error] = (await replies.next()).value;
+    const [, , error, result] = (await replies.next()).value;
     if (error) throw new Error(`${command} failed: ${error.message}`);
+    return result;
   }
   try {
     await replies.next();
     await send('WebDriver:NewSession', { pageLoadStrategy: 'none' });
     await send('Addon:Install', { path: extension, temporary: true });
+    await actAsForAPerson(
+      () => send('WebDriver:Navigate', { url: extensionOrigin('firefox') + CONTROL_PAGE }),
+      async (expression) => (await send('WebDriver:ExecuteScript', { script: `return ${expression}`, args: [] })).value,
+    );
     await send('WebDriver:Navigate', { url });
     await send('Marionette:AcceptConnections', { value: false });
   } finally {
