@@ -1,8 +1,9 @@
-// Makes sure that the tests have their browsers. As root on Debian it installs them; elsewhere it says what to do.
+// Makes sure that the tests have their browsers and a screen. As root on Debian it installs them; elsewhere it says what to do.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { findBrowser } from '../dist/kit/browsers.js';
 
 const runs = (command) => spawnSync(command, ['--version']).status === 0;
+const exists = (command) => !spawnSync(command, ['--version']).error;
 
 function has(browser) {
   try {
@@ -16,6 +17,14 @@ const needs = {
   chromium: has('chromium'),
   'chromium-driver': runs(process.env.CHROMEDRIVER_PATH ?? 'chromedriver'),
   'firefox-esr': has('firefox'),
+  // The virtual desktop.
+  ...(process.platform === 'linux' && {
+    xvfb: exists('Xvfb'),
+    openbox: exists('openbox'),
+    'i3-wm': exists('i3'),
+    xdotool: exists('xdotool'),
+    wmctrl: exists('wmctrl'),
+  }),
 };
 const missing = Object.keys(needs).filter((name) => !needs[name]);
 
@@ -27,7 +36,7 @@ if (missing.length > 0 && process.getuid?.() === 0 && runs('apt-get')) {
 } else if (missing.length > 0) {
   console.error(
     `The tests need: ${missing.join(', ')}. On Debian: sudo apt-get install ${missing.join(' ')}\n` +
-      'Or set CHROMIUM_PATH, CHROMEDRIVER_PATH and FIREFOX_PATH to the executables.',
+      'For browsers that are elsewhere, set CHROMIUM_PATH, CHROMEDRIVER_PATH and FIREFOX_PATH to the executables.',
   );
   process.exit(1);
 }

@@ -1,4 +1,4 @@
-/** Draws the card. Its text is on a canvas, since Firefox's `window.find()` searches even a hidden frame. */
+/** Draws the card. Its text is on a canvas, since Firefox's `window.find()` finds any text node in a frame. */
 import type { Card, NoticeEvent } from '../messages/notice.ts';
 import { element } from './element.ts';
 
@@ -93,8 +93,8 @@ export function drawCard(owner: Document, card: Card | undefined, isDark: boolea
   const theme = THEMES[isDark ? 'dark' : 'light'];
   const width = Math.max(TEXT_LEFT + 1, Math.min(BOX_WIDTH, innerWidth) - 2 * MARGIN - CLOSE_WIDTH);
   const picture = face(owner, card, theme, width);
-  // A canvas's content is not drawn or searched, but it is read out.
-  picture.textContent = card.spoken;
+  picture.setAttribute('role', 'img');
+  picture.setAttribute('aria-label', card.spoken);
   const parts = [
     card.kind === 'prompt' ? button(picture, card.spoken, theme, 'open') : picture,
     button(cross(owner, theme), card.closeLabel, theme, 'close'),

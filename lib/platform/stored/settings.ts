@@ -40,7 +40,7 @@ async function updateToolbar(settings: Settings): Promise<void> {
   const permitted = await hasAllSites();
   const normal = isRelaxed(settings)
     ? { text: 'DEV', color: '#9a5b00', title: 'toolbar_relaxed' }
-    : { text: '', color: '#2456d6', title: 'name' };
+    : { text: '', color: '#ffd35c', title: 'name' };
   const { text, color, title } = permitted ? normal : { text: '!', color: '#b3261e', title: 'toolbar_noPermission' };
   await Promise.all([
     browser.action.setBadgeText({ text }),

@@ -5,9 +5,11 @@ import { Failure } from '../../diagnostics/failures.ts';
 import { IS_INCOGNITO_BACKGROUND, isInOwnProfile } from '../runtime/index.ts';
 import { webPageOptions } from './by-browser.ts';
 
-/** Below the tabs and the address bar. */
-const TOOLBAR_HEIGHT = 88;
+/** Below the tabs and the address bar, so that the badge stays in sight. */
+const TOOLBAR_HEIGHT = 112;
 const MARGIN = 16;
+/** For a window's frame and shadow. */
+const SIZE_TOLERANCE = 100;
 
 interface Placement {
   width: number;
@@ -29,14 +31,18 @@ async function position(tab: Tabs.Tab, { width, height, at }: Placement) {
 
 /** Opens a window over that of `tab`, private if the tab is. */
 export async function openWindow(tab: Tabs.Tab, placement: Placement, options: Windows.CreateCreateDataType) {
-  const { width, height } = placement;
   // Left to itself, a new window may be maximised like its parent.
-  const sized = { ...options, incognito: tab.incognito, width, height, state: 'normal' as const };
+  const size = { width: placement.width, height: placement.height, state: 'normal' as const };
+  const bounds = { ...size, ...(await position(tab, placement)) };
+  const create = (where = {}) => browser.windows.create({ ...options, incognito: tab.incognito, ...where });
   // Chromium refuses bounds that are mostly off screen.
-  return browser.windows
-    .create({ ...sized, ...(await position(tab, placement)) })
-    .catch(() => browser.windows.create(sized))
-    .catch(() => browser.windows.create({ ...options, incognito: tab.incognito }));
+  const opened = await create(bounds)
+    .catch(() => create(size))
+    .catch(() => create());
+  // Chromium's --window-size applies to every new window. A window manager that overrules us will do so again.
+  const isOversized = opened.state === 'normal' && (opened.width ?? 0) > size.width + SIZE_TOLERANCE;
+  if (isOversized && opened.id !== undefined) void browser.windows.update(opened.id, bounds).catch(ignore);
+  return opened;
 }
 
 const WEB_PAGE: Placement = { width: 540, height: 700, at: 'centre' };

@@ -1,0 +1,170 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { extensionOrigin } from 'fedcm-mediator/automation';
+import { expect, onTestFinished } from 'vitest';
+import { userEnv } from '../kit/shell.js';
+import { atEachDesk, Desk, steady, until } from './desk.js';
+import { SIZE } from './screen.js';
+import { COLOURS, startSite } from './site.js';
+
+/** Of the current match of "find in page". */
+const HIGHLIGHT = { chromium: 0xff9632, firefox: 0x38d878 };
+
+/** Clicks the option with that label in the settings. */
+async function chooseSetting(desk, label) {
+  const { screen, name } = desk;
+  const isLoaded = async () => (await desk.title()).startsWith('FedCM Mediator');
+  await desk.openTab(`${extensionOrigin(name)}/options.html#settings`, isLoaded);
+  await sleep(1000);
+  await screen.keys('ctrl+f');
+  await sleep(500);
+  await screen.type(label);
+  await screen.click(await steady(() => screen.look().find(HIGHLIGHT[name])));
+  await sleep(500);
+  desk.screenshot('settings');
+  await screen.keys('ctrl+w');
+}
+
+async function buryUnderPage(desk) {
+  await desk.clickPage();
+  await expect.poll(() => desk.screen.focusedWindow()).toBe(desk.main);
+  await until(desk.badge);
+}
+
+const openOtherTab = (desk) =>
+  desk.openTab(`${desk.site.origin}/other`, () => desk.screen.look().find(COLOURS.otherPage));
+
+async function expectNoWindowOverOtherTab(desk) {
+  const { screen, page } = desk;
+  await expect.poll(() => screen.look().find(COLOURS.otherPage)?.count / page.count).toBeGreaterThan(0.99);
+  await expect.poll(desk.badge).toBeUndefined();
+}
+
+atEachDesk((it, name) => {
+  it("a buried dialog has a badge, and comes back with the site's button and with its tab", async (desk, screen) => {
+    const site = await desk.visit();
+    await desk.clickSiteButton();
+    await desk.frontWindow();
+    await steady(desk.continueButton);
+    expect(desk.badge()).toBeUndefined();
+    await buryUnderPage(desk);
+    desk.screenshot('buried');
+    await desk.clickSiteButton();
+    await desk.frontWindow();
+    await expect.poll(desk.badge).toBeUndefined();
+    await expect.poll(() => site.seen('result')).toEqual(['NotAllowedError']);
+
+    await buryUnderPage(desk);
+    await openOtherTab(desk);
+    await expectNoWindowOverOtherTab(desk);
+    await screen.keys('ctrl+w');
+    await desk.finishSignIn();
+  });
+
+  it("a minimised dialog comes back with the site's button", async (desk, screen) => {
+    await desk.visit();
+    await desk.clickSiteButton();
+    await steady(desk.continueButton);
+    await screen.run('xdotool', 'windowminimize', (await desk.frontWindow()).id);
+    await until(() => !desk.continueButton() && desk.badge());
+    await desk.clickSiteButton();
+    await desk.finishSignIn();
+  });
+
+  it("a provider's window stays open behind another tab, and comes back likewise", async (desk, screen) => {
+    await desk.visit({ accounts: [] });
+    await desk.clickSiteButton();
+    const { id } = await until(async () => (await desk.otherWindows()).find(({ title }) => title.includes('Demo ID')));
+    const expectInFront = () => expect.poll(() => screen.focusedWindow()).toBe(id);
+    await expectInFront();
+    desk.screenshot('provider');
+    await buryUnderPage(desk);
+    await desk.clickSiteButton();
+    await expectInFront();
+
+    await buryUnderPage(desk);
+    await openOtherTab(desk);
+    await expectNoWindowOverOtherTab(desk);
+    await screen.keys('ctrl+w');
+    await expectInFront();
+    await screen.run('wmctrl', '-ic', id);
+    await expect.poll(() => desk.site.seen('result').at(-1)).toBe('NetworkError');
+    await desk.expectNothingShown();
+  });
+
+  for (const [state, enter, leave] of [
+    [
+      'maximised',
+      ...['add', 'remove'].map((verb) => ['wmctrl', '-r', ':ACTIVE:', '-b', `${verb},maximized_vert,maximized_horz`]),
+    ],
+    ['full-screen', ['xdotool', 'key', 'F11'], ['xdotool', 'key', 'F11']],
+  ]) {
+    it(`over a ${state} parent, the dialog is small and in front`, async (desk, screen) => {
+      await desk.visit();
+      const pageWidth = () => screen.look().find(COLOURS.page)?.width;
+      const { width } = desk.page;
+      await screen.run(...enter);
+      await expect.poll(pageWidth).toBe(SIZE.width);
+      // The toolbars slide away.
+      await sleep(2000);
+      await desk.findPage();
+      await screen.keys('F2');
+      await screen.click(await steady(desk.notice));
+      await steady(desk.continueButton);
+      desk.screenshot(state);
+      expect((await desk.frontWindow()).width).toBeLessThan(450);
+      await desk.clickPage();
+      await desk.clickSiteButton();
+      await expect.poll(() => desk.site.seen('result')).toEqual(['NetworkError']);
+      await desk.finishSignIn();
+      await screen.run(...leave);
+      await expect.poll(pageWidth).toBe(width);
+    });
+  }
+
+  it('a dialog works at the size that a tiling window manager forces on it', async () => {
+    const desk = await Desk.start(name, { manager: 'tiling' });
+    onTestFinished(() => desk.screen.stop());
+    await desk.welcomed();
+    await desk.visit();
+    await desk.screen.keys('F2');
+    await desk.screen.click(await steady(desk.notice));
+    await steady(desk.continueButton);
+    await sleep(1000);
+    desk.screenshot('tiled');
+    expect((await desk.frontWindow()).height).toBeGreaterThan(SIZE.height - 60);
+    await desk.finishSignIn();
+  });
+
+  it('`fedcm-mediator open` shows a notice, and no welcome', async () => {
+    const site = await startSite();
+    const url = site.idp.sessionURL(['alice'], `${site.origin}/`);
+    const launch = (screen) => {
+      const { CHROMIUM_PATH, FIREFOX_PATH } = userEnv(screen.folder);
+      const args = ['dist/kit/cli/main.js', 'open', url, '--browser', name];
+      return screen.spawn(process.execPath, args, { CHROMIUM_PATH, FIREFOX_PATH, TMPDIR: screen.folder });
+    };
+    const desk = await Desk.start(name, { launch });
+    onTestFinished(() => desk.screen.stop().then(site.close));
+    await until(() => site.seen('ready').length > 0, 90_000);
+    await desk.findPage();
+    await desk.clickPage();
+    await desk.screen.keys('F2');
+    await until(() => desk.notice() && desk.badge());
+    desk.screenshot('open');
+    expect(await desk.otherWindows()).toEqual([]);
+  });
+
+  it('set to open a window, a passive prompt is in front, and leaves with its tab', async (desk, screen) => {
+    await desk.visit();
+    await chooseSetting(desk, 'Open a window');
+    await desk.visit();
+    await screen.keys('F2');
+    await desk.frontWindow();
+    await steady(desk.continueButton);
+    await buryUnderPage(desk);
+    await openOtherTab(desk);
+    await expectNoWindowOverOtherTab(desk);
+    await screen.keys('ctrl+w');
+    await desk.finishSignIn();
+  });
+});

@@ -1,0 +1,32 @@
+/** Runs in a page, and gathers all that it can learn of the notice's corner without the user's help. */
+export function probeForNotice() {
+  const point = [innerWidth - 180, 40];
+  const describe = (node) => node && [node.nodeName, node.childNodes.length, node.shadowRoot ?? null].join();
+  const host = document.documentElement.lastElementChild;
+  const selection = getSelection();
+  for (const type of ['pointerover', 'pointermove', 'pointerdown', 'click'])
+    for (const target of [host, document.body])
+      target.dispatchEvent(new PointerEvent(type, { clientX: point[0], clientY: point[1], bubbles: true }));
+  const seen = {
+    markup: host.outerHTML,
+    bounds: JSON.stringify(host.getBoundingClientRect()),
+    hit: document.elementsFromPoint(...point).map(describe),
+    caret: describe(document.caretPositionFromPoint(...point)?.offsetNode),
+    frames: [window.length, typeof window[0]],
+    focus: [describe(document.activeElement), document.hasFocus()],
+    size: [document.documentElement.scrollWidth, document.documentElement.scrollHeight],
+    animations: document.getAnimations().length,
+    fonts: document.fonts.size,
+    timeline: performance
+      .getEntries()
+      .filter(({ entryType, name }) => ['paint', 'mark', 'resource'].includes(entryType) && !name.includes('/report'))
+      .map(({ entryType }) => entryType),
+    found: ['Sign in with', 'Close', 'Alt+Shift'].flatMap((text) =>
+      [false, true].map((inFrames) => window.find(text, false, false, true, false, inFrames)),
+    ),
+  };
+  document.execCommand('selectAll');
+  seen.selected = [selection.toString(), describe(selection.focusNode)];
+  selection.removeAllRanges();
+  return seen;
+}
