@@ -1,4 +1,5 @@
 import { browser } from 'wxt/browser';
+import { AUTOMATION_PAGE } from '../../lib/messages/ports.ts';
 
 async function withOwnTab(act: (tabId: number) => Promise<unknown>): Promise<void> {
   const tab = await browser.tabs.getCurrent();
@@ -8,8 +9,10 @@ async function withOwnTab(act: (tabId: number) => Promise<unknown>): Promise<voi
 export const closeTab = () => withOwnTab((id) => browser.tabs.remove(id));
 
 /** After an installation the tab opens in the background. It is for people, and not for scripts. */
-export function comeForwardOrLeave(): void {
+export async function comeForwardOrLeave(): Promise<void> {
   if (location.hash !== '#installed') return;
   history.replaceState(null, '', location.pathname);
-  void (navigator.webdriver ? closeTab() : withOwnTab((id) => browser.tabs.update(id, { active: true })));
+  const documentUrls = [location.origin + AUTOMATION_PAGE];
+  const isAutomated = navigator.webdriver || (await browser.runtime.getContexts({ documentUrls })).length > 0;
+  await (isAutomated ? closeTab() : withOwnTab((id) => browser.tabs.update(id, { active: true })));
 }

@@ -2,5 +2,5 @@ import { mount } from '../../components/shared/mount.tsx';
 import { comeForwardOrLeave } from '../../components/welcome/own-tab.ts';
 import { Welcome } from '../../components/welcome/welcome.tsx';
 
-comeForwardOrLeave();
+void comeForwardOrLeave();
 mount(<Welcome />);

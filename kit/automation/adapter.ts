@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { AUTOMATION_PAGE } from '../../lib/messages/ports.ts';
 
 /** One of the extension's own pages, as some automation library reaches it. */
 export interface ExtensionPage {
@@ -16,7 +17,7 @@ export interface Adapter {
   close(): Promise<void>;
 }
 
-export const CONTROL_PAGE = '/automation.html';
+export const CONTROL_PAGE = AUTOMATION_PAGE;
 export const EXTENSION_API = '(globalThis.browser ?? chrome)';
 
 /** The first value that is not undefined, or undefined when the time is up. */
@@ -29,9 +30,14 @@ export async function poll<Value>(timeout: number, attempt: () => Promise<Value 
   }
 }
 
-/** Passive prompts open only for the active tab, so the control page hands that role back. */
+/**
+ * Passive prompts open only for the active tab, so the control page hands that role back. The welcome tab may
+ * have taken it, if the script hides `navigator.webdriver`.
+ */
 const STEP_BACK = `(async () => {
-  const { tabs } = ${EXTENSION_API};
+  const { runtime, tabs } = ${EXTENSION_API};
+  for (const { documentUrl, tabId } of await runtime.getContexts({ contextTypes: ['TAB'] }))
+    if (documentUrl?.includes('/welcome.html')) await tabs.remove(tabId).catch(() => {});
   const own = await tabs.getCurrent();
   const others = await tabs.query({ windowId: own.windowId, active: false });
   const [previous] = others.sort((a, b) => b.lastAccessed - a.lastAccessed);

@@ -11,31 +11,41 @@ import { watchPointer } from './pointer.ts';
 const MAX_MOUNTS = 4;
 const HEARTBEAT_MS = 2000;
 
+function enclose(...children: Element[]): HTMLElement {
+  const host = element(document, 'div', 'display:contents!important');
+  host.attachShadow({ mode: 'closed' }).append(...children);
+  return host;
+}
+
+const CORNER = `all:initial;position:fixed;inset:0 0 auto auto;width:min(${BOX_WIDTH}px,100%);height:${BOX_HEIGHT}px`;
+const popover = () => element(document, 'div', `${CORNER};pointer-events:none`, { popover: 'manual' });
+
 export class Box {
   readonly #removed = new AbortController();
-  readonly #host = element(document, 'div', 'all:initial!important;display:contents!important');
-  readonly #popover = element(
-    document,
-    'div',
-    `all:initial;position:fixed;inset:0 0 auto auto;width:min(${BOX_WIDTH}px,100%);height:${BOX_HEIGHT}px;pointer-events:none`,
-    { popover: 'manual' },
-  );
+  readonly #holder = popover();
+  readonly #pane = popover();
+  // Firefox hands a page whatever the pointer hits, closed root or not. So the frame has a root of its own.
+  readonly #host = enclose(enclose(this.#holder), this.#pane);
   // A frame whose colour scheme differs from its element's gets an opaque background.
   readonly #frame = element(document, 'iframe', 'display:block;border:0;width:100%;height:100%;color-scheme:light', {
     tabindex: '-1',
     title: 'FedCM Mediator',
   });
   readonly #dark = matchMedia('(prefers-color-scheme: dark)');
-  readonly #pointer: ReturnType<typeof watchPointer>;
+  readonly #tell: (event: NoticeEvent) => void;
+  readonly #updatePointer: () => void;
   #card?: Card;
   #isDrawn = false;
   #mounts = 0;
 
   constructor(tell: (event: NoticeEvent) => void) {
     const { signal } = this.#removed;
-    this.#pointer = watchPointer({ host: this.#host, frame: this.#frame, hasCard: () => this.#isDrawn, tell }, signal);
-    this.#popover.append(this.#frame);
-    this.#host.attachShadow({ mode: 'closed' }).append(this.#popover);
+    this.#tell = tell;
+    this.#updatePointer = watchPointer(
+      { host: this.#host, pane: this.#pane, frame: this.#frame, hasCard: () => this.#isDrawn, tell },
+      signal,
+    );
+    this.#holder.append(this.#frame);
     // Firefox before 148 replaces a blank frame's first document.
     this.#frame.addEventListener('load', this.#prepareFrame);
     this.#dark.addEventListener('change', this.#onChange, { signal });
@@ -46,13 +56,17 @@ export class Box {
     this.#hideOnceOrphaned();
   }
 
+  get #layers(): HTMLElement[] {
+    return [this.#holder, this.#pane];
+  }
+
   #keepMounted(): void {
     const mount = () => {
       const root = ofDocument('documentElement');
       if (!root || this.#host.parentNode === root || ++this.#mounts > MAX_MOUNTS) return;
       observer.observe(root, { childList: true });
       root.append(this.#host);
-      this.#popover.showPopover();
+      for (const layer of this.#layers) layer.showPopover();
       this.#prepareFrame();
     };
     const observer = new MutationObserver(mount);
@@ -63,10 +77,10 @@ export class Box {
 
   /** Firefox removes an extension's scripts without telling them, so the box hides unless it is told not to. */
   #hideOnceOrphaned(): void {
-    const hiding = this.#popover.animate({ visibility: 'hidden' }, { delay: 3 * HEARTBEAT_MS, fill: 'forwards' });
+    const timing = { delay: 3 * HEARTBEAT_MS, fill: 'forwards' } as const;
+    const hidings = this.#layers.map((layer) => layer.animate({ visibility: 'hidden' }, timing));
     const beat = () => {
-      hiding.currentTime = 0;
-      hiding.play();
+      for (const hiding of hidings) hiding.currentTime = 0;
     };
     const timer = setInterval(beat, HEARTBEAT_MS);
     addEventListener('visibilitychange', beat, { signal: this.#removed.signal, capture: true });
@@ -76,9 +90,15 @@ export class Box {
   #prepareFrame = () => {
     const view = this.#frame.contentWindow;
     if (!view?.document.body) return;
-    this.#pointer.watchFrame(view);
+    view.addEventListener('click', this.#onAssistedClick);
     rehearse(view.document);
     this.#draw();
+  };
+
+  /** No pointer reaches the frame, but a screen reader does. */
+  #onAssistedClick = ({ isTrusted, target }: Event) => {
+    const button = (target as Element).closest?.('button');
+    if (isTrusted && button) this.#tell(button.value as NoticeEvent);
   };
 
   /** A page could time the drawing that its own event caused. */
@@ -90,7 +110,7 @@ export class Box {
     const card = fullScreen && fullScreen !== ofDocument('documentElement') ? undefined : this.#card;
     if (inner?.body) drawCard(inner, card, this.#dark.matches);
     this.#isDrawn = Boolean(inner && card);
-    this.#pointer.update();
+    this.#updatePointer();
   };
 
   show(card: Card | undefined): void {

@@ -73,12 +73,14 @@ const cross = (owner: Document, theme: Theme) =>
     pen.stroke(new Path2D('M17 25l10 10m0-10-10 10'));
   });
 
-function button(picture: HTMLCanvasElement, label: string, theme: Theme, value: NoticeEvent): HTMLElement {
-  const made = element(picture.ownerDocument, 'button', 'all:unset;cursor:pointer', { 'aria-label': label, value });
+function button(picture: HTMLCanvasElement, label: string, value: NoticeEvent): HTMLElement {
+  const made = element(picture.ownerDocument, 'button', 'all:unset', { 'aria-label': label, value });
   made.append(picture);
-  made.addEventListener('pointerenter', () => made.style.setProperty('background', theme.hover));
-  made.addEventListener('pointerleave', () => made.style.removeProperty('background'));
   return made;
+}
+
+export function highlight(owner: Document, pointedAt: Element | undefined): void {
+  for (const each of owner.querySelectorAll('button')) each.style.background = each === pointedAt ? 'var(--hover)' : '';
 }
 
 /** Loading fonts and code takes long enough for a page to time, so it is done whether or not a card follows. */
@@ -96,14 +98,14 @@ export function drawCard(owner: Document, card: Card | undefined, isDark: boolea
   picture.setAttribute('role', 'img');
   picture.setAttribute('aria-label', card.spoken);
   const parts = [
-    card.kind === 'prompt' ? button(picture, card.spoken, theme, 'open') : picture,
-    button(cross(owner, theme), card.closeLabel, theme, 'close'),
+    card.kind === 'prompt' ? button(picture, card.spoken, 'open') : picture,
+    button(cross(owner, theme), card.closeLabel, 'close'),
   ];
   const isNew = !body.firstElementChild;
   const alert = (body.firstElementChild ?? element(owner, 'div', '', { role: 'alert' })) as HTMLElement;
   alert.style.cssText =
     `position:fixed;top:${MARGIN}px;right:${MARGIN}px;display:flex;overflow:hidden;border-radius:12px;user-select:none;` +
-    `forced-color-adjust:none;background:${theme.surface};box-shadow:0 0 0 1px ${theme.line},0 3px 8px #0004`;
+    `--hover:${theme.hover};forced-color-adjust:none;background:${theme.surface};box-shadow:0 0 0 1px ${theme.line},0 3px 8px #0004`;
   alert.replaceChildren(...parts);
   if (!isNew) return;
   body.append(alert);

@@ -56,7 +56,7 @@ function runPage(provider, probe) {
     },
   };
   oddities[query.get('with')]?.();
-  addEventListener('click', ({ target }) => isOurs(target) || report({ clicked: true }));
+  addEventListener('click', ({ target }) => report({ clicked: !isOurs(target) }));
   addEventListener('message', () => report({ clicked: true }));
   field.focus();
   report({ ready: true, webdriver: navigator.webdriver });

@@ -4,6 +4,8 @@ export function probeForNotice() {
   const describe = (node) => node && [node.nodeName, node.childNodes.length, node.shadowRoot ?? null].join();
   const host = document.documentElement.lastElementChild;
   const selection = getSelection();
+  const under = [];
+  addEventListener('pointermove', ({ rangeParent }) => under.push(describe(rangeParent)), { once: true });
   for (const type of ['pointerover', 'pointermove', 'pointerdown', 'click'])
     for (const target of [host, document.body])
       target.dispatchEvent(new PointerEvent(type, { clientX: point[0], clientY: point[1], bubbles: true }));
@@ -12,6 +14,7 @@ export function probeForNotice() {
     bounds: JSON.stringify(host.getBoundingClientRect()),
     hit: document.elementsFromPoint(...point).map(describe),
     caret: describe(document.caretPositionFromPoint(...point)?.offsetNode),
+    under,
     frames: [window.length, typeof window[0]],
     focus: [describe(document.activeElement), document.hasFocus()],
     size: [document.documentElement.scrollWidth, document.documentElement.scrollHeight],
@@ -27,6 +30,18 @@ export function probeForNotice() {
   };
   document.execCommand('selectAll');
   seen.selected = [selection.toString(), describe(selection.focusNode)];
+  // A selection must not walk into the shadow root.
+  seen.walked = ['forward', 'backward']
+    .flatMap((direction) =>
+      ['character', 'line', 'lineboundary'].flatMap((unit) => {
+        selection.collapse(host, 0);
+        return Array.from({ length: 4 }, () => {
+          selection.modify('move', direction, unit);
+          return selection.focusNode?.getRootNode() !== document && describe(selection.focusNode);
+        });
+      }),
+    )
+    .filter(Boolean);
   selection.removeAllRanges();
   return seen;
 }

@@ -47,7 +47,7 @@ test('under any order of events each call settles exactly once, and leaves no wi
       expect(replies.map(({ id }) => id).sort((a, b) => a - b)).toEqual(
         Array.from({ length: calls }, (_, index) => index + 1),
       );
-      expect(uis.every(({ closed }) => closed.aborted)).toBe(true);
+      expect(uis.every(({ closed, isReleased }) => closed.aborted && isReleased)).toBe(true);
       for (const { outcome } of replies) seen.add(outcome.error?.name ?? 'credential');
     }),
   );
@@ -87,7 +87,8 @@ async function observe(status, moves) {
     if (answer) finishAll(answer, pick);
     await settle();
     const abandoned = uis.filter((ui) => ui.isAdmitted && ui.isAbandoned).length;
-    seen.push(structuredClone({ replies, printed, abandoned, own: sent.filter((url) => url.startsWith(OWN)) }));
+    const boxes = uis.map(({ isReleased }) => isReleased);
+    seen.push(structuredClone({ replies, printed, abandoned, boxes, own: sent.filter((url) => url.startsWith(OWN)) }));
   }
   return seen;
 }

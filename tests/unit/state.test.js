@@ -178,6 +178,14 @@ test('clearing all cookies also takes imported state, which has no markers of it
   expect((await profile.list()).sites).toEqual([]);
 });
 
+test('a stored choice of windows is kept, and only those who have stored none get the default', async () => {
+  const read = (data) => createSettingsStore(memoryProfile({ data }).area).read();
+  expect(await read({ settings: { version: 1, passivePrompts: 'window' } })).toMatchObject({
+    passivePrompts: 'window',
+  });
+  expect(await read({})).toMatchObject({ passivePrompts: 'auto' });
+});
+
 // These files are what users have. They never change; a new format adds new ones.
 describe.each([
   [1, { asChrome: [] }],

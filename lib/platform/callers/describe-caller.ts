@@ -3,6 +3,7 @@ import { browser } from 'wxt/browser';
 import { readDocument } from '../../bridge/read-document.ts';
 import type { Caller } from '../../mediator/environment.ts';
 import type { DocumentFacts } from '../../messages/page.ts';
+import { AUTOMATION_PAGE } from '../../messages/ports.ts';
 import { connectDirectives } from '../../policy/csp.ts';
 import { declaredAllowlist, type PolicyFrame, permissionsPolicyDenial } from '../../policy/permissions-policy.ts';
 import { isWebOrigin } from '../../policy/sites.ts';
@@ -42,7 +43,7 @@ async function describeFrame(tabId: number, frameId: number, facts: DocumentFact
 
 /** Some scripts hide `navigator.webdriver` from sites. One that uses our driver has its page open. */
 async function isDriverAttached(): Promise<boolean> {
-  const documentUrls = [`${location.origin}/automation.html`];
+  const documentUrls = [location.origin + AUTOMATION_PAGE];
   return (await browser.runtime.getContexts({ documentUrls }).catch(() => [])).length > 0;
 }
 

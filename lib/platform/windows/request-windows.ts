@@ -75,7 +75,7 @@ export class RequestWindows {
   async raise(): Promise<void> {
     const id = await (this.#dialog?.findWindow() ?? this.#providerWindow?.findWindow(true));
     const window = id === undefined ? undefined : await browser.windows.get(id).catch(ignore);
-    if (id === undefined || !window || window.focused) return;
+    if (id === undefined || !window) return;
     this.#dialog?.post({ raised: true });
     const restored = window.state === 'minimized' ? { state: 'normal' as const } : {};
     await browser.windows.update(id, { focused: true, ...restored }).catch(ignore);
