@@ -5,9 +5,9 @@ import { startServer } from '../harness/server.js';
 import { load } from './load.js';
 import { printRow } from './measure.js';
 import { memory } from './memory.js';
-import { scale, signin } from './sign-in.js';
+import { notice, scale, signin } from './sign-in.js';
 
-const PARTS = { signin, load, scale, memory };
+const PARTS = { signin, notice, load, scale, memory };
 
 function readArguments() {
   try {

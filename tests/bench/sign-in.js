@@ -28,6 +28,29 @@ export const signin = (server, rounds) =>
     }
   });
 
+export const notice = (server, rounds) =>
+  withWays(server, [['chromium', { extension: false }], ...BROWSERS.map((name) => [name])], async (native, ...ours) => {
+    for (const way of ours) await way.fedcm.setSettings({ passivePrompts: 'notice' });
+    const variants = ours.flatMap((way) => [
+      [way.name, () => way.visit().then(() => way.timeNotice())],
+      [`${way.name} empty`, async () => ({ window: await way.timeEmptyWindow() })],
+    ]);
+    const times = await interleave(rounds, {
+      native: () => native.visit().then(async () => ({ dialog: await native.timeChooser() })),
+      ...Object.fromEntries(variants),
+    });
+    for (const { name } of ours) {
+      const [{ notice, chooser }, { window }] = [times[name], times[`${name} empty`]];
+      printRatio(
+        `\`get()\` to a painted notice, ${name}, against Chromium's own dialog`,
+        notice,
+        times.native.dialog,
+        0.6,
+      );
+      printRatio(`A click on the notice to a painted chooser, ${name}, against an empty window`, chooser, window, 1.3);
+    }
+  });
+
 export async function scale(server, rounds) {
   for (const name of BROWSERS) {
     await withWays(server, [[name], [name]], async (empty, full) => {

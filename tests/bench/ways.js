@@ -2,21 +2,27 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Background } from '../harness/background.js';
 import { launchPlain, launchWithExtension } from '../harness/launch.js';
 import { nativeDriver } from '../harness/native-driver.js';
+import { noticeFrame, pointAtNotice } from '../harness/notice.js';
 import { ALICE } from '../harness/world.js';
 
 const LATENCY_MS = 100;
 /** Lets the last window close and the browser go idle, as it would be before a real sign-in. */
 const REST_MS = 500;
 
-/** When the frame that first holds the chooser has been painted. A window's first frame reaches the screen later. */
-const PAINTED = `new Promise((resolve) => {
+/** When the last of these entries of a page's timeline came. */
+const painted = (...entries) => `new Promise((resolve) => {
   const read = () => {
-    const times = ['AccountChooser', 'first-contentful-paint'].map((name) => performance.getEntriesByName(name)[0]?.startTime);
+    const times = ${JSON.stringify(entries)}.map((name) => performance.getEntriesByName(name)[0]?.startTime);
     if (times.includes(undefined)) setTimeout(read, 20);
     else resolve(performance.timeOrigin + Math.max(...times));
   };
   read();
 })`;
+
+/** The frame that first holds the chooser. A window's first frame reaches the screen later. */
+const PAINTED = painted('AccountChooser', 'first-contentful-paint');
+/** Looking any earlier would take the processor from what is being timed. */
+const HANDS_OFF_MS = 1100;
 
 /** One browser with one tab, with the extension or with Chromium's own FedCM. */
 class Way {
@@ -39,7 +45,7 @@ class Way {
   async pageAt(path) {
     for (;;) {
       for (const page of await this.browser.pages())
-        if ((await page.evaluate('location.pathname').catch(() => '')) === path) return page;
+        if ((await page.evaluate('location.pathname + location.search').catch(() => '')) === path) return page;
       await sleep(50);
     }
   }
@@ -68,14 +74,44 @@ class Way {
   async timeChooser({ cold = false } = {}) {
     await this.#rest(cold);
     const started = await this.page.evaluate(`{ const now = Date.now(); track(${this.#get('required')}); now }`);
-    // Looking any earlier would take the processor from what is being timed.
-    await sleep(1100);
+    await sleep(HANDS_OFF_MS);
     await this.fedcm.waitForDialog();
     const shown = this.extension
       ? await (await this.pageAt('/dialog.html')).evaluate(PAINTED)
       : this.fedcm.shown.at(-1).at;
     await this.fedcm.selectAccount(0);
     await this.page.evaluate('calls.at(-1)');
+    return shown - started;
+  }
+
+  /** From get() to the painted notice, and from a click on that to the painted chooser. Then it signs in. */
+  async timeNotice() {
+    await this.#rest();
+    await this.page.evaluate("addEventListener('click', () => (window.clickedAt = Date.now()), true)");
+    const started = await this.page.evaluate(`{ const now = Date.now(); track(${this.#get('required')}); now }`);
+    await sleep(HANDS_OFF_MS);
+    const shown = await (await noticeFrame(this.page)).evaluate(painted('Notice'));
+    await this.page.mouse.click(...(await pointAtNotice(this.page)));
+    await sleep(HANDS_OFF_MS);
+    const opened = await (await this.pageAt('/dialog.html')).evaluate(PAINTED);
+    await this.fedcm.selectAccount(0);
+    await this.page.evaluate('calls.at(-1)');
+    return { notice: shown - started, chooser: opened - (await this.page.evaluate('clickedAt')) };
+  }
+
+  /** From `windows.create` to the first paint of one line of text, in a window like the dialog's. */
+  async timeEmptyWindow() {
+    await this.#rest();
+    const url = '/automation.html?empty';
+    const started = await (await this.pageAt('/automation.html')).evaluate((url) => {
+      const now = Date.now();
+      (globalThis.browser ?? chrome).windows.create({ url, type: 'popup', width: 420, height: 340, focused: true });
+      return now;
+    }, url);
+    await sleep(HANDS_OFF_MS);
+    const empty = await this.pageAt(url);
+    const shown = await empty.evaluate(painted('first-contentful-paint'));
+    await empty.close();
     return shown - started;
   }
 
