@@ -37,13 +37,16 @@ async function stopProcess(child) {
 }
 
 export class Screen {
+  #server;
   #children = [];
 
   static async start(manager = 'stacking') {
     const screen = Object.assign(new Screen(), { folder: mkdtempSync(join(tmpdir(), 'fedcm-desktop-')) });
     const geometry = `${SIZE.width}x${SIZE.height}x24`;
     const options = ['-displayfd', '1', '-screen', '0', geometry, '-fbdir', screen.folder, '-nolisten', 'tcp'];
-    const [number] = await once(screen.spawn('Xvfb', [...options, '-noreset', '-nocursor']).stdout, 'data');
+    // In our own process group, so that Ctrl+C ends it, and with it every program on the screen.
+    screen.#server = spawn('Xvfb', [...options, '-noreset', '-nocursor'], { stdio: ['ignore', 'pipe', 'ignore'] });
+    const [number] = await once(screen.#server.stdout, 'data');
     screen.env = { PATH: process.env.PATH, HOME: screen.folder, LANG: 'C.UTF-8', DISPLAY: `:${String(number).trim()}` };
     const { command, config } = MANAGERS[manager];
     writeFileSync(join(screen.folder, 'manager'), config);
@@ -96,10 +99,9 @@ export class Screen {
   focusedWindow = () => this.run('xdotool', 'getactivewindow').then(Number, () => undefined);
 
   async stop() {
-    for (const child of this.#children.slice(0, -1)) await stopProcess(child);
+    for (const child of this.#children) await stopProcess(child);
     // Asked to, the X server removes its socket and its lock.
-    const server = this.#children.at(-1);
-    if (server.kill()) await once(server, 'exit');
+    if (this.#server.kill()) await once(this.#server, 'exit');
     rmSync(this.folder, { recursive: true, force: true, maxRetries: 5 });
   }
 }
