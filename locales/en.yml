@@ -90,6 +90,18 @@ popup:
   lift: Lift the cooldown
   relaxed: A developer setting relaxes a protection.
   options: Log and settings
+  lastFailure: The last sign-in here did not work
+  seeEntry: See the details in the log
+blame:
+  provider: The identity provider refused, or sent something that could not be used. The provider or the site has to mend that.
+  site: This site asked in a way that cannot work. Only the site can change that.
+  network: The identity provider could not be reached. Check your connection, and try again.
+  signedOut: You are not signed in to the identity provider with an account that this site can use. Sign in there, and try again.
+  cookies: Your browser blocks the identity provider's cookies, so it does not know that you are signed in.
+  paused: Prompts are paused on this site for now. Its own sign-in button should still work.
+  turnedOff: You have turned these prompts off.
+  unfinished: The identity provider's window closed before you were signed in.
+  extension: The extension could not do its part.
 welcome:
   title: FedCM Mediator is installed
   what: Some sites let you sign in with an account that you already have, through a prompt from the browser called FedCM. This extension shows that prompt, also in browsers that have none.

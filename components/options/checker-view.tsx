@@ -1,98 +1,90 @@
 import type { SyntheticEvent } from 'react';
-import { create } from 'zustand';
-import { messageOf } from '../../lib/messages/errors.ts';
-import type { CheckReport } from '../../lib/messages/log.ts';
 import { ErrorNotice } from '../shared/error-notice.tsx';
-import { sendCommand } from '../shared/send-command.ts';
-import { parseOrigin } from './parse-origin.ts';
-import { Empty, Finding } from './parts.tsx';
+import { Report } from './checker-report.tsx';
+import { edit, runCheck, type Switch, type Text, useChecker } from './checker-store.ts';
+import { Empty } from './parts.tsx';
 
-/** Outside the view, so that it outlasts a look at another one. */
-const useChecker = create<{ values: Record<string, string>; running?: boolean; report?: CheckReport; error?: string }>(
-  () => ({ values: {} }),
-);
-
-const FIELDS = [
-  ['configUrl', 'Config URL', 'https://idp.example/fedcm.json'],
-  ['clientId', 'Client id', 'my-client'],
-  ['rpOrigin', 'RP origin', 'https://rp.example'],
-] as const;
-
-async function run(event: SyntheticEvent<HTMLFormElement>): Promise<void> {
-  event.preventDefault();
-  const values = Object.fromEntries(new FormData(event.currentTarget)) as Record<string, string>;
-  const { configUrl = '', clientId = '', rpOrigin = '' } = values;
-  useChecker.setState({ values, running: true }, true);
-  try {
-    const options = {
-      configUrl,
-      clientId: clientId.trim(),
-      rpOrigin: parseOrigin(rpOrigin),
-      assertion: 'assertion' in values,
-    };
-    useChecker.setState({ report: await sendCommand('checkProvider', options), running: false });
-  } catch (error) {
-    useChecker.setState({ error: messageOf(error), running: false });
-  }
-}
-
-function Report({ findings, steps }: CheckReport) {
-  const [errors, warnings] = ['error', 'warning'].map((wanted) => findings.filter(({ level }) => level === wanted));
+function Field({ name, label, hint, disabled }: { name: Text; label: string; hint: string; disabled?: boolean }) {
+  const value = useChecker(({ form }) => form[name] ?? '');
   return (
-    <section className="stack" aria-label="Report">
-      <h2 role="status">
-        Errors: {errors?.length}. Warnings: {warnings?.length}.
-      </h2>
-      {[errors, warnings]
-        .flat()
-        .map((finding) => finding && <Finding key={finding.code + finding.detail} {...finding} />)}
-      <table>
-        <thead>
-          <tr>
-            <th>Step</th>
-            <th>Result</th>
-          </tr>
-        </thead>
-        <tbody>
-          {steps.map(({ name, result }) => (
-            <tr key={name}>
-              <td>{name}</td>
-              <td className="mono">{result}</td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
-    </section>
+    <label>
+      {label}
+      <input
+        name={name}
+        required={name === 'configUrl'}
+        disabled={disabled}
+        spellCheck={false}
+        placeholder={hint}
+        value={value}
+        onChange={({ target }) => edit({ [name]: target.value })}
+      />
+    </label>
   );
 }
 
+function Tick({ name, label, help }: { name: Switch; label: string; help?: string }) {
+  const checked = useChecker(({ form }) => form[name] === true);
+  return (
+    <label className="switch">
+      <input
+        type="checkbox"
+        name={name}
+        checked={checked}
+        onChange={({ target }) => edit({ [name]: target.checked })}
+      />
+      <span>
+        {label}
+        {help && <small className="muted">{help}</small>}
+      </span>
+    </label>
+  );
+}
+
+function onSubmit(event: SyntheticEvent): void {
+  event.preventDefault();
+  void runCheck();
+}
+
 export function CheckerView() {
-  const { values, running, report, error } = useChecker();
+  const { form, profile, running, report, error } = useChecker();
   return (
     <div className="page stack">
-      <form className="stack" onSubmit={run}>
+      <form className="stack" onSubmit={onSubmit}>
         <div className="fields">
-          {FIELDS.map(([name, label, placeholder]) => (
-            <label key={name}>
-              {label}
-              <input name={name} required spellCheck={false} placeholder={placeholder} defaultValue={values[name]} />
-            </label>
-          ))}
+          <Field name="configUrl" label="Config URL" hint="https://idp.example/fedcm.json" />
+          <Field name="clientId" label="Client id" hint="A made-up one" />
+          <Field name="rpOrigin" label="RP origin" hint="https://rp.example" />
         </div>
-        <label className="switch">
-          <input type="checkbox" name="assertion" defaultChecked={'assertion' in values} />
-          <span>
-            Also call the assertion endpoint
-            <small className="muted">
-              Checks CORS and the refusal of a wrong Origin. The provider issues a real token for your first account,
-              and may record a sign-in.
-            </small>
-          </span>
-        </label>
-        <p>
+        <Tick
+          name="assertion"
+          label="Also call the assertion endpoint"
+          help="Checks CORS and the refusal of a wrong Origin. The provider issues a real token, and may record a sign-in."
+        />
+        <Tick
+          name="disconnect"
+          label="Also call the disconnect endpoint"
+          help="The provider really disconnects the account from this client."
+        />
+        {(form.assertion || form.disconnect) && (
+          <div className="fields">
+            <Field name="account" label="Account id" hint="The first account" />
+            <Field name="params" label="Params, as JSON" hint="None" disabled={!form.assertion} />
+            <Field
+              name="nonce"
+              label="Nonce"
+              hint={form.withoutNonce ? 'None' : 'A random one'}
+              disabled={!form.assertion || form.withoutNonce}
+            />
+          </div>
+        )}
+        {form.assertion && <Tick name="withoutNonce" label="Send no nonce" />}
+        <p className="actions">
           <button type="submit" className="button primary" disabled={running}>
             {running ? 'Checking…' : 'Check'}
           </button>
+          {profile?.includes('container') && (
+            <span className="muted">With the cookies of the call's container, until you reload this page.</span>
+          )}
         </p>
       </form>
       <ErrorNotice>{error}</ErrorNotice>

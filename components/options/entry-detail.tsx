@@ -1,5 +1,7 @@
+import { findingsOf } from '../../lib/log-views/findings.ts';
 import type { FetchEvent, LogEntry } from '../../lib/messages/log.ts';
-import { Finding } from './parts.tsx';
+import { EntryActions } from './entry-actions.tsx';
+import { Findings } from './parts.tsx';
 
 function pretty(text: string): string {
   try {
@@ -62,7 +64,8 @@ function Fetch({ fetch, span }: { fetch: FetchEvent & { at: number }; span: numb
 export function EntryDetail({ entry }: { entry: LogEntry }) {
   const { events, failure, token } = entry;
   const span = Math.max(1, ...events.map((event) => (event.kind === 'fetch' ? event.at + (event.duration ?? 0) : 0)));
-  const warnings = events.flatMap((event) => (event.kind === 'warning' && event.code !== failure?.code ? event : []));
+  const { leading, remarks } = findingsOf(entry);
+  const remarkCount = remarks.reduce((sum, { repeats }) => sum + 1 + repeats.length, 0);
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must be able to reach it
     <section className="detail" aria-label="Selected call" tabIndex={0}>
@@ -70,10 +73,8 @@ export function EntryDetail({ entry }: { entry: LogEntry }) {
         {entry.api} on {entry.origin}
         {entry.topOrigin !== entry.origin && <span className="muted"> in {entry.topOrigin}</span>}
       </h2>
-      {failure && <Finding level="error" {...failure} />}
-      {warnings.map((warning) => (
-        <Finding key={warning.code + warning.detail} level="warning" {...warning} />
-      ))}
+      <Findings findings={leading} />
+      {(failure || leading.length > 0) && <EntryActions entry={entry} />}
       <ol className="timeline">
         {entry.options && (
           <li>
@@ -100,6 +101,12 @@ export function EntryDetail({ entry }: { entry: LogEntry }) {
           <strong className="result">{entry.result ?? 'Pending…'}</strong>
         </li>
       </ol>
+      {remarkCount > 0 && (
+        <details className="remarks">
+          <summary className="muted">Cookies that were not sent or not stored: {remarkCount}</summary>
+          <Findings findings={remarks} />
+        </details>
+      )}
       <Block title="Token" text={token && pretty(token)} />
       <Block title="Decoded JWT (signature not checked)" text={token && decodeJwt(token)} />
     </section>

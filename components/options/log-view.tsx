@@ -1,6 +1,7 @@
 import { type KeyboardEvent, useState } from 'react';
 import { browser } from 'wxt/browser';
-import { toHar } from '../../lib/diagnostics/har.ts';
+import { findingsOf } from '../../lib/log-views/findings.ts';
+import { toHar } from '../../lib/log-views/har.ts';
 import type { LogEntry } from '../../lib/messages/log.ts';
 import { sendCommand } from '../shared/send-command.ts';
 import { EntryDetail } from './entry-detail.tsx';
@@ -13,9 +14,10 @@ import './log.css';
 const mentions = ({ origin, topOrigin, options = '' }: LogEntry, site: string) =>
   `${origin} ${topOrigin} ${options}`.toLowerCase().includes(site.trim().toLowerCase());
 
-function summary({ failure, result, events }: LogEntry): [level: string, text: string] {
+function summary(entry: LogEntry): [level: string, text: string] {
+  const { failure, result } = entry;
   if (failure) return ['error', failure.code];
-  const warning = events.find((event) => event.kind === 'warning');
+  const [warning] = findingsOf(entry).leading;
   if (warning && !result?.startsWith('IdentityCredential')) return ['warning', warning.code];
   return result ? ['success', result] : ['pending', 'Pending…'];
 }
@@ -54,10 +56,11 @@ function EntryRow({ entry, selected, select }: { entry: LogEntry; selected: bool
   );
 }
 
-export function LogView() {
+/** `item` is the id of the entry that a link has named. */
+export function LogView({ item }: { item?: string }) {
   const all = useLog((state) => state.entries);
   const [site, setSite] = useState('');
-  const [selectedId, setSelectedId] = useState<string>();
+  const [selectedId, setSelectedId] = useState(item);
   const entries = all.filter((entry) => mentions(entry, site));
   const selected = entries.find(({ id }) => id === selectedId) ?? entries[0];
   const exportHar = () =>
@@ -82,6 +85,9 @@ export function LogView() {
         <SettingSwitch name="rejectionDelay" label="Rejection delay" />
         <SettingSwitch name="revealSecrets" label="Reveal cookies and tokens from now on" />
       </div>
+      {selectedId && selectedId === item && selected && !all.some(({ id }) => id === item) && (
+        <p className="notice">That entry is no longer in the log. This is the latest.</p>
+      )}
       {selected ? (
         <div className="split">
           <ul className="entries" aria-label="Calls, newest first">

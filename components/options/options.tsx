@@ -25,7 +25,8 @@ function onHashChange(listener: () => void) {
 export function Options() {
   const hash = useSyncExternalStore(onHashChange, () => location.hash);
   const { settings, error } = useSettings();
-  const current = VIEWS.find((view) => view.hash === hash) ?? LOG;
+  const [name, item] = hash.split('/');
+  const current = VIEWS.find((view) => view.hash === name) ?? LOG;
   return (
     <div className="app">
       <header className="top">
@@ -47,7 +48,7 @@ export function Options() {
       <main>
         <Permission />
         <ErrorNotice>{error && `The settings could not be read or saved: ${error}`}</ErrorNotice>
-        <current.View />
+        <current.View key={item} item={item} />
       </main>
     </div>
   );

@@ -1,10 +1,32 @@
 /** Small pieces that several views use. */
 import type { ReactNode } from 'react';
+import type { FoldedFinding } from '../../lib/log-views/findings.ts';
 import type { Explanation } from '../../lib/messages/log.ts';
 import type { Settings } from '../../lib/messages/settings.ts';
 import { changeSettings, useSettings } from '../shared/settings-store.ts';
 
-export function Finding({ level, code, cause, detail, fix }: Explanation & { level: 'error' | 'warning' }) {
+const MAX_UNFOLDED = 4;
+
+function Particulars({ detail, quote }: Pick<Explanation, 'detail' | 'quote'>) {
+  return (
+    <>
+      {detail && <p className="mono">{detail}</p>}
+      {quote && (
+        <p className="quote">
+          The provider sent: <samp className="mono">{quote}</samp>
+        </p>
+      )}
+    </>
+  );
+}
+
+export function Findings({ findings }: { findings: FoldedFinding[] }) {
+  return findings.map((finding, index) => <Finding key={index} {...finding} />);
+}
+
+function Finding({ level, code, cause, fix, repeats, ...first }: FoldedFinding) {
+  const shown = repeats.length < MAX_UNFOLDED ? repeats : [];
+  const list = (items: typeof repeats) => items.map((item) => <Particulars key={item.detail} {...item} />);
   return (
     <div className={`finding ${level}`} data-code={code} data-level={level}>
       <p>
@@ -14,7 +36,13 @@ export function Finding({ level, code, cause, detail, fix }: Explanation & { lev
           {code}
         </code>
       </p>
-      {detail && <p className="mono">{detail}</p>}
+      {list([first, ...shown])}
+      {shown !== repeats && (
+        <details>
+          <summary>{repeats.length} more</summary>
+          {list(repeats)}
+        </details>
+      )}
       <p>
         <strong>Fix:</strong> {fix}
       </p>

@@ -9,6 +9,7 @@ import { ErrorNotice } from '../shared/error-notice.tsx';
 import { Permission } from '../shared/permission.tsx';
 import { sendCommand } from '../shared/send-command.ts';
 import { useSettings } from '../shared/settings-store.ts';
+import { LastFailure } from './last-failure.tsx';
 import { SiteSwitches } from './site-switches.tsx';
 import './popup.css';
 
@@ -87,6 +88,7 @@ export function Popup() {
           {i18n.t('popup.openPrompt')}
         </button>
       )}
+      {status?.lastFailure && !status.promptWaiting && <LastFailure {...status.lastFailure} />}
       {status && !site && <p className="muted">{i18n.t('popup.noSite')}</p>}
       {site && settings && (
         <SiteSwitches origin={site.origin} settings={settings} isPrivate={status.profile === 'private'} />

@@ -1,3 +1,4 @@
+import { formatExplanation } from '../../lib/diagnostics/failures.ts';
 import type { CommandName, CommandOf, OpenDialog, Reply, ResultOf } from '../../lib/messages/control.ts';
 import type { LogEntry } from '../../lib/messages/log.ts';
 import type { Settings } from '../../lib/messages/settings.ts';
@@ -248,7 +249,7 @@ export class FedCmDriver {
   /** The code, cause and fix of the latest failure, as text for a test's output. */
   async explainLastFailure(): Promise<string | undefined> {
     const { failure } = (await this.getLog()).findLast((entry) => entry.failure) ?? {};
-    return failure && `[${failure.code}] ${failure.cause} ${failure.detail} Fix: ${failure.fix}`;
+    return failure && formatExplanation(failure).replaceAll('\n', ' ');
   }
 
   /** Closes the driver's own page. The browser stays open. */

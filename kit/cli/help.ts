@@ -17,10 +17,15 @@ Options of check:
   --rp-origin <origin> The site that would call (default: https://rp.example)
   --cookie <cookies>   The Cookie header of a logged-in user, as "name=value; name=value"
   --assertion          Also call the assertion endpoint, which issues a real token
+  --nonce <text>       The assertion's nonce (default: a random one; "" for none)
+  --params <json>      The assertion's params (default: none)
+  --account <id>       The account to use (default: the first)
+  --disconnect         Also call the disconnect endpoint, which really disconnects the account
   --strict             Refuse what the draft refuses but Chromium accepts
   --json               Print the report as JSON
 
   -h, --help           Show this text
   -v, --version        Show the version
 
-Exit status: 0 on success, 1 if check finds an error or a command fails, 2 for bad arguments.`;
+Exit status: 0 on success, 1 if a command fails, or check finds an error or cannot run a check that you asked for,
+and 2 for bad arguments.`;

@@ -2,6 +2,8 @@
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { type ParseArgsConfig, parseArgs } from 'node:util';
+import { normalizeParams } from '../../lib/checker/check-provider.ts';
+import { MADE_UP } from '../../lib/messages/check.ts';
 import { startDemo } from '../demo/demo.ts';
 import { type BrowserName, extensionPath } from '../extension.ts';
 import { check } from './check.ts';
@@ -33,6 +35,14 @@ function browserName(name: string): BrowserName {
 function webUrl(text: string, what: string): string {
   if (/^https?:\/\//i.test(text) && URL.canParse(text)) return new URL(text).href;
   throw new UsageError(`${what} must be an absolute http(s) URL, not "${text}".`);
+}
+
+function jsonParams(text: string | undefined): string | undefined {
+  try {
+    return text === undefined ? undefined : normalizeParams(text);
+  } catch (error) {
+    throw new UsageError(`--params: ${(error as Error).message}`);
+  }
 }
 
 const COMMANDS: Record<string, (args: string[]) => Promise<void>> = {
@@ -74,20 +84,29 @@ const COMMANDS: Record<string, (args: string[]) => Promise<void>> = {
 
   async check(args) {
     const options = {
-      'client-id': { type: 'string', default: 'fedcm-mediator-check' },
-      'rp-origin': { type: 'string', default: 'https://rp.example' },
+      'client-id': { type: 'string', default: MADE_UP.clientId },
+      'rp-origin': { type: 'string', default: MADE_UP.rpOrigin },
       cookie: { type: 'string' },
+      nonce: { type: 'string' },
+      params: { type: 'string' },
+      account: { type: 'string' },
       assertion: flag,
+      disconnect: flag,
       strict: flag,
       json: flag,
     } as const;
     const { values, operand } = parse(args, options, 'config URL');
-    const { cookie, assertion, strict, 'client-id': clientId } = values;
+    const { cookie, assertion, disconnect, strict, nonce, account, 'client-id': clientId } = values;
     if (cookie !== undefined && !/^[ -~]+=[ -~]*$/.test(cookie))
       throw new UsageError('--cookie must look like "name=value".');
     if (!clientId) throw new UsageError('--client-id must not be empty.');
     const urls = { configUrl: webUrl(operand, 'The config URL'), rpOrigin: webUrl(values['rp-origin'], '--rp-origin') };
-    if (!(await check({ ...urls, clientId, assertion, strict, earlierDrafts: false }, cookie, values.json)))
+    if (!assertion && (nonce ?? values.params) !== undefined)
+      throw new UsageError('--nonce and --params need --assertion.');
+    if (!assertion && !disconnect && account !== undefined)
+      throw new UsageError('--account needs --assertion or --disconnect.');
+    const call = { clientId, nonce, params: jsonParams(values.params), account };
+    if (!(await check({ ...urls, ...call, assertion, disconnect, strict, earlierDrafts: false }, cookie, values.json)))
       process.exitCode = 1;
   },
 };

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { type Handler, type Incoming, json } from './http.ts';
+import { ICON_SIZE } from './icon.ts';
 import type { AssertionRequest, IdpState } from './state.ts';
 
 export const CONFIG_PATH = '/fedcm/config.json';
@@ -48,7 +49,7 @@ export function fedcmEndpoints(idp: IdpState): Record<string, Handler> {
           name: idp.behaviour.name,
           background_color: idp.behaviour.color,
           color: '#ffffff',
-          icons: [{ url: `${idp.origin}/icon.svg` }],
+          icons: [{ url: `${idp.origin}/icon.png`, size: ICON_SIZE }],
         },
       }),
 

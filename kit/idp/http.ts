@@ -14,7 +14,7 @@ export interface Incoming {
 export interface Outgoing {
   status?: number;
   headers?: Record<string, string>;
-  body?: string;
+  body?: string | Uint8Array;
 }
 
 export type Handler = (request: Incoming) => Outgoing | Promise<Outgoing>;
@@ -24,6 +24,8 @@ export const json = (value: unknown, status = 200, headers = {}): Outgoing => ({
   headers: { 'Content-Type': 'application/json', ...headers },
   body: JSON.stringify(value),
 });
+
+export const notFound = () => json({ error: 'Not found' }, 404);
 
 export const redirect = (location: string, headers = {}): Outgoing => ({
   status: 303,
@@ -53,7 +55,7 @@ export async function serve(port: number, findRoute: (key: string, request: Inco
         form: new URLSearchParams(Buffer.concat(chunks).toString()),
       };
       const handler = findRoute(`${incoming.method} ${incoming.url.pathname}`, incoming);
-      const { status = 200, headers, body } = (await handler?.(incoming)) ?? json({ error: 'Not found' }, 404);
+      const { status = 200, headers, body } = (await handler?.(incoming)) ?? notFound();
       response
         .writeHead(status, { 'Cache-Control': 'no-store', 'X-Content-Type-Options': 'nosniff', ...headers })
         .end(body);

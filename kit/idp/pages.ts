@@ -2,6 +2,7 @@ import type { ProviderConfig } from './browser-api.ts';
 import { CONFIG_PATH } from './endpoints.ts';
 import { html, page, script } from './html.ts';
 import { type Handler, type Incoming, json, redirect } from './http.ts';
+import { drawIcon } from './icon.ts';
 import type { IdpState, TestAccount } from './state.ts';
 
 const label = ({ name, username, email, tel, id }: TestAccount) => name ?? username ?? email ?? tel ?? id;
@@ -88,10 +89,6 @@ ${request.url.searchParams.has('done') ? script(() => 'IdentityProvider' in wind
     'GET /error': ({ url }) =>
       page('Error', html`<h1>Sign-in failed</h1><p>The code was ${url.searchParams.get('error')}.</p>`),
     'GET /jwks.json': async () => json({ keys: [await idp.publicKey()] }),
-    'GET /icon.svg': () => ({
-      headers: { 'Content-Type': 'image/svg+xml' },
-      body: html`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32"><path d="M0 0h32v32H0z" fill="${idp.behaviour.color}"/><path d="M16 7l7 3v6c0 4-3 7.5-7 9-4-1.5-7-5-7-9v-6z" fill="#fff"/></svg>`
-        .text,
-    }),
+    'GET /icon.png': () => ({ headers: { 'Content-Type': 'image/png' }, body: drawIcon(idp.behaviour.color) }),
   };
 }

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { exportJWK, generateKeyPair, type JWK, type JWTPayload, jwtVerify, SignJWT } from 'jose';
-import { type Incoming, readCookie } from './http.ts';
+import { type Incoming, type Outgoing, readCookie } from './http.ts';
 
 /** An account as the accounts endpoint lists it. */
 export interface TestAccount {
@@ -35,6 +35,8 @@ export interface Behaviour {
   latency: number;
   name: string;
   color: string;
+  /** Sees every response before it is sent, and may return another, to play a provider with a fault. */
+  tamper?(response: Outgoing, request: Incoming): Outgoing | undefined;
 }
 
 export const DEFAULT_BEHAVIOUR: Behaviour = {

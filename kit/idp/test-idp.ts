@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { JWTPayload } from 'jose';
 import { CONFIG_PATH, fedcmEndpoints } from './endpoints.ts';
-import { serve } from './http.ts';
+import { type Handler, type Incoming, notFound, serve } from './http.ts';
 import { idpPages } from './pages.ts';
 import { type Behaviour, DEFAULT_BEHAVIOUR, IdpState } from './state.ts';
 
@@ -38,7 +38,7 @@ export async function startTestIdp({
   const idp = new IdpState(initial);
   const [endpoints, pages] = [fedcmEndpoints(idp), idpPages(idp)];
   const requests: RecordedRequest[] = [];
-  const server = await serve(port, (key, { method, url, headers, form }) => {
+  function findRoute(key: string, { method, url, headers, form }: Incoming): Handler | undefined {
     const endpoint = endpoints[key];
     if (!endpoint) return pages[key];
     if (
@@ -46,6 +46,10 @@ export async function startTestIdp({
     )
       requests.shift();
     return (request) => sleep(idp.behaviour.latency).then(() => endpoint(request));
+  }
+  const server = await serve(port, (key) => async (request) => {
+    const response = (await findRoute(key, request)?.(request)) ?? notFound();
+    return idp.behaviour.tamper?.(response, request) ?? response;
   });
   idp.origin = `http://localhost:${server.port}`;
 

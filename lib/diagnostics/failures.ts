@@ -1,13 +1,17 @@
 import type { Explanation } from '../messages/log.ts';
 import type { PageError } from '../messages/page.ts';
 import type { ProviderError } from '../protocol/assertion.ts';
+import type { Evidence } from '../protocol/problems.ts';
+import { adviceFor } from './advice.ts';
 import { CALL_FAILURES } from './call-failures.ts';
+import { CHECKER_FINDINGS } from './checker-findings.ts';
 import type { FailureInfo } from './failure-info.ts';
 import { FETCH_FAILURES } from './fetch-failures.ts';
 import { PROVIDER_FAILURES } from './provider-failures.ts';
+import { quote } from './quote.ts';
 import { WARNINGS } from './warnings.ts';
 
-const table = { ...CALL_FAILURES, ...FETCH_FAILURES, ...PROVIDER_FAILURES, ...WARNINGS };
+const table = { ...CALL_FAILURES, ...FETCH_FAILURES, ...PROVIDER_FAILURES, ...WARNINGS, ...CHECKER_FINDINGS };
 
 /** Codes are public: one that has been released keeps its meaning. */
 export type Code = keyof typeof table;
@@ -15,26 +19,34 @@ export const FAILURES: Record<Code, FailureInfo> = table;
 
 const MAX_DETAIL = 600;
 
-export function explain(code: Code, detail: string): Explanation {
+/** Text from a site or provider. Control and direction characters could forge lines in a terminal. */
+export const printable = (text: string) => text.slice(0, MAX_DETAIL).replace(/[\p{Cc}\p{Bidi_Control}]/gu, '\ufffd');
+
+export function explain(code: Code, detail: string, evidence?: Evidence): Explanation {
   const { cause, fix } = FAILURES[code];
-  // Details quote sites and providers; control and direction characters could forge lines in a terminal.
-  return { code, cause, fix, detail: detail.slice(0, MAX_DETAIL).replace(/[\p{Cc}\p{Bidi_Control}]/gu, '\ufffd') };
+  const advice = evidence && !('member' in evidence) ? adviceFor(code, evidence) : undefined;
+  const quoted = evidence && quote(code, evidence);
+  return { code, cause, fix: advice ?? fix, detail: printable(detail), ...(quoted && { quote: printable(quoted) }) };
 }
 
-export const formatExplanation = ({ code, cause, detail, fix }: Explanation) =>
-  [`[${code}] ${cause}`, detail, `Fix: ${fix}`].filter(Boolean).join('\n');
+export const formatExplanation = ({ code, cause, detail, quote, fix }: Explanation) =>
+  [`[${code}] ${cause}`, detail, quote && `The provider sent: ${quote}`, `Fix: ${fix}`].filter(Boolean).join('\n');
 
 export class Failure extends Error {
   readonly code: Code;
   readonly detail: string;
+  readonly evidence?: Evidence;
+  /** Further faults that were found with this one. */
+  others: Failure[] = [];
   providerError?: ProviderError;
   /** Takes the place of the table's `message`, where Chromium's quotes the call. */
   pageMessage?: string;
 
-  constructor(code: Code, detail = '') {
+  constructor(code: Code, detail = '', evidence?: Evidence) {
     super(`${code}: ${detail}`);
     this.code = code;
     this.detail = detail;
+    this.evidence = evidence;
   }
 
   static from(error: unknown): Failure {

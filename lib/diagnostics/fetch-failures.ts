@@ -1,4 +1,5 @@
-import type { Endpoint, FetchFault } from '../protocol/problems.ts';
+import type { FetchFault } from '../protocol/problems.ts';
+import type { Endpoint } from '../protocol/wire.ts';
 import type { FailureInfo } from './failure-info.ts';
 
 const SUBJECTS: Record<Endpoint, string> = {

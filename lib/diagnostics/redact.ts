@@ -19,20 +19,51 @@ function redactHeader(name: string, value: string): string {
 export const redactHeaders = (headers: HeaderList): HeaderList =>
   headers.map(([name, value]) => [name, redactHeader(name.toLowerCase(), value)]);
 
+/** The members in which servers say what went wrong. */
+const WORDS_OF_ERROR =
+  /^(errors?(_?(description|message|code))?|message|msg|detail|title|description|reason|status(_?code)?)$/i;
+/** A JWT, or a long run with digits in it. */
+const LOOKS_RANDOM = /eyJ[\w.-]{10,}|(?<![\w+~%-])(?=[\w+~%-]*\d)[\w+~%-]{24,}/g;
+const NAMED_SECRET = new RegExp(
+  `((?:${SECRET_NAME.source})\\w{0,20}(?:=|\\\\?["']?: ?\\\\?["']?))((?:Bearer |Basic )?[^\\s"'&,;\\\\}]+)`,
+  'gi',
+);
+const MIN_COOKIE_VALUE = 6;
+
+/** Free text from a provider. A debug page may repeat the request's cookies, or show a token. */
+export function redactProse(text: string, cookiePairs: string[] = []): string {
+  const values = cookiePairs.map((pair) => pair.slice(pair.indexOf('=') + 1));
+  const secrets = [...cookiePairs.filter(Boolean), ...values.filter(({ length }) => length >= MIN_COOKIE_VALUE)];
+  return secrets
+    .sort((a, b) => b.length - a.length)
+    .reduce((rest, secret) => rest.replaceAll(secret, REDACTED), text)
+    .replace(LOOKS_RANDOM, REDACTED)
+    .replace(NAMED_SECRET, (whole, name, value) =>
+      // "Invalid session: expired" is a sentence.
+      /\w: $/.test(name) && /^[a-z]{1,12}\.?$/.test(value) ? whole : name + REDACTED,
+    );
+}
+
 /** A provider may put its token under any name, so only what is known to be harmless is kept. */
 function redactAssertionMember([name, value]: [string, unknown]): [string, unknown] {
-  if (name === 'error') return [name, value];
+  if (WORDS_OF_ERROR.test(name)) return [name, value];
   return [name, name === 'continue_on' && typeof value === 'string' ? redactQuery(value) : REDACTED];
 }
 
-export function redactBody(resource: Resource, text: string): string {
+export function redactJson(json: unknown, mayHoldToken: boolean): string {
+  if (mayHoldToken && !isObject(json)) return REDACTED;
+  const kept =
+    mayHoldToken && isObject(json) ? Object.fromEntries(Object.entries(json).map(redactAssertionMember)) : json;
+  return JSON.stringify(kept, (name, value) => (SECRET_NAME.test(name) ? REDACTED : value));
+}
+
+export function redactBody(resource: Resource, text: string, cookiePairs?: string[]): string {
   const credentialed = resource === 'accounts' || resource === 'assertion' || resource === 'disconnect';
   if (!credentialed || text === '') return text;
   try {
     const json: unknown = jsonDepth(text) > MAX_JSON_DEPTH ? undefined : JSON.parse(text);
     if (!isObject(json)) return REDACTED;
-    const kept = resource === 'assertion' ? Object.fromEntries(Object.entries(json).map(redactAssertionMember)) : json;
-    return JSON.stringify(kept, (name, value) => (SECRET_NAME.test(name) ? REDACTED : value));
+    return resource === 'assertion' ? redactProse(redactJson(json, true), cookiePairs) : redactJson(json, false);
   } catch {
     return REDACTED;
   }

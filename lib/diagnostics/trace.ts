@@ -1,4 +1,6 @@
 import type { Explanation, FetchEvent, LogEntry, LogEvent } from '../messages/log.ts';
+import { MAX_PROVIDERS } from '../protocol/limits.ts';
+import type { Evidence } from '../protocol/problems.ts';
 import type { Answer } from '../protocol/responses.ts';
 import type { HeaderList, WireRequest } from '../protocol/wire.ts';
 import { type Code, explain, type Failure, formatExplanation } from './failures.ts';
@@ -19,6 +21,8 @@ export interface TraceOptions {
   origin: string;
   topOrigin: string;
   options?: unknown;
+  place?: Pick<LogEntry, 'tabId' | 'profile'>;
+  providers?: LogEntry['providers'];
   revealSecrets: boolean;
   onChange?(entry: LogEntry): void;
   /** Prints to the console of the calling page. */
@@ -36,7 +40,22 @@ export class Trace {
   constructor(options: TraceOptions) {
     const { api, origin, topOrigin } = options;
     this.#options = options;
-    this.entry = { id: crypto.randomUUID(), api, origin, topOrigin, startedAt: Date.now(), events: [] };
+    this.entry = {
+      id: crypto.randomUUID(),
+      api,
+      origin,
+      topOrigin,
+      ...options.place,
+      startedAt: Date.now(),
+      events: [],
+    };
+    const whole = (text?: string) => (text && text.length <= MAX_TEXT ? text : undefined);
+    this.entry.providers = options.providers?.slice(0, MAX_PROVIDERS).map(({ configURL, clientId, nonce, params }) => ({
+      configURL: clip(configURL),
+      clientId: clip(clientId),
+      nonce: whole(nonce),
+      params: whole(params),
+    }));
     if (options.options) this.entry.options = clip(JSON.stringify(options.options));
     this.#changed();
   }
@@ -59,7 +78,7 @@ export class Trace {
     return count <= MAX_EVENTS ? timed : undefined;
   }
 
-  #print(level: 'error' | 'warn', explanation: Explanation): void {
+  #print(level: 'error' | 'warn', { quote: _, ...explanation }: Explanation): void {
     if (this.#held) this.#held.push([level, explanation]);
     else if (explanation.code !== 'aborted') this.#options.print?.(level, formatExplanation(explanation));
   }
@@ -82,10 +101,10 @@ export class Trace {
   }
 
   /** A `logOnly` detail names something that must not reach the RP's process, such as a cookie. */
-  warn(code: Code, detail: string, { logOnly = false } = {}): void {
+  warn(code: Code, detail: string, { logOnly, evidence }: { logOnly?: boolean; evidence?: Evidence } = {}): void {
     if (this.#warned.has(code + detail)) return;
-    const explanation = explain(code, detail);
-    if (!this.#add({ kind: 'warning', ...explanation })) return;
+    const explanation = explain(code, detail, evidence);
+    if (!this.#add({ kind: 'warning', ...explanation }, code)) return;
     this.#warned.add(code + detail);
     if (!logOnly) this.#print('warn', explanation);
   }
@@ -112,17 +131,25 @@ export class Trace {
         event.responseHeaders = this.#headers(answer.headers);
         event.responseSize = answer.body.length;
         const text = resource === 'picture' ? '' : new TextDecoder().decode(answer.body);
-        event.responseBody = clip(this.revealsSecrets ? text : redactBody(resource, text));
+        event.responseBody = clip(this.revealsSecrets ? text : redactBody(resource, text, answer.cookiePairs));
       }
       this.#changed();
     };
   }
 
+  /** For a failure that does not end the call. */
+  warnOf(failure: Failure, { logOnly = false } = {}): void {
+    for (const { code, detail, evidence } of [failure, ...failure.others])
+      this.warn(code, detail, { logOnly, evidence });
+  }
+
   /** The first failure is the cause; an abort during the rejection delay does not replace it. */
-  fail({ code, detail }: Failure): void {
+  fail(failure: Failure): void {
     if (this.entry.failure) return;
-    this.entry.failure = explain(code, detail);
-    this.#print('error', this.entry.failure);
+    const all = [failure, ...failure.others].map(({ code, detail, evidence }) => explain(code, detail, evidence));
+    this.entry.failure = all[0];
+    if (all.length > 1) this.entry.otherFailures = all.slice(1);
+    for (const explanation of all) this.#print('error', explanation);
     this.#changed();
   }
 

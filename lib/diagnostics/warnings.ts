@@ -26,8 +26,7 @@ export const WARNINGS = {
     fix: 'Call IdentityProvider.close() after the login.',
   },
   'earlier-name': {
-    cause:
-      'A name from an earlier draft is in use. It takes effect only with "Accept earlier drafts", and never in Chromium.',
+    cause: 'A name from an earlier draft is in use, which Chromium ignores.',
     fix: "Use today's name, as the detail says.",
   },
   'member-ignored': {
@@ -41,6 +40,10 @@ export const WARNINGS = {
   'corp-would-block': {
     cause: "The response has a Cross-Origin-Resource-Policy for which Chromium's own FedCM refuses it.",
     fix: 'Send Cross-Origin-Resource-Policy: cross-origin on FedCM endpoints, or none.',
+  },
+  'chromium-differs': {
+    cause: "This works here, but not in Chromium's own FedCM, which most of a provider's users have.",
+    fix: 'Do it as the detail says, which works in both.',
   },
   'client-metadata-failed': {
     cause: 'The client metadata could not be read, so the dialog has no policy and terms links.',
@@ -65,14 +68,5 @@ export const WARNINGS = {
   'storage-write-failed': {
     cause: 'The extension could not save its state, so the change lasts only until the background stops.',
     fix: 'Free some disk space, or reset the state.',
-  },
-  'accounts-without-fetch-dest': {
-    cause: 'The accounts endpoint answers requests that do not come from FedCM.',
-    fix: 'Refuse requests without Sec-Fetch-Dest: webidentity.',
-  },
-  'assertion-accepts-any-origin': {
-    cause:
-      'The assertion endpoint answered a site that the client id does not belong to. Any site may be able to take tokens.',
-    fix: 'Check the Origin header against the origins registered for client_id.',
   },
 } as const satisfies Record<string, FailureInfo>;

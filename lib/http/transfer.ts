@@ -1,5 +1,6 @@
 /** One fetch under the protocol's limits. It uses no extension API, so the command line shares it. */
 import { FETCH_TIMEOUT_MS, MAX_BYTES } from '../protocol/limits.ts';
+import { networkFault } from '../protocol/network-errors.ts';
 import type { Answer } from '../protocol/responses.ts';
 import { isPotentiallyTrustworthy } from '../protocol/urls.ts';
 import type { WireRequest } from '../protocol/wire.ts';
@@ -26,11 +27,28 @@ async function readBody(response: Response): Promise<Uint8Array | undefined> {
   return body;
 }
 
-export async function transfer(request: WireRequest, signal: AbortSignal, init: RequestInit = {}): Promise<Answer> {
+interface TransferOptions {
+  init?: RequestInit;
+  /** In place of `fetch`. */
+  send?(url: string, init: RequestInit): Promise<Response>;
+}
+
+/** Node names the cause of a failed fetch. A browser does not. */
+function nodeErrorOf(error: unknown): string | undefined {
+  const { cause = error } = error as Error;
+  const { code, message } = cause as { code?: unknown; message?: string };
+  return typeof code === 'string' ? code : cause === error ? undefined : message;
+}
+
+export async function transfer(
+  request: WireRequest,
+  signal: AbortSignal,
+  { init, send = fetch }: TransferOptions = {},
+): Promise<Answer> {
   const stop = new AbortController();
   const timer = setTimeout(() => stop.abort(), FETCH_TIMEOUT_MS);
   try {
-    const response = await fetch(request.url, {
+    const response = await send(request.url, {
       method: request.method,
       headers: request.headers,
       body: request.body,
@@ -44,7 +62,8 @@ export async function transfer(request: WireRequest, signal: AbortSignal, init: 
       ...init,
     });
     if (response.type === 'opaqueredirect' || REDIRECTS.has(response.status)) {
-      return { fault: 'redirected', detail: 'The answer is a redirect.' };
+      const location = response.headers.get('location') ?? undefined;
+      return { fault: 'redirected', detail: 'The answer is a redirect.', location };
     }
     if (response.redirected && !isPotentiallyTrustworthy(new URL(response.url))) {
       return {
@@ -52,13 +71,14 @@ export async function transfer(request: WireRequest, signal: AbortSignal, init: 
         detail: `It was redirected to ${new URL(response.url).origin}, which is insecure.`,
       };
     }
-    const body = await readBody(response);
+    // A page may be of any size, and only its status and type matter unless it is an error.
+    const body = request.resource === 'page' && response.ok ? new Uint8Array() : await readBody(response);
     if (!body) return { fault: 'too-large', detail: 'The body is over the limit of 1 MiB.' };
     return { status: response.status, headers: [...response.headers], body };
-  } catch {
+  } catch (error) {
     signal.throwIfAborted();
     if (stop.signal.aborted) return { fault: 'timeout', detail: 'It was not complete after the limit of 20 s.' };
-    return { fault: 'unreachable', detail: 'The connection failed or was cut.' };
+    return networkFault(nodeErrorOf(error));
   } finally {
     clearTimeout(timer);
     stop.abort();

@@ -1,9 +1,10 @@
 import { isSameSite } from '../policy/sites.ts';
 import { type Config, readConfig } from '../protocol/config.ts';
+import { isSameOutage } from '../protocol/responses.ts';
 import { checkAgainstWellKnown, readWellKnown, wellKnownUrl } from '../protocol/well-known.ts';
 import { configRequest, wellKnownRequest } from '../protocol/wire.ts';
 import type { Environment } from './environment.ts';
-import { validated, validation } from './validation.ts';
+import { validateWhole } from './validation.ts';
 
 /**
  * https://w3c-fedid.github.io/FedCM/#fetch-the-config-file
@@ -17,15 +18,18 @@ export async function fetchConfigFile(configUrl: string, env: Environment): Prom
   const wellKnownAnswer = skipped ? undefined : send(wellKnownRequest(wellKnownUrl(configUrl)), signal);
   wellKnownAnswer?.catch(() => {});
   const configAnswer = await send(configRequest(configUrl), signal);
-  const readTheConfig = () => validated(readConfig(configUrl, configAnswer, validation(env)));
 
   if (!wellKnownAnswer || isSameSite(configUrl, caller.origin)) {
     const reason = skipped ? 'a developer setting skips it' : 'the provider is same-site';
     trace.add('gate', `The well-known file is not enforced: ${reason}.`);
-    return readTheConfig();
+    return validateWhole(env, (validation) => readConfig(configUrl, configAnswer, validation));
   }
-  const wellKnown = validated(readWellKnown(configUrl, await wellKnownAnswer, validation(env)));
-  const config = readTheConfig();
-  checkAgainstWellKnown(config, wellKnown, validation(env));
-  return config;
+  const answer = await wellKnownAnswer;
+  return validateWhole(env, (validation) => {
+    const wellKnown = readWellKnown(configUrl, answer, validation);
+    if (isSameOutage(answer, configAnswer)) return undefined;
+    const config = readConfig(configUrl, configAnswer, validation);
+    if (config && wellKnown) checkAgainstWellKnown(config, wellKnown, validation);
+    return config;
+  });
 }

@@ -65,7 +65,10 @@ async function showContinuationDialog(url: string, selection: Selection, signIn:
   const { provider, account } = selection.candidate;
   const target = new URL(url);
   if (target.origin !== provider.origin || target.protocol === 'blob:') {
-    throw new Failure('continuation-cross-origin', `It is not a page on ${provider.origin}.`);
+    throw new Failure('continuation-cross-origin', `It is not a page on ${provider.origin}.`, {
+      member: 'continue_on',
+      value: redactQuery(url),
+    });
   }
   if (!mayPrompt(signIn)) throw new Failure('continuation-not-allowed', 'The call may not prompt the user.');
   if (selection.isAutoSelected && !caller.activation) {

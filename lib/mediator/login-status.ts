@@ -3,7 +3,7 @@ import type { CallOf } from '../messages/page.ts';
 import type { Settings } from '../messages/settings.ts';
 import { isSameSiteWithAll } from '../policy/sites.ts';
 import { renamed } from '../protocol/earlier-drafts.ts';
-import { clearsCookies, readLoginHeader } from '../protocol/login-headers.ts';
+import { clearsCookies, readLoginHeader, SET_LOGIN_ON_SUBRESOURCE } from '../protocol/login-headers.ts';
 import { isPotentiallyTrustworthy } from '../protocol/urls.ts';
 import type { HeaderList } from '../protocol/wire.ts';
 import type { Profile } from '../state/profile.ts';
@@ -12,7 +12,7 @@ import type { Environment } from './environment.ts';
 /** https://w3c-fedid.github.io/login-status/#login-status-javascript. Like Chromium, it never rejects. */
 export async function setStatus({ status }: CallOf<'setStatus'>, { caller, profile, trace }: Environment) {
   if (isSameSiteWithAll(caller.origin, [caller.origin, ...caller.ancestors])) {
-    await profile.setLoginStatus(caller.origin, status, 'script');
+    await profile.setLoginStatus(caller.origin, status, 'script', 'page');
   } else trace.warn('login-status-ignored', `${caller.origin} is not same-site with all its ancestors.`);
   return null;
 }
@@ -25,6 +25,7 @@ export interface ObservedResponse {
    * top-level navigation, and undefined where they could not be found out.
    */
   clients?: string[];
+  isNavigation?: boolean;
 }
 
 interface HeaderEnvironment {
@@ -55,7 +56,10 @@ export async function processClearSiteData(response: ObservedResponse, env: Head
  *
  * Only a first party may set its status, or an embedded tracker could switch on its own fetches.
  */
-export async function processLoginHeader({ url, headers, clients }: ObservedResponse, env: HeaderEnvironment) {
+export async function processLoginHeader(
+  { url, headers, clients, isNavigation }: ObservedResponse,
+  env: HeaderEnvironment,
+) {
   const header = readLoginHeader(headers);
   if (!header) return;
   const { text, status, earlier } = header;
@@ -72,9 +76,10 @@ export async function processLoginHeader({ url, headers, clients }: ObservedResp
   if (!isPotentiallyTrustworthy(url)) return because('the origin is not secure');
   if (!clients) return because('no open page is known to have asked for it, or a frame above it did not answer');
   if (!isSameSiteWithAll(url.origin, clients)) return because('the page or an ancestor is on another site');
-  if (await env.profile.setLoginStatus(url.origin, status, 'header')) {
+  if (await env.profile.setLoginStatus(url.origin, status, 'header', isNavigation ? 'page' : 'subresource')) {
     env.log((trace) => {
       if (earlier) trace.warn('earlier-name', earlierName);
+      if (!isNavigation) trace.warn('chromium-differs', SET_LOGIN_ON_SUBRESOURCE);
       trace.finish(`${url.origin} is ${status}`);
     });
   }

@@ -26,7 +26,7 @@ export class ProviderList {
     providers.forEach(async (options, index) => {
       const result = await this.#fetch(options).catch(Failure.from);
       if (result instanceof Failure && providers.length > 1 && !signIn.signal.aborted) {
-        signIn.trace.warn(result.code, result.detail);
+        signIn.trace.warnOf(result);
       }
       this.#results[index] = result;
       signIn.ui.awaitsProviders = !this.complete;

@@ -65,7 +65,7 @@ export class Provider {
       ...computeConnectionStatus(account, this.options.clientId, connections),
     }));
     this.mismatch = result instanceof Failure ? result : undefined;
-    if (this.candidates.length === 0) this.mismatch ??= new Failure('accounts-filtered-out', this.config.url);
+    if (this.candidates.length === 0) this.mismatch ??= this.#filteredOut(accounts);
     else if (this.#needsMetadata()) this.#fetchClientMetadata();
     // Of every account, filtered or not, so that the provider cannot infer the hint.
     this.#fetchPictures([this.config.branding.iconUrl, ...accounts.map(({ picture }) => picture)]);
@@ -76,6 +76,22 @@ export class Provider {
     if (reason) this.#signIn.trace.add('filter', `Account "${account.id}" is left out: ${reason}.`);
     return !reason;
   };
+
+  #filteredOut(accounts: Account[]): Failure {
+    const { loginHint, domainHint } = this.options;
+    const filters = Object.entries({ loginHint, domainHint, account_label: this.config.accountLabel });
+    const names = filters.flatMap(([name, value]) => (value ? name : []));
+    const value = accounts.map(({ id, loginHints, domainHints, labelHints }) => ({
+      id,
+      login_hints: loginHints,
+      domain_hints: domainHints,
+      label_hints: labelHints,
+    }));
+    return new Failure('accounts-filtered-out', `${this.config.url}, filtered by ${names.join(' and ')}.`, {
+      member: 'accounts',
+      value,
+    });
+  }
 
   #needsMetadata(): boolean {
     const { origin, topOrigin } = this.#signIn.caller;

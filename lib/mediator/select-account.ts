@@ -76,7 +76,7 @@ async function logIn(
   signIn: SignIn,
   { withHints, canGoBack }: Record<'withHints' | 'canGoBack', boolean>,
 ) {
-  if (provider.mismatch) signIn.trace.warn(provider.mismatch.code, provider.mismatch.detail, { logOnly: true });
+  if (provider.mismatch) signIn.trace.warnOf(provider.mismatch, { logOnly: true });
   if (await showIdpLoginDialog(provider, withHints, signIn)) {
     signIn.ui.show(loadingView(signIn));
     await provider.fetchAccounts();

@@ -8,12 +8,25 @@ export function validation({ settings, trace }: Environment): Validation {
     strict: settings.strict,
     earlierDrafts: settings.earlierDrafts,
     problems: {
-      fail(code, detail) {
-        throw new Failure(code, detail);
+      fail(code, detail, evidence) {
+        throw new Failure(code, detail, evidence);
       },
-      warn: (code, detail) => trace.warn(code, detail),
+      warn: (code, detail, evidence) => trace.warn(code, detail, { evidence }),
     },
   };
+}
+
+/** Lets `read` run to its end, and then throws its first failure, with the others beside it. */
+export function validateWhole<Value>(env: Environment, read: (validation: Validation) => Value | undefined): Value {
+  const failures: Failure[] = [];
+  const { problems, ...settings } = validation(env);
+  const value = read({
+    ...settings,
+    problems: { ...problems, fail: (...fault) => failures.push(new Failure(...fault)) },
+  });
+  const [first, ...others] = failures;
+  if (first) throw Object.assign(first, { others });
+  return validated(value);
 }
 
 /** A validator returns nothing only after it has reported a failure, which `validation` throws. */

@@ -1,7 +1,8 @@
 /** What the extension's own pages, and the automation driver through them, may ask of the background. */
 import * as v from 'valibot';
+import { type CheckReport, CheckRequestSchema } from './check.ts';
 import type { DialogView } from './dialog.ts';
-import type { CheckReport, LogEntry } from './log.ts';
+import type { LogEntry } from './log.ts';
 import { OriginSchema, type Settings, SettingsSchema } from './settings.ts';
 import { ConnectionSchema, ProfileSchema, type ProfileState, type Site } from './state.ts';
 
@@ -26,12 +27,7 @@ export const CommandSchema = v.variant('command', [
   command('importState', { text: v.string() }),
   command('getLog', {}),
   command('clearLog', {}),
-  command('checkProvider', {
-    configUrl: v.string(),
-    clientId: v.string(),
-    rpOrigin: v.string(),
-    assertion: v.boolean(),
-  }),
+  command('checkProvider', { ...CheckRequestSchema.entries, profile: v.optional(ProfileSchema) }),
   command('getTab', { tabId: v.number() }),
   command('openPrompt', { tabId: v.number() }),
   command('dismissPrompt', { tabId: v.number() }),
@@ -42,11 +38,16 @@ export type Command = v.InferOutput<typeof CommandSchema>;
 export type CommandName = Command['command'];
 export type CommandOf<Name extends CommandName> = Extract<Command, { command: Name }>;
 
+/** Whose turn it is to do something about a failure. */
+export type Blame =
+  'provider' | 'site' | 'network' | 'signedOut' | 'cookies' | 'paused' | 'turnedOff' | 'unfinished' | 'extension';
+
 export interface TabStatus {
   profile: string;
   /** Absent where the tab shows no web page. */
   site?: Site;
   promptWaiting: boolean;
+  lastFailure?: { entryId: string; blame: Blame; cause: string };
 }
 
 export interface OpenDialog {

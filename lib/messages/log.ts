@@ -3,6 +3,8 @@ export interface Explanation {
   cause: string;
   /** The particulars of this occurrence. */
   detail: string;
+  /** What the provider sent. It may hold account data, so it never goes to a page's console. */
+  quote?: string;
   fix: string;
 }
 
@@ -31,12 +33,19 @@ export interface LogEntry {
   api: string;
   origin: string;
   topOrigin: string;
+  /** Of a page's call. */
+  tabId?: number;
+  profile?: string;
+  /** What the call gave for each provider. Longer `params` than the log keeps are left out. */
+  providers?: { configURL: string; clientId: string; nonce?: string; params?: string }[];
   startedAt: number;
   /** As JSON text. */
   options?: string;
   /** `at` counts milliseconds from `startedAt`. */
   events: (LogEvent & { at: number })[];
   failure?: Explanation;
+  /** Further faults in the same files, each of which would fail the call too. */
+  otherFailures?: Explanation[];
   /** What the page got. Absent while the call is pending. */
   result?: string;
   /** Kept only while the setting "Reveal secrets" is on. */
@@ -45,9 +54,3 @@ export interface LogEntry {
 }
 
 export type BackgroundToLog = { reset: LogEntry[] } | { entry: LogEntry; dropped: string[] };
-
-export interface CheckReport {
-  findings: ({ level: 'error' | 'warning' } & Explanation)[];
-  /** Each endpoint that was tried, or the reason that it was not. */
-  steps: { name: string; result: string }[];
-}

@@ -11,6 +11,8 @@ export const LoginSchema = v.object({
   status: v.picklist(['logged-in', 'logged-out']),
   source: v.picklist(['header', 'script', 'accounts-fetch', 'user']),
   at: time,
+  /** How the provider has itself set a status, this one or an earlier. Chromium ignores a `subresource`. */
+  announcedBy: v.optional(v.picklist(['page', 'subresource'])),
 });
 
 export const ConnectionSchema = v.object({

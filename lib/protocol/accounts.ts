@@ -1,6 +1,6 @@
 import { readRenamedMember } from './earlier-drafts.ts';
-import { isObject, type JsonObject, optionalString, optionalStrings } from './members.ts';
-import type { Validation } from './problems.ts';
+import { ignored, isObject, type JsonObject, optionalString, optionalStrings } from './members.ts';
+import type { Problems, Validation } from './problems.ts';
 import { type Answer, readAnswer, reportFault, reportHttpAuthentication, warnOfCorp } from './responses.ts';
 import { isPotentiallyTrustworthy } from './urls.ts';
 
@@ -18,6 +18,13 @@ export interface Account {
   labelHints: string[];
 }
 
+function parsePicture(text: string | undefined, problems: Problems): string | undefined {
+  const url = URL.parse(text ?? '');
+  return url && isPotentiallyTrustworthy(url)
+    ? url.href
+    : ignored('picture', text, 'an absolute, secure URL', problems);
+}
+
 function parseAccount(json: JsonObject, place: string, validation: Validation): Account | undefined {
   const { problems } = validation;
   const text = (name: string) => {
@@ -25,14 +32,13 @@ function parseAccount(json: JsonObject, place: string, validation: Validation): 
     return value?.trim() ? value : undefined;
   };
   const list = (name: string) => optionalStrings(json, name, problems);
-  const picture = URL.parse(text('picture') ?? '');
   const details = {
     name: text('name'),
     givenName: text('given_name'),
     username: text('username'),
     email: text('email'),
     tel: text('tel'),
-    picture: picture && isPotentiallyTrustworthy(picture) ? picture.href : undefined,
+    picture: parsePicture(text('picture'), problems),
     approvedClients: list('approved_clients'),
     loginHints: list('login_hints') ?? [],
     domainHints: list('domain_hints') ?? [],
@@ -42,10 +48,13 @@ function parseAccount(json: JsonObject, place: string, validation: Validation): 
   const hasId = typeof id === 'string';
   if (!hasId && !refused) {
     const found = id === undefined || id === null ? 'missing' : `of type ${typeof id}`;
-    problems.fail('account-id-not-string', `The "id" of ${place} is ${found}.`);
+    problems.fail('account-id-not-string', `The "id" of ${place} is ${found}.`, { member: place, value: json });
   }
   if (!(details.name ?? details.username ?? details.email ?? details.tel)) {
-    problems.fail('account-without-identifier', `There is no name, username, email or tel in ${place}.`);
+    problems.fail('account-without-identifier', `There is no name, username, email or tel in ${place}.`, {
+      member: place,
+      value: json,
+    });
   }
   return hasId ? { id, ...details } : undefined;
 }
@@ -64,12 +73,16 @@ export function readAccounts(url: string, answer: Answer, validation: Validation
   const read = readAnswer(answer);
   const list = 'json' in read ? read.json.accounts : undefined;
   if ('status' in answer && answer.allCookiesWithheld && saysLoggedOut(answer, list)) {
-    problems.fail('accounts-cookies-withheld', `${url} got no cookie, and answered ${answer.status} with no account.`);
+    problems.fail(
+      'accounts-cookies-withheld',
+      `${url} got no cookie, and answered ${answer.status} with no account.`,
+      answer,
+    );
     return [];
   }
-  if ('fault' in read) return reportFault('accounts', url, read, problems) ?? [];
+  if ('fault' in read) return reportFault('accounts', url, read, answer, problems) ?? [];
   if (!Array.isArray(list) || !list.every(isObject)) {
-    problems.fail('accounts-invalid', `${url} has no "accounts" array of objects.`);
+    problems.fail('accounts-invalid', `${url} has no "accounts" array of objects.`, answer);
     return [];
   }
   if (list.length === 0) problems.fail('accounts-empty', `${url} lists no account.`);
@@ -78,7 +91,8 @@ export function readAccounts(url: string, answer: Answer, validation: Validation
   for (const [index, json] of list.entries()) {
     const account = parseAccount(json, `accounts[${index}]`, validation);
     if (!account) continue;
-    if (accounts.has(account.id)) problems.fail('account-id-repeated', `accounts[${index}] repeats an id.`);
+    if (accounts.has(account.id))
+      problems.fail('account-id-repeated', `accounts[${index}] repeats an id.`, { member: 'id', value: account.id });
     else accounts.set(account.id, account);
   }
   return [...accounts.values()];

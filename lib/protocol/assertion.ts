@@ -3,7 +3,14 @@ import { readRenamedMember } from './earlier-drafts.ts';
 import { extractJson } from './json.ts';
 import { isObject, type JsonObject } from './members.ts';
 import type { Problems, Validation } from './problems.ts';
-import { type Answer, corsProblem, httpFault, reportFault, reportHttpAuthentication } from './responses.ts';
+import {
+  type Answer,
+  corsProblem,
+  httpFault,
+  refusalWithoutCors,
+  reportFault,
+  reportHttpAuthentication,
+} from './responses.ts';
 import { isPotentiallyTrustworthy } from './urls.ts';
 import { header, isOk } from './wire.ts';
 
@@ -60,7 +67,11 @@ function parseProviderError(error: JsonObject, endpoint: string, problems: Probl
   const code = [error.error, error.code].find((value) => typeof value === 'string') ?? '';
   const url = typeof error.url === 'string' && error.url ? URL.parse(error.url, endpoint) : undefined;
   const usable = url && isPotentiallyTrustworthy(url) && isSameSite(url.href, endpoint);
-  if (error.url && !usable) problems.warn('member-ignored', `The error's "url" is not same-site with ${endpoint}.`);
+  if (error.url && !usable)
+    problems.warn('member-ignored', `The error's "url" is not same-site with ${endpoint}.`, {
+      member: 'url',
+      value: error.url,
+    });
   return { error: code, url: usable ? url.href : '' };
 }
 
@@ -77,12 +88,13 @@ export function readAssertion(
   onError: (error: ProviderError) => void = () => {},
 ): Assertion | undefined {
   const { problems } = validation;
-  if ('fault' in answer) return reportFault('assertion', url, answer, problems);
+  if ('fault' in answer) return reportFault('assertion', url, answer, answer, problems);
   reportHttpAuthentication(url, answer, problems.warn);
   const cors = corsProblem(url, answer, rpOrigin);
+  if (cors && !isOk(answer)) return reportFault('assertion', url, refusalWithoutCors(answer), answer, problems);
   if (cors) {
     const wildcard = header(answer, 'access-control-allow-origin') === '*';
-    problems.fail(wildcard ? 'assertion-cors-wildcard' : 'assertion-cors', cors);
+    problems.fail(wildcard ? 'assertion-cors-wildcard' : 'assertion-cors', cors, answer);
     return undefined;
   }
 
@@ -91,13 +103,13 @@ export function readAssertion(
   if (isObject(json.error)) {
     const error = parseProviderError(json.error, url, problems);
     onError(error);
-    problems.fail('assertion-error', `${url} answered with the error "${error.error.slice(0, 200)}".`);
+    problems.fail('assertion-error', `${url} answered with the error "${error.error.slice(0, 200)}".`, answer);
     return undefined;
   }
   onError({ error: STATUS_ERRORS[answer.status] ?? '', url: '' });
   const bareError = typeof json.error === 'string';
-  if (!isOk(answer) && !bareError) return reportFault('assertion', url, httpFault(answer), problems);
-  if ('fault' in read) return reportFault('assertion', url, read, problems);
+  if (!isOk(answer) && !bareError) return reportFault('assertion', url, httpFault(answer), answer, problems);
+  if ('fault' in read) return reportFault('assertion', url, read, answer, problems);
   if (isOk(answer)) {
     const { value, refused } = readRenamedMember(json, 'token', validation, 'assertion-earlier-name');
     if (refused) return undefined;
@@ -105,7 +117,7 @@ export function readAssertion(
     const continueOn = typeof json.continue_on === 'string' ? URL.parse(json.continue_on, url) : undefined;
     if (continueOn) return { continueOn: continueOn.href };
   }
-  if (bareError) problems.fail('assertion-error-not-object', `${url} answered with a string in "error".`);
-  else problems.fail('assertion-no-token', `${url} answered without "token", "continue_on" or "error".`);
+  if (bareError) problems.fail('assertion-error-not-object', `${url} answered with a string in "error".`, answer);
+  else problems.fail('assertion-no-token', `${url} answered without "token", "continue_on" or "error".`, answer);
   return undefined;
 }

@@ -1,5 +1,5 @@
 import { isSameSite } from '../policy/sites.ts';
-import { optionalString } from './members.ts';
+import { ignored, optionalString } from './members.ts';
 import type { Problems } from './problems.ts';
 import { type Answer, readAnswer, warnOfCorp } from './responses.ts';
 import { appendQuery, parseLink } from './urls.ts';
@@ -21,14 +21,12 @@ export function readClientMetadata(url: string, answer: Answer, problems: Proble
   warnOfCorp(url, answer, problems);
   const read = readAnswer(answer);
   if ('fault' in read) {
-    problems.warn('client-metadata-failed', `${url}: ${read.detail}`);
+    problems.warn('client-metadata-failed', `${url}: ${read.detail}`, answer);
     return {};
   }
   const link = (name: string) => {
     const text = optionalString(read.json, name, problems);
-    const href = parseLink(text);
-    if (text && !href) problems.warn('member-ignored', `"${name}" is not an absolute http(s) URL.`);
-    return href;
+    return parseLink(text) ?? ignored(name, text || undefined, 'an absolute http(s) URL', problems);
   };
   return { privacyPolicyUrl: link('privacy_policy_url'), termsOfServiceUrl: link('terms_of_service_url') };
 }

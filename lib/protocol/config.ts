@@ -1,7 +1,7 @@
-import { type Branding, parseBranding } from './branding.ts';
+import { type Branding, type Icon, parseBranding, parseIcons } from './branding.ts';
 import { readRenamedMember } from './earlier-drafts.ts';
 import { isObject, type JsonObject, optionalString } from './members.ts';
-import type { Validation } from './problems.ts';
+import type { Problems, Validation } from './problems.ts';
 import { type Answer, readAnswer, reportFault, reportHttpAuthentication, warnOfCorp } from './responses.ts';
 import { computeManifestUrl, WELL_KNOWN_PATH } from './urls.ts';
 
@@ -16,12 +16,22 @@ export interface Config {
   accountLabel?: string;
   supportsUseOtherAccount: boolean;
   branding: Branding;
+  /** All of them, where `branding` has the one to show. */
+  icons: Icon[];
 }
 
 /** Providers also put it under `modes`. Wherever it is, it counts in both modes. */
-function supportsUseOtherAccount(json: JsonObject): boolean {
+function supportsUseOtherAccount(json: JsonObject, problems: Problems): boolean {
   const { active, passive } = isObject(json.modes) ? json.modes : ({} as JsonObject);
-  return [json, active, passive].some((place) => isObject(place) && place.supports_use_other_account === true);
+  const [atTop, ...underModes] = [json, active, passive].map(
+    (place) => isObject(place) && place.supports_use_other_account === true,
+  );
+  if (atTop || !underModes.includes(true)) return atTop === true;
+  problems.warn(
+    'chromium-differs',
+    'Chromium reads "supports_use_other_account" at the top of the config, and not under "modes".',
+  );
+  return true;
 }
 
 export function readConfig(url: string, answer: Answer, validation: Validation): Config | undefined {
@@ -35,26 +45,28 @@ export function readConfig(url: string, answer: Answer, validation: Validation):
     problems.fail('config-url-is-well-known', typeof listed === 'string' ? `${url} lists ${listed}.` : url);
     return undefined;
   }
-  if ('fault' in read) return reportFault('config', url, read, problems);
+  if ('fault' in read) return reportFault('config', url, read, answer, problems);
   const { json } = read;
-  const offOrigin = (name: string) => `"${name}" in ${url} is not a URL on ${new URL(url).origin}.`;
+  const offOrigin = (name: string, value: string) =>
+    `"${name}" in ${url} is ${JSON.stringify(value.slice(0, 200))}, which is not a URL on ${new URL(url).origin}.`;
 
   function required(name: string): string {
     const { value, refused } = readRenamedMember(json, name, validation, 'config-earlier-name');
     if (refused) return '';
     if (typeof value !== 'string' || value === '') {
-      problems.fail('config-missing-endpoint', `${url} has no string "${name}".`);
+      const evidence = value === undefined ? answer : { member: name, value };
+      problems.fail('config-missing-endpoint', `${url} has no string "${name}".`, evidence);
       return '';
     }
     const endpoint = computeManifestUrl(value, url);
-    if (!endpoint) problems.fail('config-invalid-endpoint', offOrigin(name));
+    if (!endpoint) problems.fail('config-invalid-endpoint', offOrigin(name, value));
     return endpoint ?? '';
   }
 
   function optional(name: string): string | undefined {
     const text = optionalString({ [name]: readRenamedMember(json, name, validation).value }, name, problems);
     const endpoint = text ? computeManifestUrl(text, url) : undefined;
-    if (text && !endpoint) problems.warn('member-ignored', offOrigin(name));
+    if (text && !endpoint) problems.warn('member-ignored', offOrigin(name, text));
     return endpoint;
   }
 
@@ -66,7 +78,8 @@ export function readConfig(url: string, answer: Answer, validation: Validation):
     clientMetadataEndpoint: optional('client_metadata_endpoint'),
     disconnectEndpoint: optional('disconnect_endpoint'),
     accountLabel: optionalString(json, 'account_label', problems),
-    supportsUseOtherAccount: supportsUseOtherAccount(json),
+    supportsUseOtherAccount: supportsUseOtherAccount(json, problems),
     branding: parseBranding(json.branding, url, problems),
+    icons: parseIcons(json.branding, url, problems),
   };
 }

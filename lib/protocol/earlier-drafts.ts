@@ -13,6 +13,8 @@ const EARLIER_MEMBERS: Record<string, readonly string[]> = {
 
 /** It took another request format, so renaming it would not make it work. */
 const RECOGNISED_ONLY = 'revocation_endpoint';
+const NEVER_WORKS =
+  '"revocation_endpoint" is from an earlier draft, and works under no setting. Today\'s "disconnect_endpoint" takes another request: a POST with client_id and account_hint.';
 
 export const EARLIER_MODES = { button: 'active', widget: 'passive' } as const;
 export const EARLIER_METHODS = { recordSignIn: 'logged-in', recordSignOut: 'logged-out' } as const;
@@ -33,7 +35,7 @@ export function readRenamedMember(
   const earlier = EARLIER_MEMBERS[name]?.find((key) => Object.hasOwn(object, key));
   if (Object.hasOwn(object, name) || !earlier) return { value: object[name], refused: false };
   const accepted = earlierDrafts && earlier !== RECOGNISED_ONLY;
-  const detail = renamed(`"${earlier}"`, `"${name}"`);
+  const detail = earlier === RECOGNISED_ONLY ? NEVER_WORKS : renamed(`"${earlier}"`, `"${name}"`);
   if (!accepted && requiredCode) problems.fail(requiredCode, detail);
   else problems.warn('earlier-name', detail);
   return { value: accepted ? object[earlier] : undefined, refused: !accepted };

@@ -4,6 +4,9 @@ import { type HeaderList, header } from './wire.ts';
 
 export type LoginStatus = 'logged-in' | 'logged-out';
 
+export const SET_LOGIN_ON_SUBRESOURCE =
+  'Chromium ignores Set-Login on a fetch or an image. Send it on a navigation, or call navigator.login.setStatus().';
+
 export interface LoginHeader {
   /** The header as it was sent. */
   text: string;

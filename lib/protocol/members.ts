@@ -6,8 +6,9 @@ export type JsonObject = Record<string, unknown>;
 export const isObject = (value: unknown): value is JsonObject =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
-function ignored(name: string, value: unknown, expected: string, problems: Problems): undefined {
-  if (value !== undefined && value !== null) problems.warn('member-ignored', `"${name}" is not ${expected}.`);
+export function ignored(member: string, value: unknown, expected: string, problems: Problems): undefined {
+  if (value === undefined || value === null) return undefined;
+  problems.warn('member-ignored', `"${member}" is not ${expected}.`, { member, value });
   return undefined;
 }
 
@@ -21,6 +22,8 @@ export function optionalStrings(object: JsonObject, name: string, problems: Prob
   const value = object[name];
   if (!Array.isArray(value)) return ignored(name, value, 'an array', problems);
   const strings = value.filter((item) => typeof item === 'string');
-  if (strings.length < value.length) problems.warn('member-ignored', `An item of "${name}" is not a string.`);
+  if (strings.length < value.length) {
+    problems.warn('member-ignored', `An item of "${name}" is not a string.`, { member: name, value });
+  }
   return strings;
 }

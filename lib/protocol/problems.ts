@@ -1,4 +1,4 @@
-export type Endpoint = 'well-known' | 'config' | 'accounts' | 'assertion' | 'disconnect';
+import type { Endpoint, TransportFault, WireResponse } from './wire.ts';
 
 export type FetchFault =
   'unreachable' | 'timeout' | 'too-large' | 'redirected' | 'http-error' | 'wrong-mime-type' | 'invalid-json';
@@ -36,18 +36,22 @@ export type ProtocolCode =
   | 'member-ignored'
   | 'branding-ignored'
   | 'corp-would-block'
+  | 'chromium-differs'
   | 'client-metadata-failed';
 
+/** The answer or the member that a problem is in. Only the log and the checker quote it. */
+export type Evidence = WireResponse | TransportFault | { member: string; value: unknown };
+
 /**
- * Where validation reports. The mediator's `fail` throws. The checker's returns, so that it can list
- * every problem at once, and so each validator carries on after a `fail` with what it has.
+ * Where validation reports. A `fail` may return, so that every problem can be listed at once, and so each
+ * validator carries on after one with what it has.
  *
  * A `detail` is printed to the RP's console from the RP's process. It may hold URLs, statuses and
  * member names, but never a body, a cookie or anything of an account.
  */
 export interface Problems {
-  fail(code: ProtocolCode, detail: string): void;
-  warn(code: ProtocolCode, detail: string): void;
+  fail(code: ProtocolCode, detail: string, evidence?: Evidence): void;
+  warn(code: ProtocolCode, detail: string, evidence?: Evidence): void;
 }
 
 export interface Validation {

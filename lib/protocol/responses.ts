@@ -1,7 +1,7 @@
 import { extractJson, type Fault } from './json.ts';
 import type { JsonObject } from './members.ts';
-import type { Endpoint, Problems } from './problems.ts';
-import { header, isOk, type TransportFault, type WireResponse } from './wire.ts';
+import type { Problems } from './problems.ts';
+import { type Endpoint, header, isOk, type TransportFault, type WireResponse } from './wire.ts';
 
 export type Answer = WireResponse | TransportFault;
 
@@ -13,8 +13,9 @@ export const asksForHttpAuthentication = (answer: Answer) =>
 
 /** Returns whether it has reported. */
 export function reportHttpAuthentication(url: string, answer: Answer, report: Problems['fail']): boolean {
-  if (asksForHttpAuthentication(answer)) report('http-authentication', `${url} answered 401 with WWW-Authenticate.`);
-  return asksForHttpAuthentication(answer);
+  if (!asksForHttpAuthentication(answer)) return false;
+  report('http-authentication', `${url} answered 401 with WWW-Authenticate.`, answer);
+  return true;
 }
 
 export const httpFault = ({ status }: WireResponse): Fault => ({
@@ -28,8 +29,14 @@ export function readAnswer(answer: Answer): { json: JsonObject } | Fault {
   return isOk(answer) ? extractJson(answer) : httpFault(answer);
 }
 
-export function reportFault(endpoint: Endpoint, url: string, fault: Fault, problems: Problems): undefined {
-  problems.fail(`${endpoint}-${fault.fault}`, `${url}: ${fault.detail}`);
+export function reportFault(
+  endpoint: Endpoint,
+  url: string,
+  fault: Fault,
+  answer: Answer,
+  problems: Problems,
+): undefined {
+  problems.fail(`${endpoint}-${fault.fault}`, `${url}: ${fault.detail}`, answer);
   return undefined;
 }
 
@@ -55,3 +62,13 @@ export function corsProblem(url: string, response: WireResponse, rpOrigin: strin
   if (credentials !== 'true') return `${prefix}-Credentials is ${found(credentials)}, not "true".`;
   return undefined;
 }
+
+/** Providers seldom put CORS headers on a refusal. It is the refusal that needs mending first. */
+export const refusalWithoutCors = (response: WireResponse): Fault => ({
+  fault: 'http-error',
+  detail: `${httpFault(response).detail} The answer also fails the CORS check, so the page learns nothing of it.`,
+});
+
+/** A host that is down is one fault, however many files are on it. */
+export const isSameOutage = (a: Answer, b: Answer) =>
+  'fault' in a && 'fault' in b && (a.fault === 'unreachable' || a.fault === 'timeout') && a.detail === b.detail;

@@ -26,12 +26,11 @@ export function readWellKnown(configUrl: string, answer: Answer, { problems }: V
   const read = readAnswer(answer);
   if ('fault' in read) {
     const configHost = new URL(configUrl).host;
-    const absent = 'fault' in answer ? answer.fault === 'unreachable' : answer.status === 404;
-    if (absent && configHost !== new URL(url).host) {
-      problems.fail('well-known-not-on-site', `${url}: ${read.detail} A copy on ${configHost} is never read.`);
+    if (isAbsent(answer) && configHost !== new URL(url).host) {
+      problems.fail('well-known-not-on-site', `${url}: ${read.detail} A copy on ${configHost} is never read.`, answer);
     } else if (read.fault === 'wrong-mime-type' && 'body' in answer && isHtmlPage(answer)) {
-      problems.fail('well-known-is-html', `${url} answered with an HTML page.`);
-    } else reportFault('well-known', url, read, problems);
+      problems.fail('well-known-is-html', `${url} answered with an HTML page.`, answer);
+    } else reportFault('well-known', url, read, answer, problems);
     return undefined;
   }
 
@@ -39,7 +38,8 @@ export function readWellKnown(configUrl: string, answer: Answer, { problems }: V
   const { provider_urls: given } = read.json;
   const listed = Array.isArray(given) && given.every((item) => typeof item === 'string') ? given : [];
   if (given !== undefined && listed.length === 0) {
-    problems.fail('well-known-invalid', `"provider_urls" in ${url} is empty, or is not an array of strings.`);
+    const detail = `"provider_urls" in ${url} is empty, or is not an array of strings.`;
+    problems.fail('well-known-invalid', detail, { member: 'provider_urls', value: given });
     return undefined;
   }
   const providerUrls = [...new Set(listed.map((text) => URL.parse(text, url)?.href ?? text))];
@@ -47,13 +47,22 @@ export function readWellKnown(configUrl: string, answer: Answer, { problems }: V
   const login = resolve(optionalString(read.json, 'login_url', problems));
   if (accounts && login) return { url, providerUrls, endpoints: { accounts, login } };
   if (providerUrls.length === 0) {
-    problems.fail('well-known-invalid', `${url} names no config URL and no pair of endpoints.`);
+    problems.fail('well-known-invalid', `${url} names no config URL and no pair of endpoints.`, answer);
     return undefined;
   }
   if (providerUrls.length > 1) {
-    problems.fail('well-known-too-many-providers', `${url} lists ${providerUrls.length} provider_urls.`);
+    problems.fail('well-known-too-many-providers', `${url} lists ${providerUrls.length} provider_urls.`, {
+      member: 'provider_urls',
+      value: given,
+    });
   }
   return { url, providerUrls };
+}
+
+/** A certificate or a block says nothing of where the file is. */
+function isAbsent(answer: Answer): boolean {
+  if (!('fault' in answer)) return answer.status === 404;
+  return answer.fault === 'unreachable' && answer.reason !== 'untrusted-certificate' && answer.reason !== 'blocked';
 }
 
 function isHtmlPage(response: Extract<Answer, { body: Uint8Array }>): boolean {
@@ -81,7 +90,8 @@ export function checkAgainstWellKnown(config: Config, wellKnown: WellKnown, { pr
   if (!providerUrls.includes(config.url)) {
     problems.fail('config-not-in-well-known', `${url} lists ${providerUrls[0]}, not ${config.url}.`);
   }
-  if (config.clientMetadataEndpoint) {
+  // Several URLs have been reported, with the same fix.
+  if (config.clientMetadataEndpoint && providerUrls.length === 1) {
     problems[strict ? 'fail' : 'warn']('well-known-lacks-endpoints', `${url} has only provider_urls.`);
   }
 }

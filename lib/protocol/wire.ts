@@ -1,6 +1,5 @@
-import type { Endpoint } from './problems.ts';
-
-export type Resource = Endpoint | 'client-metadata' | 'picture';
+export type Endpoint = 'well-known' | 'config' | 'accounts' | 'assertion' | 'disconnect';
+export type Resource = Endpoint | 'client-metadata' | 'picture' | 'page';
 export type HeaderList = [name: string, value: string][];
 
 export interface WireRequest {
@@ -22,11 +21,18 @@ export interface WireResponse {
   body: Uint8Array;
   /** Set when cookies exist for the URL and none of them could be sent. */
   allCookiesWithheld?: boolean;
+  /** The cookies that were sent or set, as `name=value`, so that a quote of the body can leave them out. */
+  cookiePairs?: string[];
 }
+
+export type NetworkReason = 'name-not-found' | 'connection-refused' | 'untrusted-certificate' | 'blocked';
 
 export interface TransportFault {
   fault: 'unreachable' | 'timeout' | 'too-large' | 'redirected';
   detail: string;
+  reason?: NetworkReason;
+  /** Where a redirect leads. It may hold a secret. */
+  location?: string;
 }
 
 /** What goes wrong on the way is a `TransportFault`. It rejects when `signal` aborts, or the browser fails. */
@@ -42,6 +48,11 @@ export function header({ headers }: { headers: HeaderList }, name: string): stri
   const values = headers.filter(([key]) => key === name).map(([, value]) => value);
   return values.length > 0 ? values.join(', ') : undefined;
 }
+
+export const cookiePairs = (sent: string | undefined, received: HeaderList) => [
+  ...(sent?.split(/;\s*/) ?? []),
+  ...received.flatMap(([name, value]) => (name === 'set-cookie' ? value.split(';', 1) : [])),
+];
 
 export const isOk = ({ status }: WireResponse) => status >= 200 && status < 300;
 
@@ -68,6 +79,14 @@ export const configRequest = (url: string) => anonymousGet('config', url);
 export const pictureRequest = (url: string) => anonymousGet('picture', url);
 export const clientMetadataRequest = (url: string, rpOrigin: string) =>
   anonymousGet('client-metadata', url, { Origin: rpOrigin });
+
+/** As a window would ask for it, but without cookies. */
+export const pageRequest = (url: string) =>
+  anonymousGet('page', url, {
+    Accept: 'text/html,application/xhtml+xml,*/*;q=0.8',
+    'Sec-Fetch-Dest': 'document',
+    'Sec-Fetch-Mode': 'navigate',
+  });
 
 export function accountsRequest(url: string, { relation, cookies }: Requester): WireRequest {
   return { ...anonymousGet('accounts', url, { 'Sec-Fetch-Site': relation }), cookies };

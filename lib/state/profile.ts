@@ -18,6 +18,10 @@ export interface ProfileParts {
   onWriteError(error: unknown): void;
 }
 
+/** Format 1 kept only the source of the latest change. */
+export const announcementOf = ({ announcedBy, source }: Login) =>
+  announcedBy ?? (source === 'header' || source === 'script' ? 'page' : undefined);
+
 /**
  * The state that goes with one cookie store. All access takes turns, so concurrent changes lose
  * nothing and a read sees every change that was asked for before it.
@@ -56,14 +60,35 @@ export class Profile {
   }
 
   /** Resolves to whether the status changed. */
-  setLoginStatus(origin: string, status: Login['status'] | 'unknown', source: Login['source']): Promise<boolean> {
+  setLoginStatus(
+    origin: string,
+    status: Login['status'] | 'unknown',
+    source: Login['source'],
+    announcedBy?: Login['announcedBy'],
+  ): Promise<boolean> {
     return this.#queue(async () => {
       const logins = await this.#logins(origin);
-      const changed = (logins.find((login) => login.origin === origin)?.status ?? 'unknown') !== status;
+      const before = logins.find((login) => login.origin === origin);
+      const changed = (before?.status ?? 'unknown') !== status;
+      const earlier = before && announcementOf(before);
+      const announcement = earlier === 'page' ? earlier : (announcedBy ?? earlier);
       if (status !== 'unknown') await this.#markers.cover([origin], source === 'user' ? 'user' : 'site');
-      if (changed) {
+      if (changed || (status !== 'unknown' && announcement !== earlier)) {
         const others = logins.filter((login) => login.origin !== origin).slice(1 - MAX_LOGINS_PER_SITE);
-        const next = status === 'unknown' ? others : [...others, { origin, status, source, at: this.#now() }];
+        const next =
+          status === 'unknown'
+            ? others
+            : [
+                ...others,
+                {
+                  origin,
+                  status,
+                  source,
+                  at: this.#now(),
+                  ...(!changed && before),
+                  ...(announcement && { announcedBy: announcement }),
+                },
+              ];
         await this.#records.write('logins', [[siteHost(origin), next.length > 0 ? { logins: next } : undefined]]);
       }
       if (status === 'logged-in' && source !== 'accounts-fetch') {

@@ -4,6 +4,9 @@ import puppeteer from 'puppeteer-core';
 /** `BROWSERS=firefox` narrows a run. */
 export const BROWSERS = process.env.BROWSERS?.split(',') ?? ['chromium', 'firefox'];
 
+/** Firefox resolves no such name, and Chromium is told not to. */
+export const UNKNOWN_HOST = 'nowhere.onion';
+
 /** Less work that no test looks at. */
 const QUIET_CHROMIUM = '--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup';
 const QUIET_FIREFOX = {
@@ -27,10 +30,11 @@ function loopbackOptions(browser, port, { args = [], prefs, ...rest } = {}) {
       extraPrefsFirefox: { ...QUIET_FIREFOX, 'network.dns.forceResolve': '127.0.0.1', ...forcePort, ...prefs },
     };
   }
-  const rules = `--host-resolver-rules=${port ? `MAP *:443 127.0.0.1:${port}, ` : ''}MAP * 127.0.0.1`;
+  const rules = `--host-resolver-rules=MAP ${UNKNOWN_HOST} ~NOTFOUND, ${port ? `MAP *:443 127.0.0.1:${port}, ` : ''}MAP * 127.0.0.1`;
   // A debugger on the worker would keep it from ever sleeping.
   const targetFilter = (target) => target.type() !== 'service_worker';
-  return { ...common, targetFilter, args: [rules, '--ignore-certificate-errors', QUIET_CHROMIUM, ...args] };
+  const trust = common.acceptInsecureCerts ? ['--ignore-certificate-errors'] : [];
+  return { ...common, targetFilter, args: [rules, ...trust, QUIET_CHROMIUM, ...args] };
 }
 
 /** `install` takes the place of the usual installation. */

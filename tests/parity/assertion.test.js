@@ -47,7 +47,7 @@ fails('CORS without credentials', 'assertion-cors', () => ({
   json: token,
   headers: { 'Access-Control-Allow-Credentials': null },
 }));
-fails('an error without CORS stays hidden', 'assertion-cors', () => ({
+fails('an error without CORS stays hidden', 'assertion-http-error', () => ({
   status: 500,
   json: { error: { error: 'access_denied' } },
   cors: false,

@@ -2,7 +2,8 @@ import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import fc from 'fast-check';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { explain, FAILURES } from '../../lib/diagnostics/failures.ts';
+import { CHECKER_FINDINGS } from '../../lib/diagnostics/checker-findings.ts';
+import { explain, FAILURES, Failure } from '../../lib/diagnostics/failures.ts';
 import { LogBook, MAX_ENTRIES } from '../../lib/diagnostics/log-book.ts';
 import { redactBody, redactHeaders } from '../../lib/diagnostics/redact.ts';
 import { Trace } from '../../lib/diagnostics/trace.ts';
@@ -12,7 +13,7 @@ import { pictureRequest, wellKnownRequest } from '../../lib/protocol/wire.ts';
 import { check } from '../harness/property.js';
 import { reached } from '../harness/reached-codes.js';
 import { DIFFERENCES } from '../parity/differences.js';
-import { collecting } from './fixtures.js';
+import { collecting, response } from './fixtures.js';
 
 test('no shape of assertion body keeps its token in the log', () => {
   const holding = fc.constantFrom(
@@ -31,6 +32,47 @@ test('no shape of assertion body keeps its token in the log', () => {
       (body, end) => !redactBody('assertion', body + end).includes('S3CRET'),
     ),
   );
+});
+
+test('no quote of an assertion holds its token or a cookie', () => {
+  const JWT = 'eyJhbGciOiJub25lIn0.S3CRET.x';
+  const bodies = fc.constantFrom(
+    ...['{"token":"S3CRET"}', '{"credential":"S3CRET"}', '["S3CRET"]', '{"a":"S3CRET"', 'id_token=S3CRET&a=b'],
+    ...[`Could not store ${JWT}`, `{"error":{"message":"${JWT}"}}`, 'Authorization: Bearer S3CRET', 'session: S3CRET'],
+    ...[
+      '<input value="S3CRET">',
+      '<script>a("S3CRET")</script>',
+      'No user for xS3CRETx',
+      `code ${'1S3CRET'.repeat(4)}`,
+    ],
+  );
+  check(
+    fc.property(
+      bodies,
+      fc.constantFrom(200, 400, 500),
+      fc.constantFrom('text/plain', 'application/json'),
+      (body, status, type) => {
+        const evidence = { ...response(body, { status, type }), cookiePairs: ['sid=xS3CRETx'] };
+        expect(JSON.stringify(explain('assertion-http-error', '', evidence))).not.toContain('S3CRET');
+      },
+    ),
+  );
+  const plain = response('Invalid session: expired', { status: 400, type: 'text/plain' });
+  expect(explain('assertion-http-error', '', plain).quote).toBe('Invalid session: expired');
+});
+
+test('a quote is never printed to the page', () => {
+  const printed = [];
+  const trace = new Trace({ api: 'get', origin: '', topOrigin: '', print: (_, text) => printed.push(text) });
+  const evidence = { member: 'email', value: 'alice' };
+  trace.warn('member-ignored', '', { evidence });
+  trace.fail(
+    Object.assign(new Failure('accounts-invalid', '', evidence), {
+      others: [new Failure('accounts-empty', '', evidence)],
+    }),
+  );
+  expect(printed.map((text) => text.includes('alice'))).toEqual([false, false, false]);
+  expect(JSON.stringify(trace.entry).match(/alice/g)).toHaveLength(3);
 });
 
 test('cookies keep their names and attributes, and lose their values', () => {
@@ -85,6 +127,7 @@ test('a well-known file may not be redirected to an insecure URL', async () => {
 test('docs/errors.md is in step with the table (npx vitest run -u rewrites it)', async () => {
   const [intro] = readFileSync('docs/errors.md', 'utf8').split('## Failures');
   const cell = (text) => text.replace(/[*|]/g, '\\$&');
+  const isOfChecker = (info) => Object.values(CHECKER_FINDINGS).includes(info);
   const rows = (keep, columns) =>
     Object.entries(FAILURES)
       .filter(([, info]) => keep(info))
@@ -99,9 +142,12 @@ test('docs/errors.md is in step with the table (npx vitest run -u rewrites it)',
     '\n## Warnings\n',
     '| Code | Cause | Fix |\n| --- | --- | --- |',
     ...rows(
-      ({ page }) => !page,
+      (info) => !info.page && !isOfChecker(info),
       ({ cause, fix }) => [cause, fix],
     ),
+    '\n## Found only by the checker\n',
+    '| Code | Cause | Fix |\n| --- | --- | --- |',
+    ...rows(isOfChecker, ({ cause, fix }) => [cause, fix]),
     '',
   ].join('\n');
   await expect(text).toMatchFileSnapshot('../../docs/errors.md');

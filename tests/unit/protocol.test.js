@@ -164,7 +164,7 @@ describe("the provider's files", () => {
       readConfig(CONFIG, response({ revocation_endpoint: '/revoke' }), validation).disconnectEndpoint,
     ).toBeUndefined();
     expect(validation.warnings).toMatchObject([
-      { code: 'earlier-name', detail: expect.stringContaining('disconnect_endpoint') },
+      { code: 'earlier-name', detail: expect.stringMatching(/works under no setting.*disconnect_endpoint/) },
     ]);
   });
 

@@ -1,7 +1,6 @@
 import * as v from 'valibot';
 import { browser } from 'wxt/browser';
-import { checkProvider } from '../../diagnostics/checker.ts';
-import { Trace } from '../../diagnostics/trace.ts';
+import { lastFailureOf } from '../../diagnostics/last-failure.ts';
 import { type CommandName, type CommandOf, CommandSchema, type Reply, type ResultOf } from '../../messages/control.ts';
 import { messageOf } from '../../messages/errors.ts';
 import type { Settings } from '../../messages/settings.ts';
@@ -11,7 +10,6 @@ import { parseBackup, serializeBackup } from '../../state/backup.ts';
 import type { Profile } from '../../state/profile.ts';
 import { withConnection, withoutConnections, withoutCooldowns } from '../../state/site.ts';
 import { callsIdentified } from '../callers/index.ts';
-import { createSend } from '../requests/index.ts';
 import { keepAwake, profileIdOf } from '../runtime/index.ts';
 import {
   applySettings,
@@ -23,6 +21,7 @@ import {
   settingsStore,
 } from '../stored/index.ts';
 import { RequestUi } from '../windows/index.ts';
+import { runChecker } from './run-checker.ts';
 
 async function refreshed(id: string): Promise<Profile> {
   const profile = getProfile(id);
@@ -94,16 +93,13 @@ const HANDLERS: { [Name in CommandName]: (command: CommandOf<Name>) => Promise<R
   importState: ({ text }) => importState(text),
   getLog: async () => (await openLog()).entries,
   clearLog,
-  async checkProvider(options) {
-    const { strict, earlierDrafts } = await settingsStore.read();
-    const unlogged = new Trace({ api: 'check', origin: '', topOrigin: '', revealSecrets: false });
-    return checkProvider({ ...options, strict, earlierDrafts }, createSend(profileIdOf({}), unlogged));
-  },
+  checkProvider: async ({ profile = profileIdOf({}), ...request }) => runChecker(request, await refreshed(profile)),
   async getTab({ tabId }) {
     const tab = await browser.tabs.get(tabId);
     const profile = await refreshed(profileIdOf(tab));
     const site = tab.url && isWebOrigin(tab.url) ? await profile.getSite(new URL(tab.url).origin) : undefined;
-    return { profile: profile.id, site, promptWaiting: RequestUi.ofTab(tabId)?.hasPrompt ?? false };
+    const lastFailure = site && lastFailureOf((await openLog()).entries, tabId, site.origin);
+    return { profile: profile.id, site, lastFailure, promptWaiting: RequestUi.ofTab(tabId)?.hasPrompt ?? false };
   },
   openPrompt: async ({ tabId }) => RequestUi.ofTab(tabId)?.openPrompt(),
   dismissPrompt: async ({ tabId }) => RequestUi.ofTab(tabId)?.dismiss(),

@@ -30,6 +30,7 @@ function createHost(port: Runtime.Port, sender: Runtime.MessageSender, tab: Tabs
   const tabId = tab.id ?? -1;
   const profileId = profileIdOf(tab);
   const origin: string = Reflect.get(sender, 'origin') ?? 'null';
+  const place = { tabId, profile: profileId };
   const slot = slots.get(tabId) ?? {};
   slots.set(tabId, slot);
 
@@ -56,10 +57,20 @@ function createHost(port: Runtime.Port, sender: Runtime.MessageSender, tab: Tabs
       const api = call.method === 'refused' ? call.api : call.method;
       const { revealSecrets } = settings;
       const options = describeOptions(call);
-      const trace = startTrace(profileId, { api, origin, topOrigin: caller.topOrigin, options, revealSecrets, print });
+      const providers = call.method === 'get' ? call.providers : 'configURL' in call ? [call] : undefined;
+      const trace = startTrace(profileId, {
+        api,
+        origin,
+        topOrigin: caller.topOrigin,
+        options,
+        place,
+        providers,
+        revealSecrets,
+        print,
+      });
       return { caller, settings, profile, trace, clock, send: createSend(profileId, trace) };
     },
-    trace: (api) => startTrace(profileId, { api, origin, topOrigin: origin, revealSecrets: false, print }),
+    trace: (api) => startTrace(profileId, { api, origin, topOrigin: origin, place, revealSecrets: false, print }),
     createUi: (call, env, dismiss) => new RequestUi(tab, call, env, dismiss),
     endProviderPage: (end, { caller }) => ProviderWindow.endFromPage(tabId, caller, end),
     reply: (id, outcome) => post({ id, outcome }),

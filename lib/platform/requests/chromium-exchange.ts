@@ -1,14 +1,14 @@
-import { transfer } from '../../http/transfer.ts';
 import { asksForHttpAuthentication } from '../../protocol/responses.ts';
 import type { WireRequest } from '../../protocol/wire.ts';
 import { PROOF, withHeaderRule } from './chromium-header-rule.ts';
 import { watchRawHeaders, withRawHeaders } from './chromium-raw-headers.ts';
 import type { Exchange } from './exchange.ts';
+import { transferExplained } from './mishaps.ts';
 
 async function transferWatched(request: WireRequest, signal: AbortSignal, init?: RequestInit): Promise<Exchange> {
   const raw = watchRawHeaders(request.url);
   try {
-    const answer = await transfer(request, signal, init);
+    const answer = await transferExplained(request, signal, { init });
     return 'fault' in answer && answer.fault !== 'redirected' ? { answer } : { answer, rawHeaders: await raw.read() };
   } finally {
     raw.stop();
@@ -37,5 +37,5 @@ async function credentialedExchange(request: WireRequest, signal: AbortSignal): 
 
 export async function exchangeInChromium(request: WireRequest, signal: AbortSignal): Promise<Exchange> {
   if (request.cookies !== 'none') return withRawHeaders(() => credentialedExchange(request, signal));
-  return { answer: await withHeaderRule(request, (marked) => transfer(marked, signal)) };
+  return { answer: await withHeaderRule(request, (marked) => transferExplained(marked, signal)) };
 }

@@ -4,8 +4,8 @@ import { browser } from 'wxt/browser';
 import { createLease } from '../../async/lease.ts';
 import { within } from '../../async/timers.ts';
 import type { HeaderList } from '../../protocol/wire.ts';
-import { ALL_SITES, isOwnRequest, toHeaderList } from '../runtime/index.ts';
-import { LINGER_MS } from './exchange.ts';
+import { isOwnRequest, toHeaderList } from '../runtime/index.ts';
+import { LINGER_MS, OWN_REQUESTS } from './exchange.ts';
 
 const EVENT_TIMEOUT_MS = 5000;
 const waiting = new Map<string, (headers: HeaderList) => void>();
@@ -17,8 +17,7 @@ function onResponse(details: WebRequest.OnHeadersReceivedDetailsType): undefined
 /** Only an `extraHeaders` listener is shown `Set-Cookie`. It slows every page's requests, so it comes and goes. */
 export const withRawHeaders = createLease(
   () => {
-    const filter: WebRequest.RequestFilter = { urls: [ALL_SITES], types: ['xmlhttprequest'], tabId: -1 };
-    browser.webRequest.onHeadersReceived.addListener(onResponse, filter, ['responseHeaders', 'extraHeaders']);
+    browser.webRequest.onHeadersReceived.addListener(onResponse, OWN_REQUESTS, ['responseHeaders', 'extraHeaders']);
   },
   () => browser.webRequest.onHeadersReceived.removeListener(onResponse),
   LINGER_MS,

@@ -1,6 +1,8 @@
 /** One request with exactly the headers given, and its answer with the headers that `fetch` hides. */
+import type { WebRequest } from 'webextension-polyfill';
 import type { Answer } from '../../protocol/responses.ts';
 import type { HeaderList, WireRequest } from '../../protocol/wire.ts';
+import { ALL_SITES } from '../runtime/index.ts';
 
 export interface Exchange {
   answer: Answer;
@@ -12,6 +14,9 @@ export interface Exchange {
 export const FORBIDDEN_HEADERS = ['Sec-Fetch-Dest', 'Sec-Fetch-Mode', 'Sec-Fetch-Site', 'Origin', 'Cookie'];
 /** Firefox would remember these on disk, for private windows too. */
 export const DROPPED_RESPONSE_HEADERS = ['Strict-Transport-Security', 'Alt-Svc'];
+
+/** The narrowest filter that our own requests pass. */
+export const OWN_REQUESTS: WebRequest.RequestFilter = { urls: [ALL_SITES], types: ['xmlhttprequest'], tabId: -1 };
 
 /** How long the listeners for our own requests wait for a sign-in's next one. */
 export const LINGER_MS = 250;

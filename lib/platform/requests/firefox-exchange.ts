@@ -5,11 +5,18 @@
 import type { WebRequest } from 'webextension-polyfill';
 import { browser } from 'wxt/browser';
 import { createLease } from '../../async/lease.ts';
-import { transfer } from '../../http/transfer.ts';
 import { toByteString } from '../../protocol/byte-strings.ts';
-import type { HeaderList, WireRequest } from '../../protocol/wire.ts';
-import { ALL_SITES, isOwnRequest, listenersInPlace, toHeaderList } from '../runtime/index.ts';
-import { DROPPED_RESPONSE_HEADERS, type Exchange, FORBIDDEN_HEADERS, LINGER_MS, mark } from './exchange.ts';
+import { type HeaderList, header, type WireRequest } from '../../protocol/wire.ts';
+import { isOwnRequest, listenersInPlace, toHeaderList } from '../runtime/index.ts';
+import {
+  DROPPED_RESPONSE_HEADERS,
+  type Exchange,
+  FORBIDDEN_HEADERS,
+  LINGER_MS,
+  mark,
+  OWN_REQUESTS,
+} from './exchange.ts';
+import { transferExplained } from './mishaps.ts';
 
 interface Pending {
   request: WireRequest;
@@ -51,9 +58,8 @@ function onResponse(details: WebRequest.OnHeadersReceivedDetailsType): WebReques
 /** They are there only during a sign-in, since the fetches of pages' workers pass through them too. */
 const withListeners = createLease(
   () => {
-    const filter: WebRequest.RequestFilter = { urls: [ALL_SITES], types: ['xmlhttprequest'], tabId: -1 };
-    browser.webRequest.onBeforeSendHeaders.addListener(onRequest, filter, ['blocking', 'requestHeaders']);
-    browser.webRequest.onHeadersReceived.addListener(onResponse, filter, ['blocking', 'responseHeaders']);
+    browser.webRequest.onBeforeSendHeaders.addListener(onRequest, OWN_REQUESTS, ['blocking', 'requestHeaders']);
+    browser.webRequest.onHeadersReceived.addListener(onResponse, OWN_REQUESTS, ['blocking', 'responseHeaders']);
     return listenersInPlace();
   },
   () => {
@@ -67,7 +73,12 @@ export function exchangeInFirefox(request: WireRequest, signal: AbortSignal): Pr
   const { marked } = mark(request);
   const own: Pending = { request, markedUrl: marked.url };
   pending.add(own);
-  return withListeners(async () => ({ answer: await transfer(marked, signal), rawHeaders: own.rawHeaders })).finally(
-    () => pending.delete(own),
-  );
+  const seen = () => ({
+    wasSent: own.id !== undefined,
+    location: header({ headers: own.rawHeaders ?? [] }, 'location'),
+  });
+  return withListeners(async () => ({
+    answer: await transferExplained(marked, signal, { seen }),
+    rawHeaders: own.rawHeaders,
+  })).finally(() => pending.delete(own));
 }

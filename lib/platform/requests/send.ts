@@ -4,10 +4,11 @@ import type { Trace } from '../../diagnostics/trace.ts';
 import { type CookieContext, selectCookies } from '../../policy/cookies.ts';
 import type { Answer } from '../../protocol/responses.ts';
 import { onTheWire } from '../../protocol/urls.ts';
-import { header, type Send, type WireRequest } from '../../protocol/wire.ts';
+import { cookiePairs, header, type Send, type WireRequest } from '../../protocol/wire.ts';
 import { areCookiesBlocked, CookieJar, storeCookies } from '../cookies/index.ts';
 import { mayReach } from '../runtime/index.ts';
 import { exchange } from './by-browser.ts';
+import { withMishapListeners } from './mishaps.ts';
 
 /** Sends FedCM requests with the cookies of one profile. */
 export function createSend(profile: string, trace: Trace): Send {
@@ -26,7 +27,7 @@ export function createSend(profile: string, trace: Trace): Send {
   }
 
   async function sendAndStore(request: WireRequest, context: CookieContext | undefined, signal: AbortSignal) {
-    const { answer, rawHeaders } = await exchange(request, signal);
+    const { answer, rawHeaders } = await withMishapListeners(() => exchange(request, signal));
     if (!context || ('fault' in answer && answer.fault !== 'redirected')) return answer;
     if (!rawHeaders) trace.add('note', 'The browser did not report the response headers, so any Set-Cookie is lost.');
     const headers = rawHeaders ?? [];
@@ -48,10 +49,14 @@ export function createSend(profile: string, trace: Trace): Send {
     const headers = cookies?.header ? { ...request.headers, Cookie: cookies.header } : request.headers;
     const record = trace.fetch(request, headers);
     try {
-      const answer = await sendAndStore({ ...request, url, headers }, cookies?.context, signal);
-      record(answer);
+      const bare = await sendAndStore({ ...request, url, headers }, cookies?.context, signal);
       const allCookiesWithheld = cookies?.header === '' && cookies.withheld.length > 0;
-      return 'fault' in answer ? answer : { ...answer, allCookiesWithheld };
+      const answer =
+        'fault' in bare
+          ? bare
+          : { ...bare, allCookiesWithheld, cookiePairs: cookiePairs(cookies?.header, bare.headers) };
+      record(answer);
+      return answer;
     } catch (error) {
       record({ fault: 'unreachable', detail: 'It was cancelled.' });
       throw error;

@@ -2,7 +2,12 @@
 
 import { ignore } from '../../async/ignore.ts';
 import { createKeyedQueue } from '../../async/queue.ts';
-import { isFirstParty, processClearSiteData, processLoginHeader } from '../../mediator/login-status.ts';
+import {
+  isFirstParty,
+  type ObservedResponse,
+  processClearSiteData,
+  processLoginHeader,
+} from '../../mediator/login-status.ts';
 import { isWebOrigin, siteHost } from '../../policy/sites.ts';
 import { clearsCookies } from '../../protocol/login-headers.ts';
 import type { HeaderList } from '../../protocol/wire.ts';
@@ -21,9 +26,9 @@ const lastWaiting = new Map<string, { gist: string }>();
 /** The look-ups under way, which the responses of one frame share. */
 const lookups = new Map<string, ReturnType<typeof findClients>>();
 
-async function apply(profileId: string, url: URL, headers: HeaderList, clients: string[] | undefined) {
+async function apply(profileId: string, response: ObservedResponse) {
   const profile = getProfile(profileId);
-  const response = { url, headers, clients };
+  const { url, headers, clients } = response;
   if (isFirstParty(response)) {
     // As in Chromium, a provider that clears its own cookies keeps its connections, and an RP does not.
     const isProviderClearing = clearsCookies(headers) && (await profile.getLoginStatus(url.origin));
@@ -55,7 +60,12 @@ export function applyLoginHeaders(details: ResponseDetails, headers: HeaderList)
   queue(site, async () => {
     const found = await clients;
     if (lastWaiting.get(site) === waiting) lastWaiting.delete(site);
-    await apply(profileId, url, headers, found);
+    await apply(profileId, {
+      url,
+      headers,
+      clients: found,
+      isNavigation: type === 'main_frame' || type === 'sub_frame',
+    });
   }).catch(ignore);
 }
 

@@ -1,0 +1,100 @@
+/** One check: it sends its requests, and keeps what it found. */
+import { type Code, explain, printable } from '../diagnostics/failures.ts';
+import { redactQuery } from '../diagnostics/redact.ts';
+import { type CheckReport, type CheckRequest, MADE_UP } from '../messages/check.ts';
+import { standingTo } from '../policy/sites.ts';
+import { renamed } from '../protocol/earlier-drafts.ts';
+import { readLoginHeader } from '../protocol/login-headers.ts';
+import type { Evidence, Validation } from '../protocol/problems.ts';
+import type { Answer } from '../protocol/responses.ts';
+import type { Requester, Send, WireRequest } from '../protocol/wire.ts';
+
+export interface CheckOptions extends CheckRequest {
+  strict: boolean;
+  earlierDrafts: boolean;
+}
+
+type Level = 'error' | 'warning';
+
+/** A thousand accounts may all have the same fault. */
+const MAX_OF_A_CODE = 10;
+/** The ways in which a provider turns away a client that it does not know. */
+const REFUSAL = /^(client-metadata-failed|(assertion|disconnect)-(http-error|cors|error|error-not-object))$/;
+
+function madeUpValues({ clientId, rpOrigin }: CheckOptions): string | undefined {
+  const names = [clientId === MADE_UP.clientId && 'client id', rpOrigin === MADE_UP.rpOrigin && 'RP origin'];
+  return names.filter(Boolean).join(' and ') || undefined;
+}
+
+export class Check {
+  readonly name: string;
+  readonly options: CheckOptions;
+  readonly findings: CheckReport['findings'] = [];
+  readonly steps: CheckReport['steps'] = [];
+  /** Why this check proves nothing. Every check starts out so, and only `done` lifts it. */
+  gap: string | undefined = 'it did not run';
+  readonly #send: Send;
+
+  constructor(name: string, options: CheckOptions, send: Send) {
+    this.name = name;
+    this.options = options;
+    this.#send = send;
+  }
+
+  get hasErrors(): boolean {
+    return this.findings.some(({ level }) => level === 'error');
+  }
+
+  done(): void {
+    this.gap = undefined;
+  }
+
+  notChecked(reason: string): undefined {
+    this.gap = printable(reason);
+    return undefined;
+  }
+
+  /** Whether a refusal is only to be expected. */
+  isRefusalOfMadeUp(code: string, evidence?: Evidence): boolean {
+    const status = evidence && 'status' in evidence ? evidence.status : 500;
+    return (
+      madeUpValues(this.options) !== undefined && REFUSAL.test(code) && status < 500 && ![405, 415].includes(status)
+    );
+  }
+
+  find(level: Level, code: Code, detail: string, evidence?: Evidence): undefined {
+    const finding = { level, check: this.name, ...explain(code, detail, evidence) };
+    if (this.isRefusalOfMadeUp(code, evidence)) {
+      finding.cause = `The checker made up the ${madeUpValues(this.options)}, which is the likely reason. ${finding.cause}`;
+      finding.fix = `Check again with a client id and an RP origin that the provider knows (--client-id, --rp-origin). If it stays: ${finding.fix}`;
+    }
+    const alike = this.findings.filter((other) => other.code === code);
+    if (alike.length < MAX_OF_A_CODE && alike.every((other) => other.detail !== finding.detail))
+      this.findings.push(finding);
+    return undefined;
+  }
+
+  validation(failLevel: Level = 'error'): Validation {
+    const { strict, earlierDrafts } = this.options;
+    return {
+      strict,
+      earlierDrafts,
+      problems: { fail: this.find.bind(this, failLevel), warn: this.find.bind(this, 'warning') },
+    };
+  }
+
+  requester(url: string, origin = this.options.rpOrigin): Requester {
+    return { origin, ...standingTo(new URL(url).origin, this.options.rpOrigin) };
+  }
+
+  async fetch(request: WireRequest): Promise<Answer> {
+    const answer = await this.#send(request, new AbortController().signal);
+    const result = 'fault' in answer ? answer.fault : answer.status;
+    // A redirect to a login page may carry a code.
+    const url = request.resource === 'page' ? redactQuery(request.url) : request.url;
+    this.steps.push({ name: this.name, result: printable(`${result} from ${url}`) });
+    const login = 'fault' in answer ? undefined : readLoginHeader(answer.headers);
+    if (login?.earlier) this.find('warning', 'earlier-name', renamed(login.text, `Set-Login: ${login.status}`));
+    return answer;
+  }
+}

@@ -1,0 +1,39 @@
+/** The three files that are fetched without cookies. */
+import { isSameSite } from '../policy/sites.ts';
+import { type ClientMetadata, clientMetadataUrl, readClientMetadata } from '../protocol/client-metadata.ts';
+import { type Config, readConfig } from '../protocol/config.ts';
+import { isSameOutage } from '../protocol/responses.ts';
+import { checkAgainstWellKnown, readWellKnown, wellKnownUrl } from '../protocol/well-known.ts';
+import { clientMetadataRequest, configRequest, wellKnownRequest } from '../protocol/wire.ts';
+import type { Check } from './check.ts';
+
+export async function checkFiles(ofWellKnown: Check, ofConfig: Check): Promise<Config | undefined> {
+  const { configUrl, rpOrigin } = ofConfig.options;
+  const [wellKnownAnswer, configAnswer] = await Promise.all([
+    ofWellKnown.fetch(wellKnownRequest(wellKnownUrl(configUrl))),
+    ofConfig.fetch(configRequest(configUrl)),
+  ]);
+  const config = readConfig(configUrl, configAnswer, ofConfig.validation());
+  ofConfig.done();
+  if (isSameOutage(wellKnownAnswer, configAnswer)) return ofWellKnown.notChecked('it fails as the config does');
+
+  // A same-site RP works without the well-known file, but no other does.
+  const validation = ofWellKnown.validation(isSameSite(configUrl, rpOrigin) ? 'warning' : 'error');
+  const wellKnown = readWellKnown(configUrl, wellKnownAnswer, validation);
+  if (config && wellKnown) checkAgainstWellKnown(config, wellKnown, validation);
+  if (wellKnown && !config) ofWellKnown.notChecked('it loads, but there is no config to compare it with');
+  else ofWellKnown.done();
+  return config;
+}
+
+export async function checkClientMetadata(check: Check, config: Config): Promise<ClientMetadata | undefined> {
+  const { clientId, rpOrigin } = check.options;
+  if (!config.clientMetadataEndpoint) return check.notChecked('the config names no usable endpoint');
+  const url = clientMetadataUrl(config.clientMetadataEndpoint, clientId, rpOrigin, rpOrigin);
+  const answer = await check.fetch(clientMetadataRequest(url, rpOrigin));
+  const metadata = readClientMetadata(url, answer, check.validation().problems);
+  const failure = check.findings.find(({ code }) => code === 'client-metadata-failed');
+  if (failure && check.isRefusalOfMadeUp(failure.code, answer)) check.notChecked('the client is made up');
+  else check.done();
+  return failure ? undefined : metadata;
+}

@@ -1,0 +1,46 @@
+/** The pages that people are sent to: the login page and the client's policies. */
+import { redactQuery } from '../diagnostics/redact.ts';
+import { extractMimeType } from '../protocol/json.ts';
+import { type Answer, asksForHttpAuthentication } from '../protocol/responses.ts';
+import { parseLink } from '../protocol/urls.ts';
+import { isOk, pageRequest } from '../protocol/wire.ts';
+import type { Check } from './check.ts';
+
+const MAX_REDIRECTS = 10;
+/** Without a type, a browser goes by the content. */
+const isPage = (type = 'text/html') => type === 'text/html' || type === 'application/xhtml+xml';
+const isDocument = (type?: string) =>
+  isPage(type) || type === 'application/pdf' || /^text\/(plain|markdown)$/.test(type ?? '');
+
+/** Each hop is a request of its own, since only FedCM's headers can follow a redirect. Undefined if they do not end. */
+async function navigate(check: Check, start: string): Promise<{ url: string; answer: Answer } | undefined> {
+  let url = start;
+  for (let hops = 0; hops <= MAX_REDIRECTS; hops++) {
+    const answer = await check.fetch(pageRequest(url));
+    const next = 'fault' in answer ? parseLink(answer.location, url) : undefined;
+    if (!next) return { url, answer };
+    url = next;
+  }
+  return undefined;
+}
+
+/** `kind` is what the page must be. */
+export async function checkPage(check: Check, start: string, kind: 'login' | 'policy'): Promise<void> {
+  const end = await navigate(check, start);
+  if (!end) return check.notChecked('it keeps redirecting a client that stores no cookies; open it in a browser');
+  const { url, answer } = end;
+  const isLogin = kind === 'login';
+  const fail = (text: string, level: 'error' | 'warning' = isLogin ? 'error' : 'warning') => {
+    const where = url === start ? start : `${start} leads to ${redactQuery(url)}`;
+    check.find(level, isLogin ? 'login-url-failed' : 'link-failed', `${where}: ${text}`, answer);
+  };
+  check.done();
+  if ('fault' in answer) return fail(answer.detail);
+  const type = extractMimeType(answer);
+  // A login page may itself be the body of a 401.
+  if (isLogin && answer.status === 401 && (type === 'text/html' || asksForHttpAuthentication(answer))) return;
+  if (answer.status === 403 || answer.status === 429) {
+    fail(`The status is ${answer.status}. A bot filter may have refused only the checker.`, 'warning');
+  } else if (!isOk(answer)) fail(`The status is ${answer.status}.`);
+  else if (!(isLogin ? isPage(type) : isDocument(type))) fail(`Content-Type is ${type}.`);
+}

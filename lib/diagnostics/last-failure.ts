@@ -1,0 +1,48 @@
+/** What the toolbar popup tells a person of a tab's last failure. */
+import type { Blame, TabStatus } from '../messages/control.ts';
+import type { LogEntry } from '../messages/log.ts';
+import { CALL_FAILURES } from './call-failures.ts';
+import type { Code } from './failures.ts';
+
+/** The page or the user meant these, so they are no news. */
+const MEANT: Code[] = [
+  'aborted',
+  'document-gone',
+  'replaced-by-active',
+  'dismissed',
+  'request-pending',
+  'silent-not-possible',
+];
+
+const BLAMES: [Blame, RegExp][] = [
+  ['network', /-(unreachable|timeout)$/],
+  ['signedOut', /^(idp-logged-out|accounts-(empty|filtered-out))/],
+  ['paused', /^(cooldown|too-many-windows)$/],
+  ['turnedOff', /^turned-off$/],
+  ['unfinished', /^(login-not-completed|continuation-closed)$/],
+  ['extension', /^(profile-out-of-reach|permission-missing|internal-error|extension-stopped)$/],
+  ['provider', /^continuation-/],
+];
+
+function blameFor({ events }: LogEntry, code: string): Blame {
+  const has = (test: (event: LogEntry['events'][number]) => boolean) =>
+    code.startsWith('accounts-') && events.some(test);
+  if (has((event) => event.kind === 'warning' && event.code === 'cookies-blocked')) return 'cookies';
+  const isRefused = has((event) => event.kind === 'fetch' && event.resource === 'accounts' && event.status === 401);
+  if (code === 'accounts-http-error' && isRefused) return 'signedOut';
+  return (
+    BLAMES.find(([, pattern]) => pattern.test(code))?.[0] ?? (Object.hasOwn(CALL_FAILURES, code) ? 'site' : 'provider')
+  );
+}
+
+/** Of the sign-ins on the tab's present site, unless a later one has worked. */
+export function lastFailureOf(entries: LogEntry[], tabId: number, topOrigin: string): TabStatus['lastFailure'] {
+  const entry = entries
+    .filter((entry) => entry.tabId === tabId && entry.topOrigin === topOrigin && entry.api === 'get')
+    .findLast(({ failure, result }) =>
+      failure ? !MEANT.includes(failure.code as Code) : result?.startsWith('IdentityCredential'),
+    );
+  return (
+    entry?.failure && { entryId: entry.id, blame: blameFor(entry, entry.failure.code), cause: entry.failure.cause }
+  );
+}

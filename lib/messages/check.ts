@@ -1,0 +1,46 @@
+/** What the provider checker is asked, and what it reports. */
+import * as v from 'valibot';
+import type { Explanation } from './log.ts';
+
+/** No provider knows these. */
+export const MADE_UP = { clientId: 'fedcm-mediator-check', rpOrigin: 'https://rp.example' };
+
+export const CheckRequestSchema = v.object({
+  configUrl: v.string(),
+  clientId: v.string(),
+  rpOrigin: v.string(),
+  /** Asks the provider for a real token, which is thrown away. */
+  assertion: v.boolean(),
+  /** Really disconnects the account from the client. */
+  disconnect: v.optional(v.boolean()),
+  /** A random one by default, and none if it is empty. */
+  nonce: v.optional(v.string()),
+  /** JSON text. */
+  params: v.optional(v.string()),
+  /** An id. The first account by default. */
+  account: v.optional(v.string()),
+});
+
+export type CheckRequest = v.InferOutput<typeof CheckRequestSchema>;
+
+export interface CheckResult {
+  name: string;
+  /** A check with a finding has failed, though a warning alone stops no sign-in. */
+  status: 'passed' | 'failed' | 'not-checked';
+  /** Why it was not checked, or the codes that it failed with. */
+  reason?: string;
+}
+
+export interface CheckReport {
+  findings: ({ level: 'error' | 'warning'; check: string } & Explanation)[];
+  /** Each request that was made, or the reason that a check made none. */
+  steps: { name: string; result: string }[];
+  checks: CheckResult[];
+  summary: {
+    passed: number;
+    failed: number;
+    notChecked: number;
+    /** What may be concluded about signing in. */
+    verdict: string;
+  };
+}
