@@ -5,6 +5,7 @@ import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { startTestIdp } from 'fedcm-mediator/test-idp';
 import { expect, onTestFinished, test } from 'vitest';
+import { startProvider } from '../checker/provider.js';
 import { BROWSERS } from '../harness/launch.js';
 import { run, scratchFolder, userEnv } from './shell.js';
 
@@ -40,6 +41,8 @@ test.for([
   [['demo', '--port', 'x'], '--port must be a number'],
   [['check', 'https://idp.example', '--cookies', 'a=b'], "Unknown option '--cookies'"],
   [['check', 'https://idp.example', '--cookie', 'a=b\r\nX: y'], '--cookie must look like'],
+  [['check', 'https://idp.example', '--assertion', '--params', '{a}'], 'The params must be JSON'],
+  [['check', 'https://idp.example', '--nonce', 'n'], 'need --assertion'],
 ])('%j is refused with a clear message', async ([args, message]) => {
   expect(await cli(args)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining(message) });
 });
@@ -69,6 +72,35 @@ test('check passes the test provider, with the headers of a browser and the cook
     'accounts no-cors a=b',
     'client-metadata no-cors undefined',
   ]);
+});
+
+test('check sends what a real call sends, or what it is told to', async () => {
+  const { idp, cookie, request, close } = await startProvider();
+  onTestFinished(close);
+  const args = ['check', idp.configURL, '--client-id', 'shop', '--rp-origin', request.rpOrigin, '--assertion'];
+  const lastForm = () => idp.requests.findLast(({ path }) => path.endsWith('assertion')).form;
+  expect(await cli([...args, '--cookie', cookie])).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/issued a token\.\n12 passed, 0 failed, 2 not checked; 0 errors, 0 warnings\n$/),
+  });
+  const fields = 'name,email,picture';
+  expect(lastForm()).toMatchObject({
+    nonce: expect.any(String),
+    account_id: 'alice',
+    fields,
+    disclosure_shown_for: fields,
+  });
+  await cli([...args, '--cookie', cookie, '--nonce', 'n', '--params', '{ "a": 1 }', '--account', 'bob']);
+  expect(lastForm()).toMatchObject({ nonce: 'n', params: '{"a":1}', account_id: 'bob' });
+
+  for (const [more, reason] of [
+    [[], 'no account is signed in'],
+    [['--cookie', cookie, '--account', 'carol'], '"carol" is not among'],
+  ]) {
+    const { status, stdout } = await cli([...args, ...more]);
+    expect([status, stdout]).toEqual([1, expect.stringMatching(/error \[check-not-run\].*was not tried/s)]);
+    expect(stdout).toContain(`not checked  assertion: ${reason}`);
+  }
 });
 
 test('check lists every error, and exits with 1', async () => {

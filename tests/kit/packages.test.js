@@ -2,8 +2,8 @@ import { createHash } from 'node:crypto';
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
 import { extensionPath } from 'fedcm-mediator/automation';
-import { startTestIdp } from 'fedcm-mediator/test-idp';
 import { beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
+import { startProvider } from '../checker/provider.js';
 import { BROWSERS } from '../harness/launch.js';
 import { scratchFolder, succeed, userEnv } from './shell.js';
 
@@ -12,10 +12,9 @@ vi.setConfig({ testTimeout: 300_000, hookTimeout: 300_000 });
 const scratch = scratchFolder();
 const env = userEnv(scratch);
 const { version, devDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+const MANUAL = ['automation', 'providers'].map((page) => readFileSync(`docs/${page}.md`, 'utf8')).join('\n');
 const examples = (language) =>
-  [...readFileSync('docs/automation.md', 'utf8').matchAll(/^```(\w+)\n(.*?)^```/gms)]
-    .filter(([, name]) => name === language)
-    .map(([, , code]) => code);
+  [...MANUAL.matchAll(/^```(\w+)\n(.*?)^```/gms)].filter(([, name]) => name === language).map(([, , code]) => code);
 const uses = (library) => (code) => code.includes(`from '${library}'`);
 
 /** The working tree as a repository of its own, so that nothing here rebuilds what other tests are using. */
@@ -73,14 +72,11 @@ describe('the npm tarball', () => {
   });
 
   test('the shell examples run', async () => {
-    const idp = await startTestIdp({ clients: { shop: ['https://shop.example'] } });
-    onTestFinished(idp.close);
-    const [cookie] = (await fetch(idp.sessionURL(['alice']), { redirect: 'manual' })).headers
-      .get('set-cookie')
-      .split(';');
+    const { idp, cookie, request, close } = await startProvider();
+    onTestFinished(close);
     const printed = await succeed('sh', ['-ec', examples('sh').join('\n')], {
       cwd,
-      env: { ...env, CONFIG_URL: idp.configURL, COOKIE: cookie },
+      env: { ...env, CONFIG_URL: idp.configURL, RP_ORIGIN: request.rpOrigin, COOKIE: cookie },
     });
     expect(printed).toMatch(/^Usage:.*from-tarball.*firefox-mv3\n.*"ok": true,\s+"findings": \[\]/s);
   });

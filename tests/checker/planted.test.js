@@ -1,0 +1,159 @@
+// The checker against one defect at a time: from Node, as on the command line, and in each browser.
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { createNodeSend } from '../../dist/kit/cli/node-send.js';
+import { checkProvider } from '../../dist/lib/checker/check-provider.js';
+import { formatExplanation } from '../../lib/diagnostics/failures.ts';
+import { inEachBrowser } from '../harness/browsers.js';
+import { reached } from '../harness/reached-codes.js';
+import { DEFECTS, QUIRKS } from './defects.js';
+import { startProvider } from './provider.js';
+
+async function start() {
+  const provider = await startProvider();
+  onTestFinished(provider.close);
+  return provider;
+}
+
+const gist = ({ findings }) => findings.map(({ level, code }) => `${level} ${code}`);
+const namesWith = ({ checks }, status) => checks.filter((check) => check.status === status).map(({ name }) => name);
+
+async function expectOnlyThatDefect(provider, check, [defect, finding, says, where, how]) {
+  provider.plant(where, how);
+  if (typeof where === 'function') where(provider.pages);
+  const report = await check();
+  for (const path in provider.pages) delete provider.pages[path];
+  expect.soft(gist(report), defect).toEqual([finding]);
+  expect.soft(report.findings.map(formatExplanation).join('\n'), defect).toMatch(says);
+  expect.soft(JSON.stringify(report), defect).not.toMatch(/S3CRET|eyJ|session-\d+=/);
+  expect.soft(namesWith(report, 'passed'), defect).not.toContain(report.findings[0]?.check);
+  const { passed, failed, notChecked } = report.summary;
+  expect.soft(passed + failed + notChecked, defect).toBe(report.checks.length);
+  reached(...report.findings.map(({ code }) => code));
+}
+
+async function expectNoFinding(provider, check, [quirk, where, how]) {
+  provider.plant(where, how);
+  expect.soft((await check()).findings, quirk).toEqual([]);
+}
+
+describe('from Node', () => {
+  const check = ({ request, cookie }, change) => checkProvider({ ...request, ...change }, createNodeSend(cookie));
+
+  test('a sound provider passes all that a command line can see', async () => {
+    const report = await check(await start());
+    expect(report.findings).toEqual([]);
+    expect(namesWith(report, 'not-checked')).toEqual(['login status']);
+    expect(report.summary).toEqual({ passed: 13, failed: 0, notChecked: 1, verdict: 'The provider issued a token.' });
+  });
+
+  test.for(DEFECTS)('%s is %s', async (row) => {
+    const provider = await start();
+    await expectOnlyThatDefect(provider, () => check(provider), row);
+  });
+
+  test.for(QUIRKS)('%s is no defect', async (row) => {
+    const provider = await start();
+    await expectNoFinding(provider, () => check(provider), row);
+  });
+
+  test('nothing that changes state is sent unless it is asked for, and the verdict says so', async () => {
+    const provider = await start();
+    const report = await check(provider, { assertion: false, disconnect: false });
+    expect(provider.idp.requests.filter(({ method }) => method === 'POST')).toEqual([]);
+    expect(report.checks).toContainEqual({ name: 'assertion', status: 'not-checked', reason: 'not asked for' });
+    expect(report.summary.verdict).toContain('does not show that signing in works');
+  });
+
+  test("a stranger's refusal proves nothing when the RP is refused too", async () => {
+    const provider = await start();
+    provider.idp.configure({ error: 'access_denied' });
+    const report = await check(provider);
+    expect(gist(report)).toEqual(['error assertion-error']);
+    expect(report.checks.find(({ name }) => name === 'assertion, from another origin')).toMatchObject({
+      status: 'not-checked',
+      reason: expect.stringContaining('proves nothing'),
+    });
+    expect(report.summary.verdict).toContain('Signing in fails');
+  });
+
+  test('a nonce that works only once does not hide a provider that takes any origin', async () => {
+    const provider = await start();
+    const used = new Set();
+    provider.plant('/fedcm/assertion', (_, { form }) =>
+      used.size < used.add(form.get('nonce')).size ? { status: 200, json: { token: 't' } } : { status: 400, json: {} },
+    );
+    expect(gist(await check(provider))).toEqual(['error assertion-accepts-any-origin']);
+    expect(gist(await check(provider, { nonce: 'fixed' }))).toContain('error assertion-accepts-any-origin');
+  });
+
+  test('a login page that needs cookies to stop redirecting is not checked', async () => {
+    const provider = await start();
+    provider.plant('/login', { status: 302, headers: { Location: '/login' } });
+    const report = await check(provider);
+    expect([gist(report), namesWith(report, 'not-checked')]).toEqual([[], ['login page', 'login status']]);
+  });
+
+  test('an icon too small for Chromium is named', async () => {
+    const provider = await start();
+    provider.plant('/fedcm/config.json', (json) => ({
+      json: { ...json, branding: { icons: [{ url: '/icon.png', size: 32 }] } },
+    }));
+    expect(gist(await check(provider))).toEqual(['warning image-mismatch', 'warning chromium-differs']);
+  });
+
+  test('failures that follow from the made-up client id say so first, and no others do', async () => {
+    const provider = await start();
+    provider.plant('/login', { status: 404 });
+    const { findings } = await check(provider, { clientId: 'fedcm-mediator-check' });
+    expect(findings.map(({ code, cause }) => [code, cause.startsWith('The checker made up the client id')])).toEqual([
+      ['client-metadata-failed', true],
+      ['assertion-error', true],
+      ['disconnect-http-error', true],
+      ['login-url-failed', false],
+    ]);
+  });
+});
+
+inEachBrowser((it) => {
+  async function logIn(t, s) {
+    const provider = await start();
+    await t.page.goto(provider.idp.sessionURL(['alice', 'bob']));
+    return [provider, () => s.command('checkProvider', provider.request)];
+  }
+
+  it('a sound provider passes every check', async (t, _, s) => {
+    const [provider, check] = await logIn(t, s);
+    expect(await check()).toMatchObject({ findings: [], summary: { passed: 14, failed: 0, notChecked: 0 } });
+    for (const row of QUIRKS) await expectNoFinding(provider, check, row);
+  });
+
+  it('each planted defect is reported, and nothing else', async (t, _, s) => {
+    const [provider, check] = await logIn(t, s);
+    for (const row of DEFECTS) await expectOnlyThatDefect(provider, check, row);
+  });
+
+  it('a provider that has never set a login status is told that it locks users out', async (t, _, s) => {
+    const provider = await start();
+    const { idp, request } = provider;
+    const check = () => s.command('checkProvider', { ...request, assertion: false, disconnect: false });
+    expect(namesWith(await check(), 'not-checked')).toContain('login status');
+
+    // A visit to a site before the login, and then a login without Set-Login.
+    await t.page.goto(request.rpOrigin);
+    const options = JSON.stringify({ identity: { providers: [{ configURL: idp.configURL, clientId: 'shop' }] } });
+    await t.page.evaluate(`navigator.credentials.get(${options}).catch(() => {})`);
+    provider.plant('/session', { headers: { 'Set-Login': null } });
+    await t.page.goto(idp.sessionURL(['alice']));
+    expect((await check()).findings).toMatchObject([
+      { code: 'login-status-never-set', detail: expect.stringContaining('locked out now') },
+    ]);
+    reached('login-status-never-set');
+
+    provider.plant('/nowhere');
+    await t.page.evaluate(`fetch('/session?account=alice').then(() => {})`);
+    expect(gist(await check())).toEqual(['warning chromium-differs']);
+    // The status is the same, and only the way that it was set is new.
+    await t.page.goto(idp.sessionURL(['alice']));
+    expect(gist(await check())).toEqual([]);
+  });
+});
