@@ -7,8 +7,9 @@ import { isOk, pictureRequest, type WireResponse } from '../protocol/wire.ts';
 import type { Check } from './check.ts';
 
 const MAX_IMAGES = 20;
-/** What Chromium needs in active mode. In passive mode a little less will do. */
+/** What Chromium needs in active mode. In passive mode 25 will do. */
 const MIN_ICON_SIZE = 40;
+const IMAGE_ENDING = /\.(a?png|p?jpe?g|jfif|gif|webp|avif|ico|bmp|svgz?)$/i;
 
 function identify(body: Uint8Array): { format: string; width?: number; height?: number } | undefined {
   const { type, ...size } = imageDimensionsFromData(body) ?? {};
@@ -71,11 +72,12 @@ export const checkPictures = (check: Check, urls: string[]) =>
 
 export async function checkIcons(check: Check, icons: Icon[]): Promise<void> {
   await checkImages(check, icons, true);
-  if (icons.length > 0 && icons.every(({ size = MIN_ICON_SIZE }) => size < MIN_ICON_SIZE)) {
-    check.find(
-      'warning',
-      'chromium-differs',
-      `In active mode Chromium shows no icon under ${MIN_ICON_SIZE} pixels. Add a larger one.`,
-    );
+  if (icons.length === 0) return;
+  const warn = (text: string) => check.find('warning', 'chromium-differs', text);
+  const named = icons.filter(({ url }) => IMAGE_ENDING.test(new URL(url).pathname));
+  if (named.length === 0)
+    warn(`Chromium fetches only an icon whose path ends as an image's, such as ".png". ${icons[0]?.url} does not.`);
+  else if (named.every(({ size = MIN_ICON_SIZE }) => size < MIN_ICON_SIZE)) {
+    warn(`In active mode Chromium shows no icon under ${MIN_ICON_SIZE} pixels. Add a larger one.`);
   }
 }

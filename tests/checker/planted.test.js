@@ -101,6 +101,22 @@ describe('from Node', () => {
     expect(gist(await check(provider))).toEqual(['warning image-mismatch', 'warning chromium-differs']);
   });
 
+  test('so is one whose URL has no file ending, which Chromium does not fetch', async () => {
+    const provider = await start();
+    const icon = Buffer.from(await (await fetch(`${provider.idp.origin}/icon.png`)).arrayBuffer());
+    const tamper = (response, { url }) =>
+      url.pathname === '/logo'
+        ? { headers: { 'Content-Type': 'image/png' }, body: icon }
+        : {
+            ...response,
+            body: url.pathname.endsWith('.json') ? response.body.replace('icon.png', 'logo') : response.body,
+          };
+    provider.idp.configure({ tamper });
+    expect((await check(provider)).findings).toMatchObject([
+      { code: 'chromium-differs', detail: expect.stringContaining('/logo') },
+    ]);
+  });
+
   test('failures that follow from the made-up client id say so first, and no others do', async () => {
     const provider = await start();
     provider.plant('/login', { status: 404 });
