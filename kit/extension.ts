@@ -20,9 +20,9 @@ export function extensionPath(browser: BrowserName = 'chromium'): string {
 }
 
 /** The origin of the extension's pages. Chromium derives an unpacked extension's id from its path. */
-export function extensionOrigin(browser: BrowserName = 'chromium'): string {
+export function extensionOrigin(browser: BrowserName = 'chromium', loadedFrom?: string): string {
   if (browser === 'firefox') return `moz-extension://${FIREFOX_HOST}`;
-  const path = extensionPath(browser);
+  const path = loadedFrom ?? extensionPath(browser);
   const bytes =
     process.platform === 'win32'
       ? Buffer.from(

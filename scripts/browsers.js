@@ -1,6 +1,6 @@
 // Makes sure that the tests have their browsers and a screen. As root on Debian it installs them; elsewhere it says what to do.
 import { execFileSync, spawnSync } from 'node:child_process';
-import { findBrowser } from '../dist/kit/browsers.js';
+import { findBrowser } from '../dist/kit/machine/find-browser.js';
 
 const runs = (command) => spawnSync(command, ['--version']).status === 0;
 const exists = (command) => !spawnSync(command, ['--version']).error;
@@ -17,6 +17,7 @@ const needs = {
   chromium: has('chromium'),
   'chromium-driver': runs(process.env.CHROMEDRIVER_PATH ?? 'chromedriver'),
   'firefox-esr': has('firefox'),
+  'python3-selenium': spawnSync(process.env.PYTHON ?? '/usr/bin/python3', ['-c', 'import selenium']).status === 0,
   // The virtual desktop.
   ...(process.platform === 'linux' && {
     xvfb: exists('Xvfb'),
@@ -36,7 +37,7 @@ if (missing.length > 0 && process.getuid?.() === 0 && runs('apt-get')) {
 } else if (missing.length > 0) {
   console.error(
     `The tests need: ${missing.join(', ')}. On Debian: sudo apt-get install ${missing.join(' ')}\n` +
-      'For browsers that are elsewhere, set CHROMIUM_PATH, CHROMEDRIVER_PATH and FIREFOX_PATH to the executables.',
+      'For browsers that are elsewhere, set CHROMIUM_PATH, CHROMEDRIVER_PATH and FIREFOX_PATH to the executables, and PYTHON to a Python with Selenium.',
   );
   process.exit(1);
 }

@@ -1,5 +1,6 @@
+import { poll } from '../../lib/async/poll.ts';
 import type { OpenDialog } from '../../lib/messages/control.ts';
-import { type Adapter, EXTENSION_API, type ExtensionPage, poll } from './adapter.ts';
+import { type Adapter, EXTENSION_API, type ExtensionPage } from './adapter.ts';
 
 const WINDOW_ID = `location.pathname === '/dialog.html' && ${EXTENSION_API}.tabs.getCurrent().then((tab) => tab.windowId)`;
 
@@ -16,13 +17,6 @@ export const READ_TITLE = `({
   title: document.querySelector('h1').textContent,
   subtitle: document.querySelector('.subtitle')?.textContent,
 })`;
-
-/** What `READ_TITLE` would give, for an auto re-authentication that has no window. */
-export function composeTitle({ context, rpSite, topSite, providers }: OpenDialog['view']): string {
-  const text = (...args: unknown[]) => `${EXTENSION_API}.i18n.getMessage(...${JSON.stringify(args)})`;
-  const subtitle = topSite && text('dialog_embeddedIn', [topSite, rpSite]);
-  return `({ title: ${text(`title_${context}`, [rpSite, providers[0]?.site])}, subtitle: ${subtitle} })`;
-}
 
 /** Waits in the page until the control takes input and has stopped moving, then gives its centre. */
 const locate = (serial: number, selector: string, index: number) => `(async () => {

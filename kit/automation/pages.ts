@@ -1,6 +1,8 @@
-import { CONTROL_PAGE, type ExtensionPage, openControlPage } from './adapter.ts';
+import type { DriverOptions } from '../../lib/driver/driver.ts';
+import type { Adapter, ExtensionPage } from './adapter.ts';
 import { evaluateIn, isGone } from './closed-pages.ts';
-import { FedCmDriver } from './driver.ts';
+import { openControlPage } from './control-page.ts';
+import { driveExtension } from './link.ts';
 
 /** What Puppeteer's and Playwright's pages have in common. */
 export interface LibraryPage {
@@ -11,20 +13,30 @@ export interface LibraryPage {
   close(): Promise<void>;
 }
 
+export interface AttachOptions extends DriverOptions {
+  /** Drives Chromium's own FedCM, in a browser without the extension. */
+  native?: boolean;
+  /** Of the extension's pages, if it was not loaded from `extensionPath()`. */
+  extensionOrigin?: string;
+}
+
+interface Pages extends Pick<Adapter, 'unreachedPages'> {
+  origin: string;
+  control: LibraryPage;
+  list(): Promise<LibraryPage[]>;
+}
+
 const wrap = (page: LibraryPage): ExtensionPage => ({
   evaluate: (expression) => evaluateIn(page, expression),
   click: (x, y) => page.mouse.click(x, y),
 });
 
-export async function attachToPages(origin: string, control: LibraryPage, list: () => Promise<LibraryPage[]>) {
-  await openControlPage(wrap(control), () => control.goto(origin + CONTROL_PAGE));
-  return new FedCmDriver({
-    control: wrap(control),
-    candidates: async () =>
-      (await list())
-        .filter((page) => page !== control && !isGone(page))
-        .reverse()
-        .map(wrap),
-    close: () => control.close(),
-  });
+export async function attachToPages({ origin, control, list, unreachedPages }: Pages, options: DriverOptions) {
+  await openControlPage(wrap(control), origin, (url) => control.goto(url));
+  const candidates = async () =>
+    (await list())
+      .filter((page) => page !== control && !isGone(page))
+      .reverse()
+      .map(wrap);
+  return driveExtension({ control: wrap(control), candidates, unreachedPages, close: () => control.close() }, options);
 }

@@ -1,8 +1,13 @@
 import { createQueue } from '../../lib/async/queue.ts';
-import { chromiumArguments } from '../browsers.ts';
+import type { FedCmDriver } from '../../lib/driver/driver.ts';
 import { extensionOrigin } from '../extension.ts';
-import { CONTROL_PAGE, type ExtensionPage, openControlPage } from './adapter.ts';
-import { FedCmDriver } from './driver.ts';
+import { chromiumArguments } from '../machine/arguments.ts';
+import type { ExtensionPage } from './adapter.ts';
+import { openControlPage } from './control-page.ts';
+import { driveExtension } from './link.ts';
+import { NativeDriver } from './native-driver.ts';
+import { type NativeSession, watchSession } from './native-selenium.ts';
+import type { AttachOptions } from './pages.ts';
 
 interface Actions {
   move(to: { x: number; y: number; duration: number }): Actions;
@@ -10,7 +15,7 @@ interface Actions {
   perform(): Promise<void>;
 }
 
-export interface SeleniumDriver {
+export interface SeleniumDriver extends NativeSession {
   get(url: string): Promise<void>;
   close(): Promise<void>;
   getWindowHandle(): Promise<string>;
@@ -22,11 +27,11 @@ export interface SeleniumDriver {
 }
 
 /** Makes a `chrome.Options` load the extension, and lets ChromeDriver see the extension's windows. */
-export function seleniumOptions<Options extends { addArguments(...args: string[]): unknown; get(key: string): object }>(
-  options: Options,
-): Options {
-  options.addArguments(...chromiumArguments());
-  Object.assign(options.get('goog:chromeOptions'), { enableExtensionTargets: true });
+export function seleniumOptions<
+  Options extends { addArguments(...args: string[]): unknown; get(key: string): unknown },
+>(options: Options, { native = false } = {}): Options {
+  options.addArguments(...chromiumArguments({ native }));
+  Object.assign(options.get('goog:chromeOptions') as object, { enableExtensionTargets: true });
   return options;
 }
 
@@ -34,8 +39,9 @@ export function seleniumOptions<Options extends { addArguments(...args: string[]
  * For a Chromium session that was started with `seleniumOptions()`. Each command switches to one of
  * the extension's windows and back, which leaves the session on the top frame of the window it was in.
  */
-export async function attachSelenium(driver: SeleniumDriver): Promise<FedCmDriver> {
-  const origin = extensionOrigin('chromium');
+export async function attachSelenium(driver: SeleniumDriver, options: AttachOptions = {}): Promise<FedCmDriver> {
+  if (options.native) return new NativeDriver(await watchSession(driver), options);
+  const origin = options.extensionOrigin ?? extensionOrigin('chromium');
   const queue = createQueue();
 
   const visit = <Result>(enter: () => Promise<void>, work: () => Promise<Result>) =>
@@ -59,14 +65,17 @@ export async function attachSelenium(driver: SeleniumDriver): Promise<FedCmDrive
     () => driver.switchTo().newWindow('window'),
     () => driver.getWindowHandle(),
   );
-  await openControlPage(wrap(control), () => inWindow(control, () => driver.get(origin + CONTROL_PAGE)));
-  return new FedCmDriver({
-    control: wrap(control),
-    async candidates() {
-      const found = await queue(async () => driver.sendAndGetDevToolsCommand?.('Target.getTargets', {}));
-      const { targetInfos } = found as { targetInfos: { targetId: string; url: string }[] };
-      return targetInfos.filter(({ url }) => url === `${origin}/dialog.html`).map(({ targetId }) => wrap(targetId));
+  await openControlPage(wrap(control), origin, (url) => inWindow(control, () => driver.get(url)));
+  return driveExtension(
+    {
+      control: wrap(control),
+      async candidates() {
+        const found = await queue(async () => driver.sendAndGetDevToolsCommand?.('Target.getTargets', {}));
+        const { targetInfos } = found as { targetInfos: { targetId: string; url: string }[] };
+        return targetInfos.filter(({ url }) => url === `${origin}/dialog.html`).map(({ targetId }) => wrap(targetId));
+      },
+      close: () => inWindow(control, () => driver.close()),
     },
-    close: () => inWindow(control, () => driver.close()),
-  });
+    options,
+  );
 }

@@ -1,7 +1,7 @@
 import type { CheckOptions } from '../../lib/checker/check.ts';
 import { checkProvider } from '../../lib/checker/check-provider.ts';
-import { formatExplanation } from '../../lib/diagnostics/failures.ts';
 import type { CheckReport } from '../../lib/messages/check.ts';
+import { formatExplanation } from '../../lib/messages/log.ts';
 import { createNodeSend } from './node-send.ts';
 
 function format({ checks, steps, findings, summary }: CheckReport): string {

@@ -4,13 +4,15 @@ Commands:
   demo                 Start a demo site and provider, and open them in a browser with the extension
   open <url>           Open a URL in a fresh profile with the extension
   path                 Print the folder of the unpacked extension
+  webdriver            Print, as JSON, how a WebDriver client starts a browser with the extension
+  idp <file.json>      Start the test provider, and print its URLs as a line of JSON
   check <configURL>    Check an identity provider, and list every problem with its fix
 
-Options of demo, open and path:
+Options of demo, open, path, webdriver and idp:
   --browser <name>     chromium (default) or firefox. CHROMIUM_PATH or FIREFOX_PATH picks the executable
   --headless           Show no window (demo, open)
   --no-open            Only start the servers (demo)
-  --port <number>      The demo site's port (demo; default: a free one)
+  --port <number>      The port of the site or provider (demo, idp; default: a free one)
 
 Options of check:
   --client-id <id>     The client id to ask with (default: fedcm-mediator-check)

@@ -1,49 +1,21 @@
 #!/usr/bin/env node
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
-import { type ParseArgsConfig, parseArgs } from 'node:util';
 import { normalizeParams } from '../../lib/checker/check-provider.ts';
 import { MADE_UP } from '../../lib/messages/check.ts';
+import { decodeFile } from '../../lib/text/decode-file.ts';
 import { startDemo } from '../demo/demo.ts';
-import { type BrowserName, extensionPath } from '../extension.ts';
+import { extensionPath } from '../extension.ts';
+import { startControl } from '../idp/control.ts';
+import { parseOptions } from '../idp/options-file.ts';
+import { startTestIdp } from '../idp/test-idp.ts';
+import { browserName, browserOption, flag, parse, portNumber, reading, UsageError, webUrl } from './arguments.ts';
 import { check } from './check.ts';
 import { HELP } from './help.ts';
 import { checkCanOpen, openBrowser } from './open-browser.ts';
+import { webDriverSetup } from './webdriver.ts';
 
-class UsageError extends Error {}
-
-const flag = { type: 'boolean', default: false } as const;
-const browserOption = { browser: { type: 'string', default: 'chromium' } } as const;
-
-function parse<const Options extends ParseArgsConfig['options']>(args: string[], options: Options, operand?: string) {
-  try {
-    const parsed = parseArgs({ args, options, allowPositionals: true });
-    const [first, extra] = operand ? parsed.positionals : ['', ...parsed.positionals];
-    if (first === undefined) throw new Error(`The ${operand} is missing.`);
-    if (extra !== undefined) throw new Error(`Unexpected argument "${extra}".`);
-    return { values: parsed.values, operand: first };
-  } catch (error) {
-    throw new UsageError((error as Error).message.replace(/ To specify a positional.*/s, ''));
-  }
-}
-
-function browserName(name: string): BrowserName {
-  if (name === 'chromium' || name === 'firefox') return name;
-  throw new UsageError(`--browser must be chromium or firefox, not "${name}".`);
-}
-
-function webUrl(text: string, what: string): string {
-  if (/^https?:\/\//i.test(text) && URL.canParse(text)) return new URL(text).href;
-  throw new UsageError(`${what} must be an absolute http(s) URL, not "${text}".`);
-}
-
-function jsonParams(text: string | undefined): string | undefined {
-  try {
-    return text === undefined ? undefined : normalizeParams(text);
-  } catch (error) {
-    throw new UsageError(`--params: ${(error as Error).message}`);
-  }
-}
+const untilStopped = () => Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
 
 const COMMANDS: Record<string, (args: string[]) => Promise<void>> = {
   async demo(args) {
@@ -54,13 +26,12 @@ const COMMANDS: Record<string, (args: string[]) => Promise<void>> = {
       port: { type: 'string', default: '0' },
     });
     const choice = { browser: browserName(values.browser), headless: values.headless };
-    if (!/^\d+$/.test(values.port) || Number(values.port) > 65_535)
-      throw new UsageError('--port must be a number up to 65535.');
+    const port = portNumber(values.port);
     if (!values['no-open']) checkCanOpen(choice);
-    const demo = await startDemo({ port: Number(values.port) });
+    const demo = await startDemo({ port });
     console.log(`Site:      ${demo.url}\nProvider:  ${demo.idp.configURL}\nLogged in: ${demo.startURL}`);
     try {
-      if (values['no-open']) await Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
+      if (values['no-open']) await untilStopped();
       else
         await openBrowser(demo.startURL, choice, () =>
           console.log('Ready. Close the browser or press Ctrl+C to stop.'),
@@ -80,6 +51,24 @@ const COMMANDS: Record<string, (args: string[]) => Promise<void>> = {
 
   async path(args) {
     console.log(extensionPath(browserName(parse(args, browserOption).values.browser)));
+  },
+
+  async webdriver(args) {
+    console.log(JSON.stringify(webDriverSetup(browserName(parse(args, browserOption).values.browser)), null, 2));
+  },
+
+  async idp(args) {
+    const { values, operand } = parse(args, { port: { type: 'string' } }, 'JSON file');
+    const options = reading(operand, () => parseOptions(decodeFile(readFileSync(operand)), 'start'));
+    const idp = await startTestIdp({
+      ...options,
+      port: values.port === undefined ? options.port : portNumber(values.port),
+    });
+    const control = await startControl(idp);
+    const stopped = untilStopped();
+    console.log(JSON.stringify({ origin: idp.origin, configURL: idp.configURL, controlURL: control.url }));
+    await stopped;
+    await Promise.all([idp.close(), control.close()]);
   },
 
   async check(args) {
@@ -105,7 +94,10 @@ const COMMANDS: Record<string, (args: string[]) => Promise<void>> = {
       throw new UsageError('--nonce and --params need --assertion.');
     if (!assertion && !disconnect && account !== undefined)
       throw new UsageError('--account needs --assertion or --disconnect.');
-    const call = { clientId, nonce, params: jsonParams(values.params), account };
+    const params = reading('--params', () =>
+      values.params === undefined ? undefined : normalizeParams(values.params),
+    );
+    const call = { clientId, nonce, params, account };
     if (!(await check({ ...urls, ...call, assertion, disconnect, strict, earlierDrafts: false }, cookie, values.json)))
       process.exitCode = 1;
   },

@@ -4,8 +4,10 @@ import { mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { messageOf } from '../../lib/messages/errors.ts';
-import { findBrowser, sandboxArguments } from '../browsers.ts';
-import { type BrowserName, extensionOrigin, extensionPath, firefoxPreferences } from '../extension.ts';
+import { type BrowserName, firefoxPreferences } from '../extension.ts';
+import { sandboxArguments } from '../machine/arguments.ts';
+import { findBrowser } from '../machine/find-browser.ts';
+import { openWorkspace } from '../machine/workspace.ts';
 import { setUpChromium, setUpFirefox } from './remote-control.ts';
 
 export interface BrowserChoice {
@@ -24,14 +26,14 @@ const CHROMIUM_FLAGS = [
   '--password-store=basic',
 ];
 
-async function prepareProfile(profile: string, browser: BrowserName): Promise<void> {
+async function prepareProfile(profile: string, browser: BrowserName, origin: string): Promise<void> {
   if (browser === 'firefox') {
     const preferences = Object.entries({ ...firefoxPreferences, 'marionette.port': 0 });
     const lines = preferences.map(([name, value]) => `user_pref("${name}", ${JSON.stringify(value)});\n`);
     return writeFile(join(profile, 'user.js'), lines.join(''));
   }
   // The toolbar button, with its badge, is in sight from the start.
-  const extensions = { pinned_extensions: [new URL(extensionOrigin('chromium')).host] };
+  const extensions = { pinned_extensions: [new URL(origin).host] };
   await mkdir(join(profile, 'Default'));
   await writeFile(join(profile, 'Default', 'Preferences'), JSON.stringify({ extensions }));
 }
@@ -49,9 +51,9 @@ export function checkCanOpen({ browser, headless }: BrowserChoice): void {
 export async function openBrowser(url: string, choice: BrowserChoice, onReady: () => void): Promise<void> {
   checkCanOpen(choice);
   const { browser, headless } = choice;
-  const extension = extensionPath(browser);
-  const profile = await mkdtemp(join(tmpdir(), 'fedcm-mediator-'));
-  await prepareProfile(profile, browser);
+  const workspace = openWorkspace(browser, findBrowser(browser));
+  const profile = workspace.profile ?? (await mkdtemp(join(tmpdir(), 'fedcm-mediator-')));
+  await prepareProfile(profile, browser, workspace.origin);
   const flags =
     browser === 'firefox'
       ? ['--profile', profile, '--no-remote', '--marionette', '--remote-allow-system-access']
@@ -71,7 +73,7 @@ export async function openBrowser(url: string, choice: BrowserChoice, onReady: (
   };
   process.on('SIGINT', stop).on('SIGTERM', stop);
   try {
-    await (browser === 'firefox' ? setUpFirefox(child, profile, extension, url) : setUpChromium(child, extension, url));
+    await (browser === 'firefox' ? setUpFirefox(child, profile, workspace, url) : setUpChromium(child, workspace, url));
     onReady();
   } catch (error) {
     child.kill();
@@ -82,5 +84,6 @@ export async function openBrowser(url: string, choice: BrowserChoice, onReady: (
     await exited;
     for (const stream of child.stdio) stream?.destroy();
     await rm(profile, { recursive: true, force: true, maxRetries: 10 });
+    workspace.remove();
   }
 }

@@ -5,8 +5,9 @@ import { readFile } from 'node:fs/promises';
 import { connect } from 'node:net';
 import { join } from 'node:path';
 import type { Readable, Writable } from 'node:stream';
-import { CONTROL_PAGE, EXTENSION_API, poll } from '../automation/adapter.ts';
-import { extensionOrigin } from '../extension.ts';
+import { poll } from '../../lib/async/poll.ts';
+import { CONTROL_PAGE, EXTENSION_API } from '../automation/adapter.ts';
+import type { Workspace } from '../machine/workspace.ts';
 
 const START_TIMEOUT_MS = 60_000;
 
@@ -37,7 +38,7 @@ async function* messages(stream: Readable, frame: (buffer: Buffer) => [number, n
 }
 
 /** Over the DevTools pipe, which also works in branded Chrome, where --load-extension does not. */
-export async function setUpChromium(child: ChildProcess, extension: string, url: string): Promise<void> {
+export async function setUpChromium(child: ChildProcess, { extension, origin }: Workspace, url: string): Promise<void> {
   const [input, output] = [child.stdio[3] as Writable, child.stdio[4] as Readable];
   input.on('error', () => {});
   const replies = messages(output, (buffer) =>
@@ -59,7 +60,7 @@ export async function setUpChromium(child: ChildProcess, extension: string, url:
   const { targetId } = blank ?? (await send('Target.createTarget', { url: 'about:blank' }));
   const { sessionId } = await send('Target.attachToTarget', { targetId, flatten: true });
   await actAsForAPerson(
-    () => send('Page.navigate', { url: extensionOrigin('chromium') + CONTROL_PAGE }, sessionId),
+    () => send('Page.navigate', { url: origin + CONTROL_PAGE }, sessionId),
     async (expression) => (await send('Runtime.evaluate', { expression, awaitPromise: true }, sessionId)).result.value,
   );
   await send('Target.createTarget', { url });
@@ -70,7 +71,7 @@ export async function setUpChromium(child: ChildProcess, extension: string, url:
 export async function setUpFirefox(
   child: ChildProcess,
   profile: string,
-  extension: string,
+  { extension, origin }: Workspace,
   url: string,
 ): Promise<void> {
   const port = await poll(START_TIMEOUT_MS, async () => {
@@ -97,7 +98,7 @@ export async function setUpFirefox(
     await send('WebDriver:NewSession', { pageLoadStrategy: 'none' });
     await send('Addon:Install', { path: extension, temporary: true });
     await actAsForAPerson(
-      () => send('WebDriver:Navigate', { url: extensionOrigin('firefox') + CONTROL_PAGE }),
+      () => send('WebDriver:Navigate', { url: origin + CONTROL_PAGE }),
       async (expression) => (await send('WebDriver:ExecuteScript', { script: `return ${expression}`, args: [] })).value,
     );
     await send('WebDriver:Navigate', { url });

@@ -24,7 +24,7 @@ export function fedcmEndpoints(idp: IdpState): Record<string, Handler> {
     fedcmOnly(async (request) => {
       const { origin = '' } = request.headers;
       const clientId = request.form.get('client_id') ?? '';
-      const [body, status] = originsOf(clientId).includes(origin)
+      const [body, status] = idp.isClientOrigin(origin, clientId)
         ? await answer(request, clientId)
         : refusal('unauthorized_client');
       return json(body, status, { 'Access-Control-Allow-Origin': origin, 'Access-Control-Allow-Credentials': 'true' });
@@ -62,8 +62,9 @@ export function fedcmEndpoints(idp: IdpState): Record<string, Handler> {
       return json({ accounts }, accounts.length > 0 ? 200 : 401);
     }),
 
-    'GET /fedcm/client-metadata': fedcmOnly(({ url }) => {
-      const [origin] = originsOf(url.searchParams.get('client_id'));
+    'GET /fedcm/client-metadata': fedcmOnly(({ url, headers }) => {
+      const [first] = originsOf(url.searchParams.get('client_id'));
+      const origin = first === '*' ? headers.origin : first;
       if (!origin) return json({}, 404);
       return json({
         privacy_policy_url: `${origin}/privacy`,

@@ -7,7 +7,8 @@ export interface Incoming {
   method: string;
   url: URL;
   headers: Record<string, string | undefined>;
-  /** The form-encoded body. */
+  text: string;
+  /** The body, read as a form. */
   form: URLSearchParams;
 }
 
@@ -48,11 +49,13 @@ export async function serve(port: number, findRoute: (key: string, request: Inco
         if (size > MAX_BODY) throw new Error('The body is too large.');
         chunks.push(chunk);
       }
+      const text = Buffer.concat(chunks).toString();
       const incoming: Incoming = {
         method: request.method ?? 'GET',
         url: new URL(request.url ?? '/', `http://${request.headers.host}`),
         headers: request.headers as Incoming['headers'],
-        form: new URLSearchParams(Buffer.concat(chunks).toString()),
+        text,
+        form: new URLSearchParams(text),
       };
       const handler = findRoute(`${incoming.method} ${incoming.url.pathname}`, incoming);
       const { status = 200, headers, body } = (await handler?.(incoming)) ?? notFound();

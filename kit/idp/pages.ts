@@ -53,7 +53,7 @@ ${request.url.searchParams.has('done') ? script(() => 'IdentityProvider' in wind
     /** A short cut for scripts: logs in as exactly the given accounts, then goes on to a client's page. */
     'GET /session': (request) => {
       const next = URL.parse(request.url.searchParams.get('next') ?? '');
-      const known = next && Object.values(idp.behaviour.clients).flat().includes(next.origin);
+      const known = next && idp.isClientOrigin(next.origin);
       return redirect(
         known ? next.href : '/login',
         idp.setSession(request, request.url.searchParams.getAll('account')),

@@ -25,7 +25,7 @@ export interface AssertionRequest {
 
 export interface Behaviour {
   accounts: TestAccount[];
-  /** Client ids, each with the origins that may use it. */
+  /** Client ids, each with the origins that may use it. `*` is any. */
   clients: Record<string, string[]>;
   /** An OAuth error code for the assertion endpoint to answer with. */
   error?: string | ((request: AssertionRequest) => string | undefined);
@@ -76,6 +76,12 @@ export class IdpState {
   /** Cookies know no ports, and several of these may run on localhost. */
   get #cookieName(): string {
     return `session-${new URL(this.origin).port}`;
+  }
+
+  /** With no client id, whether the origin may use any. */
+  isClientOrigin(origin: string, clientId?: string): boolean {
+    const clients = Object.entries(this.behaviour.clients).filter(([id]) => clientId === undefined || id === clientId);
+    return /^https?:/.test(origin) && clients.some(([, origins]) => origins.includes(origin) || origins.includes('*'));
   }
 
   loggedIn(request: Incoming): TestAccount[] {

@@ -29,9 +29,6 @@ export function explain(code: Code, detail: string, evidence?: Evidence): Explan
   return { code, cause, fix: advice ?? fix, detail: printable(detail), ...(quoted && { quote: printable(quoted) }) };
 }
 
-export const formatExplanation = ({ code, cause, detail, quote, fix }: Explanation) =>
-  [`[${code}] ${cause}`, detail, quote && `The provider sent: ${quote}`, `Fix: ${fix}`].filter(Boolean).join('\n');
-
 export class Failure extends Error {
   readonly code: Code;
   readonly detail: string;

@@ -1,9 +1,9 @@
-import type { Explanation, FetchEvent, LogEntry, LogEvent } from '../messages/log.ts';
+import { type Explanation, type FetchEvent, formatExplanation, type LogEntry, type LogEvent } from '../messages/log.ts';
 import { MAX_PROVIDERS } from '../protocol/limits.ts';
 import type { Evidence } from '../protocol/problems.ts';
 import type { Answer } from '../protocol/responses.ts';
 import type { HeaderList, WireRequest } from '../protocol/wire.ts';
-import { type Code, explain, type Failure, formatExplanation } from './failures.ts';
+import { type Code, explain, type Failure } from './failures.ts';
 import { redactBody, redactHeaders } from './redact.ts';
 
 const MAX_TEXT = 8000;

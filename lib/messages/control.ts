@@ -1,7 +1,7 @@
 /** What the extension's own pages, and the automation driver through them, may ask of the background. */
 import * as v from 'valibot';
 import { type CheckReport, CheckRequestSchema } from './check.ts';
-import type { DialogView } from './dialog.ts';
+import { ChoiceSchema, type DialogView } from './dialog.ts';
 import type { LogEntry } from './log.ts';
 import { OriginSchema, type Settings, SettingsSchema } from './settings.ts';
 import { ConnectionSchema, ProfileSchema, type ProfileState, type Site } from './state.ts';
@@ -30,7 +30,7 @@ export const CommandSchema = v.variant('command', [
   command('checkProvider', { ...CheckRequestSchema.entries, profile: v.optional(ProfileSchema) }),
   command('getTab', { tabId: v.number() }),
   command('openPrompt', { tabId: v.number() }),
-  command('dismissPrompt', { tabId: v.number() }),
+  command('answerDialog', { tabId: v.number(), serial: v.number(), choice: ChoiceSchema }),
   command('getDialogs', {}),
 ]);
 

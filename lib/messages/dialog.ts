@@ -47,7 +47,7 @@ export interface DialogView {
 
 const index = v.pipe(v.number(), v.integer());
 
-const ChoiceSchema = v.variant('action', [
+export const ChoiceSchema = v.variant('action', [
   v.object({ action: v.literal('account'), account: index }),
   v.object({ action: v.literal('login'), provider: index }),
   v.object({ action: v.picklist(['back', 'more-details', 'cancel']) }),

@@ -8,6 +8,9 @@ export interface Explanation {
   fix: string;
 }
 
+export const formatExplanation = ({ code, cause, detail, quote, fix }: Explanation) =>
+  [`[${code}] ${cause}`, detail, quote && `The provider sent: ${quote}`, `Fix: ${fix}`].filter(Boolean).join('\n');
+
 export interface FetchEvent {
   kind: 'fetch';
   resource: string;

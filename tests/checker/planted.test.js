@@ -2,7 +2,7 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { createNodeSend } from '../../dist/kit/cli/node-send.js';
 import { checkProvider } from '../../dist/lib/checker/check-provider.js';
-import { formatExplanation } from '../../lib/diagnostics/failures.ts';
+import { formatExplanation } from '../../lib/messages/log.ts';
 import { inEachBrowser } from '../harness/browsers.js';
 import { reached } from '../harness/reached-codes.js';
 import { DEFECTS, QUIRKS } from './defects.js';

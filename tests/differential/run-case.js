@@ -48,7 +48,7 @@ export async function runCase(way, server, { options = PLAIN, files, chooses }) 
   const world = server.newWorld(rp);
   const isActive = options.includes("mode: 'active'");
   serve(world, files);
-  await driver.resetState();
+  await way.session?.fedcm.resetState();
   if (isActive) await page.mouse.click(100, 100);
   await page.evaluate(`((IDP, SECOND, { signal } = (window.controller = new AbortController())) => {
     window.outcome = undefined;
@@ -61,7 +61,7 @@ export async function runCase(way, server, { options = PLAIN, files, chooses }) 
     if (Date.now() > end) throw new Error(`It stalls in ${way.name}: ${JSON.stringify({ options, files })}`);
     const dialog = await offered(way);
     if (dialog) dialogs.push(dialog);
-    if (dialog?.type === 'Error') await driver.cancelDialog({ triggerCooldown: false });
+    if (dialog?.type === 'Error') await driver.cancelDialog();
     else if (dialog?.type === 'AccountChooser' && (chooses || isActive)) await choose(way);
     else if (dialog || world.received('/login').length > 0) {
       await page.evaluate("controller.abort('enough'), calls.at(-1)");

@@ -136,9 +136,9 @@ export class Tab {
   /** Waits for a dialog with all its providers, which must be of `type`. */
   async dialog(type = 'AccountChooser') {
     expect(await this.fedcm.waitForDialog({ allProviders: true })).toBe(type);
-    // Chromium reports a missing member as an empty string, and an account's only identifier as its name.
-    const isComparable = (account, name) =>
-      name !== 'idpLoginUrl' && ((account.name && account.email) || !['name', 'email'].includes(name));
+    // Chromium's `email` is whatever it shows second. Its `idpLoginUrl` is not in the draft.
+    const isComparable = ({ name, email }, member) =>
+      member !== 'idpLoginUrl' && (member !== 'email' || (email.includes('@') && email !== name));
     const accounts = (await this.fedcm.getAccountList()).map((account) =>
       Object.fromEntries(Object.entries(account).filter(([name, value]) => value && isComparable(account, name))),
     );

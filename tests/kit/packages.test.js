@@ -1,102 +1,26 @@
 import { createHash } from 'node:crypto';
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
 import { extensionPath } from 'fedcm-mediator/automation';
-import { beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
-import { startProvider } from '../checker/provider.js';
+import { beforeAll, expect, test, vi } from 'vitest';
 import { BROWSERS } from '../harness/launch.js';
+import { copyOfSource, examples, installIn, uses, version } from './install.js';
 import { scratchFolder, succeed, userEnv } from './shell.js';
 
 vi.setConfig({ testTimeout: 300_000, hookTimeout: 300_000 });
 
 const scratch = scratchFolder();
 const env = userEnv(scratch);
-const { version, devDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
-const MANUAL = ['automation', 'providers'].map((page) => readFileSync(`docs/${page}.md`, 'utf8')).join('\n');
-const examples = (language) =>
-  [...MANUAL.matchAll(/^```(\w+)\n(.*?)^```/gms)].filter(([, name]) => name === language).map(([, , code]) => code);
-const uses = (library) => (code) => code.includes(`from '${library}'`);
-
-/** The working tree as a repository of its own, so that nothing here rebuilds what other tests are using. */
-const source = join(scratch, 'source');
-
+let source;
 beforeAll(async () => {
-  const files = (await succeed('git', ['ls-files', '-z', '--cached', '--others', '--exclude-standard'])).split('\0');
-  for (const file of files.filter((name) => name && existsSync(name))) cpSync(file, join(source, file));
-  const git = (...args) =>
-    succeed('git', ['-c', 'user.name=test', '-c', 'user.email=test@example.com', ...args], { cwd: source });
-  for (const args of [['init'], ['add', '--all'], ['commit', '--message=Copy']]) await git(...args);
-  symlinkSync(resolve('node_modules'), join(source, 'node_modules'));
-});
-
-async function installInEmptyFolder(name, spec, libraries) {
-  const cwd = join(scratch, name);
-  mkdirSync(cwd);
-  writeFileSync(join(cwd, 'package.json'), '{ "type": "module" }');
-  await succeed(
-    'npm',
-    ['install', '--prefer-offline', spec, ...libraries.map((library) => `${library}@${devDependencies[library]}`)],
-    { cwd },
-  );
-  expect(await succeed('npx', ['--no', '--', 'fedcm-mediator', '--version'], { cwd })).toBe(`${version}\n`);
-  return cwd;
-}
-
-async function expectExampleToSignIn(cwd, code, browser) {
-  writeFileSync(join(cwd, 'example.js'), code);
-  expect(await succeed('node', ['example.js', browser], { cwd, env })).toMatch(/^Signed in as \w+ Example/);
-}
-
-describe('the npm tarball', () => {
-  let cwd;
-  beforeAll(async () => {
-    const tarball = join(source, (await succeed('npm', ['pack', '--silent'], { cwd: source })).trim());
-    cwd = await installInEmptyFolder('from-tarball', tarball, [
-      'puppeteer-core',
-      'playwright-core',
-      'selenium-webdriver',
-    ]);
-  });
-
-  const runs = examples('js').flatMap((code, index) =>
-    (uses('puppeteer-core')(code) ? BROWSERS : ['chromium']).map((browser) => [index + 1, browser, code]),
-  );
-  test.for(runs)('example %i of docs/automation.md signs in, in %s', ([, browser, code]) =>
-    expectExampleToSignIn(cwd, code, browser),
-  );
-
-  test('the examples cover each library, and the first has ten lines', () => {
-    for (const library of ['puppeteer-core', 'playwright-core', 'selenium-webdriver'])
-      expect(examples('js').some(uses(library))).toBe(true);
-    expect(examples('js')[0].split('\n').filter(Boolean)).toHaveLength(10);
-  });
-
-  test('the shell examples run', async () => {
-    const { idp, cookie, request, close } = await startProvider();
-    onTestFinished(close);
-    const printed = await succeed('sh', ['-ec', examples('sh').join('\n')], {
-      cwd,
-      env: { ...env, CONFIG_URL: idp.configURL, RP_ORIGIN: request.rpOrigin, COOKIE: cookie },
-    });
-    expect(printed).toMatch(/^Usage:.*from-tarball.*firefox-mv3\n.*"ok": true,\s+"findings": \[\]/s);
-  });
-
-  test('the driver is typed, and takes the real types of Puppeteer and Playwright', async () => {
-    const wrong = "// @ts-expect-error\nawait fedcm.selectAccount('first');";
-    for (const [index, code] of examples('js').slice(0, 2).entries()) {
-      writeFileSync(
-        join(cwd, `typed${index}.ts`),
-        `${code.replace(/process\.argv\[2\] \?\? /, '').replace(')).evaluate', '))?.evaluate')}${wrong}`,
-      );
-    }
-    const options = ['--noEmit', '--strict', '--skipLibCheck', '--module', 'nodenext', '--target', 'es2023'];
-    expect(await succeed(resolve('node_modules/.bin/tsc'), [...options, 'typed0.ts', 'typed1.ts'], { cwd })).toBe('');
-  });
+  source = await copyOfSource(scratch);
 });
 
 test('a git+file: URL installs a working command line and driver', async () => {
-  const cwd = await installInEmptyFolder('from-git', `git+file://${source}`, ['puppeteer-core']);
-  for (const browser of BROWSERS) await expectExampleToSignIn(cwd, examples('js')[0], browser);
+  const cwd = await installIn(join(scratch, 'from-git'), `git+file://${source}`, ['puppeteer-core']);
+  writeFileSync(join(cwd, 'example.js'), examples('js').find(uses('puppeteer-core')));
+  for (const browser of BROWSERS)
+    expect(await succeed('node', ['example.js', browser], { cwd, env })).toMatch(/^Signed in as Alice Example/);
 });
 
 const hashes = (folder) =>

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { FedCmDriver } from '../../kit/automation/driver.ts';
+import { driveExtension } from '../../kit/automation/link.ts';
 
 const DIALOG = { windowId: 1, serial: 1, view: { type: 'ConfirmIdpLogin' } };
 
@@ -10,7 +10,7 @@ function driverOf(browser) {
     evaluate: async (expression) => (expression.includes('windowId') ? DIALOG.windowId : [10, 10]),
     click: browser.click,
   };
-  return new FedCmDriver({
+  return driveExtension({
     control: { evaluate: async () => JSON.stringify({ result: browser.listings-- > 0 ? [DIALOG] : [] }) },
     candidates: async () => [page],
   });

@@ -3,12 +3,13 @@ import { browser } from 'wxt/browser';
 import { lastFailureOf } from '../../diagnostics/last-failure.ts';
 import { type CommandName, type CommandOf, CommandSchema, type Reply, type ResultOf } from '../../messages/control.ts';
 import { messageOf } from '../../messages/errors.ts';
-import type { Settings } from '../../messages/settings.ts';
+import { DEFAULT_SETTINGS, type Settings } from '../../messages/settings.ts';
 import type { Site } from '../../messages/state.ts';
 import { isWebOrigin } from '../../policy/sites.ts';
 import { parseBackup, serializeBackup } from '../../state/backup.ts';
 import type { Profile } from '../../state/profile.ts';
 import { withConnection, withoutConnections, withoutCooldowns } from '../../state/site.ts';
+import { findUnknownName } from '../../text/unknown-name.ts';
 import { callsIdentified } from '../callers/index.ts';
 import { keepAwake, profileIdOf } from '../runtime/index.ts';
 import {
@@ -102,7 +103,7 @@ const HANDLERS: { [Name in CommandName]: (command: CommandOf<Name>) => Promise<R
     return { profile: profile.id, site, lastFailure, promptWaiting: RequestUi.ofTab(tabId)?.hasPrompt ?? false };
   },
   openPrompt: async ({ tabId }) => RequestUi.ofTab(tabId)?.openPrompt(),
-  dismissPrompt: async ({ tabId }) => RequestUi.ofTab(tabId)?.dismiss(),
+  answerDialog: async ({ tabId, serial, choice }) => RequestUi.ofTab(tabId)?.onChoice(choice, serial),
   getDialogs: () => callsIdentified().then(RequestUi.list),
 };
 
@@ -110,6 +111,10 @@ const HANDLERS: { [Name in CommandName]: (command: CommandOf<Name>) => Promise<R
 export async function runCommand(message: unknown): Promise<Reply<CommandName>> {
   const parsed = v.safeParse(CommandSchema, message);
   if (!parsed.success) return { error: `${v.getDotPath(parsed.issues[0])}: ${parsed.issues[0].message}` };
+  const unknown =
+    parsed.output.command === 'setSettings' &&
+    findUnknownName((message as CommandOf<'setSettings'>).change, Object.keys(DEFAULT_SETTINGS), 'setting');
+  if (unknown) return { error: unknown };
   try {
     // The driver polls for dialogs, which no response changes.
     if (parsed.output.command !== 'getDialogs') await responsesApplied();

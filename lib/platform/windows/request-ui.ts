@@ -42,7 +42,7 @@ export class RequestUi implements Ui {
     this.#env = env;
     this.#manner = mannerOf(env);
     this.#dismiss = dismiss;
-    this.#windows = new RequestWindows(tab, { onChoice: this.#onChoice, onClosed: this.dismiss });
+    this.#windows = new RequestWindows(tab, { onChoice: this.onChoice, onClosed: this.dismiss });
     this.#presenter = new Presenter(tab, mode, this.#manner, this.#windows, this.dismiss);
     byTab.get(this.#tabId)?.close('failure');
     byTab.set(this.#tabId, this);
@@ -124,7 +124,8 @@ export class RequestUi implements Ui {
     this.close('failure');
   };
 
-  #onChoice = (choice: Choice, serial: number) => {
+  /** From the dialog's window, or from a script on the automation page. */
+  onChoice = (choice: Choice, serial: number) => {
     resetAllowance(this.#tabId);
     if (choice.action === 'cancel') return this.dismiss();
     if (serial !== this.#current?.serial) return;

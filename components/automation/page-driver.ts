@@ -1,0 +1,22 @@
+/** The driver for any WebDriver client, which calls it by script on `automation.html`. */
+import { browser } from 'wxt/browser';
+import { ExtensionDriver } from '../../lib/driver/extension-driver.ts';
+import { stepBack } from '../../lib/driver/step-back.ts';
+
+/** WebDriver ends a script after 30 s, unless it is told otherwise, and our diagnosis must come first. */
+const DEFAULT_TIMEOUT_MS = 20_000;
+
+export const createPageDriver = () =>
+  new ExtensionDriver(
+    {
+      async send(message) {
+        // A client that switches to this tab takes the front from the site's.
+        await stepBack(browser);
+        return browser.runtime.sendMessage(message);
+      },
+      translate: async (key, values) => browser.i18n.getMessage(key as never, values),
+      surroundings: async () => ({ hasOwnFedCm: 'IdentityCredential' in globalThis, unreachedPages: [] }),
+      close: async () => void (await browser.tabs.remove((await browser.tabs.getCurrent())?.id ?? -1)),
+    },
+    { timeout: DEFAULT_TIMEOUT_MS },
+  );

@@ -1,0 +1,3 @@
+import { createPageDriver } from '../../components/automation/page-driver.ts';
+
+Object.assign(globalThis, { fedcm: createPageDriver() });

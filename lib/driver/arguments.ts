@@ -1,0 +1,41 @@
+/** Checks of what scripts pass, the same for every driver. */
+import type { DialogButton, DriverOptions } from './driver.ts';
+import { AutomationError, invalid } from './errors.ts';
+
+const TIMEOUT_MS = 30_000;
+
+export function toOrigin(url: string): string {
+  if (typeof url !== 'string' || !/^https?:/.test(url) || !URL.canParse(url))
+    throw invalid(`${url} is not an http(s) URL.`);
+  return new URL(url).origin;
+}
+
+/** A number is an index, and a string an id. */
+export function findAccountIndex(ids: string[], account: number | string): number {
+  if (typeof account !== 'string') {
+    if (Number.isInteger(account) && account >= 0 && account < ids.length) return account;
+    throw invalid(`The dialog offers no account at index ${account}.`);
+  }
+  const index = ids.indexOf(account);
+  if (index < 0)
+    throw invalid(`The dialog offers no account with the id "${account}". It has: ${ids.join(', ') || 'none'}.`);
+  if (index !== ids.lastIndexOf(account))
+    throw invalid(`Several providers have an account "${account}". Give its index.`);
+  return index;
+}
+
+export function checkButton(name: DialogButton): void {
+  if (!['ConfirmIdpLoginContinue', 'ErrorGotIt', 'ErrorMoreDetails'].includes(name)) {
+    throw invalid(`There is no dialog button "${name}".`);
+  }
+}
+
+export function checkEnabled(enabled: boolean): void {
+  if (typeof enabled !== 'boolean') throw invalid('"enabled" must be a boolean.');
+}
+
+export const timeToWait = ({ timeout = TIMEOUT_MS, timeLeft }: DriverOptions, wanted = timeout) =>
+  Math.max(0, Math.round(Math.min(wanted, timeLeft?.() ?? wanted)));
+
+export const noDialogCame = (type: string | undefined, timeout: number, cause = '') =>
+  new AutomationError('timeout', `No ${type ?? 'FedCM'} dialog opened in ${timeout} ms. ${cause}`.trim());

@@ -1,0 +1,228 @@
+import { poll } from '../async/poll.ts';
+import type { CommandName, CommandOf, OpenDialog, Reply, ResultOf } from '../messages/control.ts';
+import type { Choice, DialogView } from '../messages/dialog.ts';
+import type { LogEntry } from '../messages/log.ts';
+import type { Settings } from '../messages/settings.ts';
+import { checkButton, checkEnabled, findAccountIndex, noDialogCame, timeToWait, toOrigin } from './arguments.ts';
+import type { Account, DialogButton, DialogType, DriverOptions, FedCmDriver, Title, WaitOptions } from './driver.ts';
+import { AutomationError, invalid, noDialog } from './errors.ts';
+import { explainLastFailure, explainNoDialog, type Surroundings } from './explain.ts';
+
+/** A dialog, and the way to learn whether it still shows the same view. */
+export interface WatchedDialog {
+  dialog: OpenDialog;
+  refetch(): Promise<OpenDialog | undefined>;
+  timeout: number;
+}
+
+/** The way to the extension: through an automation library, or from one of its own pages. */
+export interface Link {
+  send(message: object): Promise<Reply<CommandName>>;
+  translate(key: string, values: string[]): Promise<string>;
+  /** By a real click. Without it, a choice goes to the background as a command. */
+  click?(watched: WatchedDialog, choice: Choice): Promise<void>;
+  /** From the dialog's window. */
+  readTitle?(watched: WatchedDialog): Promise<Title>;
+  surroundings(): Promise<Surroundings>;
+  close(): Promise<void>;
+}
+
+/** The draft knows no dialog while one is loading or verifying, and counts the sign-up step as the chooser. */
+const DRAFT_TYPES: Partial<Record<DialogView['type'], DialogType>> = {
+  AccountChooser: 'AccountChooser',
+  SignUpPermission: 'AccountChooser',
+  AutoReauthn: 'AutoReauthn',
+  ConfirmIdpLogin: 'ConfirmIdpLogin',
+  Error: 'Error',
+};
+/** What a prompt that came at the last moment still gets for its window. */
+const OPENING_MS = 5000;
+
+export class ExtensionDriver implements FedCmDriver {
+  readonly isNative = false;
+  readonly #link: Link;
+  readonly #options: DriverOptions;
+  readonly #origin?: string;
+
+  constructor(link: Link, options: DriverOptions = {}, origin?: string) {
+    this.#link = link;
+    this.#options = options;
+    this.#origin = origin;
+  }
+
+  forSite(url: string): FedCmDriver {
+    return new ExtensionDriver(this.#link, this.#options, toOrigin(url));
+  }
+
+  async #command<Name extends CommandName>(
+    command: Name,
+    args?: Omit<CommandOf<Name>, 'command'>,
+  ): Promise<ResultOf<Name>> {
+    const reply = await this.#link.send({ ...args, command });
+    if ('error' in reply) throw invalid(reply.error);
+    return reply.result as ResultOf<Name>;
+  }
+
+  #isOurs = ({ origin, topOrigin }: { origin: string; topOrigin: string }) =>
+    !this.#origin || this.#origin === origin || this.#origin === topOrigin;
+
+  #dialogs = async () => (await this.#command('getDialogs')).filter(this.#isOurs);
+
+  async #find(): Promise<OpenDialog | undefined> {
+    const isOpen = ({ windowId, view }: OpenDialog) =>
+      DRAFT_TYPES[view.type] && !view.awaitsMetadata && (windowId !== undefined || view.type === 'AutoReauthn');
+    return (await this.#dialogs()).findLast(isOpen);
+  }
+
+  async #current(): Promise<OpenDialog> {
+    const dialog = await this.#find();
+    if (!dialog) throw noDialog();
+    return dialog;
+  }
+
+  #watch = (dialog: OpenDialog): WatchedDialog => ({
+    dialog,
+    refetch: async () => (await this.#dialogs()).find(({ serial }) => serial === dialog.serial),
+    timeout: timeToWait(this.#options),
+  });
+
+  async #answer(dialog: OpenDialog, choice: Choice): Promise<void> {
+    const { tabId, serial, windowId } = dialog;
+    if (this.#link.click && windowId !== undefined) return this.#link.click(this.#watch(dialog), choice);
+    await this.#command('answerDialog', { tabId, serial, choice });
+    const { refetch, timeout } = this.#watch(dialog);
+    await poll(timeout, async () => ((await refetch()) ? undefined : true));
+  }
+
+  async getDialogType(): Promise<DialogType> {
+    return DRAFT_TYPES[(await this.#current()).view.type] as DialogType;
+  }
+
+  async waitForDialog({ type, allProviders, timeout: wanted }: WaitOptions = {}): Promise<DialogType> {
+    const timeout = timeToWait(this.#options, wanted);
+    const found = await poll(timeout, async () => {
+      const dialog = await this.#find();
+      if (allProviders && dialog?.awaitsProviders) return undefined;
+      const current = dialog && DRAFT_TYPES[dialog.view.type];
+      return !type || current === type ? current : undefined;
+    });
+    if (found) return found;
+    throw noDialogCame(type, timeout, await this.#explainWait(allProviders));
+  }
+
+  async openPrompt({ timeout: wanted, ...options }: WaitOptions = {}): Promise<DialogType> {
+    const timeout = timeToWait(this.#options, wanted);
+    const deadline = Date.now() + timeout;
+    const prompt = await poll(timeout, async () =>
+      (await this.#dialogs()).findLast(({ view }) => DRAFT_TYPES[view.type]),
+    );
+    if (!prompt) {
+      throw new AutomationError(
+        'timeout',
+        `No FedCM prompt appeared in ${timeout} ms. ${await this.#explainWait()}`.trim(),
+      );
+    }
+    await this.#command('openPrompt', { tabId: prompt.tabId });
+    return this.waitForDialog({ ...options, timeout: Math.max(OPENING_MS, deadline - Date.now()) });
+  }
+
+  async #explainWait(allProviders?: boolean): Promise<string> {
+    const dialogs = await this.#dialogs();
+    if (dialogs.some(({ windowId }) => windowId === undefined)) {
+      return 'A prompt is waiting: bring its tab to the front, or call openPrompt().';
+    }
+    if (allProviders && dialogs.some(({ awaitsProviders }) => awaitsProviders))
+      return 'A provider has not answered yet.';
+    const [log, settings] = [await this.getLog(), await this.#command('getSettings')];
+    const shown = dialogs.map(({ view }) => `The dialog shows ${view.type}. `).join('');
+    return shown + explainNoDialog(log, settings, await this.#link.surroundings());
+  }
+
+  async getTitle(): Promise<Title> {
+    const dialog = await this.#current();
+    if (this.#link.readTitle && dialog.windowId !== undefined) return this.#link.readTitle(this.#watch(dialog));
+    const { context, rpSite, topSite, providers } = dialog.view;
+    const key = `${providers.length === 1 ? 'title' : 'titleOfSeveral'}_${context}`;
+    const title = await this.#link.translate(key, [rpSite, providers[0]?.site ?? '']);
+    return topSite
+      ? { title, subtitle: await this.#link.translate('dialog_embeddedIn', [topSite, rpSite]) }
+      : { title };
+  }
+
+  async getAccountList(): Promise<Account[]> {
+    const { view } = await this.#current();
+    return view.accounts.map(({ id, email, name, username, tel, givenName, picture, returning, provider }) => {
+      const { configUrl = '', termsOfServiceUrl, privacyPolicyUrl } = view.providers[provider] ?? {};
+      const state = returning
+        ? { loginState: 'SignIn' }
+        : { loginState: 'SignUp', termsOfServiceUrl, privacyPolicyUrl };
+      const names = { email: email ?? '', name: name ?? username ?? email ?? tel ?? '', givenName };
+      return JSON.parse(
+        JSON.stringify({ accountId: id, ...names, pictureUrl: picture, idpConfigUrl: configUrl, ...state }),
+      );
+    });
+  }
+
+  async selectAccount(account: number | string): Promise<void> {
+    const dialog = await this.#current();
+    const { accounts, type } = dialog.view;
+    const index = findAccountIndex(type === 'AutoReauthn' ? [] : accounts.map(({ id }) => id), account);
+    await this.#answer(dialog, { action: 'account', account: index });
+    const next = (await this.#dialogs()).find(({ windowId }) => windowId === dialog.windowId);
+    if (next?.view.type === 'SignUpPermission') await this.#answer(next, { action: 'account', account: 0 });
+  }
+
+  async clickDialogButton(dialogButton: DialogButton): Promise<void> {
+    checkButton(dialogButton);
+    const dialog = await this.#current();
+    const { type, providers, error } = dialog.view;
+    const provider = providers.findIndex(({ login }) => login);
+    const choices: Record<DialogButton, Choice | false> = {
+      ConfirmIdpLoginContinue: (type === 'ConfirmIdpLogin' || type === 'AccountChooser') &&
+        provider >= 0 && { action: 'login', provider },
+      ErrorGotIt: type === 'Error' && { action: 'cancel' },
+      ErrorMoreDetails: Boolean(error?.url) && { action: 'more-details' },
+    };
+    const choice = choices[dialogButton];
+    if (!choice) throw new AutomationError('no such alert', `The ${type} dialog has no ${dialogButton} button.`);
+    await this.#answer(dialog, choice);
+  }
+
+  async cancelDialog(): Promise<void> {
+    await this.#answer(await this.#current(), { action: 'cancel' });
+  }
+
+  async setDelayEnabled(enabled: boolean): Promise<void> {
+    checkEnabled(enabled);
+    await this.setSettings({ rejectionDelay: enabled });
+  }
+
+  async resetCooldown(): Promise<void> {
+    await this.#command('liftAllCooldowns');
+  }
+
+  async setLoginStatus(idpUrl: string, status: 'logged-in' | 'logged-out' | 'unknown'): Promise<void> {
+    await this.#command('setLoginStatus', { profile: 'default', origin: toOrigin(idpUrl), status });
+  }
+
+  async resetState(): Promise<void> {
+    await this.#command('resetState');
+    await this.#command('clearLog');
+  }
+
+  setSettings(change: Partial<Settings>): Promise<Settings> {
+    return this.#command('setSettings', { change });
+  }
+
+  async getLog(): Promise<LogEntry[]> {
+    return (await this.#command('getLog')).filter(this.#isOurs);
+  }
+
+  async explainLastFailure(): Promise<string | undefined> {
+    return explainLastFailure(await this.getLog());
+  }
+
+  close(): Promise<void> {
+    return this.#link.close();
+  }
+}

@@ -1,0 +1,35 @@
+// The package as its users get it, and the examples of its manual.
+import { cpSync, existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { expect } from 'vitest';
+import { succeed } from './shell.js';
+
+export const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
+
+const MANUAL = ['automation', 'providers'].map((page) => readFileSync(`docs/${page}.md`, 'utf8')).join('\n');
+export const examples = (language) =>
+  [...MANUAL.matchAll(/^```(\w+)\n(.*?)^```/gms)].filter(([, name]) => name === language).map(([, , code]) => code);
+export const uses = (library) => (code) => code.includes(`from '${library}'`);
+
+/** The working tree as a repository of its own, so that nothing rebuilds what other tests are using. */
+export async function copyOfSource(scratch) {
+  const source = join(scratch, 'source');
+  const files = (await succeed('git', ['ls-files', '-z', '--cached', '--others', '--exclude-standard'])).split('\0');
+  for (const file of files.filter((name) => name && existsSync(name))) cpSync(file, join(source, file));
+  const git = (...args) =>
+    succeed('git', ['-c', 'user.name=test', '-c', 'user.email=test@example.com', ...args], { cwd: source });
+  for (const args of [['init'], ['add', '--all'], ['commit', '--message=Copy']]) await git(...args);
+  symlinkSync(resolve('node_modules'), join(source, 'node_modules'));
+  return source;
+}
+
+/** In a new, empty project. */
+export async function installIn(cwd, spec, libraries) {
+  mkdirSync(cwd);
+  writeFileSync(join(cwd, 'package.json'), '{ "type": "module" }');
+  const locked = JSON.parse(readFileSync('package-lock.json', 'utf8')).packages;
+  const specs = libraries.map((library) => `${library}@${locked[`node_modules/${library}`].version}`);
+  await succeed('npm', ['install', '--prefer-offline', spec, ...specs], { cwd });
+  expect(await succeed('npx', ['--no', '--', 'fedcm-mediator', '--version'], { cwd })).toBe(`${version}\n`);
+  return cwd;
+}
