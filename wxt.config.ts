@@ -1,3 +1,4 @@
+import type { Plugin } from 'vite';
 import { defineConfig } from 'wxt';
 import { GECKO_ID } from './kit/extension.ts';
 import { OPEN_PROMPT_COMMAND } from './lib/messages/notice.ts';
@@ -10,6 +11,16 @@ const everyFrame = {
   run_at: 'document_start' as const,
   all_frames: true,
   match_origin_as_fallback: true,
+};
+
+/** wxt's wrapper for an unlisted script is 430 bytes, which every frame would load once for each of these. */
+const bareScripts: Plugin = {
+  name: 'bare-scripts',
+  enforce: 'pre',
+  transform(_, id) {
+    const [, path] = /wxt-unlisted-script-entrypoint\?(.*[\\/](?:page|bridge|flag-[\w-]+)\.ts)$/.exec(id) ?? [];
+    return path && `import script from ${JSON.stringify(path)}; script.main();`;
+  },
 };
 
 export default defineConfig({
@@ -60,6 +71,6 @@ export default defineConfig({
       : // 126 is the first with URL.parse. "split" gives incognito its own background, cookies and network state.
         { minimum_chrome_version: '126', incognito: 'split' }),
   }),
-  vite: () => ({ build: { modulePreload: { polyfill: false } } }),
+  vite: () => ({ plugins: [bareScripts], build: { modulePreload: { polyfill: false } } }),
   zip: { excludeSources: ['tests/**', 'docs/**', 'dist/**', '*.tgz'] },
 });

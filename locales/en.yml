@@ -46,6 +46,11 @@ dialog:
   termsOfService: terms of service
   gotIt: Got it
   moreDetails: More details
+register:
+  title: Use $1 to sign in to other sites?
+  what: Sites that let you bring your own provider will offer your accounts at $1.
+  privacy: The provider is asked for your accounts each time, but is not told the site until you choose one. You can remove it under State, in the extension's settings.
+  allow: Allow
 field:
   name: name
   email: email address

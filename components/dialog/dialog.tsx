@@ -1,9 +1,11 @@
 import { useEffect, useRef } from 'react';
+import { browser } from 'wxt/browser';
 import { i18n } from '#i18n';
-import type { DialogView } from '../../lib/messages/dialog.ts';
+import { type DialogView, titleMessage } from '../../lib/messages/dialog.ts';
 import { Picture } from './account.tsx';
 import { useFitWindow } from './fit-window.ts';
 import { useArmed } from './input-guard.ts';
+import { RegisterIdp } from './register-idp.tsx';
 import { choose, useDialog } from './store.ts';
 import { AccountList, ConfirmIdpLogin, ErrorMessage, OneAccount, Progress, ProgressBar } from './views.tsx';
 import './dialog.css';
@@ -22,6 +24,8 @@ function Body({ view, armed }: { view: DialogView; armed: boolean }) {
       return <ConfirmIdpLogin view={view} armed={armed} />;
     case 'Error':
       return <ErrorMessage view={view} armed={armed} />;
+    case 'RegisterIdp':
+      return <RegisterIdp view={view} armed={armed} />;
     default:
       return <Progress view={view} />;
   }
@@ -42,9 +46,7 @@ function Frame({ view, serial }: { view: DialogView; serial: number }) {
   const heading = useRef<HTMLHeadingElement>(null);
   const only = view.providers.length === 1 ? view.providers[0] : undefined;
   // Only the sites that the browser vouches for are named here, never anything that a provider wrote.
-  const title = only
-    ? i18n.t(`title.${view.context}`, [view.rpSite, only.site])
-    : i18n.t(`titleOfSeveral.${view.context}`, [view.rpSite]);
+  const title = browser.i18n.getMessage(...(titleMessage(view) as [never, string[]]));
   useFitWindow(root);
   // A User Timing mark, once each view has been painted.
   useEffect(() => void requestAnimationFrame(() => setTimeout(() => performance.mark(view.type))), [view.type]);

@@ -5,7 +5,7 @@ import { sendCommand } from '../shared/send-command.ts';
 import { parseOrigin } from './parse-origin.ts';
 
 export type Text = 'configUrl' | 'clientId' | 'rpOrigin' | 'nonce' | 'params' | 'account';
-export type Switch = 'assertion' | 'disconnect' | 'withoutNonce';
+export type Switch = 'assertion' | 'disconnect' | 'withoutNonce' | 'registered';
 type Form = Partial<Record<Text, string> & Record<Switch, boolean>>;
 
 interface CheckerState {
@@ -29,6 +29,7 @@ function toRequest(form: Form): CheckRequest {
     rpOrigin: form.rpOrigin?.trim() ? parseOrigin(form.rpOrigin) : MADE_UP.rpOrigin,
     assertion: form.assertion === true,
     disconnect: form.disconnect,
+    registered: form.registered,
     nonce: form.withoutNonce ? '' : form.nonce || undefined,
     params: form.params?.trim() || undefined,
     account: form.account || undefined,

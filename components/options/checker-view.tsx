@@ -1,5 +1,6 @@
 import type { SyntheticEvent } from 'react';
 import { ErrorNotice } from '../shared/error-notice.tsx';
+import { useSettings } from '../shared/settings-store.ts';
 import { Report } from './checker-report.tsx';
 import { edit, runCheck, type Switch, type Text, useChecker } from './checker-store.ts';
 import { Empty } from './parts.tsx';
@@ -47,6 +48,7 @@ function onSubmit(event: SyntheticEvent): void {
 
 export function CheckerView() {
   const { form, profile, running, report, error } = useChecker();
+  const proposals = useSettings(({ settings }) => settings?.proposals);
   return (
     <div className="page stack">
       <form className="stack" onSubmit={onSubmit}>
@@ -65,6 +67,13 @@ export function CheckerView() {
           label="Also call the disconnect endpoint"
           help="The provider really disconnects the account from this client."
         />
+        {(proposals || form.registered) && (
+          <Tick
+            name="registered"
+            label='Sites reach it as a registered provider, through "any"'
+            help="It then needs types, and no well-known file."
+          />
+        )}
         {(form.assertion || form.disconnect) && (
           <div className="fields">
             <Field name="account" label="Account id" hint="The first account" />

@@ -118,6 +118,11 @@ export function SettingsView() {
       {(!saysChrome(navigator.userAgent) || settings.asChrome.length > 0) && (
         <OriginList name="asChrome" legend="Sites that are told that this is Chrome" settings={settings} />
       )}
+      <SettingSwitch
+        name="proposals"
+        label="Proposals that no browser ships"
+        help="Lets you register your own provider, for sites that take any. Also accepts a well-known file on a subdomain, and several providers in active mode. Reload the page afterwards."
+      />
       <h2>For developers</h2>
       <SettingSwitch
         name="rejectionDelay"

@@ -64,7 +64,13 @@ function Action({ name, run, children }: { name: string; run(): Promise<unknown>
   );
 }
 
-export function StateTables({ state: { profile, logins, sites }, search }: { state: ProfileState; search: string }) {
+export function StateTables({
+  state: { profile, logins, sites, registrations },
+  search,
+}: {
+  state: ProfileState;
+  search: string;
+}) {
   const reset = (origin: string) => (
     <Action name="reset-origin" run={() => sendCommand('resetOrigin', { profile, origin })}>
       Reset origin
@@ -126,6 +132,26 @@ export function StateTables({ state: { profile, logins, sites }, search }: { sta
           </>
         )}
       />
+      {registrations && (
+        <Table
+          title="Registered providers"
+          columns={['Config URL', 'Since']}
+          rows={registrations}
+          search={search}
+          text={({ configUrl }) => configUrl}
+          cells={({ configUrl, at }) => (
+            <>
+              <td>{configUrl}</td>
+              <td>{when(at)}</td>
+              <td>
+                <Action name="unregister" run={() => sendCommand('removeRegistration', { profile, configUrl })}>
+                  Remove
+                </Action>
+              </td>
+            </>
+          )}
+        />
+      )}
       <Table
         title="Cooldowns and silent access"
         columns={['Site', 'Dismissals', 'No prompt until', 'No auto sign-in until', 'Silent access']}

@@ -7,11 +7,14 @@ import type { Choice, DialogView } from '../../lib/messages/dialog.ts';
 import { type Adapter, EXTENSION_API } from './adapter.ts';
 import { clickControl, findDialogPage, READ_TITLE } from './dialog-page.ts';
 
-function controlFor({ type, accounts }: DialogView, choice: Choice): [selector: string, index?: number] {
+function controlFor({ type, accounts, providers }: DialogView, choice: Choice): [selector: string, index?: number] {
   const action = (name: string): [string] => [`[data-action="${name}"]`];
   if (choice.action === 'account')
     return accounts.length === 1 ? action('continue') : ['[data-account-id]', choice.account];
-  if (choice.action === 'login') return action(type === 'ConfirmIdpLogin' ? 'continue' : 'use-other-account');
+  if (choice.action === 'register' || (choice.action === 'login' && type === 'ConfirmIdpLogin'))
+    return action('continue');
+  if (choice.action === 'login')
+    return [...action('use-other-account'), providers.slice(0, choice.provider).filter(({ login }) => login).length];
   return action(choice.action);
 }
 

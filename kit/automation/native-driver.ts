@@ -82,8 +82,13 @@ export class NativeDriver implements FedCmDriver {
     );
   }
 
-  async clickDialogButton(button: DialogButton): Promise<void> {
+  async clickDialogButton(button: DialogButton, { configURL }: { configURL?: string } = {}): Promise<void> {
     checkButton(button);
+    if (configURL)
+      throw new AutomationError(
+        'unsupported operation',
+        "Chromium's own FedCM cannot be told which provider to log in to.",
+      );
     const { click, dialogType } = await this.#current();
     await click(button).catch((error: Error) => {
       throw new AutomationError('no such alert', `The ${dialogType} dialog has no ${button} button. ${error.message}`);

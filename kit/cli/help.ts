@@ -11,6 +11,7 @@ Commands:
 Options of demo, open, path, webdriver and idp:
   --browser <name>     chromium (default) or firefox. CHROMIUM_PATH or FIREFOX_PATH picks the executable
   --headless           Show no window (demo, open)
+  --proposals          Turn on the proposals that no browser ships (demo, open)
   --no-open            Only start the servers (demo)
   --port <number>      The port of the site or provider (demo, idp; default: a free one)
 
@@ -24,6 +25,8 @@ Options of check:
   --account <id>       The account to use (default: the first)
   --disconnect         Also call the disconnect endpoint, which really disconnects the account
   --strict             Refuse what the draft refuses but Chromium accepts
+  --proposals          Also look for the well-known file on the web-identity subdomain
+  --registered         Check it as a registered provider, which needs types and no well-known file
   --json               Print the report as JSON
 
   -h, --help           Show this text

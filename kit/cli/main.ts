@@ -22,10 +22,11 @@ const COMMANDS: Record<string, (args: string[]) => Promise<void>> = {
     const { values } = parse(args, {
       ...browserOption,
       headless: flag,
+      proposals: flag,
       'no-open': flag,
       port: { type: 'string', default: '0' },
     });
-    const choice = { browser: browserName(values.browser), headless: values.headless };
+    const choice = { browser: browserName(values.browser), headless: values.headless, proposals: values.proposals };
     const port = portNumber(values.port);
     if (!values['no-open']) checkCanOpen(choice);
     const demo = await startDemo({ port });
@@ -42,8 +43,8 @@ const COMMANDS: Record<string, (args: string[]) => Promise<void>> = {
   },
 
   async open(args) {
-    const { values, operand } = parse(args, { ...browserOption, headless: flag }, 'URL');
-    const choice = { browser: browserName(values.browser), headless: values.headless };
+    const { values, operand } = parse(args, { ...browserOption, headless: flag, proposals: flag }, 'URL');
+    const choice = { browser: browserName(values.browser), headless: values.headless, proposals: values.proposals };
     await openBrowser(webUrl(operand, 'The URL'), choice, () =>
       console.log('Ready. Closing the browser deletes its profile.'),
     );
@@ -82,10 +83,22 @@ const COMMANDS: Record<string, (args: string[]) => Promise<void>> = {
       assertion: flag,
       disconnect: flag,
       strict: flag,
+      proposals: flag,
+      registered: flag,
       json: flag,
     } as const;
     const { values, operand } = parse(args, options, 'config URL');
-    const { cookie, assertion, disconnect, strict, nonce, account, 'client-id': clientId } = values;
+    const {
+      cookie,
+      assertion,
+      disconnect,
+      strict,
+      proposals,
+      registered,
+      nonce,
+      account,
+      'client-id': clientId,
+    } = values;
     if (cookie !== undefined && !/^[ -~]+=[ -~]*$/.test(cookie))
       throw new UsageError('--cookie must look like "name=value".');
     if (!clientId) throw new UsageError('--client-id must not be empty.');
@@ -98,7 +111,13 @@ const COMMANDS: Record<string, (args: string[]) => Promise<void>> = {
       values.params === undefined ? undefined : normalizeParams(values.params),
     );
     const call = { clientId, nonce, params, account };
-    if (!(await check({ ...urls, ...call, assertion, disconnect, strict, earlierDrafts: false }, cookie, values.json)))
+    if (
+      !(await check(
+        { ...urls, ...call, assertion, disconnect, strict, proposals, registered, earlierDrafts: false },
+        cookie,
+        values.json,
+      ))
+    )
       process.exitCode = 1;
   },
 };

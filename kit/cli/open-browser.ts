@@ -13,6 +13,7 @@ import { setUpChromium, setUpFirefox } from './remote-control.ts';
 export interface BrowserChoice {
   browser: BrowserName;
   headless: boolean;
+  proposals: boolean;
 }
 
 const CHROMIUM_FLAGS = [
@@ -65,6 +66,7 @@ export async function openBrowser(url: string, choice: BrowserChoice, onReady: (
   child.stderr?.on('data', (chunk) => {
     errors = (errors + chunk).slice(-1000);
   });
+  const start = { url, proposals: choice.proposals };
   const exited = once(child, 'exit');
   let stopped = false;
   const stop = () => {
@@ -73,7 +75,9 @@ export async function openBrowser(url: string, choice: BrowserChoice, onReady: (
   };
   process.on('SIGINT', stop).on('SIGTERM', stop);
   try {
-    await (browser === 'firefox' ? setUpFirefox(child, profile, workspace, url) : setUpChromium(child, workspace, url));
+    await (browser === 'firefox'
+      ? setUpFirefox(child, profile, workspace, start)
+      : setUpChromium(child, workspace, start));
     onReady();
   } catch (error) {
     child.kill();

@@ -9,16 +9,25 @@ import { poll } from '../../lib/async/poll.ts';
 import { CONTROL_PAGE, EXTENSION_API } from '../automation/adapter.ts';
 import type { Workspace } from '../machine/workspace.ts';
 
+interface Start {
+  url: string;
+  proposals: boolean;
+}
+
 const START_TIMEOUT_MS = 60_000;
 
 /** Remote control makes `navigator.webdriver` true, under which the default would be a script's windows. */
-const ACT_AS_FOR_A_PERSON = `location.pathname === '${CONTROL_PAGE}' && ${EXTENSION_API}.runtime
-  .sendMessage({ command: 'setSettings', change: { passivePrompts: 'notice' } })
+const setUp = (proposals: boolean) => `location.pathname === '${CONTROL_PAGE}' && ${EXTENSION_API}.runtime
+  .sendMessage({ command: 'setSettings', change: { passivePrompts: 'notice', proposals: ${proposals} } })
   .then((reply) => 'result' in reply)`;
 
 /** `evaluate` fails or gives false until the extension's page has loaded. */
-async function actAsForAPerson(navigate: () => Promise<unknown>, evaluate: (expression: string) => Promise<unknown>) {
-  const attempt = async () => (await evaluate(ACT_AS_FOR_A_PERSON).catch(() => false)) === true || undefined;
+async function actAsForAPerson(
+  proposals: boolean,
+  navigate: () => Promise<unknown>,
+  evaluate: (expression: string) => Promise<unknown>,
+) {
+  const attempt = async () => (await evaluate(setUp(proposals)).catch(() => false)) === true || undefined;
   const done = await poll(START_TIMEOUT_MS, () => navigate().then(() => poll(2000, attempt)));
   if (!done) throw new Error('The extension did not start.');
 }
@@ -38,7 +47,11 @@ async function* messages(stream: Readable, frame: (buffer: Buffer) => [number, n
 }
 
 /** Over the DevTools pipe, which also works in branded Chrome, where --load-extension does not. */
-export async function setUpChromium(child: ChildProcess, { extension, origin }: Workspace, url: string): Promise<void> {
+export async function setUpChromium(
+  child: ChildProcess,
+  { extension, origin }: Workspace,
+  { url, proposals }: Start,
+): Promise<void> {
   const [input, output] = [child.stdio[3] as Writable, child.stdio[4] as Readable];
   input.on('error', () => {});
   const replies = messages(output, (buffer) =>
@@ -60,6 +73,7 @@ export async function setUpChromium(child: ChildProcess, { extension, origin }: 
   const { targetId } = blank ?? (await send('Target.createTarget', { url: 'about:blank' }));
   const { sessionId } = await send('Target.attachToTarget', { targetId, flatten: true });
   await actAsForAPerson(
+    proposals,
     () => send('Page.navigate', { url: origin + CONTROL_PAGE }, sessionId),
     async (expression) => (await send('Runtime.evaluate', { expression, awaitPromise: true }, sessionId)).result.value,
   );
@@ -72,7 +86,7 @@ export async function setUpFirefox(
   child: ChildProcess,
   profile: string,
   { extension, origin }: Workspace,
-  url: string,
+  { url, proposals }: Start,
 ): Promise<void> {
   const port = await poll(START_TIMEOUT_MS, async () => {
     if (child.exitCode !== null) return 0;
@@ -98,6 +112,7 @@ export async function setUpFirefox(
     await send('WebDriver:NewSession', { pageLoadStrategy: 'none' });
     await send('Addon:Install', { path: extension, temporary: true });
     await actAsForAPerson(
+      proposals,
       () => send('WebDriver:Navigate', { url: origin + CONTROL_PAGE }),
       async (expression) => (await send('WebDriver:ExecuteScript', { script: `return ${expression}`, args: [] })).value,
     );

@@ -16,23 +16,30 @@ export interface Demo {
   clientId: string;
   idp: TestIdp;
   secondIdp: TestIdp;
+  /** The site does not know it, and reaches it through `configURL: "any"` once it is registered. Nobody is logged in to it. */
+  selfHostedIdp: TestIdp;
   close(): Promise<void>;
 }
 
-function rpRoutes(idps: [TestIdp, TestIdp], widgetOrigin: string): Record<string, Handler> {
+function rpRoutes(
+  idps: [TestIdp, TestIdp],
+  selfHosted: TestIdp,
+  origin: string,
+  widgetOrigin: string,
+): Record<string, Handler> {
   const providers = idps.map(({ configURL }) => ({ configURL, clientId: CLIENT_ID })) as [
     ProviderConfig,
     ProviderConfig,
   ];
   const nonces = new Set<unknown>();
   const issuers = new Map(
-    idps.map(({ configURL, origin }) => {
+    [...idps, selfHosted].map(({ configURL, origin }) => {
       const keys = createRemoteJWKSet(new URL(`http://127.0.0.1:${new URL(origin).port}/jwks.json`));
       return [configURL, { origin, keys }];
     }),
   );
   return {
-    'GET /': () => homePage(providers, widgetOrigin),
+    'GET /': () => homePage(providers, widgetOrigin, selfHosted.origin),
     'GET /widget': () => widgetPage(providers),
     'GET /privacy': () => policyPage('Privacy policy'),
     'GET /terms': () => policyPage('Terms of service'),
@@ -47,7 +54,7 @@ function rpRoutes(idps: [TestIdp, TestIdp], widgetOrigin: string): Record<string
         if (!issuer) throw new Error('Unknown provider');
         const { payload } = await jwtVerify(form.get('token') ?? '', issuer.keys, {
           issuer: issuer.origin,
-          audience: CLIENT_ID,
+          audience: issuer.origin === selfHosted.origin ? `${origin}/` : CLIENT_ID,
         });
         if (!nonces.delete(payload.nonce)) throw new Error('The nonce is unknown or used');
         return json({ claims: payload });
@@ -59,7 +66,7 @@ function rpRoutes(idps: [TestIdp, TestIdp], widgetOrigin: string): Record<string
 }
 
 /**
- * Starts an RP on 127.0.0.1 and two providers on localhost. Browsers take those for different sites and
+ * Starts an RP on 127.0.0.1 and its providers on localhost. Browsers take those for different sites and
  * for secure contexts, so the demo needs no hosts file and no certificate.
  */
 export async function startDemo({ port = 0 } = {}): Promise<Demo> {
@@ -72,12 +79,21 @@ export async function startDemo({ port = 0 } = {}): Promise<Demo> {
     error: ({ params }) => (typeof params.fail === 'string' ? params.fail : undefined),
   };
   const carol = { id: 'carol', name: 'Carol Placeholder', given_name: 'Carol', email: 'carol@example.org' };
-  const [idp, secondIdp] = await Promise.all([
+  const dana = { id: 'dana', name: 'Dana Example', given_name: 'Dana', email: 'dana@example.net' };
+  const [idp, secondIdp, selfHostedIdp] = await Promise.all([
     startTestIdp(common),
     startTestIdp({ ...common, name: 'Second ID', color: '#8e3b9c', accounts: [carol] }),
+    startTestIdp({
+      name: "Dana's own ID",
+      color: '#a2481b',
+      accounts: [dana],
+      types: ['indieauth'],
+      wellKnown: 'none',
+      urlClients: true,
+    }),
   ]);
   routes = {
-    ...rpRoutes([idp, secondIdp], widgetOrigin),
+    ...rpRoutes([idp, secondIdp], selfHostedIdp, origin, widgetOrigin),
     'GET /start': () => redirect(secondIdp.sessionURL(['carol'], origin)),
   };
   return {
@@ -86,6 +102,7 @@ export async function startDemo({ port = 0 } = {}): Promise<Demo> {
     clientId: CLIENT_ID,
     idp,
     secondIdp,
-    close: async () => void (await Promise.all([rp.close(), idp.close(), secondIdp.close()])),
+    selfHostedIdp,
+    close: async () => void (await Promise.all([rp.close(), idp.close(), secondIdp.close(), selfHostedIdp.close()])),
   };
 }

@@ -6,6 +6,7 @@ export interface Variant {
   provider?: object;
   params?: object;
   bothProviders?: boolean;
+  anyProvider?: boolean;
 }
 
 /** Runs in the RP's page, as source text. */
@@ -16,12 +17,13 @@ export function runDemoPage(providers: [ProviderConfig, ProviderConfig]): void {
   let signedIn = { sub: 'alice', provider: providers[0] };
   let pending: AbortController | undefined;
 
-  async function signIn({ mode, mediation = 'required', provider, params, bothProviders }: Variant) {
+  async function signIn({ mode, mediation = 'required', provider, params, bothProviders, anyProvider }: Variant) {
     pending?.abort();
     pending = new AbortController();
     const { signal } = pending;
     const { nonce } = await post('/nonce');
-    const listed = providers
+    const any = { configURL: 'any', clientId: `${location.origin}/`, type: 'indieauth' };
+    const listed = (anyProvider ? [any] : providers)
       .slice(0, bothProviders ? 2 : 1)
       .map((config) => ({ ...config, ...provider, params: { nonce, ...params } }));
     const options = { identity: { mode, providers: listed }, mediation, signal };
@@ -34,7 +36,10 @@ export function runDemoPage(providers: [ProviderConfig, ProviderConfig]): void {
     if (error) return `The server refused the token: ${error}`;
     signedIn = {
       sub: claims.sub,
-      provider: providers.find(({ configURL }) => configURL === credential.configURL) ?? providers[0],
+      provider: providers.find(({ configURL }) => configURL === credential.configURL) ?? {
+        configURL: credential.configURL,
+        clientId: any.clientId,
+      },
     };
     document
       .querySelector<HTMLIFrameElement>('#personal')
@@ -55,6 +60,7 @@ export function runDemoPage(providers: [ProviderConfig, ProviderConfig]): void {
   for (const button of document.querySelectorAll('button')) {
     button.addEventListener('click', () => {
       show('Waiting… A passive call that shows no dialog fails after a random delay of up to a minute.');
+      document.querySelector('#result')?.scrollIntoView({ block: 'nearest' });
       run(button).then(show, (error) => {
         const code = error.error ? ` (${error.error})` : '';
         if (error.name !== 'AbortError')

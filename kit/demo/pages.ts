@@ -7,7 +7,7 @@ type Providers = [ProviderConfig, ProviderConfig];
 const button = (id: string, label: string, variant: Variant = {}) =>
   html`<button id="${id}" class="${id === 'sign-in' ? 'main' : ''}" data-variant="${JSON.stringify(variant)}">${label}</button>`;
 
-export function homePage(providers: Providers, widgetOrigin: string) {
+export function homePage(providers: Providers, widgetOrigin: string, selfHostedOrigin: string) {
   const [first, second] = providers.map(({ configURL }) => new URL(configURL).origin);
   return page(
     'FedCM demo',
@@ -28,6 +28,9 @@ ${button('error', 'An error', { mode: 'active', params: { fail: 'access_denied' 
 <h2>Frames</h2>
 <iframe title="Another site" allow="identity-credentials-get" src="${widgetOrigin}/widget"></iframe>
 <iframe title="The provider" id="personal" style="height: 3rem" allow="identity-credentials-get" src="${first}/button?client_id=${providers[0].clientId}"></iframe>
+<h2>Proposals</h2>
+<p>These need the extension's setting "Proposals". For the first, log in to <a id="self-hosted" href="${selfHostedOrigin}" target="_blank">a self-hosted provider</a> and register it.</p>
+${button('any', 'Sign in with any provider', { mode: 'active', anyProvider: true })}${button('both-active', 'Two providers in active mode', { mode: 'active', bothProviders: true })}
 ${script(runDemoPage, providers)}`,
   );
 }

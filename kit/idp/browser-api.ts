@@ -7,6 +7,8 @@ export interface ProviderConfig {
 declare global {
   const IdentityProvider: {
     close(): void;
+    register(configURL: string): Promise<boolean>;
+    unregister(configURL: string): Promise<void>;
     resolve(token: unknown, options?: { accountId?: string }): Promise<void>;
     getUserInfo(config: ProviderConfig): Promise<{ name: string; email: string }[]>;
   };

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { type Handler, type Incoming, json } from './http.ts';
+import { type Handler, type Incoming, json, notFound } from './http.ts';
 import { ICON_SIZE } from './icon.ts';
 import type { AssertionRequest, IdpState } from './state.ts';
 
@@ -36,7 +36,10 @@ export function fedcmEndpoints(idp: IdpState): Record<string, Handler> {
   ];
 
   return {
-    'GET /.well-known/web-identity': () => json({ provider_urls: [idp.origin + CONFIG_PATH], ...endpoints() }),
+    'GET /.well-known/web-identity': ({ url }) =>
+      idp.behaviour.wellKnown === (url.hostname.startsWith('web-identity.') ? 'subdomain' : 'apex')
+        ? json({ provider_urls: [idp.origin + CONFIG_PATH], ...endpoints() })
+        : notFound(),
 
     [`GET ${CONFIG_PATH}`]: () =>
       json({
@@ -45,6 +48,7 @@ export function fedcmEndpoints(idp: IdpState): Record<string, Handler> {
         id_assertion_endpoint: '/fedcm/assertion',
         disconnect_endpoint: '/fedcm/disconnect',
         supports_use_other_account: true,
+        types: idp.behaviour.types.length > 0 ? idp.behaviour.types : undefined,
         branding: {
           name: idp.behaviour.name,
           background_color: idp.behaviour.color,
@@ -63,8 +67,9 @@ export function fedcmEndpoints(idp: IdpState): Record<string, Handler> {
     }),
 
     'GET /fedcm/client-metadata': fedcmOnly(({ url, headers }) => {
-      const [first] = originsOf(url.searchParams.get('client_id'));
-      const origin = first === '*' ? headers.origin : first;
+      const clientId = url.searchParams.get('client_id') ?? '';
+      const [first = '*'] = originsOf(clientId);
+      const origin = first !== '*' ? first : idp.isClientOrigin(headers.origin ?? '', clientId) && headers.origin;
       if (!origin) return json({}, 404);
       return json({
         privacy_policy_url: `${origin}/privacy`,

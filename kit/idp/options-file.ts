@@ -29,6 +29,9 @@ const BEHAVIOUR = {
   latency: v.pipe(v.number(), v.minValue(0), v.maxValue(600_000)),
   name: v.string(),
   color: v.string(),
+  wellKnown: v.picklist(['apex', 'subdomain', 'none']),
+  types: v.array(v.string()),
+  urlClients: v.boolean(),
 };
 const AT_START = { ...BEHAVIOUR, port: v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(65_535)) };
 

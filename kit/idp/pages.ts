@@ -14,6 +14,24 @@ async function showPersonalButton(config: ProviderConfig): Promise<void> {
     : 'getUserInfo(): no returning account.';
 }
 
+function offerRegistration(configURL: string): void {
+  const show = (text: string) => document.querySelector('#registration')?.replaceChildren(text);
+  for (const method of ['register', 'unregister'] as const) {
+    document.getElementById(method)?.addEventListener('click', () => {
+      if (!('IdentityProvider' in window && method in IdentityProvider))
+        return show('Turn on "Proposals" in the settings of the extension, and reload.');
+      IdentityProvider[method](configURL).then(
+        () => show(method === 'register' ? 'Registered.' : 'Not registered.'),
+        (error) => show(String(error)),
+      );
+    });
+  }
+}
+
+const registration = (configURL: string) => html`<h2>Use it on other sites</h2>
+<button id="register" class="main">Register</button><button id="unregister">Unregister</button>
+<p id="registration" role="status"></p>${script(offerRegistration, configURL)}`;
+
 /** The pages that people see. */
 export function idpPages(idp: IdpState): Record<string, Handler> {
   const ids = (request: Incoming) => idp.loggedIn(request).map(({ id }) => id);
@@ -35,6 +53,7 @@ ${hint && html`<p>The site asked for <b>${hint}</b>.</p>`}
 <p>Logged in: ${current.map(label).join(', ') || 'nobody'}.</p>
 <form method="post" action="/logout"><button>Log out</button>
 <button name="quietly" value="1">Let the session expire without telling the browser</button></form>
+${idp.behaviour.types.length > 0 ? registration(idp.origin + CONFIG_PATH) : ''}
 ${request.url.searchParams.has('done') ? script(() => 'IdentityProvider' in window && IdentityProvider.close(), null) : ''}`,
     );
   };

@@ -35,6 +35,12 @@ export interface Behaviour {
   latency: number;
   name: string;
   color: string;
+  /** Where the well-known file is. `subdomain` is `web-identity.localhost`. */
+  wellKnown: 'apex' | 'subdomain' | 'none';
+  /** The config's `types`. With any, its pages offer to register it. */
+  types: string[];
+  /** As in IndieAuth, a site needs no registration if its client id is a URL on its own origin. */
+  urlClients: boolean;
   /** Sees every response before it is sent, and may return another, to play a provider with a fault. */
   tamper?(response: Outgoing, request: Incoming): Outgoing | undefined;
 }
@@ -49,6 +55,9 @@ export const DEFAULT_BEHAVIOUR: Behaviour = {
   clients: {},
   continuation: false,
   latency: 0,
+  wellKnown: 'apex',
+  types: [],
+  urlClients: false,
   name: 'Demo ID',
   color: '#0b6b5d',
 };
@@ -80,6 +89,8 @@ export class IdpState {
 
   /** With no client id, whether the origin may use any. */
   isClientOrigin(origin: string, clientId?: string): boolean {
+    if (this.behaviour.urlClients && /^https?:/.test(origin) && URL.parse(clientId ?? origin)?.origin === origin)
+      return true;
     const clients = Object.entries(this.behaviour.clients).filter(([id]) => clientId === undefined || id === clientId);
     return /^https?:/.test(origin) && clients.some(([, origins]) => origins.includes(origin) || origins.includes('*'));
   }

@@ -12,6 +12,7 @@ import type { Requester, Send, WireRequest } from '../protocol/wire.ts';
 export interface CheckOptions extends CheckRequest {
   strict: boolean;
   earlierDrafts: boolean;
+  proposals?: boolean;
 }
 
 type Level = 'error' | 'warning';

@@ -1,25 +1,45 @@
 /** The three files that are fetched without cookies. */
 import { isSameSite } from '../policy/sites.ts';
+import { readTypes } from '../proposals/registration/types.ts';
+import { findOnSubdomain } from '../proposals/well-known-subdomain.ts';
 import { type ClientMetadata, clientMetadataUrl, readClientMetadata } from '../protocol/client-metadata.ts';
 import { type Config, readConfig } from '../protocol/config.ts';
-import { isSameOutage } from '../protocol/responses.ts';
-import { checkAgainstWellKnown, readWellKnown, wellKnownUrl } from '../protocol/well-known.ts';
+import { isSameOutage, readAnswer } from '../protocol/responses.ts';
+import { checkAgainstWellKnown, findOnApex, readWellKnown, wellKnownUrl } from '../protocol/well-known.ts';
 import { clientMetadataRequest, configRequest, wellKnownRequest } from '../protocol/wire.ts';
 import type { Check } from './check.ts';
 
+async function isOnApex(check: Check): Promise<boolean> {
+  return 'json' in readAnswer(await check.fetch(wellKnownRequest(wellKnownUrl(check.options.configUrl))));
+}
+
 export async function checkFiles(ofWellKnown: Check, ofConfig: Check): Promise<Config | undefined> {
-  const { configUrl, rpOrigin } = ofConfig.options;
-  const [wellKnownAnswer, configAnswer] = await Promise.all([
-    ofWellKnown.fetch(wellKnownRequest(wellKnownUrl(configUrl))),
-    ofConfig.fetch(configRequest(configUrl)),
+  const { configUrl, rpOrigin, proposals, registered } = ofConfig.options;
+  const fetchingConfig = ofConfig.fetch(configRequest(configUrl));
+  const find = proposals ? findOnSubdomain : findOnApex;
+  const [configAnswer, found] = await Promise.all([
+    fetchingConfig,
+    registered ? undefined : find(configUrl, (request) => ofWellKnown.fetch(request), fetchingConfig),
   ]);
   const config = readConfig(configUrl, configAnswer, ofConfig.validation());
   ofConfig.done();
+  if (!found) {
+    if (config && readTypes(config, ofConfig.validation().problems).length === 0)
+      ofConfig.find('warning', 'registration-without-types', configUrl);
+    return ofWellKnown.notChecked('a registered provider needs none') ?? config;
+  }
+  const { url, answer: wellKnownAnswer } = found;
+  if (url !== wellKnownUrl(configUrl) && !(await isOnApex(ofWellKnown)))
+    ofWellKnown.find(
+      'warning',
+      'chromium-differs',
+      `Chromium does not read ${url}. Serve the file at ${wellKnownUrl(configUrl)} too, if you can.`,
+    );
   if (isSameOutage(wellKnownAnswer, configAnswer)) return ofWellKnown.notChecked('it fails as the config does');
 
   // A same-site RP works without the well-known file, but no other does.
   const validation = ofWellKnown.validation(isSameSite(configUrl, rpOrigin) ? 'warning' : 'error');
-  const wellKnown = readWellKnown(configUrl, wellKnownAnswer, validation);
+  const wellKnown = readWellKnown(configUrl, wellKnownAnswer, validation, url);
   if (config && wellKnown) checkAgainstWellKnown(config, wellKnown, validation);
   if (wellKnown && !config) ofWellKnown.notChecked('it loads, but there is no config to compare it with');
   else ofWellKnown.done();

@@ -7,11 +7,19 @@ import { CALL_FAILURES } from './call-failures.ts';
 import { CHECKER_FINDINGS } from './checker-findings.ts';
 import type { FailureInfo } from './failure-info.ts';
 import { FETCH_FAILURES } from './fetch-failures.ts';
+import { PROPOSAL_FAILURES } from './proposal-failures.ts';
 import { PROVIDER_FAILURES } from './provider-failures.ts';
 import { quote } from './quote.ts';
 import { WARNINGS } from './warnings.ts';
 
-const table = { ...CALL_FAILURES, ...FETCH_FAILURES, ...PROVIDER_FAILURES, ...WARNINGS, ...CHECKER_FINDINGS };
+const table = {
+  ...CALL_FAILURES,
+  ...FETCH_FAILURES,
+  ...PROVIDER_FAILURES,
+  ...WARNINGS,
+  ...PROPOSAL_FAILURES,
+  ...CHECKER_FINDINGS,
+};
 
 /** Codes are public: one that has been released keeps its meaning. */
 export type Code = keyof typeof table;

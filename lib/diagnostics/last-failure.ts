@@ -16,7 +16,7 @@ const MEANT: Code[] = [
 
 const BLAMES: [Blame, RegExp][] = [
   ['network', /-(unreachable|timeout)$/],
-  ['signedOut', /^(idp-logged-out|accounts-(empty|filtered-out))/],
+  ['signedOut', /^(idp-logged-out|no-registered-provider|accounts-(empty|filtered-out))/],
   ['paused', /^(cooldown|too-many-windows)$/],
   ['turnedOff', /^turned-off$/],
   ['unfinished', /^(login-not-completed|continuation-closed)$/],

@@ -35,6 +35,7 @@ export class Trace {
   readonly #options: TraceOptions;
   readonly #counts = new Map<string, number>();
   readonly #warned = new Set<string>();
+  #isDiscreet = false;
   #held?: ['error' | 'warn', Explanation][];
 
   constructor(options: TraceOptions) {
@@ -49,15 +50,21 @@ export class Trace {
       startedAt: Date.now(),
       events: [],
     };
+    for (const provider of options.providers?.slice(0, MAX_PROVIDERS) ?? []) this.addProvider(provider);
+    if (options.options) this.entry.options = clip(JSON.stringify(options.options));
+    this.#changed();
+  }
+
+  addProvider({ configURL, clientId, nonce, params, isRegistered }: NonNullable<LogEntry['providers']>[number]): void {
     const whole = (text?: string) => (text && text.length <= MAX_TEXT ? text : undefined);
-    this.entry.providers = options.providers?.slice(0, MAX_PROVIDERS).map(({ configURL, clientId, nonce, params }) => ({
+    this.entry.providers ??= [];
+    this.entry.providers.push({
       configURL: clip(configURL),
       clientId: clip(clientId),
       nonce: whole(nonce),
       params: whole(params),
-    }));
-    if (options.options) this.entry.options = clip(JSON.stringify(options.options));
-    this.#changed();
+      isRegistered,
+    });
   }
 
   get revealsSecrets() {
@@ -83,6 +90,11 @@ export class Trace {
     else if (explanation.code !== 'aborted') this.#options.print?.(level, formatExplanation(explanation));
   }
 
+  /** From now on the console is told only of failures that come after the user has picked an account. */
+  keepDiscreet(): void {
+    this.#isDiscreet = true;
+  }
+
   /** Printing happens in the page's process, so it waits while the page may learn nothing. */
   holdPrints(): void {
     this.#held = [];
@@ -106,7 +118,7 @@ export class Trace {
     const explanation = explain(code, detail, evidence);
     if (!this.#add({ kind: 'warning', ...explanation }, code)) return;
     this.#warned.add(code + detail);
-    if (!logOnly) this.#print('warn', explanation);
+    if (!logOnly && !this.#isDiscreet) this.#print('warn', explanation);
   }
 
   #headers(headers: HeaderList): HeaderList {
@@ -149,7 +161,8 @@ export class Trace {
     const all = [failure, ...failure.others].map(({ code, detail, evidence }) => explain(code, detail, evidence));
     this.entry.failure = all[0];
     if (all.length > 1) this.entry.otherFailures = all.slice(1);
-    for (const explanation of all) this.#print('error', explanation);
+    const isWithheld = this.#isDiscreet && !/^(assertion-|continuation-|aborted$)/.test(failure.code);
+    for (const explanation of isWithheld ? [explain('cause-withheld', '')] : all) this.#print('error', explanation);
     this.#changed();
   }
 

@@ -2,8 +2,8 @@
 import type { LogEntry } from '../messages/log.ts';
 import type { Settings } from '../messages/settings.ts';
 
-export type DialogType = 'AccountChooser' | 'AutoReauthn' | 'ConfirmIdpLogin' | 'Error';
-export type DialogButton = 'ConfirmIdpLoginContinue' | 'ErrorGotIt' | 'ErrorMoreDetails';
+export type DialogType = 'AccountChooser' | 'AutoReauthn' | 'ConfirmIdpLogin' | 'Error' | 'RegisterIdp';
+export type DialogButton = 'ConfirmIdpLoginContinue' | 'ErrorGotIt' | 'ErrorMoreDetails' | 'RegisterIdpContinue';
 
 export interface Account {
   accountId: string;
@@ -46,8 +46,11 @@ export interface FedCmDriver {
   getAccountList(): Promise<Account[]>;
   /** By its index or its id. Also agrees to the disclosure, if the account has one. */
   selectAccount(account: number | string): Promise<void>;
-  /** As in Chromium, `ConfirmIdpLoginContinue` on a chooser is "use another account". */
-  clickDialogButton(dialogButton: DialogButton): Promise<void>;
+  /**
+   * As in Chromium, `ConfirmIdpLoginContinue` on a chooser is "use another account", or a provider's login row:
+   * that of `configURL`, else the first.
+   */
+  clickDialogButton(dialogButton: DialogButton, options?: { configURL?: string }): Promise<void>;
   cancelDialog(): Promise<void>;
   setDelayEnabled(enabled: boolean): Promise<void>;
   /** Lifts the dismissal and auto re-authentication cooldowns. */

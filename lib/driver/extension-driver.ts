@@ -1,6 +1,6 @@
 import { poll } from '../async/poll.ts';
 import type { CommandName, CommandOf, OpenDialog, Reply, ResultOf } from '../messages/control.ts';
-import type { Choice, DialogView } from '../messages/dialog.ts';
+import { type Choice, type DialogView, titleMessage } from '../messages/dialog.ts';
 import type { LogEntry } from '../messages/log.ts';
 import type { Settings } from '../messages/settings.ts';
 import { checkButton, checkEnabled, findAccountIndex, noDialogCame, timeToWait, toOrigin } from './arguments.ts';
@@ -34,6 +34,7 @@ const DRAFT_TYPES: Partial<Record<DialogView['type'], DialogType>> = {
   AutoReauthn: 'AutoReauthn',
   ConfirmIdpLogin: 'ConfirmIdpLogin',
   Error: 'Error',
+  RegisterIdp: 'RegisterIdp',
 };
 /** What a prompt that came at the last moment still gets for its window. */
 const OPENING_MS = 5000;
@@ -141,9 +142,8 @@ export class ExtensionDriver implements FedCmDriver {
   async getTitle(): Promise<Title> {
     const dialog = await this.#current();
     if (this.#link.readTitle && dialog.windowId !== undefined) return this.#link.readTitle(this.#watch(dialog));
-    const { context, rpSite, topSite, providers } = dialog.view;
-    const key = `${providers.length === 1 ? 'title' : 'titleOfSeveral'}_${context}`;
-    const title = await this.#link.translate(key, [rpSite, providers[0]?.site ?? '']);
+    const { rpSite, topSite } = dialog.view;
+    const title = await this.#link.translate(...titleMessage(dialog.view));
     return topSite
       ? { title, subtitle: await this.#link.translate('dialog_embeddedIn', [topSite, rpSite]) }
       : { title };
@@ -168,18 +168,23 @@ export class ExtensionDriver implements FedCmDriver {
     const { accounts, type } = dialog.view;
     const index = findAccountIndex(type === 'AutoReauthn' ? [] : accounts.map(({ id }) => id), account);
     await this.#answer(dialog, { action: 'account', account: index });
-    const next = (await this.#dialogs()).find(({ windowId }) => windowId === dialog.windowId);
+    // A registered provider is asked for the client's links only now.
+    const next = await poll(timeToWait(this.#options), async () => {
+      const found = (await this.#dialogs()).find(({ tabId }) => tabId === dialog.tabId);
+      return found?.view.awaitsMetadata ? undefined : (found ?? null);
+    });
     if (next?.view.type === 'SignUpPermission') await this.#answer(next, { action: 'account', account: 0 });
   }
 
-  async clickDialogButton(dialogButton: DialogButton): Promise<void> {
+  async clickDialogButton(dialogButton: DialogButton, { configURL }: { configURL?: string } = {}): Promise<void> {
     checkButton(dialogButton);
     const dialog = await this.#current();
     const { type, providers, error } = dialog.view;
-    const provider = providers.findIndex(({ login }) => login);
+    const provider = providers.findIndex(({ login, configUrl }) => login && (configURL ?? configUrl) === configUrl);
     const choices: Record<DialogButton, Choice | false> = {
       ConfirmIdpLoginContinue: (type === 'ConfirmIdpLogin' || type === 'AccountChooser') &&
         provider >= 0 && { action: 'login', provider },
+      RegisterIdpContinue: type === 'RegisterIdp' && { action: 'register' },
       ErrorGotIt: type === 'Error' && { action: 'cancel' },
       ErrorMoreDetails: Boolean(error?.url) && { action: 'more-details' },
     };

@@ -8,7 +8,7 @@ import { type FoldedFinding, findingsOf } from './findings.ts';
 const REDACTED = '[redacted]';
 const HARMLESS_HEADER =
   /^(content-type|access-control-allow-(origin|credentials)|cross-origin-resource-policy|set-login|allow)$/;
-const HARMLESS_OPTION = /^(|\d+|providers|configURL|clientId|context|mode|mediation|fields|status)$/;
+const HARMLESS_OPTION = /^(|\d+|providers|configURL|clientId|context|mode|mediation|fields|status|type)$/;
 /** The provider's words on why it refused. Other quotes are of accounts, or of files that the reader can fetch. */
 const HAS_WORDS = /-(http-error|error|error-not-object|cors|failed)$/;
 const MIN_PRIVATE = 3;

@@ -12,10 +12,19 @@ export function checkRequestsOf({ providers = [], origin, events }: LogEntry): C
   const form = new URLSearchParams(assertion?.requestBody);
   return providers
     .filter(({ configURL }) => /^https?:/.test(configURL) && URL.canParse(configURL) && URL.canParse(origin))
-    .map(({ configURL, clientId, nonce = '', params }) => {
+    .map(({ configURL, clientId, nonce = '', params, isRegistered: registered }) => {
       const wasAsked =
         URL.parse(assertion?.url ?? '')?.origin === new URL(configURL).origin && form.get('client_id') === clientId;
       const account = (wasAsked && form.get('account_id')) || undefined;
-      return { configUrl: configURL, clientId, rpOrigin: origin, nonce, params, account, assertion: wasAsked };
+      return {
+        configUrl: configURL,
+        clientId,
+        rpOrigin: origin,
+        nonce,
+        params,
+        account,
+        registered,
+        assertion: wasAsked,
+      };
     });
 }

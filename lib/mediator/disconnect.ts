@@ -4,7 +4,7 @@ import { disconnectBody, readDisconnect } from '../protocol/disconnect.ts';
 import { postRequest } from '../protocol/wire.ts';
 import { findConnections, withoutConnections } from '../state/site.ts';
 import type { Environment } from './environment.ts';
-import { fetchConfigFile } from './fetch-config-file.ts';
+import { fetchConnectedConfig } from './fetch-config-file.ts';
 import { checkConfigUrl, checkDocument, checkTurnedOn, getConnections } from './gates.ts';
 import { requester } from './requester.ts';
 import { validation } from './validation.ts';
@@ -17,7 +17,7 @@ export async function attemptToDisconnect(call: CallOf<'disconnect'>, env: Envir
   checkTurnedOn(env);
   const pair = { rp: caller.origin, idp: new URL(configUrl).origin };
   if ((await getConnections(pair.idp, env)).length === 0) throw new Failure('not-connected', pair.idp);
-  const url = (await fetchConfigFile(configUrl, env)).disconnectEndpoint;
+  const url = (await fetchConnectedConfig(configUrl, env)).disconnectEndpoint;
   if (!url) throw new Failure('disconnect-no-endpoint', configUrl);
 
   let accountId: string | undefined;

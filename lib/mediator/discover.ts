@@ -4,22 +4,22 @@ import { exceededLimit } from '../protocol/json.ts';
 import { MAX_PROVIDERS } from '../protocol/limits.ts';
 import { withDismissal } from '../state/site.ts';
 import { createIdentityCredential } from './create-identity-credential.ts';
-import type { Environment, Ui } from './environment.ts';
+import type { Environment, Tab } from './environment.ts';
 import { explainOptions } from './explain-call.ts';
 import { checkConfigUrl, checkDocument } from './gates.ts';
 import { rejectionDelay } from './rejection-delay.ts';
-
-/** A tab's one pending `get()`. */
-export interface TabSlot {
-  pending?: { mode: 'active' | 'passive'; signal: AbortSignal; replace(): void; raise(): void };
-}
+import { isStandIn, namedIn } from './sources.ts';
+import { takeSlot } from './tab-slot.ts';
 
 const ENDINGS_BY_PAGE: Code[] = ['aborted', 'document-gone', 'replaced-by-active'];
 
 /** The page script checks most of this too, but the page can speak for it. */
 function checkCall(call: CallOf<'get'>, env: Environment): CallOf<'get'> {
   const active = call.mode === 'active';
-  if (call.providers.length > (active ? 1 : MAX_PROVIDERS) || (active && call.mediation === 'silent')) {
+  if (
+    call.providers.length > (active ? (env.variations?.maxActiveProviders ?? 1) : MAX_PROVIDERS) ||
+    (active && call.mediation === 'silent')
+  ) {
     throw new Failure('invalid-message', 'The call has too many providers, or is both active and silent.');
   }
   // Chromium finds wss: trustworthy, so such a provider fails alone.
@@ -27,6 +27,8 @@ function checkCall(call: CallOf<'get'>, env: Environment): CallOf<'get'> {
   const providers = (fetchable.length > 0 ? fetchable : call.providers).map((provider) => {
     const limit = exceededLimit(provider.params ?? '');
     if (limit) throw new Failure('argument-too-large', `"params" ${limit}.`);
+    // `connect-src` could tell the site whom a stand-in stands for, and it cannot list those in any case.
+    if (isStandIn(provider, env)) return provider;
     return { ...provider, configURL: checkConfigUrl('get', provider.configURL, env) };
   });
   return { ...call, providers };
@@ -40,35 +42,22 @@ function checkCall(call: CallOf<'get'>, env: Environment): CallOf<'get'> {
 export async function discoverFromExternalSource(
   unchecked: CallOf<'get'>,
   env: Environment,
-  slot: TabSlot,
-  createUi: (dismiss: () => void) => Ui,
+  tab: Tab,
 ): Promise<CredentialData> {
   const { caller, settings, profile, clock, trace } = env;
   explainOptions(unchecked, env);
   checkDocument(env);
   const call = checkCall(unchecked, env);
 
-  const rival = slot.pending?.signal.aborted ? undefined : slot.pending;
-  if (rival && !(rival.mode === 'passive' && call.mode === 'active' && caller.activation)) {
-    // The user has pressed the site's button again, so they have lost sight of the dialog.
-    if (call.mode === 'active' && caller.activation) rival.raise();
-    throw new Failure('request-pending', `The pending call is in ${rival.mode} mode.`);
-  }
-  rival?.replace();
-  const end = new AbortController();
-  const signal = AbortSignal.any([env.signal, end.signal]);
-  const ui = createUi(() => end.abort(new Failure('dismissed')));
-  const replace = () => end.abort(new Failure('replaced-by-active'));
-  // A call that was aborted before it got here is aborted already, and holds the slot for no one.
-  slot.pending = { mode: call.mode, signal, replace, raise: () => ui.raise() };
-  signal.addEventListener('abort', () => ui.close('failure'));
+  const { end, signal, ui } = takeSlot(tab, call.mode, env);
   const endingByPage = (): Failure | undefined =>
     ENDINGS_BY_PAGE.includes(signal.reason?.code) ? signal.reason : undefined;
   // From here on, all that happens may depend on a login status, of which the page must learn nothing.
-  const hidesStatus = call.mode === 'passive' && settings.rejectionDelay;
+  const named = namedIn(call.providers, env);
+  const hidesStatus = (call.mode === 'passive' || named.length < call.providers.length) && settings.rejectionDelay;
   if (hidesStatus) trace.holdPrints();
   try {
-    if (new Set(call.providers.map(({ configURL }) => configURL)).size < call.providers.length) {
+    if (new Set(named.map(({ configURL }) => configURL)).size < named.length) {
       throw new Failure('duplicate-provider');
     }
     const credential = await createIdentityCredential({ ...env, call, signal, ui });

@@ -12,8 +12,8 @@ import {
 import { isWebOrigin } from '../policy/sites.ts';
 import { exceededLimit } from '../protocol/json.ts';
 import { attemptToDisconnect } from './disconnect.ts';
-import { discoverFromExternalSource, type TabSlot } from './discover.ts';
-import type { Environment, ProviderPageEnd, Ui } from './environment.ts';
+import { discoverFromExternalSource } from './discover.ts';
+import type { Environment, ProviderPageEnd, TabSlot, Ui } from './environment.ts';
 import { explainRefusal } from './explain-call.ts';
 import { getUserInfo } from './get-user-info.ts';
 import { setStatus } from './login-status.ts';
@@ -25,7 +25,7 @@ export interface DocumentHost {
   environment(call: Call, facts: DocumentFacts): Promise<Omit<Environment, 'signal'>>;
   /** For a call that has no environment. */
   trace(api: string): Trace;
-  createUi(call: CallOf<'get'>, env: Environment, dismiss: () => void): Ui;
+  createUi(call: Pick<CallOf<'get'>, 'mode' | 'mediation'>, env: Environment, dismiss: () => void): Ui;
   /** Ends the login or continuation that this document's window was opened for; false if there is none. */
   endProviderPage(end: ProviderPageEnd, env: Environment): Promise<boolean>;
   reply(id: number, outcome: Outcome): void;
@@ -34,7 +34,7 @@ export interface DocumentHost {
 type Value = Extract<Outcome, { value: unknown }>['value'];
 
 /** They take long, so the calls after them need not wait. */
-const FETCHING = new Set<Call['method']>(['get', 'disconnect', 'getUserInfo']);
+const FETCHING = new Set<Call['method']>(['get', 'disconnect', 'getUserInfo', 'register']);
 
 function describeResult(value: Value): string {
   if (Array.isArray(value)) return `A list of ${value.length} accounts`;
@@ -95,9 +95,18 @@ export class DocumentSession {
 
   async #run(call: Call, env: Environment): Promise<Value> {
     const host = this.#host;
+    const tabFor = (how: Parameters<DocumentHost['createUi']>[0]) => ({
+      slot: host.slot,
+      createUi: (dismiss: () => void) => host.createUi(how, env, dismiss),
+    });
     switch (call.method) {
       case 'get':
-        return discoverFromExternalSource(call, env, host.slot, (dismiss) => host.createUi(call, env, dismiss));
+        return discoverFromExternalSource(call, env, tabFor(call));
+      case 'register':
+      case 'unregister':
+        if (env.variations?.serve)
+          return env.variations.serve(call, env, tabFor({ mode: 'active', mediation: 'required' }));
+        throw new Failure('invalid-message', 'The setting "proposals" is off.');
       case 'disconnect':
         return this.#disconnect(call, env);
       case 'getUserInfo':

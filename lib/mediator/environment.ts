@@ -5,6 +5,7 @@ import type { CallOf } from '../messages/page.ts';
 import type { Settings } from '../messages/settings.ts';
 import type { Send } from '../protocol/wire.ts';
 import type { Profile } from '../state/profile.ts';
+import type { Variations as VariationsOf } from './variations.ts';
 
 /** The calling document, as the browser knows it. */
 export interface Caller {
@@ -35,6 +36,7 @@ export interface Environment {
   send: Send;
   trace: Trace;
   clock: Clock;
+  variations?: Variations;
   /** Aborts with a `Failure`. */
   signal: AbortSignal;
 }
@@ -66,6 +68,18 @@ export interface Ui {
   /** The page is about to get its answer. Only now may anything change that it can observe. */
   release(): void;
 }
+
+/** A tab's one pending request. */
+export interface TabSlot {
+  pending?: { mode: 'active' | 'passive'; signal: AbortSignal; replace(): void; raise(): void };
+}
+
+export interface Tab {
+  slot: TabSlot;
+  createUi(dismiss: () => void): Ui;
+}
+
+export type Variations = VariationsOf<Environment, Tab>;
 
 export interface SignIn extends Environment {
   call: CallOf<'get'>;

@@ -1,8 +1,8 @@
 import { isSameSite } from '../policy/sites.ts';
 import { type Config, readConfig } from '../protocol/config.ts';
 import { isSameOutage } from '../protocol/responses.ts';
-import { checkAgainstWellKnown, readWellKnown, wellKnownUrl } from '../protocol/well-known.ts';
-import { configRequest, wellKnownRequest } from '../protocol/wire.ts';
+import { checkAgainstWellKnown, findOnApex, readWellKnown } from '../protocol/well-known.ts';
+import { configRequest, type WireRequest } from '../protocol/wire.ts';
 import type { Environment } from './environment.ts';
 import { validateWhole } from './validation.ts';
 
@@ -10,26 +10,42 @@ import { validateWhole } from './validation.ts';
  * https://w3c-fedid.github.io/FedCM/#fetch-the-config-file
  *
  * The well-known file allows a provider one accounts URL. Otherwise it could hide the RP's name in
- * that URL, and learn from the cookies who visits which site.
+ * that URL, and learn from the cookies who visits which site. A URL that the user has vouched for, and
+ * the site has not chosen, cannot hold that name.
  */
-export async function fetchConfigFile(configUrl: string, env: Environment): Promise<Config> {
-  const { caller, settings, send, signal, trace } = env;
+export async function fetchConfigFile(
+  configUrl: string,
+  env: Environment,
+  { isVouchedFor = false } = {},
+): Promise<Config> {
+  const { caller, settings, send, signal, trace, variations } = env;
+  const fetch = (request: WireRequest) => send(request, signal);
   const skipped = settings.skipWellKnown.includes(new URL(configUrl).origin);
-  const wellKnownAnswer = skipped ? undefined : send(wellKnownRequest(wellKnownUrl(configUrl)), signal);
-  wellKnownAnswer?.catch(() => {});
-  const configAnswer = await send(configRequest(configUrl), signal);
+  const fetchingConfig = fetch(configRequest(configUrl));
+  const finding =
+    skipped || isVouchedFor ? undefined : (variations?.findWellKnown ?? findOnApex)(configUrl, fetch, fetchingConfig);
+  finding?.catch(() => {});
+  const configAnswer = await fetchingConfig;
 
-  if (!wellKnownAnswer || isSameSite(configUrl, caller.origin)) {
-    const reason = skipped ? 'a developer setting skips it' : 'the provider is same-site';
+  if (!finding || isSameSite(configUrl, caller.origin)) {
+    const reason = skipped
+      ? 'a developer setting skips it'
+      : isVouchedFor
+        ? 'the user vouches for the config'
+        : 'the provider is same-site';
     trace.add('gate', `The well-known file is not enforced: ${reason}.`);
     return validateWhole(env, (validation) => readConfig(configUrl, configAnswer, validation));
   }
-  const answer = await wellKnownAnswer;
+  const { url, answer } = await finding;
   return validateWhole(env, (validation) => {
-    const wellKnown = readWellKnown(configUrl, answer, validation);
+    const wellKnown = readWellKnown(configUrl, answer, validation, url);
     if (isSameOutage(answer, configAnswer)) return undefined;
     const config = readConfig(configUrl, configAnswer, validation);
     if (config && wellKnown) checkAgainstWellKnown(config, wellKnown, validation);
     return config;
   });
 }
+
+/** For a provider that is connected to the site already. */
+export const fetchConnectedConfig = async (configUrl: string, env: Environment) =>
+  fetchConfigFile(configUrl, env, { isVouchedFor: await env.variations?.unnamed?.includes(configUrl, env) });

@@ -2,7 +2,7 @@ import { Failure } from '../diagnostics/failures.ts';
 import type { CallOf, UserInfo } from '../messages/page.ts';
 import { computeConnectionStatus } from './connection-status.ts';
 import type { Environment } from './environment.ts';
-import { fetchConfigFile } from './fetch-config-file.ts';
+import { fetchConnectedConfig } from './fetch-config-file.ts';
 import { fetchTheAccounts } from './fetch-the-accounts.ts';
 import { checkConfigUrl, checkDocument, checkTurnedOn, getLoginStatus } from './gates.ts';
 
@@ -21,7 +21,7 @@ export async function getUserInfo(call: CallOf<'getUserInfo'>, env: Environment)
   const { loggedOut } = await getLoginStatus(caller.origin, env);
   if (loggedOut) throw loggedOut;
 
-  const accounts = await fetchTheAccounts(await fetchConfigFile(configUrl, env), env);
+  const accounts = await fetchTheAccounts(await fetchConnectedConfig(configUrl, env), env);
   if (accounts instanceof Failure) throw accounts;
   const returning = accounts.filter(
     (account) => computeConnectionStatus(account, call.clientId, connections).eligibleForAutoReauthn,

@@ -1,9 +1,10 @@
 import { Failure } from '../diagnostics/failures.ts';
-import type { ProviderOptions } from '../messages/page.ts';
+import { findAutoReauthnCandidate } from './auto-reauthn.ts';
 import type { SignIn } from './environment.ts';
 import { fetchConfigFile } from './fetch-config-file.ts';
 import { getConnections, getLoginStatus, mayPrompt } from './gates.ts';
-import { Provider } from './provider.ts';
+import { type Candidate, Provider } from './provider.ts';
+import type { Source, Sources } from './sources.ts';
 import { loadingView } from './views.ts';
 
 /** How long the dialog waits for the other providers once one has accounts. Later ones join it. */
@@ -12,22 +13,33 @@ const GRACE_MS = 1500;
 /** Fetches the providers of a call in parallel, and knows which are ready. */
 export class ProviderList {
   readonly #signIn: SignIn;
-  readonly #autoReauthnPossible: boolean;
-  readonly #results: (Provider | Failure | undefined)[];
+  readonly #sources: Sources;
+  readonly #results: (Provider | Failure | undefined)[] = [];
+  /** What rules out auto re-authentication, whatever the accounts are. */
+  #obstacle?: string;
   #change = Promise.withResolvers<undefined>();
-  #configsDue: number;
+  #configsDue = 0;
   #certainToShow = false;
 
-  constructor(providers: ProviderOptions[], signIn: SignIn, autoReauthnPossible: boolean) {
+  constructor(sources: Sources, signIn: SignIn, obstacle: string | undefined) {
     this.#signIn = signIn;
-    this.#autoReauthnPossible = autoReauthnPossible;
-    this.#results = providers.map(() => undefined);
-    this.#configsDue = providers.length;
-    providers.forEach(async (options, index) => {
-      const result = await this.#fetch(options).catch(Failure.from);
-      if (result instanceof Failure && providers.length > 1 && !signIn.signal.aborted) {
-        signIn.trace.warnOf(result);
-      }
+    this.#sources = sources;
+    this.#obstacle = obstacle;
+    this.#start(obstacle ? [...sources.known, ...(sources.unknown ?? [])] : sources.known);
+  }
+
+  /** Of all the providers that the call may come to. */
+  get size(): number {
+    return this.#sources.known.length + (this.#sources.unknown?.length ?? 0);
+  }
+
+  #start(sources: Source[]): void {
+    const signIn = this.#signIn;
+    this.#configsDue += sources.length;
+    sources.forEach(async (source) => {
+      const index = this.#results.push(undefined) - 1;
+      const result = await this.#fetch(source).catch(Failure.from);
+      if (result instanceof Failure && this.size > 1 && !signIn.signal.aborted) signIn.trace.warnOf(result);
       this.#results[index] = result;
       signIn.ui.awaitsProviders = !this.complete;
       const { resolve } = this.#change;
@@ -44,6 +56,11 @@ export class ProviderList {
     return !this.#results.includes(undefined);
   }
 
+  /** The one account to sign in with unasked, or why there is none. */
+  get autoReauthnCandidate(): Candidate | string {
+    return this.#obstacle ?? (this.complete ? findAutoReauthnCandidate(this.ready) : 'A provider is slow.');
+  }
+
   /** Resolves when one more provider is ready. */
   async nextArrival(): Promise<undefined> {
     const count = this.ready.length;
@@ -52,20 +69,32 @@ export class ProviderList {
 
   /** Waits until there is enough to show. Throws the first provider's failure if there is nothing. */
   async settle(): Promise<void> {
-    const { clock, signal } = this.#signIn;
-    let grace: Promise<true> | undefined;
-    while (!this.complete) {
-      const hasAccounts = this.ready.some(({ candidates }) => candidates.length > 0);
-      if (mayPrompt(this.#signIn) && hasAccounts) grace ??= clock.sleep(GRACE_MS, signal).then(() => true);
-      if (await Promise.race([this.#change.promise, grace ?? this.#change.promise])) break;
+    await this.#waitForEnough();
+    const { unknown, none } = this.#sources;
+    const auto = this.autoReauthnCandidate;
+    // Whether and when a site gets a token unasked must not depend on providers that it does not know of.
+    if (unknown && !this.#obstacle && typeof auto === 'string') {
+      this.#obstacle = auto;
+      this.#start(unknown);
+      await this.#waitForEnough();
     }
-    if (this.ready.length === 0) throw this.#results[0];
+    if (this.ready.length === 0) throw this.#results[0] ?? none;
   }
 
-  async #fetch(options: ProviderOptions): Promise<Provider> {
+  async #waitForEnough(): Promise<void> {
+    const { call, clock, signal } = this.#signIn;
+    let grace: Promise<true> | undefined;
+    while (!this.complete) {
+      const hasOffer = this.ready.some(({ candidates }) => candidates.length > 0 || call.mode === 'active');
+      if (mayPrompt(this.#signIn) && hasOffer) grace ??= clock.sleep(GRACE_MS, signal).then(() => true);
+      if (await Promise.race([this.#change.promise, grace ?? this.#change.promise])) break;
+    }
+  }
+
+  async #fetch(source: Source): Promise<Provider> {
     const signIn = this.#signIn;
-    const { config, known, loggedOut } = await this.#fetchConfig(options).finally(() => this.#openEarly());
-    const provider = new Provider(options, config, signIn);
+    const { config, options, known, loggedOut } = await this.#fetchConfig(source).finally(() => this.#openEarly());
+    const provider = new Provider(options, config, signIn, source.isUnnamed);
     if (loggedOut) return Object.assign(provider, { mismatch: loggedOut });
     await provider.fetchAccounts();
     // With the status unknown, a provider gets this one fetch unseen; it is logged-out from now on.
@@ -74,7 +103,7 @@ export class ProviderList {
     return provider;
   }
 
-  async #fetchConfig({ configURL }: ProviderOptions) {
+  async #fetchConfig({ configURL, isUnnamed, optionsFor }: Source) {
     const signIn = this.#signIn;
     const idp = new URL(configURL).origin;
     const { known, loggedOut } = await getLoginStatus(idp, signIn);
@@ -82,10 +111,12 @@ export class ProviderList {
     if (!mayPrompt(signIn) && (await getConnections(idp, signIn)).length === 0) {
       throw new Failure('silent-not-possible', `No account of ${idp} has signed in to this site through FedCM.`);
     }
-    const config = await fetchConfigFile(configURL, signIn);
+    const config = await fetchConfigFile(configURL, signIn, { isVouchedFor: isUnnamed });
+    const options = optionsFor(config);
+    if (isUnnamed) signIn.trace.addProvider({ ...options, isRegistered: true });
     // A logged-in provider is shown whatever accounts it answers with.
-    this.#certainToShow ||= known && mayPrompt(signIn) && !this.#autoReauthnPossible;
-    return { config, known, loggedOut };
+    this.#certainToShow ||= known && mayPrompt(signIn) && this.#obstacle !== undefined;
+    return { config, options, known, loggedOut };
   }
 
   /** The window opens while the accounts are fetched. Any sooner, it would hold up the other providers' configs. */
@@ -93,6 +124,7 @@ export class ProviderList {
     const { ui } = this.#signIn;
     // Once a provider is ready, opening it would only eat into the others' grace.
     const isTime = --this.#configsDue === 0 && this.ready.length === 0;
-    if (isTime && this.#certainToShow && !ui.wasShown) ui.show(loadingView(this.#signIn));
+    // The loading view can name only the providers that the site has named.
+    if (isTime && this.#certainToShow && !ui.wasShown && !this.#sources.unknown) ui.show(loadingView(this.#signIn));
   }
 }

@@ -25,6 +25,8 @@ export class Provider {
   readonly options: ProviderOptions;
   readonly config: Config;
   readonly origin: string;
+  /** It must learn nothing of the site until the user has picked one of its accounts. */
+  readonly isUnnamed: boolean;
   candidates: Candidate[] = [];
   /** Why there are no candidates. */
   mismatch?: Failure;
@@ -36,7 +38,8 @@ export class Provider {
   readonly #signIn: SignIn;
   readonly #fetchPictures: (urls: (string | undefined)[]) => void;
 
-  constructor(options: ProviderOptions, config: Config, signIn: SignIn) {
+  constructor(options: ProviderOptions, config: Config, signIn: SignIn, isUnnamed: boolean) {
+    this.isUnnamed = isUnnamed;
     this.options = options;
     this.config = config;
     this.origin = new URL(config.url).origin;
@@ -52,7 +55,7 @@ export class Provider {
   async fetchAccounts(): Promise<void> {
     const signIn = this.#signIn;
     const [result, connections] = await Promise.all([
-      fetchTheAccounts(this.config, signIn),
+      fetchTheAccounts(this.config, signIn, this.isUnnamed),
       getConnections(this.origin, signIn),
     ]);
     const accounts = result instanceof Failure ? [] : result;
@@ -66,7 +69,7 @@ export class Provider {
     }));
     this.mismatch = result instanceof Failure ? result : undefined;
     if (this.candidates.length === 0) this.mismatch ??= this.#filteredOut(accounts);
-    else if (this.#needsMetadata()) this.#fetchClientMetadata();
+    else if (!this.isUnnamed && this.#needsMetadata()) void this.fetchClientMetadata();
     // Of every account, filtered or not, so that the provider cannot infer the hint.
     this.#fetchPictures([this.config.branding.iconUrl, ...accounts.map(({ picture }) => picture)]);
   }
@@ -93,6 +96,11 @@ export class Provider {
     });
   }
 
+  /** Its client metadata is still to be asked for. */
+  get owesMetadata(): boolean {
+    return this.isUnnamed && !this.#askedForMetadata && this.config.clientMetadataEndpoint !== undefined;
+  }
+
   #needsMetadata(): boolean {
     const { origin, topOrigin } = this.#signIn.caller;
     const willDisclose = this.disclosure.length > 0 && this.candidates.some(({ returning }) => !returning);
@@ -100,7 +108,7 @@ export class Provider {
   }
 
   /** https://w3c-fedid.github.io/FedCM/#fetch-the-client-metadata. Its failure is ignored. */
-  #fetchClientMetadata(): void {
+  async fetchClientMetadata(): Promise<void> {
     const { caller, send, signal } = this.#signIn;
     const endpoint = this.config.clientMetadataEndpoint;
     if (!endpoint) return;
@@ -113,6 +121,7 @@ export class Provider {
         this.metadata = metadata;
         this.metadataArrival = undefined;
       });
+    await this.metadataArrival;
   }
 }
 

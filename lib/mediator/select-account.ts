@@ -1,7 +1,6 @@
 import { abortable } from '../async/abortable.ts';
 import { Failure } from '../diagnostics/failures.ts';
 import type { Choice } from '../messages/dialog.ts';
-import { findAutoReauthnCandidate } from './auto-reauthn.ts';
 import type { SignIn } from './environment.ts';
 import { mayPrompt } from './gates.ts';
 import { type Candidate, orderCandidates, type Provider } from './provider.ts';
@@ -21,12 +20,13 @@ export async function selectAccount(list: ProviderList, signIn: SignIn, obstacle
   for (;;) {
     const providers = list.ready;
     const candidates = orderCandidates(providers);
-    const auto = obstacle ?? (list.complete ? findAutoReauthnCandidate(providers) : 'A provider is slow.');
+    const auto = obstacle ?? list.autoReauthnCandidate;
     if (typeof auto !== 'string') return { candidate: auto, isAutoSelected: true };
     if (!mayPrompt(signIn)) throw new Failure('silent-not-possible', auto);
     if (!obstacle) signIn.trace.add('gate', `No auto re-authentication. ${auto}`);
 
-    const straightToLogin: boolean = candidates.length === 0 && signIn.call.mode === 'active' && !triedLogin;
+    const straightToLogin: boolean =
+      candidates.length === 0 && signIn.call.mode === 'active' && list.size === 1 && !triedLogin;
     const choice: Choice | undefined = straightToLogin
       ? { action: 'login', provider: 0 }
       : await showAccounts(list, candidates, isRedrawn, signIn);
@@ -36,14 +36,15 @@ export async function selectAccount(list: ProviderList, signIn: SignIn, obstacle
     const loginTo = choice?.action === 'login' ? providers[choice.provider] : undefined;
     if (loginTo) {
       triedLogin = true;
-      // As in Chromium, only the mismatch dialog passes the hints on.
-      const withHints = !straightToLogin && loginTo.mismatch !== undefined;
+      // As in Chromium, only the mismatch dialog passes the hints on. They are the site's words.
+      const withHints = !straightToLogin && !loginTo.isUnnamed && loginTo.mismatch !== undefined;
       await logIn(loginTo, signIn, { withHints, canGoBack: candidates.length > 0 || providers.length > 1 });
     }
 
     const candidate = choice?.action === 'account' ? candidates[choice.account] : undefined;
-    // A lone account is shown with its disclosure.
-    if (candidate && (candidates.length === 1 || (await requestPermissionToSignUp(candidate, signIn)))) {
+    // A lone account is shown with its disclosure, unless the links for that could not be asked for yet.
+    const isDisclosed = candidates.length === 1 && !candidate?.provider.owesMetadata;
+    if (candidate && (isDisclosed || (await requestPermissionToSignUp(candidate, signIn)))) {
       return { candidate, isAutoSelected: false };
     }
   }
@@ -86,6 +87,11 @@ async function logIn(
 /** https://w3c-fedid.github.io/FedCM/#request-permission-to-sign-up */
 async function requestPermissionToSignUp(candidate: Candidate, signIn: SignIn): Promise<boolean> {
   if (candidate.returning || candidate.provider.disclosure.length === 0) return true;
-  const choice = await abortable(signIn.ui.ask(accountView('SignUpPermission', candidate, signIn)), signIn.signal);
+  const view = () => accountView('SignUpPermission', candidate, signIn);
+  if (candidate.provider.owesMetadata) {
+    signIn.ui.show({ ...view(), awaitsMetadata: true });
+    await abortable(candidate.provider.fetchClientMetadata(), signIn.signal);
+  }
+  const choice = await abortable(signIn.ui.ask(view()), signIn.signal);
   return choice.action === 'account';
 }

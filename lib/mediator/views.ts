@@ -2,6 +2,7 @@ import type { DialogType, DialogView, ProviderView } from '../messages/dialog.ts
 import { isSameSite, siteHost } from '../policy/sites.ts';
 import type { SignIn } from './environment.ts';
 import type { Candidate, Provider } from './provider.ts';
+import { namedIn } from './sources.ts';
 
 function baseView(type: DialogType, { call, caller }: SignIn) {
   return {
@@ -13,7 +14,7 @@ function baseView(type: DialogType, { call, caller }: SignIn) {
 }
 
 export function loadingView(signIn: SignIn): DialogView {
-  const providers = signIn.call.providers.map(({ configURL }) => ({
+  const providers = namedIn(signIn.call.providers, signIn).map(({ configURL }) => ({
     configUrl: configURL,
     site: siteHost(configURL),
     disclosure: [],

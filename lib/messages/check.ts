@@ -17,6 +17,8 @@ export const CheckRequestSchema = v.object({
   nonce: v.optional(v.string()),
   /** JSON text. */
   params: v.optional(v.string()),
+  /** Sites reach it as a registered provider, through `configURL: "any"`. */
+  registered: v.optional(v.boolean()),
   /** An id. The first account by default. */
   account: v.optional(v.string()),
 });

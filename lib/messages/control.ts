@@ -19,6 +19,7 @@ export const CommandSchema = v.variant('command', [
   command('addConnection', { ...place, connection: v.omit(ConnectionSchema, ['lastUsed']) }),
   command('removeConnection', { ...place, connection: v.omit(ConnectionSchema, ['lastUsed']) }),
   command('setSilentAccess', { ...place, allowed: v.boolean() }),
+  command('removeRegistration', { profile: ProfileSchema, configUrl: v.string() }),
   command('liftCooldowns', place),
   command('liftAllCooldowns', {}),
   command('resetOrigin', place),

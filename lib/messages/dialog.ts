@@ -28,7 +28,14 @@ export interface AccountView {
 }
 
 export type DialogType =
-  'Loading' | 'AccountChooser' | 'SignUpPermission' | 'Verifying' | 'AutoReauthn' | 'ConfirmIdpLogin' | 'Error';
+  | 'Loading'
+  | 'AccountChooser'
+  | 'SignUpPermission'
+  | 'Verifying'
+  | 'AutoReauthn'
+  | 'ConfirmIdpLogin'
+  | 'Error'
+  | 'RegisterIdp';
 
 export interface DialogView {
   type: DialogType;
@@ -45,12 +52,23 @@ export interface DialogView {
   isRedrawn?: boolean;
 }
 
+/** The key of a view's title among the extension's messages, and its values. */
+export function titleMessage({
+  type,
+  context,
+  rpSite,
+  providers: [first, second],
+}: DialogView): [key: string, values: string[]] {
+  if (type === 'RegisterIdp') return ['register_title', [rpSite]];
+  return first && !second ? [`title_${context}`, [rpSite, first.site]] : [`titleOfSeveral_${context}`, [rpSite]];
+}
+
 const index = v.pipe(v.number(), v.integer());
 
 export const ChoiceSchema = v.variant('action', [
   v.object({ action: v.literal('account'), account: index }),
   v.object({ action: v.literal('login'), provider: index }),
-  v.object({ action: v.picklist(['back', 'more-details', 'cancel']) }),
+  v.object({ action: v.picklist(['back', 'more-details', 'register', 'cancel']) }),
 ]);
 
 export const DialogToBackgroundSchema = v.union([

@@ -40,7 +40,7 @@ export interface LogEntry {
   tabId?: number;
   profile?: string;
   /** What the call gave for each provider. Longer `params` than the log keeps are left out. */
-  providers?: { configURL: string; clientId: string; nonce?: string; params?: string }[];
+  providers?: { configURL: string; clientId: string; nonce?: string; params?: string; isRegistered?: boolean }[];
   startedAt: number;
   /** As JSON text. */
   options?: string;

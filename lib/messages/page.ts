@@ -11,6 +11,8 @@ const ProviderSchema = v.object({
   fields: v.optional(v.array(v.string())),
   /** JSON text. */
   params: v.optional(v.string()),
+  /** Of the registered providers that `configURL: "any"` stands for. */
+  type: v.optional(v.string()),
 });
 
 /** A mistake that the page script noticed. A forged one can only fail the page's own call. */
@@ -49,10 +51,12 @@ const CallSchema = v.variant('method', [
   v.object({ method: v.literal('setStatus'), status: v.picklist(['logged-in', 'logged-out']) }),
   v.object({ method: v.literal('preventSilentAccess') }),
   v.object({ method: v.literal('close') }),
+  v.object({ method: v.literal('register'), configURL: v.string() }),
+  v.object({ method: v.literal('unregister'), configURL: v.string() }),
   v.object({ method: v.literal('resolve'), token: v.string(), accountId: v.optional(v.string()) }),
   v.object({
     method: v.literal('refused'),
-    api: v.picklist(['get', 'disconnect', 'getUserInfo', 'setStatus', 'resolve', 'store']),
+    api: v.picklist(['get', 'disconnect', 'getUserInfo', 'setStatus', 'resolve', 'store', 'register', 'unregister']),
     note: NoteSchema,
     layout: v.optional(LayoutSchema),
   }),

@@ -18,6 +18,7 @@ export const SettingsSchema = v.object({
   cooldowns: v.boolean(),
   strict: v.boolean(),
   earlierDrafts: v.boolean(),
+  proposals: v.boolean(),
   skipWellKnown: v.array(OriginSchema),
   revealSecrets: v.boolean(),
 });
@@ -34,6 +35,7 @@ export const DEFAULT_SETTINGS: Settings = {
   cooldowns: true,
   strict: false,
   earlierDrafts: false,
+  proposals: false,
   skipWellKnown: [],
   revealSecrets: false,
 };

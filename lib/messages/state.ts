@@ -33,13 +33,31 @@ export const SiteSchema = v.object({
   silentAccess: v.boolean(),
 });
 
+/** Each is fetched for every call that asks for "any" provider. */
+export const MAX_REGISTRATIONS = 20;
+
+export const RegistrationSchema = v.object({
+  configUrl: v.pipe(
+    v.string(),
+    v.maxLength(2000),
+    v.check(
+      (text) => /^https?:/.test(text) && URL.parse(text)?.href === text,
+      'Expected a URL such as https://idp.example/fedcm.json',
+    ),
+  ),
+  at: time,
+});
+
 export const ProfileStateSchema = v.object({
   profile: ProfileSchema,
   logins: v.array(LoginSchema),
   sites: v.array(SiteSchema),
+  /** Absent if there are none. */
+  registrations: v.optional(v.array(RegistrationSchema)),
 });
 
 export type Login = v.InferOutput<typeof LoginSchema>;
 export type Connection = v.InferOutput<typeof ConnectionSchema>;
+export type Registration = v.InferOutput<typeof RegistrationSchema>;
 export type Site = v.InferOutput<typeof SiteSchema>;
 export type ProfileState = v.InferOutput<typeof ProfileStateSchema>;

@@ -2,7 +2,7 @@
  * Settings that the page script must know before the page's first script, when no message could arrive
  * in time. The background registers a tiny content script for each one that is on.
  */
-export type Flag = 'off' | 'native' | 'earlier-drafts';
+export type Flag = 'off' | 'native' | 'earlier-drafts' | 'proposals';
 
 export const FLAG = 'fedcm-mediator:flag';
 export const READY = 'fedcm-mediator:ready';

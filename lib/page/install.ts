@@ -8,6 +8,7 @@ import { createLayout } from './layout.ts';
 import { defineNavigatorLogin } from './navigator-login.ts';
 import { requestOptions } from './options.ts';
 import { isServedByBrowser, outrankingTypes } from './other-types.ts';
+import { addRegistration } from './proposals.ts';
 import { domError, executing, isObject, NativeDOMException, NativePromise, typeError } from './webidl.ts';
 
 const { apply, defineProperty, deleteProperty, getOwnPropertyDescriptor } = Reflect;
@@ -49,11 +50,11 @@ export function install(): void {
   if (isLocked(holder)) return;
 
   let mediator: 'extension' | 'native' | 'off' = 'extension';
-  let earlierDrafts = false;
+  const flags = { earlierDrafts: false, proposals: false };
   const { IdentityCredentialError, createError } = defineIdentityCredentialError();
   const caller = createCaller(createError);
   const { IdentityCredential, createCredential, isCredential } = defineIdentityCredential(caller);
-  const IdentityProvider = defineIdentityProvider(caller, () => earlierDrafts);
+  const IdentityProvider = defineIdentityProvider(caller, () => flags.earlierDrafts);
   const { NavigatorLogin, getLogin } = defineNavigatorLogin(caller);
 
   const interfaces = { IdentityCredential, IdentityCredentialError, IdentityProvider };
@@ -96,7 +97,7 @@ export function install(): void {
     return caller.invoke('get', (see) => {
       const isContainer = isObject(self) && 'preventSilentAccess' in self;
       if (!isContainer) throw typeError(executing('get', 'CredentialsContainer'), 'Illegal invocation');
-      return { ...requestOptions(options, identity, earlierDrafts, see), convert: createCredential };
+      return { ...requestOptions(options, identity, flags, see), convert: createCredential };
     });
   });
 
@@ -122,7 +123,9 @@ export function install(): void {
   });
 
   hear(window, FLAG, (flag) => {
-    earlierDrafts ||= flag === 'earlier-drafts';
+    flags.earlierDrafts ||= flag === 'earlier-drafts';
+    flags.proposals ||= flag === 'proposals';
+    if (flag === 'proposals') addRegistration(IdentityProvider, caller);
     if ((flag !== 'off' && flag !== 'native') || mediator === 'off') return;
     mediator = flag;
     for (const restore of undo) restore();

@@ -46,7 +46,7 @@ const field: Convert<string> = (value, where) =>
     ? dictionary('IdentityProviderField', value, where).required('name', usvString)
     : usvString(value, where);
 
-const provider = (see: See) => (value: unknown, where: string) => {
+const provider = (see: See, proposals: boolean) => (value: unknown, where: string) => {
   const { members, ...config } = providerConfig('IdentityProviderRequestOptions', value, where, see);
   return {
     ...config,
@@ -55,6 +55,7 @@ const provider = (see: See) => (value: unknown, where: string) => {
     loginHint: members.optional('loginHint', domString),
     nonce: members.optional('nonce', usvString),
     params: members.optional('params', any),
+    type: proposals ? members.optional('type', usvString) : undefined,
   };
 };
 
@@ -88,7 +89,12 @@ const federated: Convert<true> = (value, where) => {
 };
 
 /** `identityValue` is `options.identity`, which the caller has read already. */
-export function requestOptions(options: object, identityValue: unknown, earlierDrafts: boolean, see: See) {
+export function requestOptions(
+  options: object,
+  identityValue: unknown,
+  { earlierDrafts, proposals }: Record<'earlierDrafts' | 'proposals', boolean>,
+  see: See,
+) {
   const notes: Note[] = [];
   see('options', options);
   see('identity', identityValue);
@@ -100,7 +106,7 @@ export function requestOptions(options: object, identityValue: unknown, earlierD
   const context = inner.optional('context', contexts) ?? 'signin';
   inner.optional('mediation', domString);
   const givenMode = inner.optional('mode', mode(notes, earlierDrafts));
-  const given = inner.required('providers', sequence(provider(see)));
+  const given = inner.required('providers', sequence(provider(see, proposals)));
   const mediations = enumeration('CredentialMediationRequirement', ['silent', 'optional', 'conditional', 'required']);
   const mediation = outer.optional('mediation', mediations) ?? 'optional';
   if (outer.optional('password', any)) notes.push({ code: 'combined-types', detail: 'password' });
@@ -108,7 +114,12 @@ export function requestOptions(options: object, identityValue: unknown, earlierD
   outer.optional('uiMode', enumeration('CredentialUiModeRequirement', ['active', 'immediate', 'passive']));
 
   const unsupported = (message: string) => domError('NotSupportedError', message, 'unsupported-options');
-  const incomplete = (message: string) => domError('InvalidStateError', message, 'provider-incomplete');
+  const incomplete = (message: string, isProposal: boolean) =>
+    new Refusal(
+      domError('InvalidStateError', message, 'provider-incomplete').error,
+      'provider-incomplete',
+      isProposal ? `${message} That needs the setting "proposals".` : message,
+    );
   if (signal?.aborted) throw signal.reason;
   const [other] = outrankingTypes(options);
   if (other) throw unsupported(`'${other}' takes the place of 'identity', and this browser does not support it.`);
@@ -117,12 +128,14 @@ export function requestOptions(options: object, identityValue: unknown, earlierD
   const providers = given.map(({ params, ...rest }, index) => {
     const json = params === undefined ? undefined : `${stringify(params)}`;
     const clientId = requireClientId(rest.clientId, GET);
-    if (!clientId || !canParseUrl(rest.configURL)) throw incomplete(`Provider ${index + 1} information is incomplete.`);
+    const isAny = rest.configURL === 'any';
+    if (!clientId || !(isAny ? proposals : canParseUrl(rest.configURL)))
+      throw incomplete(`Provider ${index + 1} information is incomplete.`, isAny && !proposals);
     return { ...rest, clientId, params: json };
   });
   if (mediation === 'conditional') throw unsupported('Conditional mediation is not supported for this credential type');
-  if (givenMode === 'active' && providers.length > 1) {
-    throw incomplete('Active mode is not currently supported with multiple identity providers.');
+  if (givenMode === 'active' && providers.length > 1 && !proposals) {
+    throw incomplete('Active mode is not currently supported with multiple identity providers.', true);
   }
   if (givenMode === 'active' && mediation === 'silent')
     throw unsupported('mediation:silent is not supported in active mode');

@@ -18,6 +18,8 @@ export interface Config {
   branding: Branding;
   /** All of them, where `branding` has the one to show. */
   icons: Icon[];
+  /** As it was sent, for the members that only a proposal knows. */
+  json: JsonObject;
 }
 
 /** Providers also put it under `modes`. Wherever it is, it counts in both modes. */
@@ -72,6 +74,7 @@ export function readConfig(url: string, answer: Answer, validation: Validation):
 
   return {
     url,
+    json,
     accountsEndpoint: required('accounts_endpoint'),
     idAssertionEndpoint: required('id_assertion_endpoint'),
     loginUrl: required('login_url'),

@@ -5,6 +5,7 @@ import { optionalString } from './members.ts';
 import type { Validation } from './problems.ts';
 import { type Answer, readAnswer, reportFault, reportHttpAuthentication, warnOfCorp } from './responses.ts';
 import { isLoopbackHost, WELL_KNOWN_PATH } from './urls.ts';
+import { type WireRequest, wellKnownRequest } from './wire.ts';
 
 export interface WellKnown {
   url: string;
@@ -19,8 +20,28 @@ export function wellKnownUrl(configUrl: string): string {
   return `${protocol}//${root}${WELL_KNOWN_PATH}`;
 }
 
-export function readWellKnown(configUrl: string, answer: Answer, { problems }: Validation): WellKnown | undefined {
+export interface FoundWellKnown {
+  url: string;
+  answer: Answer;
+}
+
+export type FindWellKnown = (
+  configUrl: string,
+  fetch: (request: WireRequest) => Promise<Answer>,
+  configAnswer: Promise<Answer>,
+) => Promise<FoundWellKnown>;
+
+export const findOnApex: FindWellKnown = async (configUrl, fetch) => {
   const url = wellKnownUrl(configUrl);
+  return { url, answer: await fetch(wellKnownRequest(url)) };
+};
+
+export function readWellKnown(
+  configUrl: string,
+  answer: Answer,
+  { problems }: Validation,
+  url = wellKnownUrl(configUrl),
+): WellKnown | undefined {
   warnOfCorp(url, answer, problems);
   if (reportHttpAuthentication(url, answer, problems.fail)) return undefined;
   const read = readAnswer(answer);

@@ -11,7 +11,11 @@ const FORMAT = 'fedcm-mediator-state';
 const isUnique = (names: string[]) => new Set(names).size === names.length;
 
 const BackupSchema = v.object({
-  settings: v.object({ ...SettingsSchema.entries, asChrome: v.optional(SettingsSchema.entries.asChrome, []) }),
+  settings: v.object({
+    ...SettingsSchema.entries,
+    asChrome: v.optional(SettingsSchema.entries.asChrome, []),
+    proposals: v.optional(v.boolean(), false),
+  }),
   profiles: v.pipe(
     v.array(
       v.pipe(
@@ -20,6 +24,10 @@ const BackupSchema = v.object({
         v.check(
           ({ logins, sites }) => [logins, sites].every((list) => isUnique(list.map(({ origin }) => origin))),
           'An origin is listed twice',
+        ),
+        v.check(
+          ({ registrations = [] }) => isUnique(registrations.map(({ configUrl }) => configUrl)),
+          'A provider is registered twice',
         ),
       ),
     ),

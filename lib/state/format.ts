@@ -3,7 +3,7 @@ import * as v from 'valibot';
 
 /** Every stored value and every export carries it. */
 export const FORMAT_VERSION = 2;
-/** Version 1 lacks the setting `asChrome`, which then has its default, and two values of `passivePrompts`. */
+/** Version 1 is a subset of version 2. A setting that it lacks has its default. */
 export const READABLE_VERSIONS = [1, FORMAT_VERSION];
 
 const EnvelopeSchema = v.looseObject({ version: v.picklist(READABLE_VERSIONS) });

@@ -1,5 +1,13 @@
 import { createQueue } from '../async/queue.ts';
-import { type Login, LoginSchema, type ProfileState, type Site } from '../messages/state.ts';
+import {
+  type Login,
+  LoginSchema,
+  MAX_REGISTRATIONS,
+  type ProfileState,
+  type Registration,
+  RegistrationSchema,
+  type Site,
+} from '../messages/state.ts';
 import { isWebOrigin, siteHost } from '../policy/sites.ts';
 import { validItems } from './format.ts';
 import { type Clearing, type MarkerJar, Markers } from './markers.ts';
@@ -9,7 +17,9 @@ import { isEmptySite, onlyPromptCooldown, parseSite } from './site.ts';
 /** Any site can set a status on each of its subdomains; this keeps one from filling storage. */
 const MAX_LOGINS_PER_SITE = 100;
 
-type Contents = Omit<ProfileState, 'profile'>;
+type Contents = Required<Omit<ProfileState, 'profile'>>;
+/** What it leaves out stays as it is. */
+type Change = (contents: Contents) => Partial<Contents>;
 
 export interface ProfileParts {
   area: StorageArea;
@@ -121,6 +131,33 @@ export class Profile {
     });
   }
 
+  #registrations = async () =>
+    validItems(RegistrationSchema, (await this.#records.read('registrations', ''))?.registrations);
+
+  #writeRegistrations = (registrations: Registration[], mustSave = false) =>
+    this.#records.write('registrations', [['', registrations.length > 0 ? { registrations } : undefined]], mustSave);
+
+  getRegistrations(): Promise<Registration[]> {
+    return this.#queue(this.#registrations);
+  }
+
+  /** False if there is no room. */
+  addRegistration(added: Registration): Promise<boolean> {
+    return this.#queue(async () => {
+      const others = (await this.#registrations()).filter(({ configUrl }) => configUrl !== added.configUrl);
+      if (others.length >= MAX_REGISTRATIONS) return false;
+      await this.#markers.cover([originOf(added)], 'user');
+      await this.#writeRegistrations([...others, added]);
+      return true;
+    });
+  }
+
+  removeRegistration(url: string): Promise<void> {
+    return this.#queue(async () =>
+      this.#writeRegistrations((await this.#registrations()).filter(({ configUrl }) => configUrl !== url)),
+    );
+  }
+
   async #contents(): Promise<Contents & { loginKeys: string[]; siteKeys: string[] }> {
     const records = await this.#records.readAll();
     const logins = records.filter(({ kind }) => kind === 'logins');
@@ -128,14 +165,15 @@ export class Profile {
     return {
       logins: logins.flatMap(({ value }) => validItems(LoginSchema, value?.logins)),
       sites: sites.flatMap(({ name, value }) => (value && isWebOrigin(name) ? parseSite(name, value) : [])),
+      registrations: await this.#registrations(),
       loginKeys: logins.map(({ name }) => name),
       siteKeys: sites.map(({ name }) => name),
     };
   }
 
-  async #rewrite(change: (contents: Contents) => Contents, mustSave: boolean): Promise<Contents> {
+  async #rewrite(change: Change, mustSave: boolean): Promise<Contents> {
     const { loginKeys, siteKeys, ...before } = await this.#contents();
-    const after = change(before);
+    const after = { ...before, ...change(before) };
     const gone = (names: string[]) => names.map((name): [string, object | undefined] => [name, undefined]);
     const logins = new Map(gone(loginKeys));
     for (const [site, group] of groupBySite(after.logins)) logins.set(site, { logins: group });
@@ -147,6 +185,7 @@ export class Profile {
     }
     await this.#records.write('site', [...sites], mustSave);
     await this.#records.write('logins', [...logins], mustSave);
+    if (after.registrations !== before.registrations) await this.#writeRegistrations(after.registrations, mustSave);
     return after;
   }
 
@@ -156,7 +195,8 @@ export class Profile {
       return connections.length === site.connections.length ? site : { ...site, connections };
     };
     return this.#rewrite(
-      ({ logins, sites }) => ({
+      ({ logins, sites, registrations }) => ({
+        registrations: registrations.filter((registration) => !isGone(originOf(registration))),
         logins: logins.filter(({ origin }) => !isGone(origin)),
         sites: sites.flatMap((site) => (!isGone(site.origin) ? prune(site) : byUser ? [] : onlyPromptCooldown(site))),
       }),
@@ -173,23 +213,29 @@ export class Profile {
 
   list(): Promise<ProfileState> {
     return this.#queue(async () => {
-      const { logins, sites } = await this.#contents();
-      return { profile: this.id, logins, sites };
+      const { logins, sites, registrations } = await this.#contents();
+      return { profile: this.id, logins, sites, ...(registrations.length > 0 && { registrations }) };
     });
   }
 
   /** For changes to many records at once. It throws if storage refuses them. */
-  rewrite(change: (contents: Contents) => Contents): Promise<void> {
+  rewrite(change: Change): Promise<void> {
     return this.#queue(async () => {
-      await this.#rewrite(change, true);
-      await this.#markers.cover([], 'user');
+      const { registrations } = await this.#rewrite(change, true);
+      await this.#markers.cover(registrations.map(originOf), 'user');
     });
   }
 }
 
-function originsIn({ logins, sites }: Contents): string[] {
+const originOf = ({ configUrl }: Registration) => new URL(configUrl).origin;
+
+function originsIn({ logins, sites, registrations }: Contents): string[] {
   const ofSite = ({ origin, connections }: Site) => [origin, ...connections.flatMap(({ rp, idp }) => [rp, idp])];
-  return [...logins.map(({ origin }) => origin), ...sites.filter((site) => !isEmptySite(site)).flatMap(ofSite)];
+  return [
+    ...registrations.map(originOf),
+    ...logins.map(({ origin }) => origin),
+    ...sites.filter((site) => !isEmptySite(site)).flatMap(ofSite),
+  ];
 }
 
 function groupBySite(logins: Login[]): Map<string, Login[]> {

@@ -10,7 +10,7 @@ describe.each(['chromium', 'firefox'])('the %s build', (browser) => {
   test('injects at most 20 kB into a frame, with every flag script on', () => {
     const flags = readdirSync(extensionPath(browser)).filter((file) => file.startsWith('flag-'));
     const scripts = [...manifest.content_scripts.flatMap(({ js }) => js), ...flags];
-    expect(scripts).toHaveLength(6);
+    expect(scripts).toHaveLength(7);
     expect(scripts.reduce((sum, file) => sum + read(file).length, 0)).toBeLessThanOrEqual(20_000);
   });
 

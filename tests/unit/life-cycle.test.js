@@ -2,6 +2,7 @@ import { setImmediate as settle } from 'node:timers/promises';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { rejectionDelay } from '../../lib/mediator/rejection-delay.ts';
+import { PROPOSALS } from '../../lib/proposals/index.ts';
 import { check } from '../harness/property.js';
 import { createBrowser, document, IDP } from './slow-browser.js';
 
@@ -74,13 +75,17 @@ const move = fc.oneof(
 );
 
 /** All that the page and its own server see after each move, while the user does nothing. */
-async function observe(status, moves) {
-  const { session, profile, replies, uis, printed, sent, finishAll } = createBrowser();
+async function observe(status, moves, registered) {
+  const { session, profile, replies, uis, printed, sent, finishAll } = createBrowser(registered && PROPOSALS);
+  for (const configUrl of registered ?? []) await profile.addRegistration({ configUrl, at: 1 });
   await profile.setLoginStatus(IDP, status, 'header');
   const seen = [];
   let calls = 0;
   for (const { idps, mediation, abort, answer, pick } of moves) {
-    const providers = idps?.map((idp) => ({ configURL: `${idp}/config`, clientId: 'c' }));
+    const providers = idps?.map((idp) => ({
+      configURL: registered && idp === IDP ? 'any' : `${idp}/config`,
+      clientId: 'c',
+    }));
     const call = { method: 'get', providers, context: 'signin', mode: 'passive', mediation, notes: [] };
     if (idps) void session.receive({ id: ++calls, call, document });
     if (abort) for (let id = 1; id <= calls; id++) void session.receive({ id, abort });
@@ -104,6 +109,19 @@ test('until the user acts, nothing that a page can see depends on a login status
     }),
   );
   expect([...names].sort()).toEqual(['AbortError', 'NotAllowedError', 'a picture']);
+});
+
+test('nor on which providers are registered', async () => {
+  const seen = new Set();
+  await check(
+    fc.asyncProperty(fc.array(move, { minLength: 10, maxLength: 40, size: 'max' }), async (moves) => {
+      const withNone = await observe('logged-in', moves, []);
+      for (const status of ['logged-in', 'logged-out'])
+        expect(await observe(status, moves, [`${IDP}/config`, `${IDP}/second`])).toEqual(withNone);
+      for (const { outcome } of withNone.at(-1).replies) seen.add(outcome.error.name);
+    }),
+  );
+  expect([...seen].sort()).toEqual(['AbortError', 'NotAllowedError']);
 });
 
 test('the rejection delay is log-normal with mu 8.6 and sigma 1.4, up to a minute', () => {

@@ -32,7 +32,7 @@ const CHOICES = [
 ];
 
 /** A browser in which nothing happens until the test lets one waiting thing finish. */
-export function createBrowser() {
+export function createBrowser(variations) {
   const { profile } = memoryProfile();
   const [waiting, replies, uis, printed, sent] = [[], [], [], [], []];
   const wait = (outcome, signal, kind) => {
@@ -87,7 +87,11 @@ export function createBrowser() {
   const session = new DocumentSession({
     slot: {},
     environment: () =>
-      wait(() => ({ caller, settings: DEFAULT_SETTINGS, profile, send, clock, trace: trace() }), undefined, 'start'),
+      wait(
+        () => ({ caller, settings: DEFAULT_SETTINGS, profile, send, clock, variations, trace: trace() }),
+        undefined,
+        'start',
+      ),
     trace,
     createUi,
     endProviderPage: async () => false,

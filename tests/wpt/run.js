@@ -11,8 +11,9 @@ const USAGE = `Usage: npm run test:wpt -- <checkout> [--browser chromium,firefox
 "native" is Chromium's own FedCM. With it in the list, the exit status is 1 if the extension misses a subtest that it passes.`;
 const WAYS = ['native', 'chromium', 'firefox'];
 const FILE_TIMEOUT_MS = 200_000;
-/** Storage Access, and proposals outside the drafts. */
-const NOT_OFFERED = /storage-access|accounts-push|fedcm-register|navigation-interception/;
+/** Storage Access, and two proposals. */
+const NOT_OFFERED = /storage-access|accounts-push|navigation-interception/;
+const NEEDS_PROPOSALS = /fedcm-register/;
 
 function exitWith(message) {
   console.error(`${message}\n${USAGE}`);
@@ -90,8 +91,12 @@ async function runWay(way) {
   const shared = way === 'native' ? undefined : await launchWithExtension(way, server.port);
   await shared?.fedcm.setDelayEnabled(false);
   for (const file of files) {
+    const proposals = NEEDS_PROPOSALS.test(file);
+    await shared?.fedcm.setSettings({ proposals });
+    const flags = proposals ? ['--enable-features=FedCmIdPRegistration'] : [];
     const browser =
-      shared?.browser ?? (await launchPlain('chromium', server.port, { args: ['--disable-site-isolation-trials'] }));
+      shared?.browser ??
+      (await launchPlain('chromium', server.port, { args: ['--disable-site-isolation-trials', ...flags] }));
     results[file] = await runFile(browser, shared?.fedcm, file);
     process.stderr.write('.');
     if (shared) await browser.deleteCookie(...(await browser.cookies())).then(() => shared.fedcm.resetState());
@@ -132,5 +137,5 @@ for (const way of ways) {
   }
 }
 if (results.native)
-  console.log(`Subtests that only Chromium's own FedCM passes, apart from Storage Access and the proposals: ${missed}`);
+  console.log(`Subtests that only Chromium's own FedCM passes, apart from Storage Access and two proposals: ${missed}`);
 process.exit(missed > 0 ? 1 : 0);

@@ -58,7 +58,12 @@ function merged<Item extends { origin: string }>(stored: Item[], imported: Item[
 async function importState(text: string): Promise<void> {
   const backup = parseBackup(text);
   for (const imported of backup.profiles) {
-    await (await refreshed(imported.profile)).rewrite(({ logins, sites }) => ({
+    await (await refreshed(imported.profile)).rewrite(({ logins, sites, registrations }) => ({
+      registrations: [
+        ...new Map(
+          [...registrations, ...(imported.registrations ?? [])].map((item) => [item.configUrl, item]),
+        ).values(),
+      ],
       logins: merged(logins, imported.logins),
       sites: merged(sites, imported.sites),
     }));
@@ -80,6 +85,7 @@ const HANDLERS: { [Name in CommandName]: (command: CommandOf<Name>) => Promise<R
     ]),
   removeConnection: ({ connection, ...at }) => updateSite(at, (site) => withoutConnections(site, connection)),
   setSilentAccess: ({ allowed, ...at }) => updateSite(at, (site) => ({ ...site, silentAccess: allowed })),
+  removeRegistration: async ({ profile, configUrl }) => (await refreshed(profile)).removeRegistration(configUrl),
   liftCooldowns: (at) => updateSite(at, withoutCooldowns),
   liftAllCooldowns: () =>
     inEveryProfile((profile) =>

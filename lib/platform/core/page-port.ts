@@ -1,9 +1,10 @@
 import * as v from 'valibot';
 import type { Runtime, Tabs } from 'webextension-polyfill';
 import { Failure } from '../../diagnostics/failures.ts';
-import type { TabSlot } from '../../mediator/discover.ts';
 import { type DocumentHost, DocumentSession } from '../../mediator/document-session.ts';
+import type { TabSlot } from '../../mediator/environment.ts';
 import { type BackgroundToBridge, BridgeToBackgroundSchema, type Call } from '../../messages/page.ts';
+import { PROPOSALS } from '../../proposals/index.ts';
 import { checkDocuments, describeCaller, whileIdentifying, whileWatching } from '../callers/index.ts';
 import { createSend } from '../requests/index.ts';
 import { clock, isInOwnProfile, keepAwake, profileIdOf } from '../runtime/index.ts';
@@ -22,9 +23,14 @@ function describeOptions(call: Call): object | undefined {
     : { ...options, notes: undefined, layout: undefined };
 }
 
-/** The providers whose login status a call depends on, besides the caller itself. */
-const providerOriginsOf = (call: Call) =>
-  call.method === 'get' ? call.providers.map(({ configURL }) => URL.parse(configURL)?.origin ?? '') : [];
+/**
+ * The origins whose login status a call depends on. For an entry that is no URL it may be any, and to wait for
+ * only some would tell the page which.
+ */
+function originsBehind(call: Call, caller: string): string[] | undefined {
+  const urls = call.method === 'get' ? call.providers.map(({ configURL }) => configURL) : [];
+  return urls.every((url) => URL.canParse(url)) ? [caller, ...urls] : undefined;
+}
 
 function createHost(port: Runtime.Port, sender: Runtime.MessageSender, tab: Tabs.Tab, end: () => void): DocumentHost {
   const tabId = tab.id ?? -1;
@@ -49,15 +55,14 @@ function createHost(port: Runtime.Port, sender: Runtime.MessageSender, tab: Tabs
       if (!(await isInOwnProfile(tab))) throw new Failure('profile-out-of-reach', 'The extension does not run in it.');
       if ((Reflect.get(sender, 'documentLifecycle') ?? 'active') === 'prerender') throw new Failure('document-gone');
       const profile = getProfile(profileId);
-      const reading = Promise.all([
-        responsesApplied([origin, ...providerOriginsOf(call)]),
-        checkDocuments(tabId, end),
-      ]).then(() => Promise.all([describeCaller(sender, tabId, facts), settingsStore.read(), profile.refresh()]));
+      const reading = Promise.all([responsesApplied(originsBehind(call, origin)), checkDocuments(tabId, end)]).then(
+        () => Promise.all([describeCaller(sender, tabId, facts), settingsStore.read(), profile.refresh()]),
+      );
       const [caller, settings] = await whileIdentifying(tabId, reading);
       const api = call.method === 'refused' ? call.api : call.method;
       const { revealSecrets } = settings;
       const options = describeOptions(call);
-      const providers = call.method === 'get' ? call.providers : 'configURL' in call ? [call] : undefined;
+      const providers = call.method === 'get' ? call.providers : 'clientId' in call ? [call] : undefined;
       const trace = startTrace(profileId, {
         api,
         origin,
@@ -68,7 +73,15 @@ function createHost(port: Runtime.Port, sender: Runtime.MessageSender, tab: Tabs
         revealSecrets,
         print,
       });
-      return { caller, settings, profile, trace, clock, send: createSend(profileId, trace) };
+      return {
+        caller,
+        settings,
+        profile,
+        trace,
+        clock,
+        send: createSend(profileId, trace),
+        variations: settings.proposals ? PROPOSALS : undefined,
+      };
     },
     trace: (api) => startTrace(profileId, { api, origin, topOrigin: origin, place, revealSecrets: false, print }),
     createUi: (call, env, dismiss) => new RequestUi(tab, call, env, dismiss),

@@ -16,6 +16,7 @@ async function registerFlagScripts(settings: Settings): Promise<void> {
     'flag-as-chrome': [...new Set(settings.asChrome.map(matchPattern))],
     'flag-native': settings.mediate === 'fallback' ? [ALL_SITES] : [],
     'flag-earlier-drafts': settings.earlierDrafts ? [ALL_SITES] : [],
+    'flag-proposals': settings.proposals ? [ALL_SITES] : [],
   };
   const registered = await browser.scripting.getRegisteredContentScripts();
   for (const [id, patterns] of Object.entries(matches)) {

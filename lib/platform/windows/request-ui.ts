@@ -35,7 +35,12 @@ export class RequestUi implements Ui {
   #report?: Report;
   #isAdmitted = false;
 
-  constructor(tab: Tabs.Tab, { mode, mediation }: CallOf<'get'>, env: Environment, dismiss: () => void) {
+  constructor(
+    tab: Tabs.Tab,
+    { mode, mediation }: Pick<CallOf<'get'>, 'mode' | 'mediation'>,
+    env: Environment,
+    dismiss: () => void,
+  ) {
     this.#tab = tab;
     this.#tabId = tab.id ?? -1;
     this.#mode = mode;

@@ -1,0 +1,101 @@
+/** `IdentityProvider.register()` and `unregister()`. */
+
+import * as v from 'valibot';
+import { abortable } from '../../async/abortable.ts';
+import { Failure } from '../../diagnostics/failures.ts';
+import type { Environment, Tab } from '../../mediator/environment.ts';
+import { fetchConfigFile } from '../../mediator/fetch-config-file.ts';
+import { checkDocument, checkTurnedOn } from '../../mediator/gates.ts';
+import { takeSlot } from '../../mediator/tab-slot.ts';
+import { validation } from '../../mediator/validation.ts';
+import type { DialogView } from '../../messages/dialog.ts';
+import { MAX_REGISTRATIONS, RegistrationSchema } from '../../messages/state.ts';
+import { siteHost } from '../../policy/sites.ts';
+import type { Config } from '../../protocol/config.ts';
+import { onTheWire } from '../../protocol/urls.ts';
+import { readTypes } from './types.ts';
+
+const refusal = (detail: string, pageMessage: string) =>
+  Object.assign(new Failure('registration-not-allowed', detail), { pageMessage });
+
+/** Returns the URL in its canonical form. */
+function checkOwnConfig(configURL: string, { caller }: Environment, pageMessage: string): string {
+  const url = URL.parse(configURL);
+  const canonical = url?.origin === caller.origin && onTheWire(url.href);
+  if (!v.is(RegistrationSchema.entries.configUrl, canonical)) {
+    throw refusal(`${configURL} is not an absolute URL on ${caller.origin}, of at most 2,000 characters.`, pageMessage);
+  }
+  return canonical;
+}
+
+/** Whatever is wrong with it, the page gets the one error. */
+async function fetchOwnConfig(configUrl: string, env: Environment): Promise<Config> {
+  try {
+    const config = await fetchConfigFile(configUrl, env, { isVouchedFor: true });
+    env.trace.add('note', `Its types are: ${readTypes(config, validation(env).problems).join(', ') || 'none'}.`);
+    return config;
+  } catch (error) {
+    env.signal.throwIfAborted();
+    env.trace.warnOf(Failure.from(error));
+    throw new Failure('registration-invalid-config', configUrl);
+  }
+}
+
+function consentView({ url, branding }: Config): DialogView {
+  const site = siteHost(url);
+  const provider = { configUrl: url, site, colors: branding.colors, disclosure: [] };
+  return { type: 'RegisterIdp', context: 'signin', rpSite: site, providers: [provider], accounts: [] };
+}
+
+async function askForConsent(configUrl: string, outer: Environment, tab: Tab): Promise<void> {
+  const { end, signal, ui } = takeSlot(tab, 'active', outer);
+  try {
+    checkTurnedOn(outer);
+    if (!(await ui.admit())) throw new Failure('too-many-windows');
+    const config = await fetchOwnConfig(configUrl, { ...outer, signal });
+    const { action } = await abortable(ui.ask(consentView(config)), signal);
+    if (action !== 'register') throw new Failure('dismissed');
+  } catch (error) {
+    const { code } = Failure.from(error);
+    if (code === 'document-gone') ui.abandon();
+    throw code === 'dismissed' ? new Failure('registration-declined') : error;
+  } finally {
+    ui.release();
+    end.abort(new Failure('aborted'));
+  }
+}
+
+export async function register(configURL: string, env: Environment, tab: Tab): Promise<null> {
+  const { caller, profile, clock } = env;
+  const configUrl = checkOwnConfig(configURL, env, 'Attempting to register a cross-origin config.');
+  if (caller.ancestors.length > 0)
+    throw refusal('The caller is a frame.', 'Only a top-level page can register an identity provider.');
+  checkDocument(env);
+  if (!caller.activation) {
+    throw refusal(
+      'The page has no user activation.',
+      'There is no transient user activation for identity provider registration.',
+    );
+  }
+  if ((await profile.getRegistrations()).some((other) => other.configUrl === configUrl)) return null;
+
+  await askForConsent(configUrl, env, tab);
+  // The dialog may have been open for long; a clearing in that time must not undo this later.
+  await profile.refresh();
+  // Only now, or a page could count the other providers.
+  if (!(await profile.addRegistration({ configUrl, at: clock.now() }))) {
+    throw refusal(
+      `${MAX_REGISTRATIONS} providers are registered already. Remove one under State.`,
+      'Too many identity providers are registered.',
+    );
+  }
+  return null;
+}
+
+export async function unregister(configURL: string, env: Environment): Promise<null> {
+  const message = 'Not allowed to unregister the Identity Provider.';
+  const configUrl = checkOwnConfig(configURL, env, message);
+  if (env.caller.ancestors.length > 0) throw refusal('The caller is a frame.', message);
+  await env.profile.removeRegistration(configUrl);
+  return null;
+}
