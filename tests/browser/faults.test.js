@@ -99,6 +99,10 @@ inEachBrowser((it, name) => {
     const call = await t.get();
     await t.dialog();
     await setSiteAccess(s, false);
+    // A navigation makes Firefox's background look for the caller, which it can no longer see.
+    await t.page.evaluate(
+      "new Promise((onload) => document.body.append(Object.assign(document.createElement('iframe'), { src: '/frame', onload }))).then(() => {})",
+    );
     await t.fedcm.selectAccount(0);
     await call.fails('NetworkError', 'permission-missing');
     expect(world.received('/assertion')).toHaveLength(1);

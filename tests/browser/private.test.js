@@ -106,6 +106,40 @@ test.for(BROWSERS)('%s: a private window has its own cookies and state, and leav
   }).finally(() => rmSync(userDataDir, { recursive: true, force: true, maxRetries: 5 }));
 });
 
+test.for([
+  ...BROWSERS.map((name) => [name, 'private window']),
+  ...BROWSERS.filter((name) => name === 'firefox').map((name) => [name, 'container']),
+])('%s: a provider that registers in a %s is known only there', ([name, kind]) =>
+  withOwnBrowser(name, async (start) => {
+    const s = await start({ install: (browser) => installForPrivate(name, browser) });
+    await s.fedcm.setSettings({ proposals: true });
+    const normal = await s.newTab();
+    const { world } = normal;
+    const url = `${world.idp}/apart`;
+    if (kind === 'container') await (await (await s.browser.createBrowserContext()).newPage()).goto(url);
+    else await s.inExtension((api, url) => api.windows.create({ url, incognito: true }).then(() => {}), url);
+    const apart = new Tab(await s.findPage(url), world, s.fedcm);
+    await expect.poll(() => apart.page.evaluate('typeof track')).toBe('function');
+    await apart.activate();
+    const registering = await apart.call(`IdentityProvider.register('${world.idp}/config.json')`);
+    await click(await s.dialogPage('RegisterIdp'), '[data-action="continue"]');
+    expect(await registering.result()).toEqual({ value: true });
+
+    const any = { providers: [{ configURL: 'any', clientId: 'client', fields: [] }] };
+    await apart.page.goto(world.rp);
+    const call = await apart.get(any);
+    await click(await s.dialogPage(), '[data-action="continue"]');
+    expect(await call.result()).toMatchObject({ token: 'token of alice' });
+    await normal.page.bringToFront();
+    await normal.page.goto(world.rp);
+    await (await normal.get(any)).fails('NetworkError', 'no-registered-provider');
+    const onDisk = Object.keys(await s.inExtension(({ storage }) => storage.local.get(null)));
+    expect(onDisk.filter((key) => key.includes('registrations'))).toEqual(
+      kind === 'container' ? [expect.stringMatching(/^firefox-container/)] : [],
+    );
+  }),
+);
+
 test('firefox: a container has its own cookies, state and windows', () =>
   withOwnBrowser('firefox', async (start) => {
     const s = await start();

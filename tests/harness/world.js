@@ -110,6 +110,7 @@ export class World {
   /** What a route answers with by default, to build a variation on. */
   standard({ url, form }) {
     const { origin, pathname, searchParams } = new URL(url);
+    if (origin.startsWith('https://web-identity.')) return { status: 404 };
     const status = searchParams.get('status') ?? 'logged-in';
     const login = status ? { 'Set-Login': status } : {};
     const links = { privacy_policy_url: `${this.rp}/privacy`, terms_of_service_url: `${this.rp}/terms` };

@@ -28,7 +28,6 @@ async function pageApi(t, world) {
       "['register', 'unregister'].map((name) => JSON.stringify([IdentityProvider[name].length, Object.getOwnPropertyDescriptor(IdentityProvider, name)]))",
     ),
   );
-  serveSubdomain(t, 'idp', { status: 404 });
   await t.page.goto(world.rp);
   await t.signIn({ type: 'ignored for a named provider' });
 }
@@ -50,7 +49,6 @@ const wellKnown = (onSubdomain, onApex, signsIn) => async (t, world) => {
 
 async function severalActive(t, world) {
   const second = world.origin('second');
-  for (const site of ['idp', 'second']) serveSubdomain(t, site, { status: 404 });
   world.accounts([BOB], second);
   await t.open({ idps: [t.idp, second] });
   await t.signIn({ mode: 'active', providers: [t.provider(), t.provider({}, second)], index: 1 });

@@ -2,6 +2,7 @@
 import { browser } from 'wxt/browser';
 import { within } from '../../async/timers.ts';
 import { readDocument } from '../../bridge/read-document.ts';
+import { hasAllSites } from '../runtime/index.ts';
 import { PORT_OUTLIVES_DOCUMENT } from './by-browser.ts';
 import { findFrameChain, runInFrame } from './frames.ts';
 
@@ -18,7 +19,10 @@ interface Watched {
 const watched = new Set<Watched>();
 
 async function check({ tabId, frameId, timeOrigin, onGone }: Watched): Promise<void> {
-  const current = (await findFrameChain(tabId, frameId)) && (await runInFrame(tabId, frameId, readDocument));
+  const frame = (await findFrameChain(tabId, frameId))?.at(-1);
+  const current = frame && (await runInFrame(tabId, frameId, readDocument));
+  // With its access to sites taken away, the background cannot look. The call then fails for that reason.
+  if (frame && !current && !(await hasAllSites())) return;
   if (current?.timeOrigin !== timeOrigin) onGone();
 }
 
