@@ -7,7 +7,7 @@ export function RegisterIdp({ view, armed }: { view: DialogView; armed: boolean 
   const host = URL.parse(view.providers[0]?.configUrl ?? '')?.host ?? view.rpSite;
   return (
     <>
-      <div className="message">
+      <div className="message paragraphs">
         <p>{i18n.t('register.what', [host])}</p>
         <p className="muted">{i18n.t('register.privacy')}</p>
       </div>

@@ -18,9 +18,16 @@ const OAUTH_ERRORS = [
   'temporarily_unavailable',
 ] as const;
 
+/** Its site, or its host where another provider is on the same site. */
+function providerName({ providers }: DialogView, index: number): string {
+  const { site = '', configUrl = '' } = providers[index] ?? {};
+  return providers.filter((other) => other.site === site).length > 1 ? new URL(configUrl).host : site;
+}
+
 /** With several providers, each account names its own. */
-function accountNote({ providers, accounts }: DialogView, account: AccountView): string {
-  const site = providers.length > 1 ? providers[account.provider]?.site : undefined;
+function accountNote(view: DialogView, account: AccountView): string {
+  const { providers, accounts } = view;
+  const site = providers.length > 1 ? providerName(view, account.provider) : undefined;
   const returning = account.returning && accounts.length > 1 ? i18n.t('dialog.returning') : undefined;
   return [site, returning].filter(Boolean).join(' · ');
 }
@@ -34,8 +41,9 @@ function ShownAccount({ view, account }: { view: DialogView; account: AccountVie
 }
 
 function LoginRows({ view, armed }: Props) {
-  return view.providers.map(({ login, site, configUrl }, provider) => {
+  return view.providers.map(({ login, configUrl }, provider) => {
     if (!login) return null;
+    const site = providerName(view, provider);
     const other = view.providers.length > 1 ? i18n.t('dialog.otherAccountAt', [site]) : i18n.t('dialog.otherAccount');
     return (
       <button

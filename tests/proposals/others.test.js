@@ -24,13 +24,15 @@ inEachBrowser((it) => {
 
   it('active mode has a row for each provider that is logged out', async (t, world, s) => {
     await turnOn(t);
-    const second = world.origin('second');
+    // On the same site, so that only its host tells it apart.
+    const second = world.origin('second.idp');
+    await t.fedcm.setSettings({ skipWellKnown: [second] });
     world.accounts([BOB], second);
     await t.open({ idps: [t.idp, second], status: 'logged-out' });
     const providers = [t.provider(), t.provider({}, second)];
     const call = await t.get({ mode: 'active', providers });
     expect((await t.dialog()).ids).toEqual([]);
-    expect(await textOf(await s.dialogPage())).toMatch(/Sign in to idp-.*Sign in to second-/s);
+    expect(await textOf(await s.dialogPage())).toMatch(/Sign in to idp-.*Sign in to second\.idp-/s);
     await t.fedcm.clickDialogButton('ConfirmIdpLoginContinue', { configURL: providers[1].configURL });
     expect((await t.select()).ids).toEqual(['bob']);
     expect(await call.result()).toMatchObject({ token: 'token of bob', configURL: providers[1].configURL });
