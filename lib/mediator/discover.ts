@@ -57,9 +57,8 @@ export async function discoverFromExternalSource(
   const hidesStatus = (call.mode === 'passive' || named.length < call.providers.length) && settings.rejectionDelay;
   if (hidesStatus) trace.holdPrints();
   try {
-    if (new Set(named.map(({ configURL }) => configURL)).size < named.length) {
-      throw new Failure('duplicate-provider');
-    }
+    const repeated = named.map(({ configURL }) => configURL).find((url, index, urls) => urls.indexOf(url) < index);
+    if (repeated) throw new Failure('duplicate-provider', repeated);
     const credential = await createIdentityCredential({ ...env, call, signal, ui });
     signal.throwIfAborted();
     ui.close('success');

@@ -10,7 +10,8 @@ import { checkConfigUrl, checkDocument, checkTurnedOn, getLoginStatus } from './
 export async function getUserInfo(call: CallOf<'getUserInfo'>, env: Environment): Promise<UserInfo[]> {
   const { caller, profile } = env;
   checkDocument(env);
-  if (URL.parse(call.configURL)?.origin !== caller.origin) throw new Failure('user-info-cross-origin', caller.origin);
+  if (URL.parse(call.configURL)?.origin !== caller.origin)
+    throw new Failure('user-info-cross-origin', `${caller.origin} asked for ${call.configURL}.`);
   const configUrl = checkConfigUrl('getUserInfo', call.configURL, env);
   if (caller.ancestors.length === 0) throw new Failure('user-info-top-frame');
   checkTurnedOn(env);

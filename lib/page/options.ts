@@ -24,6 +24,7 @@ import {
 export const canParseUrl = URL.canParse.bind(URL);
 const isAborted = Object.getOwnPropertyDescriptor(AbortSignal.prototype, 'aborted')?.get;
 const GET = executing('get', 'CredentialsContainer');
+const NEEDS_PROPOSALS = 'That needs the setting "proposals".';
 const MODE = 'IdentityCredentialRequestOptionsMode';
 
 /** An `IdentityProviderConfig`, and the reader for the members that `name` adds to it. */
@@ -114,11 +115,11 @@ export function requestOptions(
   outer.optional('uiMode', enumeration('CredentialUiModeRequirement', ['active', 'immediate', 'passive']));
 
   const unsupported = (message: string) => domError('NotSupportedError', message, 'unsupported-options');
-  const incomplete = (message: string, isProposal: boolean) =>
+  const incomplete = (message: string, detail: string) =>
     new Refusal(
       domError('InvalidStateError', message, 'provider-incomplete').error,
       'provider-incomplete',
-      isProposal ? `${message} That needs the setting "proposals".` : message,
+      `${message} ${detail}`,
     );
   if (signal?.aborted) throw signal.reason;
   const [other] = outrankingTypes(options);
@@ -130,12 +131,15 @@ export function requestOptions(
     const clientId = requireClientId(rest.clientId, GET);
     const isAny = rest.configURL === 'any';
     if (!clientId || !(isAny ? proposals : canParseUrl(rest.configURL)))
-      throw incomplete(`Provider ${index + 1} information is incomplete.`, isAny && !proposals);
+      throw incomplete(
+        `Provider ${index + 1} information is incomplete.`,
+        isAny && !proposals ? NEEDS_PROPOSALS : stringify({ configURL: rest.configURL, clientId }),
+      );
     return { ...rest, clientId, params: json };
   });
   if (mediation === 'conditional') throw unsupported('Conditional mediation is not supported for this credential type');
   if (givenMode === 'active' && providers.length > 1 && !proposals) {
-    throw incomplete('Active mode is not currently supported with multiple identity providers.', true);
+    throw incomplete('Active mode is not currently supported with multiple identity providers.', NEEDS_PROPOSALS);
   }
   if (givenMode === 'active' && mediation === 'silent')
     throw unsupported('mediation:silent is not supported in active mode');

@@ -143,6 +143,18 @@ const SITUATIONS = [
     called((t) => t.options({ configURL: t.idp + WELL_KNOWN })),
   ],
   [
+    'the configURL is relative',
+    'provider-incomplete',
+    '"/fedcm.json"',
+    called((t) => t.options({ configURL: '/fedcm.json' })),
+  ],
+  [
+    'a provider is listed twice',
+    'duplicate-provider',
+    /twice.*config\.json/s,
+    called((t) => t.options({ providers: [t.provider(), t.provider()] })),
+  ],
+  [
     'the call has mode: "button"',
     'mode-earlier-name',
     'today it is "active"',

@@ -125,6 +125,8 @@ inEachBrowser((it) => {
     for (const idp of [t.idp, broken]) await register(t, idp);
     world.serve(`${broken}/config.json`, { status: 500 });
     for (const mode of ['passive', 'active']) expect(await observe(mode)).toEqual(withNone);
+    const failing = t.provider({ configURL: `${broken}/config.json` });
+    await (await t.get({ mode: 'active', providers: [failing, { ...ANY, type: 'wanted' }] })).fails('NetworkError');
     expect((await t.log()).at(-1).events.map(({ kind }) => kind)).not.toContain('dialog');
   });
 
