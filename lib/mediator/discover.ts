@@ -66,7 +66,7 @@ export async function discoverFromExternalSource(
   } catch (error) {
     const thrown = Failure.from(error);
     // One provider may have failed while the page kept another waiting.
-    const failure = (thrown.needsDelay && endingByPage()) || thrown;
+    const failure = (hidesStatus && thrown.needsDelay && endingByPage()) || thrown;
     const passive = call.mode === 'passive';
     ui.close('failure');
     trace.fail(failure);

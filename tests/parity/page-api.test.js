@@ -217,6 +217,13 @@ scenario('abort: closes the dialog, and a new call in the same tick works', asyn
   expect(await second.result()).toMatchObject({ token: 'token of alice' });
 });
 
+scenario('abort: comes too late for a silent call that cannot succeed', async (t) => {
+  await t.open();
+  const options = `{ ...${JSON.stringify(t.options({ mediation: 'silent' }))}, signal: controller.signal }`;
+  const call = `((controller) => [navigator.credentials.get(${options}), controller.abort()][0])(new AbortController())`;
+  await (await t.call(call)).fails('NetworkError', 'silent-not-possible');
+});
+
 scenario('abort: during a fetch', async (t, world) => {
   world.serve('/accounts', () => undefined);
   await t.open({ status: '' });
