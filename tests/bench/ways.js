@@ -8,6 +8,7 @@ import { ALICE } from '../harness/world.js';
 const LATENCY_MS = 100;
 /** Lets the last window close and the browser go idle, as it would be before a real sign-in. */
 const REST_MS = 500;
+const PAGE_TIMEOUT_MS = 20_000;
 
 /** When the last of these entries of a page's timeline came. */
 const painted = (...entries) => `new Promise((resolve) => {
@@ -43,11 +44,11 @@ class Way {
   }
 
   async pageAt(path) {
-    for (;;) {
+    for (const end = Date.now() + PAGE_TIMEOUT_MS; Date.now() < end; await sleep(50)) {
       for (const page of await this.browser.pages())
         if ((await page.evaluate('location.pathname + location.search').catch(() => '')) === path) return page;
-      await sleep(50);
     }
+    throw new Error(`No page at ${path} opened in ${this.name}.`);
   }
 
   /** A new RP, and providers that are logged in and have been talked to before. */
