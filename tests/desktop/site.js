@@ -70,8 +70,8 @@ const pageFor = (colour, provider) => `<!doctype html><title>Shop</title><link r
 
 const FRAME = `<!doctype html><script>onclick = () => parent.postMessage('', '*')</script>`;
 
-/** A new origin each time, so that no test meets another's cooldowns or connections. */
-export async function startSite() {
+/** A new origin each time, so that no test meets another's cooldowns or connections. With a `type`, it takes any provider. */
+export async function startSite({ type } = {}) {
   const events = [];
   let start;
   const server = createServer(async (request, response) => {
@@ -80,14 +80,18 @@ export async function startSite() {
     if (pathname === '/report') events.push(JSON.parse(Buffer.concat(await request.toArray())));
     const colour = pathname === '/other' ? COLOURS.otherPage : COLOURS.page;
     response.setHeader('Content-Type', 'text/html');
-    response.end(
-      { '/report': '', '/blank': FRAME }[pathname] ?? pageFor(colour, { configURL: idp.configURL, clientId: 'shop' }),
-    );
+    const provider = { configURL: type ? 'any' : idp.configURL, type, clientId: 'shop' };
+    response.end({ '/report': '', '/blank': FRAME }[pathname] ?? pageFor(colour, provider));
   }).listen(0, '127.0.0.1');
   await once(server, 'listening');
   const origin = `http://127.0.0.1:${server.address().port}`;
   const accounts = [{ id: 'alice', name: 'Alice Example', given_name: 'Alice', email: 'alice@example.com' }];
-  const idp = await startTestIdp({ accounts, clients: { shop: [origin] }, color: css(COLOURS.brand) });
+  const idp = await startTestIdp({
+    accounts,
+    clients: { shop: [origin] },
+    color: css(COLOURS.brand),
+    types: type ? [type] : [],
+  });
   return {
     origin,
     idp,

@@ -8,6 +8,8 @@ import { COLOURS, startSite } from './site.js';
 
 /** Of the current match of "find in page". */
 const HIGHLIGHT = { chromium: 0xff9632, firefox: 0x38d878 };
+/** On the test provider's page. */
+const REGISTER_BUTTON = 0x2456d6;
 
 /** Clicks the option with that label in the settings. */
 async function chooseSetting(desk, label) {
@@ -152,6 +154,31 @@ atEachDesk((it, name) => {
     await until(() => desk.notice() && desk.badge());
     desk.screenshot('open');
     expect(await desk.otherWindows()).toEqual([]);
+  });
+
+  it('a provider registers in a window in front, and a site that takes any signs in with it', async (desk, screen) => {
+    const site = await startSite({ type: 'indieauth' });
+    onTestFinished(site.close);
+    await chooseSetting(desk, 'Proposals that no browser ships');
+    await desk.visit({ site });
+    await desk.openTab(site.idp.origin, async () => (await desk.title()).startsWith('Demo ID'));
+    await screen.click(await steady(() => screen.look().find(REGISTER_BUTTON, desk.page, 1000)));
+    await desk.frontWindow();
+    const allow = await steady(desk.continueButton);
+    desk.screenshot('register');
+    await screen.click(allow);
+    await expect.poll(desk.otherWindows).toEqual([]);
+
+    await desk.visit({ site });
+    await screen.keys('F2');
+    await screen.click(await steady(desk.notice));
+    await desk.frontWindow();
+    const pick = await steady(desk.continueButton);
+    desk.screenshot('registered');
+    await screen.click(pick);
+    // The site's links come in a second step, which is shorter.
+    await until(() => desk.continueButton()?.bottom < pick.bottom - 10);
+    await desk.finishSignIn();
   });
 
   it('set to open a window, a passive prompt is in front, and leaves with its tab', async (desk, screen) => {
