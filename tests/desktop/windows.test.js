@@ -48,12 +48,15 @@ atEachDesk((it, name) => {
     await desk.frontWindow();
     await steady(desk.continueButton);
     expect(desk.badge()).toBeUndefined();
-    await buryUnderPage(desk);
-    desk.screenshot('buried');
-    await desk.clickSiteButton();
-    await desk.frontWindow();
-    await expect.poll(desk.badge).toBeUndefined();
-    await expect.poll(() => site.seen('result')).toEqual(['NotAllowedError']);
+    // Repeated, since the browser's focus event races with the focus itself.
+    for (let raised = 1; raised <= 6; raised++) {
+      await buryUnderPage(desk);
+      if (raised === 1) desk.screenshot('buried');
+      await desk.clickSiteButton();
+      await desk.frontWindow();
+      await expect.poll(desk.badge).toBeUndefined();
+      await expect.poll(() => site.seen('result')).toEqual(Array(raised).fill('NotAllowedError'));
+    }
 
     await buryUnderPage(desk);
     await openOtherTab(desk);

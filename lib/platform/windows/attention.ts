@@ -3,8 +3,11 @@ import { browser } from 'wxt/browser';
 import { ignore } from '../../async/ignore.ts';
 import { createQueue } from '../../async/queue.ts';
 
-/** A window manager that refuses a new window the focus causes no event. */
-const SETTLE_MS = 700;
+/**
+ * Events do not suffice: a window manager that refuses a window the focus causes none, and Chromium may send one
+ * before the window has the focus, and none after.
+ */
+const RECHECK_MS = 700;
 
 interface AttentionEvents {
   findWindow(): Promise<number | undefined>;
@@ -23,7 +26,7 @@ export class Attention {
   readonly #events: AttentionEvents;
   readonly #queue = createQueue();
   #isElsewhere = false;
-  #timer?: ReturnType<typeof setTimeout>;
+  #timer?: ReturnType<typeof setInterval>;
 
   /** It takes `isOnTab` on trust until the browser has answered. */
   constructor(tabId: number, isOnTab: boolean, events: AttentionEvents) {
@@ -68,13 +71,13 @@ export class Attention {
   /** A window has been opened for the request. */
   expectFocus(): void {
     this.isBuried = false;
-    clearTimeout(this.#timer);
+    clearInterval(this.#timer);
     const check = async () => this.#checkBuried(await this.#events.findWindow());
-    this.#timer = setTimeout(() => this.#queue(check), SETTLE_MS);
+    this.#timer = setInterval(() => this.#queue(check), RECHECK_MS);
   }
 
   stop(): void {
-    clearTimeout(this.#timer);
+    clearInterval(this.#timer);
     browser.tabs.onActivated.removeListener(this.#onTabActivated);
     browser.windows.onFocusChanged.removeListener(this.#onFocusChanged);
   }
