@@ -1,7 +1,8 @@
 import { useEffect, useRef } from 'react';
 import { browser } from 'wxt/browser';
 import { i18n } from '#i18n';
-import { type DialogView, titleMessage } from '../../lib/messages/dialog.ts';
+import type { DialogView } from '../../lib/messages/dialog.ts';
+import { titleMessage } from '../../lib/messages/dialog-title.ts';
 import { Picture } from './account.tsx';
 import { useFitWindow } from './fit-window.ts';
 import { useArmed } from './input-guard.ts';

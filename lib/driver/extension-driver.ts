@@ -1,6 +1,7 @@
 import { poll } from '../async/poll.ts';
 import type { CommandName, CommandOf, OpenDialog, Reply, ResultOf } from '../messages/control.ts';
-import { type Choice, type DialogView, titleMessage } from '../messages/dialog.ts';
+import type { Choice, DialogView } from '../messages/dialog.ts';
+import { titleMessage } from '../messages/dialog-title.ts';
 import type { LogEntry } from '../messages/log.ts';
 import type { Settings } from '../messages/settings.ts';
 import { checkButton, checkEnabled, findAccountIndex, noDialogCame, timeToWait, toOrigin } from './arguments.ts';

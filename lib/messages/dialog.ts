@@ -52,17 +52,6 @@ export interface DialogView {
   isRedrawn?: boolean;
 }
 
-/** The key of a view's title among the extension's messages, and its values. */
-export function titleMessage({
-  type,
-  context,
-  rpSite,
-  providers: [first, second],
-}: DialogView): [key: string, values: string[]] {
-  if (type === 'RegisterIdp') return ['register_title', [rpSite]];
-  return first && !second ? [`title_${context}`, [rpSite, first.site]] : [`titleOfSeveral_${context}`, [rpSite]];
-}
-
 const index = v.pipe(v.number(), v.integer());
 
 export const ChoiceSchema = v.variant('action', [

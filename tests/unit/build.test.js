@@ -20,6 +20,10 @@ describe.each(['chromium', 'firefox'])('the %s build', (browser) => {
     expect(read('background.js').length).toBeLessThanOrEqual(30_000);
   });
 
+  test('opens its dialog with at most three scripts, since each delays the chooser', () => {
+    expect(read('dialog.html').toString().match(/\.js"/g).length).toBeLessThanOrEqual(3);
+  });
+
   test('injects no observer', () => {
     for (const file of manifest.content_scripts.flatMap(({ js }) => js))
       expect(read(file).toString(), file).not.toContain('Observer');
