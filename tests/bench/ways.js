@@ -103,7 +103,8 @@ class Way {
   /** From `windows.create` to the first paint of one line of text, in a window like the dialog's. */
   async timeEmptyWindow() {
     await this.#rest();
-    const url = '/automation.html?empty';
+    // Shown as text, so nothing runs.
+    const url = '/flag-off.js';
     const started = await (await this.pageAt('/automation.html')).evaluate((url) => {
       const now = Date.now();
       (globalThis.browser ?? chrome).windows.create({ url, type: 'popup', width: 420, height: 340, focused: true });
