@@ -66,12 +66,9 @@ test('check passes the test provider, with the headers of a browser and the cook
   const sent = idp.requests.map(
     ({ path, headers }) => `${path.split(/[/?]/)[2]} ${headers['sec-fetch-mode']} ${headers.cookie}`,
   );
-  expect(sent).toEqual([
-    'web-identity no-cors undefined',
-    'config.json no-cors undefined',
-    'accounts no-cors a=b',
-    'client-metadata no-cors undefined',
-  ]);
+  // The two files are fetched at once.
+  expect(sent.slice(0, 2).sort()).toEqual(['config.json no-cors undefined', 'web-identity no-cors undefined']);
+  expect(sent.slice(2)).toEqual(['accounts no-cors a=b', 'client-metadata no-cors undefined']);
 });
 
 test('check sends what a real call sends, or what it is told to', async () => {
