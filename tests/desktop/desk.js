@@ -44,12 +44,20 @@ export class Desk {
     return (await this.screen.windows()).find((window) => window.id === id)?.title ?? '';
   }
 
-  async openTab(url, hasLoaded) {
+  async #enterAddress(url) {
     await this.screen.keys('ctrl+l');
     await sleep(200);
     await this.screen.type(url, 8);
     await this.screen.keys('alt+Return');
-    await until(hasLoaded);
+  }
+
+  /** On a busy machine, a browser that has just started can lose what is typed in its address bar. */
+  async openTab(url, hasLoaded) {
+    await this.#enterAddress(url);
+    await until(hasLoaded, 15_000).catch(async () => {
+      await this.#enterAddress(url);
+      await until(hasLoaded);
+    });
   }
 
   /** Opens a new site in a new tab, with the user logged in to its provider or out of it. */
