@@ -50,6 +50,8 @@ function chromium(profile, { isDark }) {
     '--host-resolver-rules=MAP * 127.0.0.1',
     '--no-first-run',
     '--no-default-browser-check',
+    // Its offer to sign in comes and goes in the toolbar, and moves our button.
+    '--allow-browser-signin=false',
     '--disable-background-networking',
     '--password-store=basic',
     '--disable-gpu',
