@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { poll } from '../../dist/lib/async/poll.js';
 import { Background } from '../harness/background.js';
 import { launchPlain, launchWithExtension } from '../harness/launch.js';
 import { nativeDriver } from '../harness/native-driver.js';
@@ -44,11 +45,12 @@ class Way {
   }
 
   async pageAt(path) {
-    for (const end = Date.now() + PAGE_TIMEOUT_MS; Date.now() < end; await sleep(50)) {
+    const found = await poll(PAGE_TIMEOUT_MS, async () => {
       for (const page of await this.browser.pages())
         if ((await page.evaluate('location.pathname + location.search').catch(() => '')) === path) return page;
-    }
-    throw new Error(`No page at ${path} opened in ${this.name}.`);
+    });
+    if (!found) throw new Error(`No page at ${path} opened in ${this.name}.`);
+    return found;
   }
 
   /** A new RP, and providers that are logged in and have been talked to before. */
