@@ -96,12 +96,6 @@ scenario('providers: a logged-out one is not contacted', async (t, world) => {
   expect(world.received('/config.json')).toEqual([]);
 });
 
-scenario('providers: a mismatch beside accounts', async (t, world) => {
-  const { providers } = await twoProviders(t, world);
-  world.accounts([]);
-  expect((await t.signIn({ providers })).dialog.ids).toEqual(['bob']);
-});
-
 scenario('providers: a slow one takes its place in the list', async (t, world) => {
   const { providers } = await twoProviders(t, world);
   world.serve('/accounts', { json: { accounts: [ALICE] }, delay: 2500 });
@@ -140,9 +134,25 @@ scenario('providers: silent contacts only the connected one', async (t, world) =
   expect(world.received('/accounts')).toHaveLength(1);
 });
 
-scenario('providers: a mismatch rules out auto re-authentication', async (t, world) => {
-  const { providers } = await twoProviders(t, world);
-  await t.signIn({ providers, index: 1 });
-  world.accounts([]);
-  await t.signIn({ providers, mediation: 'optional' });
-});
+for (const [order, mismatchDelay, accountsDelay] of [
+  ['first', 0, 400],
+  ['last', 400, 0],
+]) {
+  const serveMismatch = (world, second) => {
+    world.serve('/accounts', { json: { accounts: [] }, delay: mismatchDelay });
+    world.serve(`${second}/accounts`, { json: { accounts: [BOB] }, delay: accountsDelay });
+  };
+
+  scenario(`providers: a mismatch that comes ${order}, beside accounts`, async (t, world) => {
+    const { second, providers } = await twoProviders(t, world);
+    serveMismatch(world, second);
+    expect((await t.signIn({ providers })).dialog.ids).toEqual(['bob']);
+  });
+
+  scenario(`providers: a mismatch that comes ${order} rules out auto re-authentication`, async (t, world) => {
+    const { second, providers } = await twoProviders(t, world);
+    await t.signIn({ providers, index: 1 });
+    serveMismatch(world, second);
+    await t.signIn({ providers, mediation: 'optional' });
+  });
+}
