@@ -1,6 +1,9 @@
 import { createServer } from 'node:https';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { generate } from 'selfsigned';
 import { World } from './world.js';
+
+const JITTER_MS = Number(process.env.JITTER ?? 0);
 
 /** One HTTPS server on loopback that plays every site. Each world has host names of its own. */
 export async function startServer() {
@@ -12,6 +15,7 @@ export async function startServer() {
       worlds.get(/-(w\d+)\.test$/.exec(host)?.[1]) ?? [...worlds.values()].findLast(({ claimed }) => claimed === host);
     if (!world) return response.writeHead(404).end();
     const chunks = await request.toArray().catch(() => []);
+    if (JITTER_MS) await sleep(Math.random() * JITTER_MS);
     await world.handle(request, Buffer.concat(chunks).toString(), response);
   });
   server.keepAliveTimeout = 120_000;
