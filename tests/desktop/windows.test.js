@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { extensionOrigin } from 'fedcm-mediator/automation';
 import { expect, onTestFinished } from 'vitest';
 import { userEnv } from '../kit/shell.js';
-import { atEachDesk, Desk, steady, until } from './desk.js';
+import { atEachDesk, Desk, OURS, steady, until } from './desk.js';
 import { SIZE } from './screen.js';
 import { COLOURS, startSite } from './site.js';
 
@@ -11,17 +11,31 @@ const HIGHLIGHT = { chromium: 0xff9632, firefox: 0x38d878 };
 /** On the test provider's page. */
 const REGISTER_BUTTON = 0x2456d6;
 
-/** Clicks the option with that label in the settings. */
+/** Clicks the option with that label in the settings, and waits until it is on. */
 async function chooseSetting(desk, label) {
   const { screen, name } = desk;
+  // Away from the welcome tab, which has the same title.
+  await desk.visit();
   const isLoaded = async () => (await desk.title()).startsWith('FedCM Mediator');
   await desk.openTab(`${extensionOrigin(name)}/options.html#settings`, isLoaded);
-  await sleep(1000);
-  await screen.keys('ctrl+f');
-  await sleep(500);
-  await screen.type(label);
-  await screen.click(await steady(() => screen.look().find(HIGHLIGHT[name])));
-  await sleep(500);
+  // A narrower match is that of the first few letters, which may be elsewhere.
+  const findMatch = () => {
+    const match = screen.look().find(HIGHLIGHT[name]);
+    return match?.width > label.length * 6 && match;
+  };
+  // A search finds nothing while the settings are still loading.
+  const search = async () => {
+    await screen.keys('ctrl+f');
+    await sleep(500);
+    await screen.type(label);
+    return until(findMatch, 3000).catch(() => false);
+  };
+  await until(search, 60_000);
+  const { x, y, left } = await steady(findMatch);
+  await screen.click({ x, y });
+  // Under the pointer, the control has another shade.
+  await screen.move({ x, y: 10 });
+  await until(() => screen.look().find(OURS.accent, { left: left - 30, right: left, top: y - 12, bottom: y + 8 }, 20));
   desk.screenshot('settings');
   await screen.keys('ctrl+w');
 }
@@ -185,7 +199,6 @@ atEachDesk((it, name) => {
   });
 
   it('set to open a window, a passive prompt is in front, and leaves with its tab', async (desk, screen) => {
-    await desk.visit();
     await chooseSetting(desk, 'Open a window');
     await desk.visit();
     await screen.keys('F2');
