@@ -14,6 +14,8 @@ const FILE_TIMEOUT_MS = 200_000;
 /** Storage Access, and two proposals. */
 const NOT_OFFERED = /storage-access|accounts-push|navigation-interception/;
 const NEEDS_PROPOSALS = /fedcm-register/;
+/** A sparse checkout without one of these fails tests in every browser, or does not start. */
+const NEEDED = ['wpt', 'tools', 'resources', 'common', 'fedcm', '.well-known', 'service-workers', 'storage-access-api'];
 
 function exitWith(message) {
   console.error(`${message}\n${USAGE}`);
@@ -36,8 +38,8 @@ function readArguments() {
 const { values, positionals } = readArguments();
 const checkout = resolve(process.env.INIT_CWD ?? '.', positionals[0] ?? '');
 const ways = values.browser.split(',');
-if (!['wpt', 'fedcm'].every((name) => existsSync(join(checkout, name))))
-  exitWith(`${checkout} is not a web-platform-tests checkout.`);
+const missing = NEEDED.filter((name) => !existsSync(join(checkout, name)));
+if (missing.length > 0) exitWith(`${checkout} is not a web-platform-tests checkout: it lacks ${missing.join(', ')}.`);
 if (!ways.every((way) => WAYS.includes(way))) exitWith(`Unknown browser in "${values.browser}".`);
 if (!existsSync('dist')) exitWith('Run "npm run build" first.');
 const { launchPlain, launchWithExtension } = await import('../harness/launch.js');
