@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 
 const SUITES = {
   all: {
-    plan: 'every test, in Chromium and Firefox. 25 to 30 minutes on two cores; "npm run test:quick" takes under 2',
+    plan: 'every test, in Chromium and Firefox. 25 to 32 minutes on two cores; "npm run test:quick" takes under 2',
     files: [],
   },
   quick: {
