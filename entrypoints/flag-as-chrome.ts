@@ -1,5 +1,5 @@
 import { defineUnlistedScript } from 'wxt/utils/define-unlisted-script';
-import { chromeUserAgent, saysChrome } from '../lib/messages/user-agent.ts';
+import { chromeUserAgent, saysChrome } from '../lib/user-agent/as-chrome.ts';
 
 // Unlike the other flags it runs in the page's own world, and needs no page script.
 export default defineUnlistedScript(() => {

@@ -1,5 +1,5 @@
 import { useSyncExternalStore } from 'react';
-import { isRelaxed } from '../../lib/messages/settings.ts';
+import { isRelaxed } from '../../lib/settings/settings.ts';
 import { ErrorNotice } from '../shared/error-notice.tsx';
 import { Permission } from '../shared/permission.tsx';
 import { useSettings } from '../shared/settings-store.ts';

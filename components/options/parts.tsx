@@ -2,7 +2,7 @@
 import type { ReactNode } from 'react';
 import type { FoldedFinding } from '../../lib/log-views/findings.ts';
 import type { Explanation } from '../../lib/messages/log.ts';
-import type { Settings } from '../../lib/messages/settings.ts';
+import type { Settings } from '../../lib/settings/settings.ts';
 import { changeSettings, useSettings } from '../shared/settings-store.ts';
 
 const MAX_UNFOLDED = 4;

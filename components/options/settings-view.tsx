@@ -1,7 +1,7 @@
 import { type SyntheticEvent, useState } from 'react';
 import { messageOf } from '../../lib/messages/errors.ts';
-import type { Settings } from '../../lib/messages/settings.ts';
-import { saysChrome } from '../../lib/messages/user-agent.ts';
+import type { Settings } from '../../lib/settings/settings.ts';
+import { saysChrome } from '../../lib/user-agent/as-chrome.ts';
 import { changeSettings, useSettings } from '../shared/settings-store.ts';
 import { parseOrigin } from './parse-origin.ts';
 import { SettingSwitch } from './parts.tsx';

@@ -1,7 +1,7 @@
 import { browser } from 'wxt/browser';
 import { create } from 'zustand';
 import { messageOf } from '../../lib/messages/errors.ts';
-import type { ProfileState } from '../../lib/messages/state.ts';
+import type { ProfileState } from '../../lib/state/schema.ts';
 import { sendCommand } from '../shared/send-command.ts';
 
 export const useStoredState = create<{ profiles?: ProfileState[]; error?: string; done?: string }>(() => ({}));

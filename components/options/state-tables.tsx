@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react';
-import type { Login, ProfileState } from '../../lib/messages/state.ts';
+import type { Login, ProfileState } from '../../lib/state/schema.ts';
 import { sendCommand } from '../shared/send-command.ts';
 import { changeState } from './state-store.ts';
 

@@ -1,5 +1,5 @@
 import { type SyntheticEvent, useEffect, useRef, useState } from 'react';
-import type { Login } from '../../lib/messages/state.ts';
+import type { Login } from '../../lib/state/schema.ts';
 import { ErrorNotice } from '../shared/error-notice.tsx';
 import { sendCommand } from '../shared/send-command.ts';
 import { parseOrigin } from './parse-origin.ts';

@@ -1,7 +1,7 @@
 export type { Account, DialogButton, DialogType, FedCmDriver, WaitOptions } from '../../lib/driver/driver.ts';
 export { AutomationError, type AutomationErrorCode } from '../../lib/driver/errors.ts';
 export type { Explanation, LogEntry, LogEvent } from '../../lib/messages/log.ts';
-export type { Settings } from '../../lib/messages/settings.ts';
+export type { Settings } from '../../lib/settings/settings.ts';
 export { type BrowserName, extensionOrigin, extensionPath, firefoxPreferences } from '../extension.ts';
 export { chromiumArguments } from '../machine/arguments.ts';
 export { findBrowser } from '../machine/find-browser.ts';

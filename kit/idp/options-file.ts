@@ -1,6 +1,6 @@
 /** The test provider's options as JSON, from a file or over HTTP. */
 import * as v from 'valibot';
-import { OriginSchema } from '../../lib/messages/settings.ts';
+import { OriginSchema } from '../../lib/settings/settings.ts';
 import { findUnknownName } from '../../lib/text/unknown-name.ts';
 import type { Behaviour } from './state.ts';
 

@@ -1,5 +1,5 @@
-import type { Login } from '../messages/state.ts';
 import { SET_LOGIN_ON_SUBRESOURCE } from '../protocol/login-headers.ts';
+import type { Login } from '../state/schema.ts';
 import type { Check } from './check.ts';
 
 /** What a browser has stored of a provider's login status. */

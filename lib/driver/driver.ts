@@ -1,6 +1,6 @@
 /** What a script can ask, whether the extension or the browser's own FedCM answers. */
 import type { LogEntry } from '../messages/log.ts';
-import type { Settings } from '../messages/settings.ts';
+import type { Settings } from '../settings/settings.ts';
 
 export type DialogType = 'AccountChooser' | 'AutoReauthn' | 'ConfirmIdpLogin' | 'Error' | 'RegisterIdp';
 export type DialogButton = 'ConfirmIdpLoginContinue' | 'ErrorGotIt' | 'ErrorMoreDetails' | 'RegisterIdpContinue';

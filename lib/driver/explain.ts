@@ -1,6 +1,6 @@
 /** Why a sign-in failed, or why no dialog came. */
 import { formatExplanation, type LogEntry } from '../messages/log.ts';
-import type { Settings } from '../messages/settings.ts';
+import type { Settings } from '../settings/settings.ts';
 
 const endOf = ({ startedAt, duration = Number.POSITIVE_INFINITY }: LogEntry) => startedAt + duration;
 

@@ -3,7 +3,7 @@ import type { CommandName, CommandOf, OpenDialog, Reply, ResultOf } from '../mes
 import type { Choice, DialogView } from '../messages/dialog.ts';
 import { titleMessage } from '../messages/dialog-title.ts';
 import type { LogEntry } from '../messages/log.ts';
-import type { Settings } from '../messages/settings.ts';
+import type { Settings } from '../settings/settings.ts';
 import { checkButton, checkEnabled, findAccountIndex, noDialogCame, timeToWait, toOrigin } from './arguments.ts';
 import type { Account, DialogButton, DialogType, DriverOptions, FedCmDriver, Title, WaitOptions } from './driver.ts';
 import { AutomationError, invalid, noDialog } from './errors.ts';

@@ -1,5 +1,5 @@
-import type { Connection } from '../messages/state.ts';
 import type { Account } from '../protocol/accounts.ts';
+import type { Connection } from '../state/schema.ts';
 
 export interface ConnectionStatus {
   /** https://w3c-fedid.github.io/FedCM/#compute-the-connection-status: the provider's word comes first. */

@@ -2,8 +2,8 @@
 import type { Trace } from '../diagnostics/trace.ts';
 import type { Choice, DialogView } from '../messages/dialog.ts';
 import type { CallOf } from '../messages/page.ts';
-import type { Settings } from '../messages/settings.ts';
 import type { Send } from '../protocol/wire.ts';
+import type { Settings } from '../settings/settings.ts';
 import type { Profile } from '../state/profile.ts';
 import type { Variations as VariationsOf } from './variations.ts';
 

@@ -1,9 +1,9 @@
 /** The checks that come before any fetch. */
 import { Failure } from '../diagnostics/failures.ts';
-import { isTurnedOff } from '../messages/settings.ts';
 import { blockingDirective } from '../policy/csp.ts';
 import { isWebOrigin } from '../policy/sites.ts';
 import { isPotentiallyTrustworthy } from '../protocol/urls.ts';
+import { isTurnedOff } from '../settings/settings.ts';
 import { findConnections } from '../state/site.ts';
 import type { Environment, SignIn } from './environment.ts';
 

@@ -1,11 +1,11 @@
 import type { Trace } from '../diagnostics/trace.ts';
 import type { CallOf } from '../messages/page.ts';
-import type { Settings } from '../messages/settings.ts';
 import { isSameSiteWithAll } from '../policy/sites.ts';
 import { renamed } from '../protocol/earlier-drafts.ts';
 import { clearsCookies, readLoginHeader, SET_LOGIN_ON_SUBRESOURCE } from '../protocol/login-headers.ts';
 import { isPotentiallyTrustworthy } from '../protocol/urls.ts';
 import type { HeaderList } from '../protocol/wire.ts';
+import type { Settings } from '../settings/settings.ts';
 import type { Profile } from '../state/profile.ts';
 import type { Environment } from './environment.ts';
 

@@ -1,10 +1,10 @@
 /** What the extension's own pages, and the automation driver through them, may ask of the background. */
 import * as v from 'valibot';
+import { OriginSchema, type Settings, SettingsSchema } from '../settings/settings.ts';
+import { ConnectionSchema, ProfileSchema, type ProfileState, type Site } from '../state/schema.ts';
 import { type CheckReport, CheckRequestSchema } from './check.ts';
 import { ChoiceSchema, type DialogView } from './dialog.ts';
 import type { LogEntry } from './log.ts';
-import { OriginSchema, type Settings, SettingsSchema } from './settings.ts';
-import { ConnectionSchema, ProfileSchema, type ProfileState, type Site } from './state.ts';
 
 const command = <const Name extends string, const Entries extends v.ObjectEntries>(name: Name, entries: Entries) =>
   v.object({ command: v.literal(name), ...entries });

@@ -1,10 +1,10 @@
 /** The file that "Export" writes and "Import" reads. */
 import * as v from 'valibot';
 import { messageOf } from '../messages/errors.ts';
-import { type Settings, SettingsSchema } from '../messages/settings.ts';
-import { type ProfileState, ProfileStateSchema } from '../messages/state.ts';
 import { isObject } from '../protocol/members.ts';
+import { type Settings, SettingsSchema } from '../settings/settings.ts';
 import { FORMAT_VERSION, READABLE_VERSIONS } from './format.ts';
+import { type ProfileState, ProfileStateSchema } from './schema.ts';
 
 const FORMAT = 'fedcm-mediator-state';
 

@@ -1,4 +1,8 @@
 import { createQueue } from '../async/queue.ts';
+import { isWebOrigin, siteHost } from '../policy/sites.ts';
+import { validItems } from './format.ts';
+import { type Clearing, type MarkerJar, Markers } from './markers.ts';
+import { Records, type StorageArea } from './records.ts';
 import {
   type Login,
   LoginSchema,
@@ -7,11 +11,7 @@ import {
   type Registration,
   RegistrationSchema,
   type Site,
-} from '../messages/state.ts';
-import { isWebOrigin, siteHost } from '../policy/sites.ts';
-import { validItems } from './format.ts';
-import { type Clearing, type MarkerJar, Markers } from './markers.ts';
-import { Records, type StorageArea } from './records.ts';
+} from './schema.ts';
 import { isEmptySite, onlyPromptCooldown, parseSite } from './site.ts';
 
 /** Any site can set a status on each of its subdomains; this keeps one from filling storage. */

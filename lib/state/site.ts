@@ -1,6 +1,7 @@
 /** The connected accounts set and the cooldowns, as changes to one origin's record. */
-import { type Connection, ConnectionSchema, type Site, SiteSchema } from '../messages/state.ts';
+
 import { validItems, validMembers } from './format.ts';
+import { type Connection, ConnectionSchema, type Site, SiteSchema } from './schema.ts';
 
 const HOUR = 3600_000;
 const PROMPT_COOLDOWNS = [2 * HOUR, 24 * HOUR, 7 * 24 * HOUR] as const;

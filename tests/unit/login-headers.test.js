@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest';
-import { DEFAULT_SETTINGS } from '../../lib/messages/settings.ts';
 import { applyLoginHeaders, responsesApplied } from '../../lib/platform/stored/status-from-headers.ts';
+import { DEFAULT_SETTINGS } from '../../lib/settings/settings.ts';
 import { memoryProfile } from './fixtures.js';
 
 const { profile } = memoryProfile();

@@ -1,7 +1,7 @@
 import { abortable } from '../../lib/async/abortable.ts';
 import { Trace } from '../../lib/diagnostics/trace.ts';
 import { DocumentSession } from '../../lib/mediator/document-session.ts';
-import { DEFAULT_SETTINGS } from '../../lib/messages/settings.ts';
+import { DEFAULT_SETTINGS } from '../../lib/settings/settings.ts';
 import { memoryProfile, response } from './fixtures.js';
 
 export const [RP, IDP] = ['https://rp.example', 'https://idp.example'];

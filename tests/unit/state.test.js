@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { DEFAULT_SETTINGS } from '../../lib/messages/settings.ts';
+import { DEFAULT_SETTINGS } from '../../lib/settings/settings.ts';
 import { parseBackup, serializeBackup } from '../../lib/state/backup.ts';
 import { FORMAT_VERSION } from '../../lib/state/format.ts';
-import { createSettingsStore } from '../../lib/state/settings.ts';
+import { createSettingsStore } from '../../lib/state/settings-store.ts';
 import { emptySite, withConnection, withDismissal } from '../../lib/state/site.ts';
 import { check } from '../harness/property.js';
 import { memoryProfile } from './fixtures.js';

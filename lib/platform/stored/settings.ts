@@ -2,8 +2,8 @@
 import type { Scripting } from 'webextension-polyfill';
 import { browser } from 'wxt/browser';
 import { createQueue } from '../../async/queue.ts';
-import { isRelaxed, type Settings } from '../../messages/settings.ts';
-import { createSettingsStore } from '../../state/settings.ts';
+import { isRelaxed, type Settings } from '../../settings/settings.ts';
+import { createSettingsStore } from '../../state/settings-store.ts';
 import { ALL_SITES, hasAllSites, matchPattern } from '../runtime/index.ts';
 
 export const settingsStore = createSettingsStore(browser.storage.local);

@@ -9,10 +9,10 @@ import { checkDocument, checkTurnedOn } from '../../mediator/gates.ts';
 import { takeSlot } from '../../mediator/tab-slot.ts';
 import { validation } from '../../mediator/validation.ts';
 import type { DialogView } from '../../messages/dialog.ts';
-import { MAX_REGISTRATIONS, RegistrationSchema } from '../../messages/state.ts';
 import { siteHost } from '../../policy/sites.ts';
 import type { Config } from '../../protocol/config.ts';
 import { onTheWire } from '../../protocol/urls.ts';
+import { MAX_REGISTRATIONS, RegistrationSchema } from '../../state/schema.ts';
 import { readTypes } from './types.ts';
 
 const refusal = (detail: string, pageMessage: string) =>

@@ -1,5 +1,5 @@
 import { createQueue } from '../async/queue.ts';
-import { DEFAULT_SETTINGS, OriginSchema, type Settings, SettingsSchema } from '../messages/settings.ts';
+import { DEFAULT_SETTINGS, OriginSchema, type Settings, SettingsSchema } from '../settings/settings.ts';
 import { unwrap, validItems, validMembers, wrap } from './format.ts';
 import type { StorageArea } from './records.ts';
 
