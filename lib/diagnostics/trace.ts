@@ -35,7 +35,8 @@ export class Trace {
   readonly #options: TraceOptions;
   readonly #counts = new Map<string, number>();
   readonly #warned = new Set<string>();
-  #isDiscreet = false;
+  /** Set by `withholdFromConsole`: the failures whose cause may still be printed. */
+  #mayPrintCause?: (code: Code) => boolean;
   #held?: ['error' | 'warn', Explanation][];
 
   constructor(options: TraceOptions) {
@@ -90,9 +91,12 @@ export class Trace {
     else if (explanation.code !== 'aborted') this.#options.print?.(level, formatExplanation(explanation));
   }
 
-  /** From now on the console is told only of failures that come after the user has picked an account. */
-  keepDiscreet(): void {
-    this.#isDiscreet = true;
+  /**
+   * From now on the page's console gets no warnings, and `cause-withheld` in place of any cause that `except` does
+   * not allow. The log still gets everything.
+   */
+  withholdFromConsole({ except }: { except(code: Code): boolean }): void {
+    this.#mayPrintCause = except;
   }
 
   /** Printing happens in the page's process, so it waits while the page may learn nothing. */
@@ -118,7 +122,7 @@ export class Trace {
     const explanation = explain(code, detail, evidence);
     if (!this.#add({ kind: 'warning', ...explanation }, code)) return;
     this.#warned.add(code + detail);
-    if (!logOnly && !this.#isDiscreet) this.#print('warn', explanation);
+    if (!logOnly && !this.#mayPrintCause) this.#print('warn', explanation);
   }
 
   #headers(headers: HeaderList): HeaderList {
@@ -161,7 +165,7 @@ export class Trace {
     const all = [failure, ...failure.others].map(({ code, detail, evidence }) => explain(code, detail, evidence));
     this.entry.failure = all[0];
     if (all.length > 1) this.entry.otherFailures = all.slice(1);
-    const isWithheld = this.#isDiscreet && !/^(assertion-|continuation-|aborted$)/.test(failure.code);
+    const isWithheld = this.#mayPrintCause?.(failure.code) === false;
     for (const explanation of isWithheld ? [explain('cause-withheld', '')] : all) this.#print('error', explanation);
     this.#changed();
   }

@@ -7,17 +7,15 @@ import { fetchIdentityAssertion } from './fetch-identity-assertion.ts';
 import { checkPromptCooldown, checkTurnedOn, mayPrompt } from './gates.ts';
 import { ProviderList } from './provider-list.ts';
 import { type Selection, selectAccount } from './select-account.ts';
-import { findSources, isStandIn } from './sources.ts';
 import { accountView, loadingView } from './views.ts';
 
 /** https://w3c-fedid.github.io/FedCM/#create-an-identitycredential */
 export async function createIdentityCredential(signIn: SignIn): Promise<CredentialData> {
-  const { call, caller, profile, clock, ui } = signIn;
+  const { call, plan, caller, profile, clock, ui } = signIn;
   const obstacle = await checkMayStart(signIn);
-  // A window that came and went would time the providers that a stand-in stands for.
-  if (call.mode === 'active' && !call.providers.some((entry) => isStandIn(entry, signIn))) ui.show(loadingView(signIn));
+  if (call.mode === 'active' && plan.mayOpenEarly) ui.show(loadingView(signIn));
 
-  const providers = new ProviderList(await findSources(signIn), signIn, obstacle);
+  const providers = new ProviderList(await plan.findSources(signIn), signIn, obstacle);
   await providers.settle();
   const selection = await selectAccount(providers, signIn, obstacle);
 

@@ -6,9 +6,9 @@ import { withDismissal } from '../state/site.ts';
 import { createIdentityCredential } from './create-identity-credential.ts';
 import type { Environment, Tab } from './environment.ts';
 import { explainOptions } from './explain-call.ts';
-import { checkConfigUrl, checkDocument } from './gates.ts';
+import { checkDocument } from './gates.ts';
+import { checkNamedEntry, planNamedProviders } from './named-providers.ts';
 import { rejectionDelay } from './rejection-delay.ts';
-import { isStandIn, namedIn } from './sources.ts';
 import { takeSlot } from './tab-slot.ts';
 
 const ENDINGS_BY_PAGE: Code[] = ['aborted', 'document-gone', 'replaced-by-active'];
@@ -27,9 +27,7 @@ function checkCall(call: CallOf<'get'>, env: Environment): CallOf<'get'> {
   const providers = (fetchable.length > 0 ? fetchable : call.providers).map((provider) => {
     const limit = exceededLimit(provider.params ?? '');
     if (limit) throw new Failure('argument-too-large', `"params" ${limit}.`);
-    // `connect-src` could tell the site whom a stand-in stands for, and it cannot list those in any case.
-    if (isStandIn(provider, env)) return provider;
-    return { ...provider, configURL: checkConfigUrl('get', provider.configURL, env) };
+    return (env.variations?.checkEntry ?? checkNamedEntry)(provider, env);
   });
   return { ...call, providers };
 }
@@ -48,18 +46,19 @@ export async function discoverFromExternalSource(
   explainOptions(unchecked, env);
   checkDocument(env);
   const call = checkCall(unchecked, env);
+  const plan = (env.variations?.planProviders ?? planNamedProviders)(call.providers);
 
   const { end, signal, ui } = takeSlot(tab, call.mode, env);
   const endingByPage = (): Failure | undefined =>
     ENDINGS_BY_PAGE.includes(signal.reason?.code) ? signal.reason : undefined;
   // From here on, all that happens may depend on a login status, of which the page must learn nothing.
-  const named = namedIn(call.providers, env);
-  const hidesStatus = (call.mode === 'passive' || named.length < call.providers.length) && settings.rejectionDelay;
+  const hidesStatus = (call.mode === 'passive' || plan.alwaysDelaysRejection) && settings.rejectionDelay;
   if (hidesStatus) trace.holdPrints();
   try {
-    const repeated = named.map(({ configURL }) => configURL).find((url, index, urls) => urls.indexOf(url) < index);
+    const urls = plan.named.map(({ configURL }) => configURL);
+    const repeated = urls.find((url, index) => urls.indexOf(url) < index);
     if (repeated) throw new Failure('duplicate-provider', repeated);
-    const credential = await createIdentityCredential({ ...env, call, signal, ui });
+    const credential = await createIdentityCredential({ ...env, call, plan, signal, ui });
     signal.throwIfAborted();
     ui.close('success');
     return credential;

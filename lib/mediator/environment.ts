@@ -5,7 +5,7 @@ import type { CallOf } from '../messages/page.ts';
 import type { Send } from '../protocol/wire.ts';
 import type { Settings } from '../settings/settings.ts';
 import type { Profile } from '../state/profile.ts';
-import type { Variations as VariationsOf } from './variations.ts';
+import type { ProviderPlan, Variations as VariationsOf } from './variations.ts';
 
 /** The calling document, as the browser knows it. */
 export interface Caller {
@@ -83,5 +83,6 @@ export type Variations = VariationsOf<Environment, Tab>;
 
 export interface SignIn extends Environment {
   call: CallOf<'get'>;
+  plan: ProviderPlan<Environment>;
   ui: Ui;
 }

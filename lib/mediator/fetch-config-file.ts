@@ -10,30 +10,25 @@ import { validateWhole } from './validation.ts';
  * https://w3c-fedid.github.io/FedCM/#fetch-the-config-file
  *
  * The well-known file allows a provider one accounts URL. Otherwise it could hide the RP's name in
- * that URL, and learn from the cookies who visits which site. A URL that the user has vouched for, and
- * the site has not chosen, cannot hold that name.
+ * that URL, and learn from the cookies who visits which site.
+ * A `wellKnownExemption` skips that file, and is the reason that the log gives.
  */
 export async function fetchConfigFile(
   configUrl: string,
   env: Environment,
-  { isVouchedFor = false } = {},
+  { wellKnownExemption }: { wellKnownExemption?: string } = {},
 ): Promise<Config> {
   const { caller, settings, send, signal, trace, variations } = env;
   const fetch = (request: WireRequest) => send(request, signal);
-  const skipped = settings.skipWellKnown.includes(new URL(configUrl).origin);
+  const isSkipped = settings.skipWellKnown.includes(new URL(configUrl).origin);
+  const exemption = isSkipped ? 'a developer setting skips it' : wellKnownExemption;
   const fetchingConfig = fetch(configRequest(configUrl));
-  const finding =
-    skipped || isVouchedFor ? undefined : (variations?.findWellKnown ?? findOnApex)(configUrl, fetch, fetchingConfig);
+  const finding = exemption ? undefined : (variations?.findWellKnown ?? findOnApex)(configUrl, fetch, fetchingConfig);
   finding?.catch(() => {});
   const configAnswer = await fetchingConfig;
 
   if (!finding || isSameSite(configUrl, caller.origin)) {
-    const reason = skipped
-      ? 'a developer setting skips it'
-      : isVouchedFor
-        ? 'the user vouches for the config'
-        : 'the provider is same-site';
-    trace.add('gate', `The well-known file is not enforced: ${reason}.`);
+    trace.add('gate', `The well-known file is not enforced: ${exemption ?? 'the provider is same-site'}.`);
     return validateWhole(env, (validation) => readConfig(configUrl, configAnswer, validation));
   }
   const { url, answer } = await finding;
@@ -47,5 +42,5 @@ export async function fetchConfigFile(
 }
 
 /** For a provider that is connected to the site already. */
-export const fetchConnectedConfig = async (configUrl: string, env: Environment) =>
-  fetchConfigFile(configUrl, env, { isVouchedFor: await env.variations?.unnamed?.includes(configUrl, env) });
+export const fetchConnectedConfig = (configUrl: string, env: Environment) =>
+  (env.variations?.fetchConnectedConfig ?? fetchConfigFile)(configUrl, env);

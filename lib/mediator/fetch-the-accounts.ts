@@ -1,22 +1,17 @@
 import { Failure } from '../diagnostics/failures.ts';
 import { type Account, readAccounts } from '../protocol/accounts.ts';
 import type { Config } from '../protocol/config.ts';
-import { accountsRequest } from '../protocol/wire.ts';
+import { accountsRequest, type Requester } from '../protocol/wire.ts';
 import type { Environment } from './environment.ts';
-import { requester } from './requester.ts';
 import { validation } from './validation.ts';
-
-/** The header and the choice of cookies would tell a provider that the site is one of its own. */
-const ANY_OTHER_SITE = { origin: 'null', relation: 'cross-site', cookies: 'cross-site' } as const;
 
 /** https://w3c-fedid.github.io/FedCM/#fetch-the-accounts. The answer also sets the login status. */
 export async function fetchTheAccounts(
   config: Config,
   env: Environment,
-  hidesSite = false,
+  asking: Requester,
 ): Promise<Account[] | Failure> {
   const url = config.accountsEndpoint;
-  const asking = hidesSite ? ANY_OTHER_SITE : requester(env.caller, url);
   const answer = await env.send(accountsRequest(url, asking), env.signal);
   let result: Account[] | Failure;
   try {

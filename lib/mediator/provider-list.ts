@@ -1,10 +1,9 @@
 import { Failure } from '../diagnostics/failures.ts';
 import { findAutoReauthnCandidate } from './auto-reauthn.ts';
 import type { SignIn } from './environment.ts';
-import { fetchConfigFile } from './fetch-config-file.ts';
 import { getConnections, getLoginStatus, mayPrompt } from './gates.ts';
 import { type Candidate, Provider } from './provider.ts';
-import type { Source, Sources } from './sources.ts';
+import type { ProviderSource, ProviderSources } from './variations.ts';
 import { loadingView } from './views.ts';
 
 /** How long the dialog waits for the other providers once one has accounts. Later ones join it. */
@@ -13,7 +12,7 @@ const GRACE_MS = 1500;
 /** Fetches the providers of a call in parallel, and knows which are ready. */
 export class ProviderList {
   readonly #signIn: SignIn;
-  readonly #sources: Sources;
+  readonly #sources: ProviderSources;
   readonly #results: (Provider | Failure | undefined)[] = [];
   /** What rules out auto re-authentication, whatever the accounts are. */
   #obstacle?: string;
@@ -21,19 +20,19 @@ export class ProviderList {
   #configsDue = 0;
   #certainToShow = false;
 
-  constructor(sources: Sources, signIn: SignIn, obstacle: string | undefined) {
+  constructor(sources: ProviderSources, signIn: SignIn, obstacle: string | undefined) {
     this.#signIn = signIn;
     this.#sources = sources;
     this.#obstacle = obstacle;
-    this.#start(obstacle ? [...sources.known, ...(sources.unknown ?? [])] : sources.known);
+    this.#start(obstacle ? [...sources.first, ...(sources.deferred ?? [])] : sources.first);
   }
 
   /** Of all the providers that the call may come to. */
   get size(): number {
-    return this.#sources.known.length + (this.#sources.unknown?.length ?? 0);
+    return this.#sources.first.length + (this.#sources.deferred?.length ?? 0);
   }
 
-  #start(sources: Source[]): void {
+  #start(sources: ProviderSource[]): void {
     const signIn = this.#signIn;
     this.#configsDue += sources.length;
     sources.forEach(async (source) => {
@@ -70,15 +69,15 @@ export class ProviderList {
   /** Waits until there is enough to show. Throws the first provider's failure if there is nothing. */
   async settle(): Promise<void> {
     await this.#waitForEnough();
-    const { unknown, none } = this.#sources;
+    const { deferred, failureIfNone } = this.#sources;
     const auto = this.autoReauthnCandidate;
-    // Whether and when a site gets a token unasked must not depend on providers that it does not know of.
-    if (unknown && !this.#obstacle && typeof auto === 'string') {
+    // Auto re-authentication was possible, and has just failed. The user will be asked, so all providers are due.
+    if (deferred && !this.#obstacle && typeof auto === 'string') {
       this.#obstacle = auto;
-      this.#start(unknown);
+      this.#start(deferred);
       await this.#waitForEnough();
     }
-    if (this.ready.length === 0) throw this.#results[0] ?? none;
+    if (this.ready.length === 0) throw this.#results[0] ?? failureIfNone;
   }
 
   async #waitForEnough(): Promise<void> {
@@ -91,10 +90,10 @@ export class ProviderList {
     }
   }
 
-  async #fetch(source: Source): Promise<Provider> {
+  async #fetch(source: ProviderSource): Promise<Provider> {
     const signIn = this.#signIn;
     const { config, options, known, loggedOut } = await this.#fetchConfig(source).finally(() => this.#openEarly());
-    const provider = new Provider(options, config, signIn, source.isUnnamed);
+    const provider = new Provider(source, options, config, signIn);
     if (loggedOut) return Object.assign(provider, { mismatch: loggedOut });
     await provider.fetchAccounts();
     // With the status unknown, a provider gets this one fetch unseen; it is logged-out from now on.
@@ -103,17 +102,15 @@ export class ProviderList {
     return provider;
   }
 
-  async #fetchConfig({ configURL, isUnnamed, optionsFor }: Source) {
+  async #fetchConfig(source: ProviderSource) {
     const signIn = this.#signIn;
-    const idp = new URL(configURL).origin;
+    const idp = new URL(source.configURL).origin;
     const { known, loggedOut } = await getLoginStatus(idp, signIn);
     if (loggedOut && signIn.call.mode === 'passive') throw loggedOut;
     if (!mayPrompt(signIn) && (await getConnections(idp, signIn)).length === 0) {
       throw new Failure('silent-not-possible', `No account of ${idp} has signed in to this site through FedCM.`);
     }
-    const config = await fetchConfigFile(configURL, signIn, { isVouchedFor: isUnnamed });
-    const options = optionsFor(config);
-    if (isUnnamed) signIn.trace.addProvider({ ...options, isRegistered: true });
+    const { config, options } = await source.fetchConfig();
     // A logged-in provider is shown whatever accounts it answers with.
     this.#certainToShow ||= known && mayPrompt(signIn) && this.#obstacle !== undefined;
     return { config, options, known, loggedOut };
@@ -121,10 +118,9 @@ export class ProviderList {
 
   /** The window opens while the accounts are fetched. Any sooner, it would hold up the other providers' configs. */
   #openEarly(): void {
-    const { ui } = this.#signIn;
+    const { plan, ui } = this.#signIn;
     // Once a provider is ready, opening it would only eat into the others' grace.
     const isTime = --this.#configsDue === 0 && this.ready.length === 0;
-    // The loading view can name only the providers that the site has named.
-    if (isTime && this.#certainToShow && !ui.wasShown && !this.#sources.unknown) ui.show(loadingView(this.#signIn));
+    if (isTime && this.#certainToShow && !ui.wasShown && plan.mayOpenEarly) ui.show(loadingView(this.#signIn));
   }
 }

@@ -13,6 +13,7 @@ import { createPictureFetcher } from './fetch-pictures.ts';
 import { fetchTheAccounts } from './fetch-the-accounts.ts';
 import { getConnections } from './gates.ts';
 import { validation } from './validation.ts';
+import type { ProviderSource } from './variations.ts';
 
 export interface Candidate extends ConnectionStatus {
   provider: Provider;
@@ -22,11 +23,10 @@ export interface Candidate extends ConnectionStatus {
 
 /** A provider whose config has been fetched, and what it has to offer. */
 export class Provider {
+  readonly source: ProviderSource;
   readonly options: ProviderOptions;
   readonly config: Config;
   readonly origin: string;
-  /** It must learn nothing of the site until the user has picked one of its accounts. */
-  readonly isUnnamed: boolean;
   candidates: Candidate[] = [];
   /** Why there are no candidates. */
   mismatch?: Failure;
@@ -38,8 +38,8 @@ export class Provider {
   readonly #signIn: SignIn;
   readonly #fetchPictures: (urls: (string | undefined)[]) => void;
 
-  constructor(options: ProviderOptions, config: Config, signIn: SignIn, isUnnamed: boolean) {
-    this.isUnnamed = isUnnamed;
+  constructor(source: ProviderSource, options: ProviderOptions, config: Config, signIn: SignIn) {
+    this.source = source;
     this.options = options;
     this.config = config;
     this.origin = new URL(config.url).origin;
@@ -55,7 +55,7 @@ export class Provider {
   async fetchAccounts(): Promise<void> {
     const signIn = this.#signIn;
     const [result, connections] = await Promise.all([
-      fetchTheAccounts(this.config, signIn, this.isUnnamed),
+      fetchTheAccounts(this.config, signIn, this.source.accountsRequester(this.config.accountsEndpoint)),
       getConnections(this.origin, signIn),
     ]);
     const accounts = result instanceof Failure ? [] : result;
@@ -69,7 +69,7 @@ export class Provider {
     }));
     this.mismatch = result instanceof Failure ? result : undefined;
     if (this.candidates.length === 0) this.mismatch ??= this.#filteredOut(accounts);
-    else if (!this.isUnnamed && this.#needsMetadata()) void this.fetchClientMetadata();
+    else if (this.source.metadataTiming === 'after-accounts' && this.#needsMetadata()) void this.fetchClientMetadata();
     // Of every account, filtered or not, so that the provider cannot infer the hint.
     this.#fetchPictures([this.config.branding.iconUrl, ...accounts.map(({ picture }) => picture)]);
   }
@@ -98,7 +98,8 @@ export class Provider {
 
   /** Its client metadata is still to be asked for. */
   get owesMetadata(): boolean {
-    return this.isUnnamed && !this.#askedForMetadata && this.config.clientMetadataEndpoint !== undefined;
+    const isAfterPick = this.source.metadataTiming === 'after-pick';
+    return isAfterPick && !this.#askedForMetadata && this.config.clientMetadataEndpoint !== undefined;
   }
 
   #needsMetadata(): boolean {

@@ -37,7 +37,7 @@ export async function selectAccount(list: ProviderList, signIn: SignIn, obstacle
     if (loginTo) {
       triedLogin = true;
       // As in Chromium, only the mismatch dialog passes the hints on. They are the site's words.
-      const withHints = !straightToLogin && !loginTo.isUnnamed && loginTo.mismatch !== undefined;
+      const withHints = !straightToLogin && loginTo.source.passesHints && loginTo.mismatch !== undefined;
       await logIn(loginTo, signIn, { withHints, canGoBack: candidates.length > 0 || providers.length > 1 });
     }
 

@@ -1,31 +1,56 @@
-/** The points at which a proposal may depart from the drafts. With none set, this folder follows the drafts alone. */
+/**
+ * The points at which a proposal may depart from the drafts. With none set, this folder follows the drafts alone.
+ * `Env` and `Tab` are type parameters only because environment.ts, which defines them, imports this file.
+ */
 import type { Failure } from '../diagnostics/failures.ts';
 import type { CallOf, ProviderOptions } from '../messages/page.ts';
 import type { Config } from '../protocol/config.ts';
 import type { FindWellKnown } from '../protocol/well-known.ts';
+import type { Requester } from '../protocol/wire.ts';
 
-/**
- * A provider that the user has chosen and the site has not named. Neither may learn of the other until the user
- * picks one of its accounts.
- */
-export interface UnnamedProvider {
+/** One provider of a call, before anything is fetched: where it is, and what it may be told of the RP. */
+export interface ProviderSource {
   configURL: string;
-  /** What the site asks of it. Throws if the site has no use for it. */
-  optionsFor(config: Config): ProviderOptions;
+  /** Resolves to its config and to the RP's options for it. Rejects if it cannot serve this call. */
+  fetchConfig(): Promise<{ config: Config; options: ProviderOptions }>;
+  /** In whose name its accounts are fetched, which decides the cookies and `Sec-Fetch-Site`. */
+  accountsRequester(accountsUrl: string): Requester;
+  /** When its client metadata is fetched: once its accounts are known, or once the user has picked one. */
+  metadataTiming: 'after-accounts' | 'after-pick';
+  /** Whether the RP's login and domain hints may be added to its login URL. */
+  passesHints: boolean;
 }
 
-export interface Unnamed<Env> {
-  /** Whether an entry of a call stands for unnamed providers. */
-  isStandIn(entry: ProviderOptions): boolean;
-  find(entries: ProviderOptions[], env: Env): Promise<UnnamedProvider[]>;
-  /** The failure of a call that has no provider at all. */
-  none(): Failure;
-  includes(configUrl: string, env: Env): Promise<boolean>;
+export interface ProviderSources {
+  /** Fetched at once. Auto re-authentication considers only these. */
+  first: ProviderSource[];
+  /** Fetched only once auto re-authentication is ruled out. */
+  deferred?: ProviderSource[];
+  /** The call's failure if both lists are empty. */
+  failureIfNone?: Failure;
+}
+
+/** How one call gets from the entries of its `providers` to actual providers. The drafts' is in named-providers.ts. */
+export interface ProviderPlan<Env> {
+  /** The entries that name a provider by its config URL. */
+  named: ProviderOptions[];
+  /** Whether the loading view may open before there is anything to choose. */
+  mayOpenEarly: boolean;
+  /** Whether the rejection delay applies in active mode too. */
+  alwaysDelaysRejection: boolean;
+  findSources(env: Env): Promise<ProviderSources>;
 }
 
 export interface Variations<Env, Tab> {
   maxActiveProviders?: number;
+  /** In place of `findOnApex`. */
   findWellKnown?: FindWellKnown;
-  unnamed?: Unnamed<Env>;
+  /** In place of `checkNamedEntry`. */
+  checkEntry?(entry: ProviderOptions, env: Env): ProviderOptions;
+  /** In place of `planNamedProviders`. */
+  planProviders?(entries: ProviderOptions[]): ProviderPlan<Env>;
+  /** In place of `fetchConfigFile`, for `disconnect()` and `getUserInfo()`. */
+  fetchConnectedConfig?(configUrl: string, env: Env): Promise<Config>;
+  /** Serves the methods that the drafts lack. */
   serve?(call: CallOf<'register' | 'unregister'>, env: Env, tab: Tab): Promise<null>;
 }

@@ -2,7 +2,6 @@ import type { DialogType, DialogView, ProviderView } from '../messages/dialog.ts
 import { isSameSite, siteHost } from '../policy/sites.ts';
 import type { SignIn } from './environment.ts';
 import type { Candidate, Provider } from './provider.ts';
-import { namedIn } from './sources.ts';
 
 function baseView(type: DialogType, { call, caller }: SignIn) {
   return {
@@ -14,7 +13,7 @@ function baseView(type: DialogType, { call, caller }: SignIn) {
 }
 
 export function loadingView(signIn: SignIn): DialogView {
-  const providers = namedIn(signIn.call.providers, signIn).map(({ configURL }) => ({
+  const providers = signIn.plan.named.map(({ configURL }) => ({
     configUrl: configURL,
     site: siteHost(configURL),
     disclosure: [],

@@ -1,37 +1,66 @@
-/** `configURL: "any"`, which stands for the providers that the user has registered. */
-import { Failure } from '../../diagnostics/failures.ts';
+/**
+ * Calls with `configURL: "any"`, which asks for the registered providers. This file keeps the site from learning
+ * which there are, or whether there are any, until the user has picked an account.
+ */
+import { type Code, Failure } from '../../diagnostics/failures.ts';
 import type { Environment } from '../../mediator/environment.ts';
-import { validation } from '../../mediator/validation.ts';
-import type { Unnamed } from '../../mediator/variations.ts';
+import { checkNamedEntry, namedProvider, planNamedProviders } from '../../mediator/named-providers.ts';
+import type { ProviderPlan, ProviderSource, ProviderSources } from '../../mediator/variations.ts';
+import type { ProviderOptions } from '../../messages/page.ts';
 import { isPotentiallyTrustworthy } from '../../protocol/urls.ts';
-import { readTypes } from './types.ts';
+import { registeredProvider } from './registered-provider.ts';
 
-export const anyProvider: Unnamed<Environment> = {
-  isStandIn: ({ configURL }) => configURL === 'any',
+const isAny = ({ configURL }: ProviderOptions) => configURL === 'any';
 
-  async find(entries, env) {
-    // An import may hold any URL.
-    const registrations = (await env.profile.getRegistrations()).filter(({ configUrl }) =>
-      isPotentiallyTrustworthy(new URL(configUrl)),
-    );
-    env.trace.add('gate', `Registered providers: ${registrations.length}.`);
-    return registrations.map(({ configUrl: configURL }) => ({
-      configURL,
-      optionsFor(config) {
-        const types = readTypes(config, validation(env).problems);
-        const entry = entries.find(({ type }) => !type || types.includes(type));
-        if (entry) return { ...entry, configURL };
-        const wanted = entries.map(({ type }) => `"${type}"`).join(' or ');
-        throw new Failure('no-registered-provider', `${configURL} does not have the type ${wanted}.`, {
-          member: 'types',
-          value: types,
-        });
-      },
-    }));
-  },
+/** These failures come after the user's pick or from the page's own abort, so they give no provider away. */
+const isSafeToPrint = (code: Code) => /^(assertion-|continuation-|aborted$)/.test(code);
 
-  none: () => new Failure('no-registered-provider'),
+/** `connect-src` does not apply to "any": the site cannot list providers it does not know, and a violation names one. */
+export const checkEntry = (entry: ProviderOptions, env: Environment) =>
+  isAny(entry) ? entry : checkNamedEntry(entry, env);
 
-  includes: async (configUrl, { profile }) =>
-    (await profile.getRegistrations()).some((other) => other.configUrl === configUrl),
-};
+export function planProviders(entries: ProviderOptions[]): ProviderPlan<Environment> {
+  if (!entries.some(isAny)) return planNamedProviders(entries);
+  const named = entries.filter((entry) => !isAny(entry));
+  return {
+    named,
+    // The page could time how long a loading window stays, and so learn whether any provider is registered.
+    // That window could not name the registered providers yet, either.
+    mayOpenEarly: false,
+    // A quick rejection would tell the page that none is registered.
+    alwaysDelaysRejection: true,
+    findSources: (env) => findSources(named, entries.filter(isAny), env),
+  };
+}
+
+async function findRegisteredUrls({ profile, trace }: Environment): Promise<string[]> {
+  const all = (await profile.getRegistrations()).map(({ configUrl }) => configUrl);
+  // `register()` needs a secure context, but imported state may hold any URL.
+  const urls = all.filter((url) => isPotentiallyTrustworthy(new URL(url)));
+  trace.add('gate', `Registered providers: ${urls.length}.`);
+  return urls;
+}
+
+async function findSources(
+  named: ProviderOptions[],
+  anyEntries: ProviderOptions[],
+  env: Environment,
+): Promise<ProviderSources> {
+  const { caller, profile, trace } = env;
+  // A warning or a cause in the page's console could name a registered provider.
+  trace.withholdFromConsole({ except: isSafeToPrint });
+  const [urls, { connections }] = await Promise.all([findRegisteredUrls(env), profile.getSite(caller.topOrigin)]);
+  // One that the site also names counts as named. Refusing it as a duplicate would reveal that it is registered.
+  const registered = urls
+    .filter((url) => named.every(({ configURL }) => configURL !== url))
+    .map((url) => registeredProvider(url, anyEntries, env));
+  const isConnected = ({ configURL }: ProviderSource) =>
+    connections.some(({ rp, idp }) => rp === caller.origin && idp === new URL(configURL).origin);
+  // The site knows the providers that have signed the user in to it. Whether and when auto re-authentication
+  // succeeds must not depend on the others, or it would tell the site of them.
+  return {
+    first: [...named.map((options) => namedProvider(options, env)), ...registered.filter(isConnected)],
+    deferred: registered.filter((source) => !isConnected(source)),
+    failureIfNone: new Failure('no-registered-provider'),
+  };
+}

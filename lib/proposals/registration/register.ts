@@ -4,7 +4,6 @@ import * as v from 'valibot';
 import { abortable } from '../../async/abortable.ts';
 import { Failure } from '../../diagnostics/failures.ts';
 import type { Environment, Tab } from '../../mediator/environment.ts';
-import { fetchConfigFile } from '../../mediator/fetch-config-file.ts';
 import { checkDocument, checkTurnedOn } from '../../mediator/gates.ts';
 import { takeSlot } from '../../mediator/tab-slot.ts';
 import { validation } from '../../mediator/validation.ts';
@@ -13,6 +12,7 @@ import { siteHost } from '../../policy/sites.ts';
 import type { Config } from '../../protocol/config.ts';
 import { onTheWire } from '../../protocol/urls.ts';
 import { MAX_REGISTRATIONS, RegistrationSchema } from '../../state/schema.ts';
+import { fetchRegisteredConfig, isRegistered } from './registered-provider.ts';
 import { readTypes } from './types.ts';
 
 const refusal = (detail: string, pageMessage: string) =>
@@ -31,7 +31,7 @@ function checkOwnConfig(configURL: string, { caller }: Environment, pageMessage:
 /** Whatever is wrong with it, the page gets the one error. */
 async function fetchOwnConfig(configUrl: string, env: Environment): Promise<Config> {
   try {
-    const config = await fetchConfigFile(configUrl, env, { isVouchedFor: true });
+    const config = await fetchRegisteredConfig(configUrl, env);
     env.trace.add('note', `Its types are: ${readTypes(config, validation(env).problems).join(', ') || 'none'}.`);
     return config;
   } catch (error) {
@@ -77,7 +77,7 @@ export async function register(configURL: string, env: Environment, tab: Tab): P
       'There is no transient user activation for identity provider registration.',
     );
   }
-  if ((await profile.getRegistrations()).some((other) => other.configUrl === configUrl)) return null;
+  if (await isRegistered(configUrl, env)) return null;
 
   await askForConsent(configUrl, env, tab);
   // The dialog may have been open for long; a clearing in that time must not undo this later.

@@ -1,0 +1,28 @@
+/** Providers as the drafts have them: each entry of a call's `providers` names one by its config URL. */
+import type { ProviderOptions } from '../messages/page.ts';
+import type { Environment } from './environment.ts';
+import { fetchConfigFile } from './fetch-config-file.ts';
+import { checkConfigUrl } from './gates.ts';
+import { requester } from './requester.ts';
+import type { ProviderPlan, ProviderSource } from './variations.ts';
+
+/** Returns the entry with its config URL in canonical form. */
+export const checkNamedEntry = (entry: ProviderOptions, env: Environment): ProviderOptions => ({
+  ...entry,
+  configURL: checkConfigUrl('get', entry.configURL, env),
+});
+
+export const namedProvider = (options: ProviderOptions, env: Environment): ProviderSource => ({
+  configURL: options.configURL,
+  fetchConfig: async () => ({ config: await fetchConfigFile(options.configURL, env), options }),
+  accountsRequester: (url) => requester(env.caller, url),
+  metadataTiming: 'after-accounts',
+  passesHints: true,
+});
+
+export const planNamedProviders = (named: ProviderOptions[]): ProviderPlan<Environment> => ({
+  named,
+  mayOpenEarly: true,
+  alwaysDelaysRejection: false,
+  findSources: async (env) => ({ first: named.map((options) => namedProvider(options, env)) }),
+});

@@ -1,0 +1,62 @@
+/**
+ * A registered provider is one that the user has registered, and that a site asks for with `configURL: "any"`.
+ * This file keeps it from learning which site is asking until the user has picked one of its accounts.
+ */
+import { Failure } from '../../diagnostics/failures.ts';
+import type { Environment } from '../../mediator/environment.ts';
+import { fetchConfigFile } from '../../mediator/fetch-config-file.ts';
+import { validation } from '../../mediator/validation.ts';
+import type { ProviderSource } from '../../mediator/variations.ts';
+import type { ProviderOptions } from '../../messages/page.ts';
+import type { Config } from '../../protocol/config.ts';
+import type { Requester } from '../../protocol/wire.ts';
+import { readTypes } from './types.ts';
+
+const CROSS_SITE_REQUESTER: Requester = { origin: 'null', relation: 'cross-site', cookies: 'cross-site' };
+
+export const isRegistered = async (configUrl: string, { profile }: Environment) =>
+  (await profile.getRegistrations()).some((other) => other.configUrl === configUrl);
+
+/**
+ * Skips the well-known file. That file keeps a site from putting its own name into the config URL, and no site
+ * chooses the URL of a registered provider.
+ */
+export const fetchRegisteredConfig = (configUrl: string, env: Environment) =>
+  fetchConfigFile(configUrl, env, { wellKnownExemption: 'the user vouches for the config' });
+
+/** A registered provider may have no well-known file, and `disconnect()` and `getUserInfo()` must work all the same. */
+export const fetchConnectedConfig = async (configUrl: string, env: Environment) =>
+  (await isRegistered(configUrl, env)) ? fetchRegisteredConfig(configUrl, env) : fetchConfigFile(configUrl, env);
+
+/** The first of the `"any"` entries whose `type` the config lists, or that has none. */
+function findEntryFor(configURL: string, config: Config, entries: ProviderOptions[], env: Environment) {
+  const types = readTypes(config, validation(env).problems);
+  const entry = entries.find(({ type }) => !type || types.includes(type));
+  if (entry) return entry;
+  const wanted = entries.map(({ type }) => `"${type}"`).join(' or ');
+  throw new Failure('no-registered-provider', `${configURL} does not have the type ${wanted}.`, {
+    member: 'types',
+    value: types,
+  });
+}
+
+/** `entries` are the call's entries with `configURL: "any"`. */
+export const registeredProvider = (
+  configURL: string,
+  entries: ProviderOptions[],
+  env: Environment,
+): ProviderSource => ({
+  configURL,
+  async fetchConfig() {
+    const config = await fetchRegisteredConfig(configURL, env);
+    const options = { ...findEntryFor(configURL, config, entries, env), configURL };
+    env.trace.addProvider({ ...options, isRegistered: true });
+    return { config, options };
+  },
+  // Even for an RP on the provider's own site, which `Sec-Fetch-Site` and the choice of cookies would give away.
+  accountsRequester: () => CROSS_SITE_REQUESTER,
+  // That request names the RP, and a registered URL may belong to one person.
+  metadataTiming: 'after-pick',
+  // The RP writes the hints, and could put its name in them.
+  passesHints: false,
+});
