@@ -29,7 +29,7 @@ export interface Invocation {
   convert?(value: never): unknown;
 }
 
-export function createCaller(createIdentityError: (message: string, init: PageError) => Error) {
+export function createBridgeClient(createIdentityError: (message: string, init: PageError) => Error) {
   const pending: Record<number, (outcome: Outcome) => void> = Object.create(null);
   let line: EventTarget | undefined;
   let lastId = 0;
@@ -89,4 +89,4 @@ export function createCaller(createIdentityError: (message: string, init: PageEr
   return { invoke, notify };
 }
 
-export type Caller = ReturnType<typeof createCaller>;
+export type BridgeClient = ReturnType<typeof createBridgeClient>;

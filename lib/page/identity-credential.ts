@@ -1,6 +1,6 @@
 import type { CredentialData, PageError } from '../messages/page.ts';
 import { attributes, interfaceObject, operation } from './bindings.ts';
-import type { Caller } from './calls.ts';
+import type { BridgeClient } from './calls.ts';
 import { canParseUrl, providerConfig, requireClientId } from './options.ts';
 import {
   dictionary,
@@ -42,7 +42,7 @@ export function defineIdentityCredentialError() {
 }
 
 /** https://w3c-fedid.github.io/FedCM/#browser-api-identity-credential-interface */
-export function defineIdentityCredential({ invoke }: Caller) {
+export function defineIdentityCredential({ invoke }: BridgeClient) {
   const slots = new WeakMap<object, { token: unknown; isAutoSelected: boolean; configURL: string }>();
   const isCredential = (value: unknown) => slots.has(value as object);
   const inherited = Credential.prototype;

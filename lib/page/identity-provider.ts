@@ -1,7 +1,7 @@
 import type { UserInfo } from '../messages/page.ts';
 import { EARLIER_METHODS, renamed } from '../protocol/earlier-drafts.ts';
 import { interfaceObject, operation } from './bindings.ts';
-import type { Caller } from './calls.ts';
+import type { BridgeClient } from './calls.ts';
 import { canParseUrl, providerConfig, requireClientId } from './options.ts';
 import { dictionary, domError, executing, requireArgument, stringify, usvString } from './webidl.ts';
 
@@ -16,7 +16,7 @@ function tokenText(token: unknown): string {
 }
 
 /** https://w3c-fedid.github.io/FedCM/#browser-api-identity-provider-interface */
-export function defineIdentityProvider({ invoke, notify }: Caller, acceptsEarlierDrafts: () => boolean) {
+export function defineIdentityProvider({ invoke, notify }: BridgeClient, acceptsEarlierDrafts: () => boolean) {
   const name = 'IdentityProvider';
   const close = operation('close', 0, () => notify({ method: 'close' }));
 

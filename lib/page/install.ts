@@ -1,5 +1,5 @@
 import { operation } from './bindings.ts';
-import { createCaller } from './calls.ts';
+import { createBridgeClient } from './calls.ts';
 import { hear, tell } from './channel.ts';
 import { FLAG, READY } from './flags.ts';
 import { defineIdentityCredential, defineIdentityCredentialError } from './identity-credential.ts';
@@ -52,10 +52,10 @@ export function install(): void {
   let mediator: 'extension' | 'native' | 'off' = 'extension';
   const flags = { earlierDrafts: false, proposals: false };
   const { IdentityCredentialError, createError } = defineIdentityCredentialError();
-  const caller = createCaller(createError);
-  const { IdentityCredential, createCredential, isCredential } = defineIdentityCredential(caller);
-  const IdentityProvider = defineIdentityProvider(caller, () => flags.earlierDrafts);
-  const { NavigatorLogin, getLogin } = defineNavigatorLogin(caller);
+  const bridge = createBridgeClient(createError);
+  const { IdentityCredential, createCredential, isCredential } = defineIdentityCredential(bridge);
+  const IdentityProvider = defineIdentityProvider(bridge, () => flags.earlierDrafts);
+  const { NavigatorLogin, getLogin } = defineNavigatorLogin(bridge);
 
   const interfaces = { IdentityCredential, IdentityCredentialError, IdentityProvider };
   const undo = [
@@ -73,7 +73,7 @@ export function install(): void {
     see('options', options);
     const meansFedCm = other || layout[0]?.names.some((name) => /^(identity|providers)$/i.test(name));
     if (meansFedCm && mediator === 'extension') {
-      caller.notify({ method: 'refused', api: 'get', note: { code: 'identity-ignored', detail: other ?? '' }, layout });
+      bridge.notify({ method: 'refused', api: 'get', note: { code: 'identity-ignored', detail: other ?? '' }, layout });
     }
     return false;
   }
@@ -94,7 +94,7 @@ export function install(): void {
         reject(new NativeDOMException('FedCM is not supported.', 'NotSupportedError')),
       );
     }
-    return caller.invoke('get', (see) => {
+    return bridge.invoke('get', (see) => {
       const isContainer = isObject(self) && 'preventSilentAccess' in self;
       if (!isContainer) throw typeError(executing('get', 'CredentialsContainer'), 'Illegal invocation');
       return { ...requestOptions(options, identity, flags, see), convert: createCredential };
@@ -103,7 +103,7 @@ export function install(): void {
 
   wrapMethod('store', 1, ([credential], passOn) => {
     if (!isCredential(credential)) return passOn();
-    return caller.invoke('store', () => {
+    return bridge.invoke('store', () => {
       throw domError(
         'NotSupportedError',
         'Store operation not permitted for this credential type.',
@@ -117,7 +117,7 @@ export function install(): void {
     if (mediator !== 'extension') return passOn();
     return apply(
       then,
-      caller.invoke('get', () => ({ call: { method: 'preventSilentAccess' } })),
+      bridge.invoke('get', () => ({ call: { method: 'preventSilentAccess' } })),
       [passOn, passOn],
     );
   });
@@ -125,7 +125,7 @@ export function install(): void {
   hear(window, FLAG, (flag) => {
     flags.earlierDrafts ||= flag === 'earlier-drafts';
     flags.proposals ||= flag === 'proposals';
-    if (flag === 'proposals') addRegistration(IdentityProvider, caller);
+    if (flag === 'proposals') addRegistration(IdentityProvider, bridge);
     if ((flag !== 'off' && flag !== 'native') || mediator === 'off') return;
     mediator = flag;
     for (const restore of undo) restore();

@@ -1,5 +1,5 @@
 import { illegalInvocation, interfaceObject, operation } from './bindings.ts';
-import type { Caller } from './calls.ts';
+import type { BridgeClient } from './calls.ts';
 import { enumeration, executing, requireArgument, typeError } from './webidl.ts';
 
 const { apply, getOwnPropertyDescriptor } = Reflect;
@@ -17,7 +17,7 @@ function nativeSetStatus(): (status: LoginStatus) => Promise<void> {
 }
 
 /** https://w3c-fedid.github.io/login-status/#login-status-javascript */
-export function defineNavigatorLogin({ invoke }: Caller) {
+export function defineNavigatorLogin({ invoke }: BridgeClient) {
   const tellBrowser = nativeSetStatus();
   const setStatus = operation('setStatus', 1, (args, self) =>
     invoke('setStatus', () => {

@@ -1,9 +1,9 @@
 /** What the setting `proposals` adds to `IdentityProvider`. */
 import { operation } from './bindings.ts';
-import type { Caller } from './calls.ts';
+import type { BridgeClient } from './calls.ts';
 import { executing, requireArgument, usvString } from './webidl.ts';
 
-export function addRegistration(IdentityProvider: object, { invoke }: Caller): void {
+export function addRegistration(IdentityProvider: object, { invoke }: BridgeClient): void {
   for (const method of ['register', 'unregister'] as const) {
     const where = executing(method, 'IdentityProvider');
     const convert = () => method === 'register' || undefined;
