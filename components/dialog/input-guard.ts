@@ -21,10 +21,13 @@ const onRelease = () =>
     stalePress = false;
   });
 
-addEventListener('pointerdown', onPress, true);
-addEventListener('keydown', onPress, true);
-addEventListener('pointerup', onRelease, true);
-addEventListener('keyup', onRelease, true);
+/** Must be called before the first view is drawn. */
+export function watchPresses(): void {
+  addEventListener('pointerdown', onPress, true);
+  addEventListener('keydown', onPress, true);
+  addEventListener('pointerup', onRelease, true);
+  addEventListener('keyup', onRelease, true);
+}
 
 /** False for a moment after each new view, and each time the window comes back into sight. A preview never arms. */
 export function useArmed(serial: number, isPreview: boolean): boolean {

@@ -17,12 +17,11 @@ function apply(entries: LogEntry[], message: BackgroundToLog): LogEntry[] {
     : [entry, ...kept];
 }
 
-/** The background closes the port whenever it sleeps. */
-function follow(): void {
+/** Keeps the store up to date. It reconnects, because the port closes whenever the idle background is stopped. */
+export function followLog(): void {
   const port = browser.runtime.connect({ name: LOG_PORT });
   port.onMessage.addListener((message) =>
     useLog.setState(({ entries }) => ({ entries: apply(entries, message as BackgroundToLog) })),
   );
-  port.onDisconnect.addListener(() => setTimeout(follow, RECONNECT_MS));
+  port.onDisconnect.addListener(() => setTimeout(followLog, RECONNECT_MS));
 }
-follow();

@@ -1,8 +1,5 @@
 import { browser } from 'wxt/browser';
-import { create } from 'zustand';
 import { i18n } from '#i18n';
-import type { TabStatus } from '../../lib/messages/control.ts';
-import { messageOf } from '../../lib/messages/errors.ts';
 import { isRelaxed } from '../../lib/settings/settings.ts';
 import type { Site } from '../../lib/state/schema.ts';
 import { ErrorNotice } from '../shared/error-notice.tsx';
@@ -11,21 +8,8 @@ import { sendCommand } from '../shared/send-command.ts';
 import { useSettings } from '../shared/settings-store.ts';
 import { LastFailure } from './last-failure.tsx';
 import { SiteSwitches } from './site-switches.tsx';
+import { loadTab, useTab } from './tab-store.ts';
 import './popup.css';
-
-const useTab = create<{ tabId?: number; status?: TabStatus; error?: string }>(() => ({}));
-
-/** Waits for `action`, then reads the tab's state anew. */
-async function run(action?: Promise<unknown>): Promise<void> {
-  try {
-    await action;
-    const [{ id: tabId = -1 } = {}] = await browser.tabs.query({ active: true, currentWindow: true });
-    useTab.setState({ tabId, status: await sendCommand('getTab', { tabId }), error: undefined });
-  } catch (error) {
-    useTab.setState({ error: messageOf(error) });
-  }
-}
-void run();
 
 function SiteState({ site, profile }: { site: Site; profile: string }) {
   const place = { profile, origin: site.origin };
@@ -37,7 +21,12 @@ function SiteState({ site, profile }: { site: Site; profile: string }) {
       {until > Date.now() && (
         <div className="notice">
           <p>{i18n.t(paused ? 'popup.cooldown' : 'popup.autoReauthnCooldown', [end])}</p>
-          <button type="button" className="button" name="lift" onClick={() => run(sendCommand('liftCooldowns', place))}>
+          <button
+            type="button"
+            className="button"
+            name="lift"
+            onClick={() => loadTab(sendCommand('liftCooldowns', place))}
+          >
             {i18n.t('popup.lift')}
           </button>
         </div>
@@ -57,7 +46,7 @@ function SiteState({ site, profile }: { site: Site; profile: string }) {
                 className="button"
                 name="remove"
                 aria-label={i18n.t('popup.removeAccount', [connection.accountId])}
-                onClick={() => run(sendCommand('removeConnection', { ...place, connection }))}
+                onClick={() => loadTab(sendCommand('removeConnection', { ...place, connection }))}
               >
                 {i18n.t('popup.remove')}
               </button>
@@ -83,7 +72,7 @@ export function Popup() {
           type="button"
           className="button primary"
           name="open-prompt"
-          onClick={() => run(sendCommand('openPrompt', { tabId }).then(() => close()))}
+          onClick={() => loadTab(sendCommand('openPrompt', { tabId }).then(() => close()))}
         >
           {i18n.t('popup.openPrompt')}
         </button>

@@ -22,7 +22,10 @@ export async function changeSettings(change: Partial<Settings>): Promise<void> {
   await load().catch(fail);
 }
 
-load().catch(fail);
-browser.storage.local.onChanged.addListener((changes) => {
-  if ('settings' in changes) load().catch(fail);
-});
+/** Reads the settings, and again whenever they change. */
+export function followSettings(): void {
+  load().catch(fail);
+  browser.storage.local.onChanged.addListener((changes) => {
+    if ('settings' in changes) load().catch(fail);
+  });
+}
