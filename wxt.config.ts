@@ -56,12 +56,12 @@ export default defineConfig({
     },
     ...(browser === 'firefox'
       ? {
-          // Chromium has no way for an extension to pin its own button.
+          // Pins the toolbar button. Chromium has no way for an extension to do that.
           action: { default_area: 'navbar' },
           browser_specific_settings: {
             gecko: {
               id: GECKO_ID,
-              // The first to tell a cookie without SameSite from one with SameSite=None.
+              // The first version whose cookies API tells a cookie without SameSite from one with SameSite=None.
               strict_min_version: '140.0',
               // Nothing goes to us, but a provider gets its cookies and the name of the site being signed in to.
               data_collection_permissions: { required: ['authenticationInfo', 'browsingActivity'] },

@@ -2,6 +2,6 @@ import { defineUnlistedScript } from 'wxt/utils/define-unlisted-script';
 import { raiseFlag } from '../lib/page/flags.ts';
 
 export default defineUnlistedScript(() => {
-  // The isolated world shows what the browser itself has.
+  // The page script's interfaces are not visible in the isolated world, so this tests for the browser's own FedCM.
   if ('IdentityCredential' in window) raiseFlag('native');
 });

@@ -3,14 +3,14 @@ import { browser } from 'wxt/browser';
 import { ExtensionDriver } from '../../lib/driver/extension-driver.ts';
 import { stepBack } from '../../lib/driver/step-back.ts';
 
-/** WebDriver ends a script after 30 s, unless it is told otherwise, and our diagnosis must come first. */
+/** WebDriver ends a script after 30 s by default. Our own time-out must come first, since its error says why. */
 const DEFAULT_TIMEOUT_MS = 20_000;
 
 export const createPageDriver = () =>
   new ExtensionDriver(
     {
       async send(message) {
-        // A client that switches to this tab takes the front from the site's.
+        // A client that switches to this tab makes it the active one, and prompts open only for the active tab.
         await stepBack(browser);
         return browser.runtime.sendMessage(message);
       },

@@ -46,14 +46,14 @@ function Frame({ view, serial }: { view: DialogView; serial: number }) {
   const root = useRef<HTMLElement>(null);
   const heading = useRef<HTMLHeadingElement>(null);
   const only = view.providers.length === 1 ? view.providers[0] : undefined;
-  // Only the sites that the browser vouches for are named here, never anything that a provider wrote.
+  // The title names only sites taken from origins and config URLs, never a name that a provider chose for itself.
   const title = browser.i18n.getMessage(...(titleMessage(view) as [never, string[]]));
   useFitWindow(root);
   // A User Timing mark, once each view has been painted.
   useEffect(() => void requestAnimationFrame(() => setTimeout(() => performance.mark(view.type))), [view.type]);
   useEffect(() => {
     document.title = title;
-    // Never on a button, where a stray Enter would sign the user in.
+    // Focus goes to the heading and never to a button, where a stray Enter would sign the user in.
     if (serial) heading.current?.focus();
   }, [title, serial]);
   useEffect(() => {

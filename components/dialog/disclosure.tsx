@@ -15,7 +15,7 @@ export function Disclosure({ provider, rpSite, armed }: { provider: ProviderView
     [i18n.t('dialog.privacyPolicy'), provider.privacyPolicyUrl],
     [i18n.t('dialog.termsOfService'), provider.termsOfServiceUrl],
   ] as const) {
-    // The background opens it, in the RP's container.
+    // The background opens the link, so that in Firefox it lands in the same container as the RP's tab.
     if (url)
       links.set(
         label,

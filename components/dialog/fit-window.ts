@@ -6,7 +6,7 @@ export function useFitWindow(content: RefObject<HTMLElement | null>): void {
   useEffect(() => {
     let busy = false;
     let tries = 0;
-    // By the difference, because `outerHeight` is not to be trusted while a window is opening.
+    // Changes the height by what the content lacks, because `outerHeight` is unreliable while a window is opening.
     async function resize() {
       const wanted = Math.ceil(content.current?.getBoundingClientRect().height ?? 0);
       if (busy || wanted === 0 || innerHeight === 0 || Math.abs(wanted - innerHeight) <= 1 || ++tries > 3) return;

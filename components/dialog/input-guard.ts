@@ -15,7 +15,7 @@ function onPress(event: PointerEvent | KeyboardEvent): void {
   stalePress = !armed || ('repeat' in event && event.repeat);
 }
 
-/** Assistive technology clicks with no press at all, which must not inherit an old verdict. */
+/** Resets `stalePress` after the click. Assistive technology clicks with no press, and an old value would block it. */
 const onRelease = () =>
   setTimeout(() => {
     stalePress = false;
@@ -29,7 +29,10 @@ export function watchPresses(): void {
   addEventListener('keyup', onRelease, true);
 }
 
-/** False for a moment after each new view, and each time the window comes back into sight. A preview never arms. */
+/**
+ * Whether the view takes input ("is armed"). False for a moment after each new view, and each time the window comes
+ * back into sight. Always false for a preview, which is a view that still waits for the RP's policy links.
+ */
 export function useArmed(serial: number, isPreview: boolean): boolean {
   const showing = useDialog(({ raises }) => `${serial} ${raises}`);
   const [armedFor, setArmedFor] = useState<string>();

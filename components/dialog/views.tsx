@@ -160,7 +160,7 @@ export function ConfirmIdpLogin({ view, armed }: Props) {
   );
 }
 
-/** The provider's code picks our words; its own text is never shown. */
+/** The provider's error code selects one of our own messages. Text from the provider is never shown. */
 export function ErrorMessage({ view, armed }: Props) {
   const code = OAUTH_ERRORS.find((known) => known === view.error?.error) ?? 'other';
   const sites: [string, string] = [view.rpSite, view.providers[0]?.site ?? ''];

@@ -10,14 +10,14 @@ type Form = Partial<Record<Text, string> & Record<Switch, boolean>>;
 
 interface CheckerState {
   form: Form;
-  /** That of the call which the values came from. */
+  /** If the form was filled from a logged call, the profile of that call, whose cookies the check uses. */
   profile?: string;
   running?: boolean;
   report?: CheckReport;
   error?: string;
 }
 
-/** Outside the view, so that it outlasts a look at another one. */
+/** A store and not component state, so that the form and the report survive a switch to another view. */
 export const useChecker = create<CheckerState>(() => ({ form: {} }));
 
 export const edit = (change: Form) => useChecker.setState(({ form }) => ({ form: { ...form, ...change } }));

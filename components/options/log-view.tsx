@@ -10,7 +10,7 @@ import { Empty, SettingSwitch } from './parts.tsx';
 import { download } from './text-files.ts';
 import './log.css';
 
-/** By the RP, the page around it, or a provider. */
+/** Whether the filter text occurs in the RP's origin, the top-level origin or the options, which name the providers. */
 const mentions = ({ origin, topOrigin, options = '' }: LogEntry, site: string) =>
   `${origin} ${topOrigin} ${options}`.toLowerCase().includes(site.trim().toLowerCase());
 

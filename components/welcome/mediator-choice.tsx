@@ -2,7 +2,7 @@ import { i18n } from '#i18n';
 import { ErrorNotice } from '../shared/error-notice.tsx';
 import { changeSettings, useSettings } from '../shared/settings-store.ts';
 
-/** Our own pages get no content script, so this is the browser's own interface. */
+/** The extension's pages get no content script, so `IdentityCredential` here can only be the browser's own. */
 const HAS_OWN_FEDCM = 'IdentityCredential' in globalThis;
 
 export function MediatorChoice() {

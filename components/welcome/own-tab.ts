@@ -8,7 +8,10 @@ async function withOwnTab(act: (tabId: number) => Promise<unknown>): Promise<voi
 
 export const closeTab = () => withOwnTab((id) => browser.tabs.remove(id));
 
-/** After an installation the tab opens in the background. It is for people, and not for scripts. */
+/**
+ * After an installation the welcome tab opens in the background. It comes to the front for a person, and closes itself
+ * under automation, where it would get in a test's way.
+ */
 export async function comeForwardOrLeave(): Promise<void> {
   if (location.hash !== '#installed') return;
   history.replaceState(null, '', location.pathname);

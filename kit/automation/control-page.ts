@@ -7,7 +7,10 @@ import { CONTROL_PAGE, EXTENSION_API, type ExtensionPage } from './adapter.ts';
 const START_MS = 20_000;
 const ATTEMPT_MS = 2000;
 
-/** The welcome tab may have taken the front, if the script hides `navigator.webdriver`. */
+/**
+ * True once the control page has loaded. It also closes the welcome tab, which stays open and comes to the front if the
+ * test hides `navigator.webdriver`.
+ */
 const ARRIVE = `location.pathname === '${CONTROL_PAGE}' && (async (api) => {
   for (const { documentUrl, tabId } of await api.runtime.getContexts({ contextTypes: ['TAB'] }))
     if (documentUrl?.includes('/welcome.html')) await api.tabs.remove(tabId).catch(() => {});
@@ -39,7 +42,8 @@ export async function openControlPage(
   const hasArrived = () => page.evaluate(ARRIVE).then((done) => done || undefined, ignore);
   const isRefused = () => page.evaluate("location.protocol === 'chrome-error:'").catch(() => false);
   const attempt = async () => {
-    // Firefox fires no load event for an extension's page, so the navigation never settles.
+    // Firefox reports no load event for an extension's page, so the navigation never settles:
+    // https://github.com/puppeteer/puppeteer/issues/14314
     const settled = goto(origin + CONTROL_PAGE).catch(ignore);
     if (origin.startsWith('chrome')) await settled;
     return poll(ATTEMPT_MS, async () => (await hasArrived()) ?? ((await isRefused()) ? false : undefined));

@@ -53,7 +53,10 @@ class NativeTab {
 
   setDelayEnabled = (enabled: boolean) => this.send('FedCm.enable', { disableRejectionDelay: !enabled });
 
-  /** An abort or a navigation closes a dialog with no event. But a session that starts to listen is told of an open one. */
+  /**
+   * Chromium sends no event when an abort or a navigation closes a dialog. But it announces an open dialog to each
+   * session that enables FedCm, so a second session, the probe, does that to see whether it is still there.
+   */
   dropIfClosed = () =>
     this.#queue(async () => {
       const { open } = this;
@@ -80,7 +83,7 @@ class NativeTab {
         return act('FedCm.selectAccount', { accountIndex });
       },
       click: (dialogButton) => act('FedCm.clickDialogButton', { dialogButton }),
-      // As when a person closes it.
+      // Starts the cooldown, as when a person closes the dialog.
       cancel: () => act('FedCm.dismissDialog', { triggerCooldown: open.dialogType !== 'Error' }),
     };
   }

@@ -107,7 +107,8 @@ function chooseExecutable(chromium: BrowserType<unknown>): string {
 async function install(context: PlaywrightContext, session: CdpSession, path: string): Promise<void> {
   const welcome = context.waitForEvent('page', { timeout: WELCOME_MS }).catch(ignore);
   await session.send('Extensions.loadUnpacked', { path });
-  // The welcome tab opens and closes itself. A command to all pages, such as the clock's, would fail if it met that.
+  // Wait until the welcome tab has opened and closed itself. A command to all pages, such as `page.clock`'s, would fail
+  // on a tab that is closing.
   const page = await welcome;
   await poll(WELCOME_MS, async () => (page && !page.isClosed() ? undefined : true));
 }

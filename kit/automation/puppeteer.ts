@@ -67,7 +67,8 @@ export async function attachPuppeteer(browser: PuppeteerBrowser, options: Attach
   }
   const origin = options.extensionOrigin ?? extensionOrigin(name);
   if (name === 'firefox') keepTabsOutOfDialogs(browser);
-  // Firefox reports an extension's pages as about:blank. Its further contexts are containers, where the extension runs.
+  // Firefox reports an extension's pages as about:blank. Its extra browser contexts are containers, and the extension
+  // runs in those, so only Chromium has pages that it cannot reach.
   const mayBeDialog = (url: string) => url === `${origin}/dialog.html` || (name === 'firefox' && url === 'about:blank');
   const isUnreached = (target: Target) =>
     name === 'chromium' && target.browserContext() !== browser.defaultBrowserContext();

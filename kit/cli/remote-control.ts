@@ -16,7 +16,10 @@ interface Start {
 
 const START_TIMEOUT_MS = 60_000;
 
-/** Remote control makes `navigator.webdriver` true, under which the default would be a script's windows. */
+/**
+ * Remote control makes `navigator.webdriver` true, so by default passive prompts would open as windows, as they do for
+ * tests. A person uses this browser, so ask for the notice.
+ */
 const setUp = (proposals: boolean) => `location.pathname === '${CONTROL_PAGE}' && ${EXTENSION_API}.runtime
   .sendMessage({ command: 'setSettings', change: { passivePrompts: 'notice', proposals: ${proposals} } })
   .then((reply) => 'result' in reply)`;

@@ -82,7 +82,7 @@ export class IdpState {
     for (const map of [this.grants, this.#sessions, this.#approvals]) map.clear();
   }
 
-  /** Cookies know no ports, and several of these may run on localhost. */
+  /** The name includes the port, because cookies are shared across ports and several providers may run on localhost. */
   get #cookieName(): string {
     return `session-${new URL(this.origin).port}`;
   }

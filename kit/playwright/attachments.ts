@@ -4,7 +4,7 @@ import type { BrowserContext, Page, PlaywrightWorkerOptions, TestInfo } from '@p
 import { ignore } from '../../lib/async/ignore.ts';
 import type { FedCmDriver } from '../../lib/driver/driver.ts';
 
-/** A test that has closed its browser has no log to give. */
+/** Attaches the last failure and the log. There are none if the test has closed its browser. */
 export async function attachLog(fedcm: FedCmDriver, testInfo: TestInfo): Promise<void> {
   const failure = await fedcm.explainLastFailure().catch(ignore);
   if (failure) await testInfo.attach('fedcm-failure', { body: failure, contentType: 'text/plain' });

@@ -31,7 +31,7 @@ interface Internals {
 }
 
 const LAUNCH_TIMEOUT_MS = 90_000;
-/** What a wait leaves of the test's time, for its error to be written and thrown. */
+/** A driver's wait ends this long before the test's time-out, so that its own error is the one reported. */
 const MARGIN_MS = 2000;
 
 const timeLeftOf = (testInfo: TestInfo, clock: { start: number }) => () =>

@@ -4,7 +4,7 @@ import { PAGE_PORT } from '../messages/ports.ts';
 import { hear, openChannel, TO_BRIDGE, TO_PAGE, tell } from '../page/channel.ts';
 import { readDocument } from './read-document.ts';
 
-/** Both browsers have it. The polyfill would double what every frame has to load. */
+/** Both browsers have `chrome`. The `browser` polyfill would double the code that every frame has to load. */
 declare const chrome: { runtime: Runtime.Static };
 
 const MAX_PENDING = 64;
@@ -57,7 +57,7 @@ function relay(line: EventTarget): void {
       void chrome.runtime.lastError;
       if (port !== opened) return;
       onStopped();
-      // A new background clears away the windows and rules that the last one left.
+      // Connecting again starts a new background, which removes the windows and header rules that the last one left.
       if (chrome.runtime?.id)
         chrome.runtime.connect({ name: PAGE_PORT }).onDisconnect.addListener(() => chrome.runtime.lastError);
     });
@@ -99,7 +99,10 @@ function relay(line: EventTarget): void {
   });
 }
 
-/** Relays the page's calls to the background. Until the first one it holds no port and watches nothing. */
+/**
+ * The bridge is the content script in the isolated world. It relays the page script's calls to the background. Until
+ * the first call it holds no port and watches nothing.
+ */
 export function startBridge(): void {
   if (isSecureContext) openChannel(relay);
 }

@@ -11,7 +11,7 @@ interface FeaturePolicy {
  */
 export function readDocument(): DocumentFacts {
   const feature = 'identity-credentials-get';
-  // Through the prototypes, because an element's name can shadow a member of `document`.
+  // Read through the prototypes, because a named element such as `<form name="…">` can shadow a member of `document`.
   const policy: FeaturePolicy | undefined = Reflect.get(Document.prototype, 'featurePolicy', document);
   const metas = Document.prototype.querySelectorAll.call(document, 'head meta[http-equiv="content-security-policy" i]');
   const loadedFrom = /^https?:/.test(location.href) && performance.getEntriesByType('navigation')[0]?.name;

@@ -11,7 +11,7 @@ export type Session = Account[] | string;
 export async function checkAccounts(check: Check, { accountsEndpoint: url, accountLabel }: Config): Promise<Session> {
   if (!url) return check.notChecked('the config names no usable endpoint') ?? 'there is no accounts endpoint';
   const answer = await check.fetch(accountsRequest(url, check.requester(url)));
-  // With no session there is nothing to list, and saying so is correct.
+  // A 401 or an empty list is the correct answer when nobody is logged in, so it is only a warning.
   const read = readAnswer(answer);
   const isEmpty = 'json' in read && Array.isArray(read.json.accounts) && read.json.accounts.length === 0;
   const isRefused = 'status' in answer && answer.status === 401 && !asksForHttpAuthentication(answer);
@@ -28,7 +28,10 @@ export async function checkAccounts(check: Check, { accountsEndpoint: url, accou
   return 'the account_label rules out every account';
 }
 
-/** Without a session, an endpoint that refuses and one that has nothing to list look the same. */
+/**
+ * Checks that the endpoint refuses a request without `Sec-Fetch-Dest: webidentity`. This needs a session, since without
+ * one a refusal looks the same as having no account to list.
+ */
 export async function checkAccountsGuard(check: Check, { accountsEndpoint: url }: Config): Promise<void> {
   const request = accountsRequest(url, check.requester(url));
   const answer = await check.fetch({ ...request, headers: { ...request.headers, 'Sec-Fetch-Dest': 'empty' } });

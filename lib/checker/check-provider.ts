@@ -109,7 +109,7 @@ function settleOptional(checks: Checks, options: CheckOptions): void {
   }
 }
 
-/** Only a browser has `findStatus`. Throws on bad input. */
+/** `findStatus` gives the stored login status, and is absent on the command line. Throws on bad input. */
 export async function checkProvider(
   input: CheckOptions,
   send: Send,

@@ -32,7 +32,7 @@ export class Check {
   readonly options: CheckOptions;
   readonly findings: CheckReport['findings'] = [];
   readonly steps: CheckReport['steps'] = [];
-  /** Why this check proves nothing. Every check starts out so, and only `done` lifts it. */
+  /** Why this check counts as "not checked". It is set from the start, and only `done` clears it. */
   gap: string | undefined = 'it did not run';
   readonly #send: Send;
 
@@ -55,7 +55,7 @@ export class Check {
     return undefined;
   }
 
-  /** Whether a refusal is only to be expected. */
+  /** Whether the provider probably refused only because the client id or the RP origin is our placeholder. */
   isRefusalOfMadeUp(code: string, evidence?: Evidence): boolean {
     const status = evidence && 'status' in evidence ? evidence.status : 500;
     return (

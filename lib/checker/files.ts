@@ -1,4 +1,4 @@
-/** The three files that are fetched without cookies. */
+/** The well-known file, the config and the client metadata, which are all fetched without cookies. */
 import { isSameSite } from '../policy/sites.ts';
 import { readTypes } from '../proposals/registration/types.ts';
 import { findOnSubdomain } from '../proposals/well-known-subdomain.ts';

@@ -53,7 +53,7 @@ async function checkImages(check: Check, images: Icon[], isIcon: boolean): Promi
         `${image.url}: ${('fault' in answer ? answer : httpFault(answer)).detail}`,
         answer,
       );
-    // Each further one could take as long.
+    // Stop after a time-out, since each further image could take as long.
     if ('fault' in answer && answer.fault === 'timeout') break;
   }
   if (distinct.length > MAX_IMAGES && check.findings.length === 0) {

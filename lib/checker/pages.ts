@@ -12,7 +12,10 @@ const isPage = (type = 'text/html') => type === 'text/html' || type === 'applica
 const isDocument = (type?: string) =>
   isPage(type) || type === 'application/pdf' || /^text\/(plain|markdown)$/.test(type ?? '');
 
-/** Each hop is a request of its own, since only FedCM's headers can follow a redirect. Undefined if they do not end. */
+/**
+ * Follows redirects one request at a time, since the extension can keep only FedCM's headers across a redirect, and not
+ * those of a navigation. Undefined if the redirects do not end.
+ */
 async function navigate(check: Check, start: string): Promise<{ url: string; answer: Answer } | undefined> {
   let url = start;
   for (let hops = 0; hops <= MAX_REDIRECTS; hops++) {

@@ -26,12 +26,12 @@ function askForToken(check: Check, url: string, account: Account, origin: string
   return check.fetch(postRequest('assertion', url, check.requester(url, origin), body));
 }
 
-/** A rate limit or a gateway answers so whoever asks. */
+/** These answers come from a rate limit, a gateway or the network, and do not show that the Origin was checked. */
 const saysNothing = (answer: Answer) =>
   'fault' in answer ? answer.fault !== 'redirected' : [429, 502, 503, 504].includes(answer.status);
 
 function judgeStranger(check: Check, url: string, answer: Answer, isOwnAccepted: boolean): void {
-  // Read as if same-origin: a token issued to a stranger is worth knowing of, with or without CORS.
+  // Read first without the CORS check. A token that was issued for a foreign origin is a finding even if CORS hides it.
   if (readAssertion(url, answer, new URL(url).origin, SILENT)) {
     const isReadable = readAssertion(url, answer, STRANGER, SILENT) !== undefined;
     const detail = `${url} accepted Origin: ${STRANGER}${isReadable ? '' : ', though CORS hides the answer from that site'}.`;
@@ -44,7 +44,7 @@ function judgeStranger(check: Check, url: string, answer: Answer, isOwnAccepted:
 
 export async function checkAssertion(own: Check, stranger: Check, url: string, account: Account) {
   const { rpOrigin } = own.options;
-  // The stranger goes first. Second, it might be refused only for a nonce that has been used.
+  // The request from the foreign origin goes first. If it came second, it might be refused only for reusing the nonce.
   const toStranger = await askForToken(stranger, url, account, STRANGER);
   const answer = await askForToken(own, url, account, rpOrigin);
   const assertion: Assertion | undefined = readAssertion(url, answer, rpOrigin, own.validation());

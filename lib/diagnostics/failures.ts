@@ -44,7 +44,7 @@ export class Failure extends Error {
   /** Further faults that were found with this one. */
   others: Failure[] = [];
   providerError?: ProviderError;
-  /** Takes the place of the table's `message`, where Chromium's quotes the call. */
+  /** Replaces the code's fixed `message`, where Chromium words the message for the particular call. */
   pageMessage?: string;
 
   constructor(code: Code, detail = '', evidence?: Evidence) {

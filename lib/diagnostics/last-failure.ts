@@ -4,7 +4,7 @@ import type { LogEntry } from '../messages/log.ts';
 import { CALL_FAILURES } from './call-failures.ts';
 import type { Code } from './failures.ts';
 
-/** The page or the user meant these, so they are no news. */
+/** The page or the user brought these about on purpose, so the popup does not report them. */
 const MEANT: Code[] = [
   'aborted',
   'document-gone',
@@ -35,7 +35,7 @@ function blameFor({ events }: LogEntry, code: string): Blame {
   );
 }
 
-/** Of the sign-ins on the tab's present site, unless a later one has worked. */
+/** The latest failed `get()` on the tab's present site, unless a later one has succeeded. */
 export function lastFailureOf(entries: LogEntry[], tabId: number, topOrigin: string): TabStatus['lastFailure'] {
   const entry = entries
     .filter((entry) => entry.tabId === tabId && entry.topOrigin === topOrigin && entry.api === 'get')

@@ -1,7 +1,7 @@
 import type { BackgroundToLog, LogEntry } from '../messages/log.ts';
 
 export const MAX_ENTRIES = 200;
-/** As JSON. */
+/** Of all finished entries together, measured as JSON text. */
 const MAX_CHARACTERS = 2_000_000;
 
 /** The bounded list of log entries, oldest first. */

@@ -24,7 +24,7 @@ function quoteBody(response: WireResponse, mayHoldToken: boolean): string | unde
   const text = new TextDecoder().decode(response.body).trim();
   const json = parse(text);
   if (typeof json === 'object' && json) return redactJson(json, mayHoldToken);
-  // It may be a bare token, or broken JSON with one in it.
+  // The body is not quoted, since it may be a bare token, or broken JSON with one in it.
   if (mayHoldToken && (isOk(response) || /^[[{]/.test(text))) return undefined;
   if (text.includes('\0')) return undefined;
   const start = text.slice(0, MAX_SOURCE);

@@ -39,7 +39,7 @@ export function redactProse(text: string, cookiePairs: string[] = []): string {
     .reduce((rest, secret) => rest.replaceAll(secret, REDACTED), text)
     .replace(LOOKS_RANDOM, REDACTED)
     .replace(NAMED_SECRET, (whole, name, value) =>
-      // "Invalid session: expired" is a sentence.
+      // Plain prose such as "Invalid session: expired" only looks like a named secret, and is kept.
       /\w: $/.test(name) && /^[a-z]{1,12}\.?$/.test(value) ? whole : name + REDACTED,
     );
 }

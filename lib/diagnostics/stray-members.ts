@@ -15,7 +15,7 @@ const PLACES: Record<Level, string> = {
   provider: 'inside a provider',
 };
 
-/** Providers' own files spell these names in snake case, which is how it gets into calls. */
+/** Also ignores `_` and `-`, since developers carry snake case over from a provider's JSON files. */
 const fold = (name: string) => name.toLowerCase().replace(/[_-]/g, '');
 
 const HOMES = new Map(
@@ -37,7 +37,10 @@ function codeOf(member: string, level: Level, home: Level): Code {
   return level === 'options' ? 'mode-outside-identity' : 'mode-inside-provider';
 }
 
-/** A name that is also given rightly is no mistake: scripts pass several spellings to suit several browsers. */
+/**
+ * A stray is not reported if the call also has the correct member. Scripts pass several spellings on purpose, to suit
+ * several browsers.
+ */
 export function findStrays(layout: Layout = []): Stray[] {
   const given = new Set(layout.flatMap(({ level, names }) => names.map((name) => `${level} ${name}`)));
   return layout.flatMap(({ level, names }) =>

@@ -9,10 +9,10 @@ import { redactBody, redactHeaders } from './redact.ts';
 const MAX_TEXT = 8000;
 const MAX_LINE = 1000;
 const MAX_HEADERS = 60;
-/** Of one kind, so that a thousand pictures cannot push out the assertion. */
+/** Counted for each kind of event, so that a thousand picture fetches cannot push the assertion out of the log. */
 const MAX_EVENTS = 60;
 
-/** Copies, because a slice keeps the whole of its source alive. */
+/** Copies the characters, because an engine may keep the whole of a long string in memory for a slice of it. */
 const clip = (text: string, max = MAX_TEXT) =>
   text.length > max ? `${[...text.slice(0, max)].join('')}… (${text.length} characters)` : text;
 
@@ -99,12 +99,18 @@ export class Trace {
     this.#mayPrintCause = except;
   }
 
-  /** Printing happens in the page's process, so it waits while the page may learn nothing. */
+  /**
+   * Holds console lines back until `releasePrints`. They are printed in the page's process, so their text or timing
+   * could tell the page of a login status.
+   */
   holdPrints(): void {
     this.#held = [];
   }
 
-  /** A page that has ended its own call is told only that. The log has the rest. */
+  /**
+   * Prints the held lines. If the page ended the call itself, as by an abort, it is told only of `endingByPage`, or it
+   * could read them early. The log has them all.
+   */
   releasePrints(endingByPage?: Failure): void {
     const held = this.#held ?? [];
     this.#held = undefined;

@@ -31,7 +31,7 @@ export interface WaitOptions {
 }
 
 export interface DriverOptions {
-  /** Of a wait that gives none. 30 s by default. */
+  /** The time-out of a wait that is not given its own. 30 s by default. */
   timeout?: number;
   /** The milliseconds that a wait may still take, so that its diagnosis comes before a test's own time-out. */
   timeLeft?(): number;

@@ -4,7 +4,10 @@ import type { Settings } from '../settings/settings.ts';
 
 const endOf = ({ startedAt, duration = Number.POSITIVE_INFINITY }: LogEntry) => startedAt + duration;
 
-/** A provider's button asks this of every visitor, and for a new one this is the right answer. */
+/**
+ * A provider's personalised button calls `getUserInfo()` for every visitor, and these failures are normal for a new
+ * one.
+ */
 const isRoutine = ({ api, failure }: LogEntry) =>
   api === 'getUserInfo' && ['not-connected', 'user-info-no-returning-account'].includes(failure?.code ?? '');
 

@@ -20,9 +20,9 @@ export interface WatchedDialog {
 export interface Link {
   send(message: object): Promise<Reply<CommandName>>;
   translate(key: string, values: string[]): Promise<string>;
-  /** By a real click. Without it, a choice goes to the background as a command. */
+  /** Makes the choice by a real click. If this is absent, the choice goes to the background as a command. */
   click?(watched: WatchedDialog, choice: Choice): Promise<void>;
-  /** From the dialog's window. */
+  /** Reads the title from the dialog's window. If this is absent, the title is worked out from the view. */
   readTitle?(watched: WatchedDialog): Promise<Title>;
   surroundings(): Promise<Surroundings>;
   close(): Promise<void>;
@@ -37,7 +37,7 @@ const DRAFT_TYPES: Partial<Record<DialogView['type'], DialogType>> = {
   Error: 'Error',
   RegisterIdp: 'RegisterIdp',
 };
-/** What a prompt that came at the last moment still gets for its window. */
+/** The least time that `openPrompt` waits for the window, even if finding the prompt used up the time-out. */
 const OPENING_MS = 5000;
 
 export class ExtensionDriver implements FedCmDriver {
@@ -169,7 +169,8 @@ export class ExtensionDriver implements FedCmDriver {
     const { accounts, type } = dialog.view;
     const index = findAccountIndex(type === 'AutoReauthn' ? [] : accounts.map(({ id }) => id), account);
     await this.#answer(dialog, { action: 'account', account: index });
-    // A registered provider is asked for the client's links only now.
+    // A registered provider's client metadata is fetched only after the pick, so the sign-up step may still be waiting
+    // for it.
     const next = await poll(timeToWait(this.#options), async () => {
       const found = (await this.#dialogs()).find(({ tabId }) => tabId === dialog.tabId);
       return found?.view.awaitsMetadata ? undefined : (found ?? null);

@@ -12,8 +12,8 @@ interface Tabs {
 }
 
 /**
- * Passive prompts open only for the active tab, so the driver's page hands that role back. Its source text is
- * evaluated in that page too, so it may use nothing from outside itself.
+ * If the driver's page is the active tab, this activates the previous one again, since passive prompts open only for
+ * the active tab. The kit evaluates its source text in that page, so it may use nothing from outside itself.
  */
 export async function stepBack({ tabs }: { tabs: Tabs }): Promise<void> {
   const own = await tabs.getCurrent();

@@ -71,7 +71,8 @@ export async function transfer(
         detail: `It was redirected to ${new URL(response.url).origin}, which is insecure.`,
       };
     }
-    // A page may be of any size, and only its status and type matter unless it is an error.
+    // For the checker's page requests. A page may be of any size, and only its status and type matter unless it is an
+    // error.
     const body = request.resource === 'page' && response.ok ? new Uint8Array() : await readBody(response);
     if (!body) return { fault: 'too-large', detail: 'The body is over the limit of 1 MiB.' };
     return { status: response.status, headers: [...response.headers], body };

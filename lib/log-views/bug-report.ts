@@ -9,7 +9,10 @@ const REDACTED = '[redacted]';
 const HARMLESS_HEADER =
   /^(content-type|access-control-allow-(origin|credentials)|cross-origin-resource-policy|set-login|allow)$/;
 const HARMLESS_OPTION = /^(|\d+|providers|configURL|clientId|context|mode|mediation|fields|status|type)$/;
-/** The provider's words on why it refused. Other quotes are of accounts, or of files that the reader can fetch. */
+/**
+ * The codes whose quote is the provider's error message, which the report keeps. Other quotes show accounts, or public
+ * files that the reader can fetch.
+ */
 const HAS_WORDS = /-(http-error|error|error-not-object|cors|failed)$/;
 const MIN_PRIVATE = 3;
 
@@ -26,7 +29,7 @@ function valuesIn(json = ''): string[] {
   });
 }
 
-/** What a provider's words might repeat. */
+/** The call's nonces, params, hints and account data, which a provider's error message might repeat. */
 function privateValues(entry: LogEntry): string[] {
   const { providers = [] } = entry;
   const values = [
@@ -71,7 +74,7 @@ function describeOptions(options: string): string[] {
   }
 }
 
-/** All that came from a site or provider stands in a fence that it cannot close. */
+/** Text from a site or provider goes in a Markdown code fence, longer than any run of backticks in the text. */
 function section(title: string, lines: string[]): string {
   const text = withoutQueries(lines.map((line) => line.replace(/[\p{Cc}\p{Bidi_Control}]/gu, ' ')).join('\n'));
   const longest = (text.match(/`+/g) ?? []).reduce((most, { length }) => Math.max(most, length), 2);

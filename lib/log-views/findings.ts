@@ -1,4 +1,4 @@
-/** An entry's failures and warnings, folded and in the order that a reader needs them. */
+/** A log entry's failures and then its warnings, with repeats of the same finding grouped ("folded") into one. */
 import type { Explanation, LogEntry } from '../messages/log.ts';
 
 export interface FoldedFinding extends Explanation {
@@ -12,7 +12,7 @@ export function fold(findings: (Explanation & { level: FoldedFinding['level'] })
   return [...groups.values()].flatMap(([first, ...repeats]) => (first ? { ...first, repeats } : []));
 }
 
-/** Every real provider has cookies that FedCM does not send. */
+/** Every real provider has cookies that FedCM does not send, so these warnings matter only if a session was missed. */
 const ABOUT_COOKIES = ['cookie-withheld', 'set-cookie-ignored'];
 /** The failures that a provider which sees no session can cause. */
 const MAY_LACK_COOKIE =
@@ -28,7 +28,7 @@ function mayLackCookie({ failure, events, result }: LogEntry): boolean {
   return isAboutSession && codes.some((code) => MAY_LACK_COOKIE.test(code ?? ''));
 }
 
-/** `remarks` are true, but explain nothing that went wrong. */
+/** `leading` findings are shown first. `remarks` are the cookie warnings that do not explain a failure of this call. */
 export function findingsOf(entry: LogEntry): { leading: FoldedFinding[]; remarks: FoldedFinding[] } {
   const failures = [entry.failure ?? [], entry.otherFailures ?? []].flat();
   const warnings = entry.events

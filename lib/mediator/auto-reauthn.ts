@@ -17,8 +17,8 @@ export async function autoReauthnObstacle({ call, caller, settings, profile, clo
 }
 
 /**
- * The one account to sign in with, or why there is none. A provider that got cookies and has no
- * account must be shown to the user, so a mismatch rules it out.
+ * The one account to sign in with, or why there is none. A provider that got cookies and has no account to offer must
+ * be shown to the user, or it could track them unseen. So such a provider rules out auto re-authentication.
  */
 export function findAutoReauthnCandidate(providers: readonly Provider[]): Candidate | string {
   if (providers.some(({ mismatch }) => mismatch)) return 'A provider has no account to offer.';

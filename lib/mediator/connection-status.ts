@@ -2,9 +2,17 @@ import type { Account } from '../protocol/accounts.ts';
 import type { Connection } from '../state/schema.ts';
 
 export interface ConnectionStatus {
-  /** https://w3c-fedid.github.io/FedCM/#compute-the-connection-status: the provider's word comes first. */
+  /**
+   * https://w3c-fedid.github.io/FedCM/#compute-the-connection-status
+   *
+   * The account's `approved_clients` decides. Our stored connections count only if it has no such list.
+   */
   returning: boolean;
-  /** https://w3c-fedid.github.io/FedCM/#eligible-for-auto-reauthentication: the browser must agree. */
+  /**
+   * https://w3c-fedid.github.io/FedCM/#eligible-for-auto-reauthentication
+   *
+   * The account is returning, and we have a stored connection for it too.
+   */
   eligibleForAutoReauthn: boolean;
   /** 0 if never. */
   lastUsed: number;

@@ -20,7 +20,7 @@ export async function createIdentityCredential(signIn: SignIn): Promise<Credenti
   const selection = await selectAccount(providers, signIn, obstacle);
 
   const { candidate, isAutoSelected } = selection;
-  // In active mode the user has asked to sign in, and needs no notice of it.
+  // The "AutoReauthn" view tells of a sign-in that the user did not ask for. In active mode they did ask.
   ui.show(accountView(isAutoSelected && call.mode === 'passive' ? 'AutoReauthn' : 'Verifying', candidate, signIn));
   const [grant] = await Promise.all([
     fetchIdentityAssertion(selection, signIn),
@@ -54,7 +54,8 @@ async function checkMayStart(signIn: SignIn): Promise<string | undefined> {
 async function createConnection({ candidate, isAutoSelected }: Selection, accountId: string, signIn: SignIn) {
   const { caller, profile, clock } = signIn;
   const connection = { rp: caller.origin, idp: candidate.provider.origin, accountId, lastUsed: clock.now() };
-  // The dialog may have been open for long; a clearing in that time must not undo this later.
+  // If the user cleared cookies while the dialog was open, deal with that now. Noticed only at the next call, it would
+  // delete the new connection too.
   if (!isAutoSelected) await profile.refresh();
   const origins = [caller.topOrigin, caller.origin, connection.idp];
   await profile.updateSite(caller.topOrigin, (site) => withConnection(site, connection), origins);

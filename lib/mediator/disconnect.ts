@@ -27,8 +27,8 @@ export async function attemptToDisconnect(call: CallOf<'disconnect'>, env: Envir
     accountId = readDisconnect(url, answer, caller.origin, validation(env).problems);
     return null;
   } finally {
-    // The provider has had cookies and the RP's name together. That must cost a connection, whatever
-    // it answered, or it could be repeated for ever.
+    // The request told the provider both who the user is and which RP they are on. So a connection is removed whatever
+    // it answered. Otherwise the RP could repeat that request without limit.
     await profile.updateSite(caller.topOrigin, (site) => {
       const named = { ...pair, accountId };
       return withoutConnections(site, findConnections(site, named).length > 0 ? named : pair);

@@ -13,7 +13,7 @@ import { takeSlot } from './tab-slot.ts';
 
 const ENDINGS_BY_PAGE: Code[] = ['aborted', 'document-gone', 'replaced-by-active'];
 
-/** The page script checks most of this too, but the page can speak for it. */
+/** The page script checks most of this too. It is checked again here, because a page can forge its messages. */
 function checkCall(call: CallOf<'get'>, env: Environment): CallOf<'get'> {
   const active = call.mode === 'active';
   if (
@@ -22,7 +22,8 @@ function checkCall(call: CallOf<'get'>, env: Environment): CallOf<'get'> {
   ) {
     throw new Failure('invalid-message', 'The call has too many providers, or is both active and silent.');
   }
-  // Chromium finds wss: trustworthy, so such a provider fails alone.
+  // In Chromium a wss: config URL passes as trustworthy, so it fails only its own provider and not the whole call. To
+  // match that, such entries are dropped if there are others.
   const fetchable = call.providers.filter(({ configURL }) => URL.parse(configURL)?.protocol !== 'wss:');
   const providers = (fetchable.length > 0 ? fetchable : call.providers).map((provider) => {
     const limit = exceededLimit(provider.params ?? '');
@@ -35,7 +36,8 @@ function checkCall(call: CallOf<'get'>, env: Environment): CallOf<'get'> {
 /**
  * https://w3c-fedid.github.io/FedCM/#browser-api-rp-sign-in
  *
- * It takes the tab's slot before its first `await`, so calls are admitted in the order they were made.
+ * A tab may have only one pending request. This claims that place (`takeSlot`) before its first `await`, so calls are
+ * admitted in the order they were made.
  */
 export async function discoverFromExternalSource(
   unchecked: CallOf<'get'>,
@@ -51,7 +53,8 @@ export async function discoverFromExternalSource(
   const { end, signal, ui } = takeSlot(tab, call.mode, env);
   const endingByPage = (): Failure | undefined =>
     ENDINGS_BY_PAGE.includes(signal.reason?.code) ? signal.reason : undefined;
-  // From here on, all that happens may depend on a login status, of which the page must learn nothing.
+  // From here on, what happens may depend on a login status, which the page must not learn. So console lines are held
+  // back until the call settles, and a failure that showed nothing gets the rejection delay.
   const hidesStatus = (call.mode === 'passive' || plan.alwaysDelaysRejection) && settings.rejectionDelay;
   if (hidesStatus) trace.holdPrints();
   try {
@@ -64,7 +67,8 @@ export async function discoverFromExternalSource(
     return credential;
   } catch (error) {
     const thrown = Failure.from(error);
-    // One provider may have failed while the page kept another waiting.
+    // If the page itself ended the call, report that and not a provider's failure. A page could stall one provider,
+    // abort, and learn from the error whether another had failed already.
     const failure = (hidesStatus && thrown.needsDelay && endingByPage()) || thrown;
     const passive = call.mode === 'passive';
     ui.close('failure');
@@ -72,7 +76,8 @@ export async function discoverFromExternalSource(
     if (passive && settings.cooldowns && !failure.providerError && end.signal.reason?.code === 'dismissed') {
       await profile.updateSite(caller.topOrigin, (site) => withDismissal(site, clock.now()));
     }
-    // The slot stays taken meanwhile, or a second call would reveal that no dialog is showing.
+    // The request stays pending during the delay. Otherwise the page could make a second call, and learn from its being
+    // accepted that no dialog is showing.
     if (hidesStatus && failure.needsDelay && !ui.wasShown) {
       const delay = rejectionDelay(clock.random);
       trace.add('note', `The rejection is delayed by ${Math.round(delay)} ms.`);

@@ -23,7 +23,7 @@ export interface DocumentHost {
   slot: TabSlot;
   /** Settles after every response header that the browser saw before the call has taken effect. */
   environment(call: Call, facts: DocumentFacts): Promise<Omit<Environment, 'signal'>>;
-  /** For a call that has no environment. */
+  /** Starts a log entry for a call that failed before it had an environment. */
   trace(api: string): Trace;
   createUi(call: Pick<CallOf<'get'>, 'mode' | 'mediation'>, env: Environment, dismiss: () => void): Ui;
   /** Ends the login or continuation that this document's window was opened for; false if there is none. */
@@ -33,7 +33,7 @@ export interface DocumentHost {
 
 type Value = Extract<Outcome, { value: unknown }>['value'];
 
-/** They take long, so the calls after them need not wait. */
+/** These wait for the network or the user, so later calls of the document do not wait for them to end. */
 const FETCHING = new Set<Call['method']>(['get', 'disconnect', 'getUserInfo', 'register']);
 
 function describeResult(value: Value): string {
@@ -88,7 +88,7 @@ export class DocumentSession {
     this.#host.reply(id, outcome);
   }
 
-  /** The document has gone. A status that it set on the way out still counts. */
+  /** The document has gone. Its open calls are aborted, but a `setStatus()` that it has sent still takes effect. */
   end(): void {
     for (const controller of this.#open.values()) controller.abort(new Failure('document-gone'));
   }

@@ -14,11 +14,11 @@ export interface Caller {
   /** Origins, from the top frame down to the parent. */
   ancestors: string[];
   activation: boolean;
-  /** A script drives the browser. */
+  /** The browser is under automation, such as WebDriver. */
   isAutomated: boolean;
   /** Why the permissions policy forbids FedCM here, if it does. */
   policyDenial?: string;
-  /** From its Content Security Policies. */
+  /** The `connect-src`, or else `default-src`, of each of its Content Security Policies. */
   connectDirectives: string[];
 }
 
@@ -43,21 +43,21 @@ export interface Environment {
 
 export type ProviderPageEnd = { by: 'user' | 'close' } | { by: 'resolve'; token: string; accountId?: string };
 
-/** The windows of one request. A dismissal is not a choice: it aborts the request. */
+/** What the user sees of one request. Closing the dialog yields no `Choice`: it aborts the request. */
 export interface Ui {
   /** Whether the user has been shown anything. */
   readonly wasShown: boolean;
   /** Set while a slow provider may still join the list, so that automation can wait for it. */
   awaitsProviders: boolean;
-  /** False if the tab has used up its allowance of abandoned calls. */
+  /** Whether the call may prompt. False once pages have ended too many calls before the user could answer them. */
   admit(): Promise<boolean>;
-  /** The page has ended the call. If it was admitted, that counts against the allowance. */
+  /** The page has ended the call. If `admit` had let it through, it counts towards that limit. */
   abandon(): void;
   show(view: DialogView): void;
   /** Never settles if another view takes this one's place. */
   ask(view: DialogView): Promise<Choice>;
   addPicture(url: string, type: string | undefined, bytes: Uint8Array): void;
-  /** Takes the dialog's place until the page or the user closes it. */
+  /** Shows a provider's page in place of the dialog, until the page or the user closes it. */
   openProviderPage(kind: 'login' | 'continuation', url: string, idpOrigin: string): Promise<ProviderPageEnd>;
   /** Opens a page that outlives the request. */
   openLink(url: string): void;

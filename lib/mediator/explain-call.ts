@@ -11,7 +11,8 @@ export function explainOptions({ notes, layout }: CallOf<'get'>, { settings, tra
     if (code !== 'combined-types') trace.warn(code, detail);
     else if (settings.strict)
       throw new Failure('unsupported-options', `Strict mode refuses "${detail}" beside "identity".`);
-    // Google's script does this on every site that uses it, whose developers cannot change it.
+    // Google's sign-in script does this on every site that uses it. Those sites cannot change it, so the warning stays
+    // out of their console.
     else trace.warn(code, `"${detail}" is beside "identity".`, { logOnly: true });
   }
 }
@@ -28,7 +29,7 @@ export function explainRefusal({ note, layout }: CallOf<'refused'>, { trace }: E
       if (note.detail) trace.warn(note.code, `"${note.detail}" is beside "identity".`);
       return null;
     case 'earlier-name':
-      // Reading an earlier method may be only a probe for it.
+      // The page read a method of an earlier draft, perhaps only to detect it. That needs no console warning.
       trace.warn(note.code, note.detail, { logOnly: true });
       return null;
     default:

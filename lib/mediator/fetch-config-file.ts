@@ -41,6 +41,6 @@ export async function fetchConfigFile(
   });
 }
 
-/** For a provider that is connected to the site already. */
+/** For `disconnect()` and `getUserInfo()`, whose provider has already signed the user in to the site. */
 export const fetchConnectedConfig = (configUrl: string, env: Environment) =>
   (env.variations?.fetchConnectedConfig ?? fetchConfigFile)(configUrl, env);

@@ -46,7 +46,7 @@ export async function fetchIdentityAssertion(selection: Selection, signIn: SignI
   return showContinuationDialog(assertion.continueOn, selection, signIn);
 }
 
-/** The page hears of the error only once the user has. */
+/** Waits until the user has closed the error dialog, so the page gets its rejection only then. */
 async function showErrorDialog(failure: Failure, { candidate }: Selection, signIn: SignIn): Promise<void> {
   const { ui, signal, trace } = signIn;
   const error = failure.providerError;

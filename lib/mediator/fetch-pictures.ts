@@ -5,12 +5,16 @@ import type { SignIn } from './environment.ts';
 /** Under the browser's six connections to a host, so that pictures never hold up the assertion. */
 const PARALLEL_FETCHES = 4;
 const MAX_TOTAL_BYTES = 16 * 1024 * 1024;
-/** Lets the requests that something waits for go out first: the provider's own, or those of the others too. */
+/**
+ * Pictures start this late, so that the requests which the dialog needs go out first. With several providers that
+ * includes the other providers' requests.
+ */
 const YIELD_MS = { alone: 10, amongOthers: 250 };
 
 /**
- * Returns a function that fetches one provider's pictures for the dialog, each URL once. Nothing waits for them.
- * They wait for no other provider either, or their timing would tell this one of the other's login status.
+ * Returns a function that fetches one provider's pictures for the dialog, each URL once. Nothing waits for them. They
+ * start after a fixed time and not when the other providers are done, or this provider could tell from their timing
+ * whether the user is logged in to another.
  */
 export function createPictureFetcher({ call, clock, send, signal, ui }: SignIn) {
   const maxBytes = MAX_TOTAL_BYTES / call.providers.length;

@@ -30,7 +30,8 @@ export function checkConfigUrl(
   if (!isPotentiallyTrustworthy(url)) throw new Failure('idp-not-trustworthy', url.href);
   const directive = blockingDirective(caller.connectDirectives, url, caller.origin);
   if (directive) {
-    // Google's script looks for these words. A page knows its own policy, so they give nothing away.
+    // Google's sign-in script looks for Chromium's wording. The message gives nothing away, since a page knows its own
+    // policy.
     const pageMessage = `${MESSAGE_PREFIXES[method]}Refused to connect to '${url.href}' because it violates the document's Content Security Policy.`;
     throw Object.assign(new Failure('csp-connect-src', `${url.href} does not match "${directive}".`), { pageMessage });
   }
@@ -43,7 +44,7 @@ export function checkTurnedOn({ caller, settings }: Environment): void {
   if (off) throw new Failure('turned-off', `FedCM is off on ${off}.`);
 }
 
-/** With passive prompts turned off, a passive call can still sign in without one. */
+/** Whether the call may ask the user anything. One that may not can still end in an auto re-authentication. */
 export const mayPrompt = ({ call, settings }: SignIn) =>
   call.mediation !== 'silent' && (call.mode === 'active' || settings.passivePrompts !== 'never');
 
@@ -60,7 +61,7 @@ export async function getConnections(idp: string, { caller, profile }: Environme
   return findConnections(await profile.getSite(caller.topOrigin), { rp: caller.origin, idp });
 }
 
-/** `loggedOut` is the failure that a logged-out provider amounts to. */
+/** `known` is false if the status is unknown. `loggedOut` is set if it is logged-out, and is the failure to report. */
 export async function getLoginStatus(idp: string, { profile, trace }: Environment) {
   const login = await profile.getLoginStatus(idp);
   trace.add('gate', `The login status of ${idp} is ${login?.status ?? 'unknown'}.`);

@@ -41,7 +41,8 @@ export const isFirstParty = ({ url, clients }: ObservedResponse) =>
 /**
  * https://w3c-fedid.github.io/login-status/#login-status-clear-data
  *
- * A third party's header leaves its first-party cookies alone, and would only renew its one unseen fetch.
+ * The header is ignored in a third-party context, where it leaves the provider's first-party cookies alone. A provider
+ * whose status is unknown gets one accounts fetch without a dialog, and a reset would give it another.
  */
 export async function processClearSiteData(response: ObservedResponse, env: HeaderEnvironment) {
   const { url, headers } = response;

@@ -27,7 +27,7 @@ export class ProviderList {
     this.#start(obstacle ? [...sources.first, ...(sources.deferred ?? [])] : sources.first);
   }
 
-  /** Of all the providers that the call may come to. */
+  /** The number of the call's providers, including those whose fetch has not started. */
   get size(): number {
     return this.#sources.first.length + (this.#sources.deferred?.length ?? 0);
   }
@@ -55,7 +55,7 @@ export class ProviderList {
     return !this.#results.includes(undefined);
   }
 
-  /** The one account to sign in with unasked, or why there is none. */
+  /** The one account for auto re-authentication, or why there is none. */
   get autoReauthnCandidate(): Candidate | string {
     return this.#obstacle ?? (this.complete ? findAutoReauthnCandidate(this.ready) : 'A provider is slow.');
   }
@@ -96,7 +96,9 @@ export class ProviderList {
     const provider = new Provider(source, options, config, signIn);
     if (loggedOut) return Object.assign(provider, { mismatch: loggedOut });
     await provider.fetchAccounts();
-    // With the status unknown, a provider gets this one fetch unseen; it is logged-out from now on.
+    // A provider with no account to offer is shown with a way to log in. It fails instead if the call may not prompt,
+    // or if its status was unknown in passive mode. The accounts fetch has now set a status, so an unknown provider
+    // gets its cookies without a dialog only this once.
     if (provider.mismatch && (!mayPrompt(signIn) || (!known && signIn.call.mode === 'passive')))
       throw provider.mismatch;
     return provider;
@@ -111,15 +113,18 @@ export class ProviderList {
       throw new Failure('silent-not-possible', `No account of ${idp} has signed in to this site through FedCM.`);
     }
     const { config, options } = await source.fetchConfig();
-    // A logged-in provider is shown whatever accounts it answers with.
+    // With auto re-authentication ruled out, a logged-in provider leads to a dialog whatever its accounts are.
     this.#certainToShow ||= known && mayPrompt(signIn) && this.#obstacle !== undefined;
     return { config, options, known, loggedOut };
   }
 
-  /** The window opens while the accounts are fetched. Any sooner, it would hold up the other providers' configs. */
+  /**
+   * Shows the loading view once every config is in, so that the window opens while the accounts are fetched. Opening it
+   * sooner would slow down the config fetches.
+   */
   #openEarly(): void {
     const { plan, ui } = this.#signIn;
-    // Once a provider is ready, opening it would only eat into the others' grace.
+    // If a provider is ready already, opening a window would only use up the others' `GRACE_MS`.
     const isTime = --this.#configsDue === 0 && this.ready.length === 0;
     if (isTime && this.#certainToShow && !ui.wasShown && plan.mayOpenEarly) ui.show(loadingView(this.#signIn));
   }

@@ -31,7 +31,7 @@ export class Provider {
   /** Why there are no candidates. */
   mismatch?: Failure;
   metadata: ClientMetadata = {};
-  /** There while `metadata` is being fetched. */
+  /** Set only while `metadata` is being fetched. */
   metadataArrival?: Promise<void>;
   #askedForMetadata = false;
   #knownIds?: Set<string>;
@@ -70,7 +70,7 @@ export class Provider {
     this.mismatch = result instanceof Failure ? result : undefined;
     if (this.candidates.length === 0) this.mismatch ??= this.#filteredOut(accounts);
     else if (this.source.metadataTiming === 'after-accounts' && this.#needsMetadata()) void this.fetchClientMetadata();
-    // Of every account, filtered or not, so that the provider cannot infer the hint.
+    // Pictures of filtered-out accounts are fetched too, or the provider could infer the RP's hint from the requests.
     this.#fetchPictures([this.config.branding.iconUrl, ...accounts.map(({ picture }) => picture)]);
   }
 
@@ -96,7 +96,7 @@ export class Provider {
     });
   }
 
-  /** Its client metadata is still to be asked for. */
+  /** Its client metadata was put off until the user picks an account, and has not been requested yet. */
   get owesMetadata(): boolean {
     const isAfterPick = this.source.metadataTiming === 'after-pick';
     return isAfterPick && !this.#askedForMetadata && this.config.clientMetadataEndpoint !== undefined;

@@ -13,7 +13,11 @@ export interface Selection {
   isAutoSelected: boolean;
 }
 
-/** https://w3c-fedid.github.io/FedCM/#create-identity-credential-show-accounts, and the ways around it. */
+/**
+ * https://w3c-fedid.github.io/FedCM/#create-identity-credential-show-accounts
+ *
+ * Also covers auto re-authentication and logging in to a provider. `obstacle` is what rules out the former.
+ */
 export async function selectAccount(list: ProviderList, signIn: SignIn, obstacle?: string): Promise<Selection> {
   let triedLogin = false;
   let isRedrawn = false;
@@ -36,13 +40,14 @@ export async function selectAccount(list: ProviderList, signIn: SignIn, obstacle
     const loginTo = choice?.action === 'login' ? providers[choice.provider] : undefined;
     if (loginTo) {
       triedLogin = true;
-      // As in Chromium, only the mismatch dialog passes the hints on. They are the site's words.
+      // As in Chromium, the login URL gets the RP's hints only from the mismatch dialog.
       const withHints = !straightToLogin && loginTo.source.passesHints && loginTo.mismatch !== undefined;
       await logIn(loginTo, signIn, { withHints, canGoBack: candidates.length > 0 || providers.length > 1 });
     }
 
     const candidate = choice?.action === 'account' ? candidates[choice.account] : undefined;
-    // A lone account is shown with its disclosure, unless the links for that could not be asked for yet.
+    // A chooser with one account already shows the disclosure, so it needs no sign-up step. The exception is a provider
+    // whose client metadata, with the policy links, has not been requested yet.
     const isDisclosed = candidates.length === 1 && !candidate?.provider.owesMetadata;
     if (candidate && (isDisclosed || (await requestPermissionToSignUp(candidate, signIn)))) {
       return { candidate, isAutoSelected: false };
@@ -66,7 +71,7 @@ async function showAccounts(list: ProviderList, candidates: Candidate[], isRedra
     }
     return await abortable(Promise.race([ui.ask(view()), arrival]), signal);
   } catch (error) {
-    // What a developer needs to know is why there was no account to choose.
+    // If the user dismissed a dialog without accounts, report why there were none. That helps a developer more.
     const dismissed = Failure.from(error).code === 'dismissed';
     throw (dismissed && candidates.length === 0 && providers[0]?.mismatch) || error;
   }

@@ -6,7 +6,8 @@ import type { Provider } from './provider.ts';
 /**
  * https://w3c-fedid.github.io/FedCM/#show-an-idp-login-dialog. Resolves to whether it succeeded.
  *
- * The stored status may have been logged-in all along, so the provider must say so anew.
+ * The provider must set its status to logged-in while the window is open. The stored status proves nothing, since it
+ * may have been logged-in all along.
  */
 export async function showIdpLoginDialog(provider: Provider, withHints: boolean, signIn: SignIn): Promise<boolean> {
   const { profile, settings, signal, trace, ui } = signIn;

@@ -1,7 +1,10 @@
 import { Failure } from '../diagnostics/failures.ts';
 import type { Environment, Tab } from './environment.ts';
 
-/** Takes the tab's one place for a request that may show something. Aborting `end` frees it. */
+/**
+ * Makes this the tab's one pending request, or throws if there is another. An active call with user activation replaces
+ * a passive one. Aborting `end` frees the slot.
+ */
 export function takeSlot({ slot, createUi }: Tab, mode: 'active' | 'passive', env: Environment) {
   const isAsked = mode === 'active' && env.caller.activation;
   const rival = slot.pending?.signal.aborted ? undefined : slot.pending;
@@ -15,7 +18,7 @@ export function takeSlot({ slot, createUi }: Tab, mode: 'active' | 'passive', en
   const signal = AbortSignal.any([env.signal, end.signal]);
   const ui = createUi(() => end.abort(new Failure('dismissed')));
   const replace = () => end.abort(new Failure('replaced-by-active'));
-  // A call that was aborted before it got here is aborted already, and holds the slot for no one.
+  // If the page has aborted this call already, so is `signal`, and the next call finds the slot free.
   slot.pending = { mode, signal, replace, raise: () => ui.raise() };
   signal.addEventListener('abort', () => ui.close('failure'));
   return { end, signal, ui };

@@ -16,7 +16,7 @@ export function validation({ settings, trace }: Environment): Validation {
   };
 }
 
-/** Lets `read` run to its end, and then throws its first failure, with the others beside it. */
+/** Lets `read` run to its end, and then throws its first failure, with the rest in that failure's `others`. */
 export function validateWhole<Value>(env: Environment, read: (validation: Validation) => Value | undefined): Value {
   const failures: Failure[] = [];
   const { problems, ...settings } = validation(env);

@@ -2,7 +2,7 @@
 import * as v from 'valibot';
 import type { Explanation } from './log.ts';
 
-/** No provider knows these. */
+/** Placeholders for a client id and an RP origin that the user has left out. No provider knows them. */
 export const MADE_UP = { clientId: 'fedcm-mediator-check', rpOrigin: 'https://rp.example' };
 
 export const CheckRequestSchema = v.object({
@@ -27,7 +27,7 @@ export type CheckRequest = v.InferOutput<typeof CheckRequestSchema>;
 
 export interface CheckResult {
   name: string;
-  /** A check with a finding has failed, though a warning alone stops no sign-in. */
+  /** Any finding makes a check `failed`, even a warning that would not stop a sign-in. */
   status: 'passed' | 'failed' | 'not-checked';
   /** Why it was not checked, or the codes that it failed with. */
   reason?: string;

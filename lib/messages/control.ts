@@ -39,7 +39,7 @@ export type Command = v.InferOutput<typeof CommandSchema>;
 export type CommandName = Command['command'];
 export type CommandOf<Name extends CommandName> = Extract<Command, { command: Name }>;
 
-/** Whose turn it is to do something about a failure. */
+/** Who or what can put a failure right. The popup picks its advice by this. */
 export type Blame =
   'provider' | 'site' | 'network' | 'signedOut' | 'cookies' | 'paused' | 'turnedOff' | 'unfinished' | 'extension';
 

@@ -1,4 +1,4 @@
-/** Apart from the dialog's schemas, which its page would otherwise have to load. */
+/** Kept out of dialog.ts, so that the dialog's page does not have to load the schemas there. */
 import type { DialogView } from './dialog.ts';
 
 /** The key of a view's title among the extension's messages, and its values. */

@@ -6,7 +6,7 @@ export interface ProviderView {
   site: string;
   colors?: { background: string; text: string };
   iconUrl?: string;
-  /** What a new account must be told it shares. */
+  /** The fields that the disclosure text lists for a new account. */
   disclosure: ('name' | 'email' | 'picture' | 'tel' | 'username')[];
   privacyPolicyUrl?: string;
   termsOfServiceUrl?: string;

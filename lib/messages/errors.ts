@@ -1,2 +1,2 @@
-/** An error crosses a context, or reaches the user, as text. */
+/** An error as text, for the user or for a message to another context. */
 export const messageOf = (error: unknown) => (error instanceof Error ? error.message : String(error));

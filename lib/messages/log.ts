@@ -36,7 +36,7 @@ export interface LogEntry {
   api: string;
   origin: string;
   topOrigin: string;
-  /** Of a page's call. */
+  /** This and `profile` are set only for a page's call. */
   tabId?: number;
   profile?: string;
   /** What the call gave for each provider. Longer `params` than the log keeps are left out. */

@@ -1,14 +1,20 @@
-/** What crosses between the background and the notice in a tab. It never holds account data. */
+/**
+ * What crosses between the background and the notice, the small card that a passive call shows in a corner of the page.
+ * It never holds account data.
+ */
 
 export interface Card {
-  /** A prompt opens the chooser. A report only tells, and takes the place of a prompt while it lasts. */
+  /**
+   * A click on a `prompt` opens the account chooser. A `report` only tells of a sign-in that is under way or done, such
+   * as an auto re-authentication, and hides any prompt while it lasts.
+   */
   kind: 'prompt' | 'report';
   title: string;
   detail: string;
   /** What a screen reader says. */
   spoken: string;
   closeLabel: string;
-  /** It is `read` once it has been in sight for this long. */
+  /** The notice sends the event `read` once the card has been in sight for this long. */
   readingMs?: number;
 }
 

@@ -11,7 +11,7 @@ const ProviderSchema = v.object({
   fields: v.optional(v.array(v.string())),
   /** JSON text. */
   params: v.optional(v.string()),
-  /** Of the registered providers that `configURL: "any"` stands for. */
+  /** With `configURL: "any"`, asks only for the registered providers whose config lists this type. */
   type: v.optional(v.string()),
 });
 
@@ -29,7 +29,7 @@ const NoteSchema = v.object({
   detail: v.string(),
 });
 
-/** The names of the members that the page gave, a dictionary at a time. */
+/** The member names of each dictionary that the page passed, so that misspelled or misplaced ones can be explained. */
 const LayoutSchema = v.array(
   v.object({ level: v.picklist(['options', 'identity', 'provider']), names: v.array(v.string()) }),
 );
@@ -67,7 +67,7 @@ const DocumentFactsSchema = v.object({
   origin: v.string(),
   /** The URL that the document was loaded from, whatever `pushState` did since. */
   url: v.string(),
-  /** Tells it from the other documents of its frame. */
+  /** Tells this document from earlier and later ones in the same frame. */
   timeOrigin: v.optional(v.number()),
   activation: v.boolean(),
   webdriver: v.optional(v.boolean()),

@@ -3,7 +3,7 @@ export const PAGE_PORT = 'page';
 export const TETHER_PORT = 'tether';
 export const DIALOG_PORT = 'dialog';
 export const LOG_PORT = 'log';
-/** Opened by the background. A tab has the notice's box for as long as it has such a port. */
+/** Opened by the background. The notice's frame stays in a tab's page for as long as the tab has such a port. */
 export const NOTICE_PORT = 'notice';
 /** The page through which the driver sends its commands. While it is open, a script drives the browser. */
 export const AUTOMATION_PAGE = '/automation.html';

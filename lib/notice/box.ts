@@ -1,13 +1,16 @@
 /**
- * The place of the notice: a blank frame of fixed size, in the top layer, in a closed shadow root. All that a page
- * can observe of it is the same whether or not a card is drawn in the frame.
+ * The box is where the notice's card is drawn: a blank frame of fixed size, in the top layer, in a closed shadow root.
+ * All that a page can observe of it is the same with and without a card, since a card means that the user may be logged
+ * in.
  */
 import type { Card, NoticeEvent } from '../messages/notice.ts';
 import { BOX_HEIGHT, BOX_WIDTH, drawCard, rehearse } from './card.ts';
 import { element, ofDocument } from './element.ts';
 import { watchPointer } from './pointer.ts';
 
-/** A framework that renders the whole document may throw the box out. A page that keeps doing so has its way. */
+/**
+ * A framework that renders the whole document may remove the box, so it is put back. After this many tries we give up.
+ */
 const MAX_MOUNTS = 4;
 const HEARTBEAT_MS = 2000;
 
@@ -24,7 +27,8 @@ export class Box {
   readonly #removed = new AbortController();
   readonly #holder = popover();
   readonly #pane = popover();
-  // Firefox hands a page whatever the pointer hits, closed root or not. So the frame has a root of its own.
+  // Firefox exposes the node that the pointer hits to the page, even from a closed shadow root. So the pointer only
+  // ever hits the empty pane, and the frame is in a second closed root that cannot be reached from there.
   readonly #host = enclose(enclose(this.#holder), this.#pane);
   // A frame whose colour scheme differs from its element's gets an opaque background.
   readonly #frame = element(document, 'iframe', 'display:block;border:0;width:100%;height:100%;color-scheme:light', {
@@ -46,7 +50,7 @@ export class Box {
       signal,
     );
     this.#holder.append(this.#frame);
-    // Firefox before 148 replaces a blank frame's first document.
+    // Firefox before 148 replaces a blank frame's first document: https://bugzilla.mozilla.org/show_bug.cgi?id=543435
     this.#frame.addEventListener('load', this.#prepareFrame);
     this.#dark.addEventListener('change', this.#onChange, { signal });
     // Zooming is a resize too.
@@ -75,7 +79,10 @@ export class Box {
     mount();
   }
 
-  /** Firefox removes an extension's scripts without telling them, so the box hides unless it is told not to. */
+  /**
+   * When the extension is disabled or updated, Firefox stops its content scripts with no chance to clean up. So an
+   * animation is always about to hide the box, and a timer keeps rewinding it while this script lives.
+   */
   #hideOnceOrphaned(): void {
     const timing = { delay: 3 * HEARTBEAT_MS, fill: 'forwards' } as const;
     const hidings = this.#layers.map((layer) => layer.animate({ visibility: 'hidden' }, timing));
@@ -95,13 +102,13 @@ export class Box {
     this.#draw();
   };
 
-  /** No pointer reaches the frame, but a screen reader does. */
+  /** Handles a screen reader's clicks. Those of a pointer never reach the frame: see pointer.ts. */
   #onAssistedClick = ({ isTrusted, target }: Event) => {
     const button = (target as Element).closest?.('button');
     if (isTrusted && button) this.#tell(button.value as NoticeEvent);
   };
 
-  /** A page could time the drawing that its own event caused. */
+  /** Ignores synthetic events. A page could fire one and time the redraw, to learn whether there is a card. */
   #onChange = ({ isTrusted }: Event) => isTrusted && this.#draw();
 
   #draw = () => {

@@ -22,7 +22,7 @@ function canvas(owner: Document, width: number, paint: (pen: Pen) => void): HTML
   const made = element(owner, 'canvas', `display:block;width:${width}px;height:${HEIGHT}px`);
   made.width = Math.round(width * devicePixelRatio);
   made.height = Math.round(HEIGHT * devicePixelRatio);
-  // A canvas on the graphics card would cost more to set up than to draw.
+  // `willReadFrequently` keeps the canvas off the GPU, where setting it up would cost more than the drawing.
   const pen = made.getContext('2d', { willReadFrequently: true });
   if (!pen) return made;
   pen.scale(devicePixelRatio, devicePixelRatio);
@@ -32,7 +32,7 @@ function canvas(owner: Document, width: number, paint: (pen: Pen) => void): HTML
   return made;
 }
 
-/** assets/icon.svg, as a page's policy may forbid images. */
+/** Draws assets/icon.svg by hand, since the page's Content Security Policy may forbid images. */
 function paintIcon(pen: Pen): void {
   pen.save();
   pen.translate(14, 14);
@@ -52,7 +52,7 @@ function paintLine(pen: Pen, text: string, font: string, color: string, y: numbe
   pen.font = `${font} system-ui, sans-serif`;
   pen.fillStyle = color;
   let fitting = text;
-  // A little too long is narrowed, and more is cut.
+  // Text that is up to 10% too wide is squeezed by `fillText`. Longer text is cut first.
   for (let end = text.length; end > 0 && pen.measureText(fitting).width > width * 1.1; end--) {
     fitting = `${text.slice(0, end - 1)}…`;
   }
@@ -83,7 +83,10 @@ export function highlight(owner: Document, pointedAt: Element | undefined): void
   for (const each of owner.querySelectorAll('button')) each.style.background = each === pointedAt ? 'var(--hover)' : '';
 }
 
-/** Loading fonts and code takes long enough for a page to time, so it is done whether or not a card follows. */
+/**
+ * Draws a card that is never shown. The first drawing loads fonts and code, which a page could time, so it must happen
+ * whether or not a real card follows.
+ */
 export const rehearse = (owner: Document) => void face(owner, { title: 'Sign in', detail: '·' }, THEMES.light, 100);
 
 export function drawCard(owner: Document, card: Card | undefined, isDark: boolean): void {

@@ -1,4 +1,7 @@
-/** Injected into a tab's top frame for each passive call, whether or not there will be anything to show. */
+/**
+ * The notice is a small card in a corner of the page, which a passive call shows in place of a dialog. This script is
+ * injected into the top frame for each such call, even if no card follows, so that the page learns nothing from it.
+ */
 import type { Runtime } from 'webextension-polyfill';
 import type { BackgroundToNotice, Card, NoticeEvent } from '../messages/notice.ts';
 import { NOTICE_PORT } from '../messages/ports.ts';
@@ -6,7 +9,7 @@ import { Box } from './box.ts';
 
 declare const chrome: { runtime: Runtime.Static };
 
-/** Oldest first. */
+/** The card of each port that the background holds open, if it has one yet. Oldest first. */
 const cards = new Map<Runtime.Port, Card | undefined>();
 let box: Box | undefined;
 let shown: Card | undefined;
@@ -65,7 +68,8 @@ const onVisibilityChange = ({ isTrusted }: Event) => isTrusted && restartReading
 
 export function startNotice(): void {
   const world = globalThis as { listenForNotices?(): void };
-  // The first injection serves them all. Its listeners are added anew, since `document.open()` takes them away.
+  // The script may be injected into one document many times, and the first copy keeps all the state. It adds its
+  // listeners again each time, since `document.open()` removes them.
   world.listenForNotices ??= () => {
     if (!chrome.runtime.onConnect.hasListener(onConnect)) chrome.runtime.onConnect.addListener(onConnect);
     addEventListener('pagehide', onPageHide, true);

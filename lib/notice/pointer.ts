@@ -1,6 +1,6 @@
 /**
- * Decides when the box takes the pointer. A page can hit-test it at will, so it lets the pointer through until
- * the user has moved that onto a card.
+ * Decides when the notice's box (box.ts) takes pointer events. A page could use `elementFromPoint()` to learn whether a
+ * card is showing, so the box lets the pointer through until the user has moved it onto a card.
  */
 import type { NoticeEvent } from '../messages/notice.ts';
 import { BOX_HEIGHT, BOX_WIDTH, highlight } from './card.ts';
@@ -13,7 +13,7 @@ const contains = ({ left, right, top, bottom }: DOMRect, { x, y }: MouseEvent) =
 
 interface Watched {
   host: Element;
-  /** Lies over the frame, and takes the pointer in its place. */
+  /** An empty element that lies over the frame, and takes the pointer in its place. */
   pane: HTMLElement;
   frame: HTMLIFrameElement;
   hasCard(): boolean;
@@ -22,7 +22,8 @@ interface Watched {
 
 /** Returns the function to call when a card has come or gone. */
 export function watchPointer({ host, pane, frame, hasCard, tell }: Watched, signal: AbortSignal): () => void {
-  // A pointer in one of the page's frames is out of our sight, so the pane waits for it, card or no card.
+  // We get no pointer events while the pointer is over one of the page's iframes, and would miss its move onto the
+  // card. So the pane takes the pointer during that time, whether or not there is a card.
   let place: 'box' | 'page' | 'page-frame' = Document.prototype.querySelector.call(document, 'iframe:hover')
     ? 'page-frame'
     : 'page';

@@ -1,4 +1,4 @@
-/** Sends calls to the bridge and settles their promises. */
+/** Sends calls to the bridge, our content script in the isolated world, and settles their promises. */
 import type { BridgeToPage, Call, CallOf, Outcome, PageError, PageToBridge } from '../messages/page.ts';
 import { hear, openChannel, TO_BRIDGE, TO_PAGE, tell } from './channel.ts';
 import { createLayout, type See } from './layout.ts';
@@ -50,10 +50,11 @@ export function createBridgeClient(createIdentityError: (message: string, init: 
     reject: (error: unknown) => void,
   ) {
     const id = ++lastId;
-    // The background answers an abort, so that a failure it had already decided on comes first.
+    // An abort does not reject at once. The background answers it, so a failure that it had already decided on wins.
     const abort = () => post({ id, abort: true });
     const lost = () => pending[id]?.({ error: { name: signal?.aborted ? 'AbortError' : 'NetworkError' } });
-    // Firefox removes the bridge without a word when the extension is disabled or updated.
+    // When the extension is disabled or updated, Firefox stops the bridge without any event. An empty message that
+    // nobody takes shows that it is gone.
     const heartbeat = startTimer(() => post() || lost(), HEARTBEAT_MS);
     pending[id] = (outcome) => {
       delete pending[id];

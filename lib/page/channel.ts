@@ -26,7 +26,10 @@ export function hear(target: EventTarget, type: string, listener: (detail: strin
   ]);
 }
 
-/** Both scripts call this at document start, in either order; the second one's node is used. */
+/**
+ * The page script and the bridge both call this at document start, in either order. The first one waits, and the second
+ * hands it the text node that both then use.
+ */
 export function openChannel(onOpen: (line: EventTarget) => void): void {
   const line = document.createTextNode('');
   const adopt = (event: FocusEvent) => {

@@ -7,7 +7,7 @@ export type Flag = 'off' | 'native' | 'earlier-drafts' | 'proposals';
 export const FLAG = 'fedcm-mediator:flag';
 export const READY = 'fedcm-mediator:ready';
 
-/** Runs in the isolated world, before or after the page script. */
+/** Runs in the isolated world. If the page script has not started yet, the flag is sent again once it is `READY`. */
 export function raiseFlag(flag: Flag): void {
   const isUnheard = () => dispatchEvent(new CustomEvent(FLAG, { detail: flag, cancelable: true }));
   if (isUnheard()) addEventListener(READY, isUnheard);

@@ -64,7 +64,10 @@ export function defineIdentityCredential({ invoke }: BridgeClient) {
     statics: { disconnect },
   });
 
-  /** The native `id` and `type` getters throw for our objects. Only a page that signs in is touched. */
+  /**
+   * The native `id` and `type` getters of `Credential` throw for our objects, so they are wrapped. That waits for the
+   * first credential, to leave the prototype alone on pages that never sign in.
+   */
   let taught = false;
   function teachInheritedGetters() {
     taught = true;

@@ -46,7 +46,8 @@ export function defineIdentityProvider({ invoke, notify }: BridgeClient, accepts
     }),
   );
 
-  // The proxy lets the log explain a use of the earlier methods without their being there.
+  // The methods of earlier drafts do not exist on the object. The proxy notices a page that reads one, so that the log
+  // can name its replacement.
   const IdentityProvider = new Proxy(interfaceObject(name, { statics: { close, getUserInfo, resolve } }), {
     get(target, key) {
       if (key in target || (key !== 'recordSignIn' && key !== 'recordSignOut')) return Reflect.get(target, key);

@@ -43,7 +43,8 @@ function replace(holder: object, name: string, descriptor: PropertyDescriptor): 
 /** Gives the page the FedCM API. */
 export function install(): void {
   if (!isSecureContext || !navigator.credentials) return;
-  // With `get` out of reach, showing the interfaces would only make sites drop their fallback.
+  // If another script has locked `get`, we cannot serve it. Defining the interfaces would then only make sites detect
+  // FedCM and drop their fallback.
   const holder = getOwnPropertyDescriptor(navigator.credentials, 'get')
     ? navigator.credentials
     : CredentialsContainer.prototype;
@@ -65,7 +66,7 @@ export function install(): void {
     replace(Navigator.prototype, 'login', { get: getLogin, enumerable: true }),
   ];
 
-  /** False for a call that is the browser's: it has no `identity`, or a type that outranks it. */
+  /** False for a call that is left to the browser: it has no `identity`, or also has a type from other-types.ts. */
   function isOurs(options: object, identity: unknown): boolean {
     const other = identity === undefined ? undefined : outrankingTypes(options).find(isServedByBrowser);
     if (identity !== undefined && !other) return true;
@@ -112,7 +113,7 @@ export function install(): void {
     });
   });
 
-  // The browser's own flag still matters for passwords.
+  // The call also goes on to the browser, whose own "prevent silent access" flag still governs passwords.
   wrapMethod('preventSilentAccess', 0, (_, passOn) => {
     if (mediator !== 'extension') return passOn();
     return apply(

@@ -22,7 +22,10 @@ export function createLayout() {
     }
   }
 
-  /** Sites find out whether a member is supported from whether its getter runs, in a call that names no provider. */
+  /**
+   * Whether the call is only feature detection. Sites pass a getter, in a call that names no provider, to see whether
+   * the browser reads that member.
+   */
   const isProbe = () => hasGetter && !layout.some(({ names }) => names.includes('configURL'));
 
   return { layout, see, isProbe };

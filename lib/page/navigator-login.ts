@@ -4,7 +4,7 @@ import { enumeration, executing, requireArgument, typeError } from './webidl.ts'
 
 const { apply, getOwnPropertyDescriptor } = Reflect;
 
-/** The browser's own status must be right too, for when the extension steps aside. */
+/** Passes the status on to the browser's own API, which must be up to date if the user switches to its FedCM. */
 function nativeSetStatus(): (status: LoginStatus) => Promise<void> {
   const getLogin = getOwnPropertyDescriptor(Navigator.prototype, 'login')?.get;
   return async (status) => {

@@ -41,7 +41,7 @@ export function requireClientId(clientId: string | undefined, where: string): st
   return clientId;
 }
 
-/** Chromium also takes `{name}`. */
+/** An item of `fields` is a string. Chromium also takes an object with a `name`. */
 const field: Convert<string> = (value, where) =>
   isObject(value) || value === undefined || value === null
     ? dictionary('IdentityProviderField', value, where).required('name', usvString)
@@ -72,7 +72,9 @@ function mode(notes: Note[], earlierDrafts: boolean): Convert<'active' | 'passiv
   };
 }
 
-/** The getter is a brand check that holds across frames. */
+/**
+ * The native `aborted` getter throws for all but a real `AbortSignal`. Unlike `instanceof`, it accepts another frame's.
+ */
 const abortSignal: Convert<AbortSignal> = (value, where) => {
   try {
     isAborted?.call(value);
@@ -82,7 +84,7 @@ const abortSignal: Convert<AbortSignal> = (value, where) => {
   }
 };
 
-/** Chromium converts it, and so may refuse it, but then has no use for it. */
+/** Chromium ignores `federated` beside `identity`, but converts it first, so a malformed one is still a TypeError. */
 const federated: Convert<true> = (value, where) => {
   const members = dictionary('FederatedCredentialRequestOptions', value, where, false);
   for (const key of ['protocols', 'providers']) members.optional(key, sequence(domString));

@@ -1,7 +1,7 @@
 /** Beside `identity`, Chromium serves the first of these that a call has, and drops `identity`. */
 const OUTRANKING = { digital: 'DigitalCredential', publicKey: 'PublicKeyCredential', otp: 'OTPCredential' };
 
-/** With `in`, so that the getters of a call without them run in WebIDL's order. */
+/** Tests with `in` before it reads, so that a call without these types sees its members read in WebIDL's order. */
 export const outrankingTypes = (options: object) =>
   (['digital', 'publicKey', 'otp'] as const).filter((key) => key in options && Reflect.get(options, key) !== undefined);
 

@@ -1,4 +1,6 @@
-/** When a cookie ends. `tests/differential/cookies.test.js` holds each browser's reading to the browser's own. */
+/**
+ * Parses `Expires` and `Max-Age`. `tests/differential/cookies.test.js` compares the results with each browser's own.
+ */
 export type Engine = 'chromium' | 'firefox';
 
 const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];

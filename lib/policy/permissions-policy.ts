@@ -33,7 +33,9 @@ function parsePermissionsPolicy(value: string): string[] | undefined {
   }
 }
 
-/** The feature's allowlist from `Permissions-Policy`, else from its forerunner, which Chromium still reads. */
+/**
+ * The feature's allowlist from `Permissions-Policy`, else from the older `Feature-Policy`, which Chromium still reads.
+ */
 export function declaredAllowlist(permissionsPolicy = '', featurePolicy = ''): string[] | undefined {
   const legacy = findDirective(featurePolicy.replaceAll(',', ';'), FEATURE);
   return parsePermissionsPolicy(permissionsPolicy) ?? (legacy?.length === 0 ? ["'self'"] : legacy);

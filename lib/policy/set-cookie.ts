@@ -1,6 +1,6 @@
 /**
- * Reads `Set-Cookie` as the browser would, since `cookies.set` allows much that a response may not do. No
- * library agrees with either browser on odd lines. `tests/differential/cookies.test.js` holds this to both.
+ * Reads `Set-Cookie` as the browser would, since the extension API `cookies.set` allows much that a response may not
+ * do. No library agrees with either browser on odd lines. `tests/differential/cookies.test.js` compares this with both.
  *
  * https://httpwg.org/http-extensions/draft-ietf-httpbis-rfc6265bis.html#name-the-set-cookie-header-field
  */
@@ -54,7 +54,7 @@ function expiryOf(attributes: Map<string, string>, { engine, now, date }: Cookie
   const lifetime =
     parseMaxAge(attributes.get('max-age') ?? '', engine) ??
     (expires === undefined ? undefined : (expires - serverNow) / 1000);
-  // Not 0 for one that has ended, which the browsers read as "no expiry".
+  // An expired cookie gets the time 1, because the browsers read 0 as "no expiry".
   return lifetime === undefined ? undefined : lifetime > 0 ? now / 1000 + Math.min(lifetime, MAX_LIFETIME_S) : 1;
 }
 
@@ -62,14 +62,19 @@ function syntaxRefusal(line: string, { name, value, path }: NewCookie, engine: E
   if (/[^\P{Cc}\t\x80-\x9f]/u.test(line)) return 'it has a control character';
   if (name + value === '') return 'it is empty';
   if (byteLength(name + value) > MAX_PAIR_BYTES) return `it is longer than ${MAX_PAIR_BYTES} bytes`;
-  // Firefox replaces such bytes itself. Chromium keeps them, and its API would store others.
+  // Firefox itself replaces bytes that are not UTF-8. Chromium keeps them, but its cookies API takes only text, so we
+  // would store a different value.
   if (engine === 'chromium' && (name + value).includes('\ufffd')) return 'it is not UTF-8';
-  // Chromium keeps such a cookie and never sends it. Its API would rewrite the path into one that matches.
+  // Chromium keeps a cookie whose Path no URL can have, and never sends it. Its cookies API would normalise the path,
+  // and the cookie would then be sent.
   if (engine === 'chromium' && URL.parse(`https://host${path}`)?.pathname !== path) return 'no URL can have its Path';
   return undefined;
 }
 
-/** A prefix promises the server how the cookie was set. A cookie without a name is sent as its value alone. */
+/**
+ * Enforces `__Secure-`, `__Host-` and `__Http-`. A cookie without a name is sent as its value alone, so its value must
+ * not start with one of them.
+ */
 function prefixRefusal({ name, value, secure, httpOnly, path, domain }: NewCookie): string | undefined {
   const [prefix, host, http] = /^__(?:secure-|(?=host-|http-)(host-)?(http-)?)/i.exec(name || value) ?? [];
   if (!prefix) return undefined;
@@ -101,8 +106,8 @@ export function acceptSetCookie(line: string, source: CookieSource): NewCookie |
     expirationDate: expiryOf(attributes, source),
   };
   const reason = syntaxRefusal(line, cookie, engine) ?? scopeRefusal(cookie, source) ?? prefixRefusal(cookie);
-  // Without a "=", what Firefox takes for the name may be a secret.
+  // The name goes into the log. In a line without "=", what Firefox takes for the name may be a secret value.
   if (reason) return { name: /^[^;]*=/.test(line) ? name : '', reason };
-  // An address, localhost or a public suffix can name only itself.
+  // On an IP address, localhost or a public suffix, `Domain` can only be the host itself, so the cookie is host-only.
   return registrableDomain(url.hostname) ? cookie : { ...cookie, domain: undefined };
 }

@@ -26,7 +26,10 @@ export function isSameSite(a: string, b: string): boolean {
 export const isSameSiteWithAll = (origin: string, others: readonly string[]) =>
   others.every((other) => isSameSite(origin, other));
 
-/** How a document stands to a provider. As in Chromium, its ancestors do not count: they see nothing of the answer. */
+/**
+ * The `Sec-Fetch-Site` value, and the cookies to send, for a request from `origin` to a provider. As in Chromium, the
+ * document's ancestors do not count, since they see nothing of the answer.
+ */
 export function standingTo(idpOrigin: string, origin: string) {
   const cookies = isSameSite(idpOrigin, origin) ? 'same-site' : 'cross-site';
   return { relation: idpOrigin === origin ? 'same-origin' : cookies, cookies } as const;

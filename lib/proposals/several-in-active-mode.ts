@@ -1,6 +1,6 @@
 /**
- * Chromium's `FedCmActiveModeMultipleIdentityProviders`. The chooser has a login row for each provider without
- * accounts already, so only the limit has to go.
+ * Chromium's `FedCmActiveModeMultipleIdentityProviders`. The chooser already has a login row for each provider without
+ * accounts, so this only raises the limit.
  */
 import type { Variations } from '../mediator/environment.ts';
 import { MAX_PROVIDERS } from '../protocol/limits.ts';

@@ -17,7 +17,10 @@ import {
 } from '../protocol/well-known.ts';
 import { wellKnownRequest } from '../protocol/wire.ts';
 
-/** Once the apex has vouched for the config, the subdomain gets half as long again to overrule it. */
+/**
+ * Once the file on the apex (the registrable domain) has accepted the config, the subdomain's file may still overrule
+ * it. It gets this share of the time taken so far to arrive.
+ */
 const GRACE = 0.5;
 const MIN_GRACE_MS = 50;
 
@@ -33,11 +36,11 @@ function passes(check: (validation: Validation) => unknown): boolean {
   return failures.length === 0;
 }
 
-/** A file with several `provider_urls` counts as absent too. */
+/** A subdomain's file counts only if it is valid. One with several `provider_urls` is not. */
 const isUsable = (configUrl: string, { url, answer }: FoundWellKnown) =>
   passes((validation) => readWellKnown(configUrl, answer, validation, url));
 
-const vouchesFor = (configUrl: string, configAnswer: Answer, { answer }: FoundWellKnown) =>
+const acceptsConfig = (configUrl: string, configAnswer: Answer, { answer }: FoundWellKnown) =>
   passes((validation) => {
     const [wellKnown, config] = [
       readWellKnown(configUrl, answer, validation),
@@ -57,7 +60,7 @@ export const findOnSubdomain: FindWellKnown = async (configUrl, fetch, configAns
     () => undefined,
   );
   const afterApex = Promise.all([ofApex, configAnswer]).then(([apex, config]) =>
-    vouchesFor(configUrl, config, apex)
+    acceptsConfig(configUrl, config, apex)
       ? within(Math.max(MIN_GRACE_MS, (Date.now() - start) * GRACE), ofSubdomain)
       : ofSubdomain,
   );

@@ -5,7 +5,7 @@ import type { Problems, Validation } from './problems.ts';
 import { type Answer, readAnswer, reportFault, reportHttpAuthentication, warnOfCorp } from './responses.ts';
 import { computeManifestUrl, WELL_KNOWN_PATH } from './urls.ts';
 
-/** A required endpoint is empty only after a reported failure, which only the checker lives to see. */
+/** A required endpoint is empty only after a reported failure. That ends a sign-in, so only the checker sees one. */
 export interface Config {
   url: string;
   accountsEndpoint: string;
@@ -16,13 +16,13 @@ export interface Config {
   accountLabel?: string;
   supportsUseOtherAccount: boolean;
   branding: Branding;
-  /** All of them, where `branding` has the one to show. */
+  /** Every icon, for the checker. `branding` has the one that the dialog shows. */
   icons: Icon[];
   /** As it was sent, for the members that only a proposal knows. */
   json: JsonObject;
 }
 
-/** Providers also put it under `modes`. Wherever it is, it counts in both modes. */
+/** Some providers put `supports_use_other_account` under `modes`. Wherever it is, it counts in both modes. */
 function supportsUseOtherAccount(json: JsonObject, problems: Problems): boolean {
   const { active, passive } = isObject(json.modes) ? json.modes : ({} as JsonObject);
   const [atTop, ...underModes] = [json, active, passive].map(
@@ -41,7 +41,8 @@ export function readConfig(url: string, answer: Answer, validation: Validation):
   warnOfCorp(url, answer, problems);
   if (reportHttpAuthentication(url, answer, problems.fail)) return undefined;
   const read = readAnswer(answer);
-  // One file may serve as both, so the URL alone proves nothing.
+  // A common mistake is to give the well-known file as `configURL`. But one file may serve as both, so its content
+  // decides.
   if (new URL(url).pathname === WELL_KNOWN_PATH && !('json' in read && 'id_assertion_endpoint' in read.json)) {
     const [listed] = 'json' in read && Array.isArray(read.json.provider_urls) ? read.json.provider_urls : [];
     problems.fail('config-url-is-well-known', typeof listed === 'string' ? `${url} lists ${listed}.` : url);

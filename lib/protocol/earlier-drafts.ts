@@ -11,7 +11,7 @@ const EARLIER_MEMBERS: Record<string, readonly string[]> = {
   id: ['account_id'],
 };
 
-/** It took another request format, so renaming it would not make it work. */
+/** Explained in the log but never accepted, because its request format differs from that of `disconnect_endpoint`. */
 const RECOGNISED_ONLY = 'revocation_endpoint';
 const NEVER_WORKS =
   '"revocation_endpoint" is from an earlier draft, and works under no setting. Today\'s "disconnect_endpoint" takes another request: a POST with client_id and account_hint.';

@@ -30,7 +30,7 @@ export function exceededLimit(text: string): string | undefined {
   return undefined;
 }
 
-/** The last type counts. As in Chromium and unlike in Fetch, it may end at a space or a comment. */
+/** Of several Content-Type values the last counts. As in Chromium and unlike in Fetch, it may end at a space or "(". */
 export function extractMimeType(response: WireResponse): string | undefined {
   const values = header(response, 'content-type')?.match(/(?:"(?:\\.|[^"\\])*"|[^,])+/g) ?? [];
   return values
@@ -62,7 +62,9 @@ function decodeUtf8(body: Uint8Array): string | undefined {
   }
 }
 
-/** `JSON.parse` takes these two, and Chromium's parser does not. */
+/**
+ * Finds lone surrogates and numbers that overflow a double. `JSON.parse` accepts them, and Chromium's FedCM does not.
+ */
 function findUnportable(value: unknown): string | undefined {
   if (typeof value === 'string') return value.isWellFormed() ? undefined : 'half of a surrogate pair';
   if (typeof value === 'number') return Number.isFinite(value) ? undefined : 'a number past the range of a double';

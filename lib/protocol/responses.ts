@@ -5,7 +5,7 @@ import { type Endpoint, header, isOk, type TransportFault, type WireResponse } f
 
 export type Answer = WireResponse | TransportFault;
 
-/** By a scheme that a browser answers, unlike the `Bearer` of an API that sees no session. */
+/** A 401 with a scheme that browsers handle, such as Basic. `Bearer` does not count: it only means "no session". */
 export const asksForHttpAuthentication = (answer: Answer) =>
   'status' in answer &&
   answer.status === 401 &&
@@ -40,7 +40,10 @@ export function reportFault(
   return undefined;
 }
 
-/** These fetches are exempt from CORP (whatwg/fetch#1533), but Chromium still applies it. */
+/**
+ * FedCM's no-cors fetches are exempt from Cross-Origin-Resource-Policy (https://github.com/whatwg/fetch/issues/1533),
+ * but Chromium still applies it.
+ */
 export function warnOfCorp(url: string, answer: Answer, problems: Problems): void {
   const policy = 'fault' in answer ? undefined : header(answer, 'cross-origin-resource-policy');
   if (policy === 'same-origin' || policy === 'same-site') {
@@ -63,12 +66,15 @@ export function corsProblem(url: string, response: WireResponse, rpOrigin: strin
   return undefined;
 }
 
-/** Providers seldom put CORS headers on a refusal. It is the refusal that needs mending first. */
+/**
+ * Providers seldom put CORS headers on an HTTP error. The status is reported as the cause, since it must be fixed
+ * first.
+ */
 export const refusalWithoutCors = (response: WireResponse): Fault => ({
   fault: 'http-error',
   detail: `${httpFault(response).detail} The answer also fails the CORS check, so the page learns nothing of it.`,
 });
 
-/** A host that is down is one fault, however many files are on it. */
+/** Whether two fetches failed for the same network reason, which is then reported once. */
 export const isSameOutage = (a: Answer, b: Answer) =>
   'fault' in a && 'fault' in b && (a.fault === 'unreachable' || a.fault === 'timeout') && a.detail === b.detail;

@@ -9,7 +9,9 @@ export const isPotentiallyTrustworthy = (url: URL) =>
 
 export const withoutFragment = (url: string) => url.split('#', 1)[0] ?? url;
 
-/** `fetch` refuses a URL with a user name, where Chromium's FedCM leaves the name out. */
+/**
+ * The URL without credentials and fragment. `fetch` refuses credentials in a URL, while Chromium's FedCM drops them.
+ */
 export const onTheWire = (url: string) => Object.assign(new URL(url), { username: '', password: '', hash: '' }).href;
 
 /** A link that is safe to put in front of the user. */

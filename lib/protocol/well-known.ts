@@ -80,7 +80,7 @@ export function readWellKnown(
   return { url, providerUrls };
 }
 
-/** A certificate or a block says nothing of where the file is. */
+/** Whether the file seems not to exist. A bad certificate or a blocked request is no sign of that. */
 function isAbsent(answer: Answer): boolean {
   if (!('fault' in answer)) return answer.status === 404;
   return answer.fault === 'unreachable' && answer.reason !== 'untrusted-certificate' && answer.reason !== 'blocked';
@@ -111,7 +111,7 @@ export function checkAgainstWellKnown(config: Config, wellKnown: WellKnown, { pr
   if (!providerUrls.includes(config.url)) {
     problems.fail('config-not-in-well-known', `${url} lists ${providerUrls[0]}, not ${config.url}.`);
   }
-  // Several URLs have been reported, with the same fix.
+  // With several `provider_urls`, `readWellKnown` has already reported a failure whose fix is the same.
   if (config.clientMetadataEndpoint && providerUrls.length === 1) {
     problems[strict ? 'fail' : 'warn']('well-known-lacks-endpoints', `${url} has only provider_urls.`);
   }

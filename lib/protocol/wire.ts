@@ -80,7 +80,7 @@ export const pictureRequest = (url: string) => anonymousGet('picture', url);
 export const clientMetadataRequest = (url: string, rpOrigin: string) =>
   anonymousGet('client-metadata', url, { Origin: rpOrigin });
 
-/** As a window would ask for it, but without cookies. */
+/** For the checker: a page as a navigation would request it, but without cookies. */
 export const pageRequest = (url: string) =>
   anonymousGet('page', url, {
     Accept: 'text/html,application/xhtml+xml,*/*;q=0.8',

@@ -40,7 +40,10 @@ export const DEFAULT_SETTINGS: Settings = {
   revealSecrets: false,
 };
 
-/** Firefox cannot aim a content script at one port, so a per-site setting covers a scheme and host. */
+/**
+ * A per-site setting covers a scheme and host, because Firefox's match patterns for content scripts cannot have a port:
+ * https://bugzilla.mozilla.org/show_bug.cgi?id=1362809
+ */
 export const withoutPort = (origin: string) => origin.replace(/:\d+$/, '');
 
 export const listsSite = (origins: string[], origin: string) => origins.map(withoutPort).includes(withoutPort(origin));

@@ -9,24 +9,39 @@ import { validItems } from './format.ts';
 import type { Records } from './records.ts';
 
 export interface MarkerJar {
-  /** The `markerKey` of each marker cookie. Undefined while cookies are out of sight, which is no clearing. */
+  /**
+   * The `markerKey` of each marker cookie. Undefined while the extension lacks host access and so cannot see cookies,
+   * which does not mean that they are gone.
+   */
   list(): Promise<Set<string> | undefined>;
   /** False if the browser refuses the cookie, or the user blocks it. */
   plant(host: string, path: string): Promise<boolean>;
   remove(host: string, path: string): Promise<void>;
 }
 
-/** Its marker stands for every host that has none of its own. */
+/**
+ * No site can touch this host's marker, so its loss means that the user cleared all cookies. It also covers the hosts
+ * that have no marker of their own.
+ */
 const ANY_HOST = 'fedcm-mediator.invalid';
 const DAY = 24 * 3600_000;
 export const MARKER_LIFETIME = 399 * DAY;
 const RENEW_AFTER = 100 * DAY;
-/** A full jar evicts what has not been used for 30 days. Sites can fill it, and must not reach this marker so. */
+/**
+ * A full cookie store evicts cookies that have not been used for 30 days. Sites can fill the store, so this marker is
+ * renewed daily to keep them from evicting it.
+ */
 const RENEW_ANY_HOST_AFTER = DAY;
 export const EXCUSE_LIFETIME = 10_000;
-/** A site that was always excused would keep its state through the user's clearing too. */
+/**
+ * A site gets one excuse (see `excuse`) in this time. With more, it could keep one running at all times, and its state
+ * would survive the user's own clearing.
+ */
 const EXCUSE_INTERVAL = 3600_000;
-/** There is no limit on sites, since one that others could use up would leave later state beyond clearing. */
+/**
+ * The limit is per site. If there were an overall one, some sites could use it up, and the state of later ones would
+ * not be cleared with their cookies.
+ */
 const MAX_MARKERS_PER_SITE = 8;
 
 /** A site can set a cookie of the marker's name, but does not know the path. */
@@ -69,8 +84,9 @@ export class Markers {
   }
 
   /**
-   * Makes sure that clearing the cookies of any of `origins` will be noticed. For what a site can store by
-   * itself, hosts past the limit share the marker of their site.
+   * Plants markers, so that clearing the cookies of any of `origins` will be noticed. `by` is who caused the state to
+   * be stored. A site that does so by itself is held to `MAX_MARKERS_PER_SITE`, and its further hosts share the marker
+   * of the registrable domain.
    */
   async cover(origins: string[], by: 'site' | 'user'): Promise<void> {
     const markers = await this.#read();
@@ -84,17 +100,20 @@ export class Markers {
     if (markers.length > known) await this.#write(markers);
   }
 
-  /** Removes the markers that none of `origins` needs, since each tells of a visit. */
+  /** Removes the markers that none of `origins` needs, since a marker shows that the user has been to its host. */
   async keepOnly(origins: string[]): Promise<void> {
     const [markers, needed] = [await this.#read(), hostsFor(origins)];
     const spare = markers.filter(({ host }) => !needed.has(host));
-    // Cookies that are out of sight cannot be removed, and only the record knows their paths.
+    // If cookies cannot be read now, they cannot be removed either. Keep the record, which alone has their paths.
     if (spare.length === 0 || !(await this.#jar.list())) return;
     await Promise.all(spare.map(({ host, path }) => this.#jar.remove(host, path)));
     await this.#write(markers.filter(({ host }) => needed.has(host)));
   }
 
-  /** `Clear-Site-Data` takes the markers of the whole site with it, but is not the user's doing. */
+  /**
+   * A site's `Clear-Site-Data` deletes its markers, but is not the user clearing cookies. This "excuses" their loss:
+   * for `EXCUSE_LIFETIME`, `check` plants them again and keeps the state. Resolves to whether it was granted.
+   */
   async excuse(origin: string): Promise<boolean> {
     const markers = await this.#read();
     const affected = markers.filter(({ host }) => isHostOrSubdomain(host, siteHost(origin)));

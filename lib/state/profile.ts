@@ -18,7 +18,7 @@ import { isEmptySite, onlyPromptCooldown, parseSite } from './site.ts';
 const MAX_LOGINS_PER_SITE = 100;
 
 type Contents = Required<Omit<ProfileState, 'profile'>>;
-/** What it leaves out stays as it is. */
+/** Returns the lists to replace. Those that it leaves out stay as they are. */
 type Change = (contents: Contents) => Partial<Contents>;
 
 export interface ProfileParts {
@@ -28,7 +28,7 @@ export interface ProfileParts {
   onWriteError(error: unknown): void;
 }
 
-/** Format 1 kept only the source of the latest change. */
+/** How the provider has itself set a status, if it has. Format 1 lacks `announcedBy`, so `source` is the fallback. */
 export const announcementOf = ({ announcedBy, source }: Login) =>
   announcedBy ?? (source === 'header' || source === 'script' ? 'page' : undefined);
 
@@ -51,12 +51,12 @@ export class Profile {
     this.#markers = new Markers(this.#records, jar, now);
   }
 
-  /** Drops what the user has cleared. Call it before a series of reads or changes. */
+  /** Drops the state of sites whose cookies were cleared. Call it before a series of reads or changes. */
   refresh(): Promise<void> {
     return this.#queue(() => this.#markers.check((clearing) => this.#forget(clearing)));
   }
 
-  /** True if markers are affected; `refresh` then plants them again once they are gone. */
+  /** For `Clear-Site-Data`. If true, `refresh` replaces the lost marker cookies (markers.ts) and keeps the state. */
   expectSiteToClearCookies(origin: string): Promise<boolean> {
     return this.#queue(() => this.#markers.excuse(origin));
   }

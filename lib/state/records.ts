@@ -10,7 +10,7 @@ export interface StorageArea {
 /** Enough for a sign-in with ten providers, several times over. */
 const MAX_CACHED = 64;
 
-/** One profile's records. Nothing else writes them, and its callers take turns, so they can be cached. */
+/** One profile's stored records. They can be cached, since only this class writes them and its calls never overlap. */
 export class Records {
   readonly #area: StorageArea;
   readonly #profile: string;

@@ -11,7 +11,10 @@ export const LoginSchema = v.object({
   status: v.picklist(['logged-in', 'logged-out']),
   source: v.picklist(['header', 'script', 'accounts-fetch', 'user']),
   at: time,
-  /** How the provider has itself set a status, this one or an earlier. Chromium ignores a `subresource`. */
+  /**
+   * How the provider has itself set this or an earlier status, if it ever has. `subresource` means only by `Set-Login`
+   * on a fetch or an image, which Chromium ignores.
+   */
   announcedBy: v.optional(v.picklist(['page', 'subresource'])),
 });
 
@@ -33,7 +36,7 @@ export const SiteSchema = v.object({
   silentAccess: v.boolean(),
 });
 
-/** Each is fetched for every call that asks for "any" provider. */
+/** Kept small, because a call with `configURL: "any"` may fetch the config of every registered provider. */
 export const MAX_REGISTRATIONS = 20;
 
 export const RegistrationSchema = v.object({

@@ -67,7 +67,10 @@ export const withAutoReauthn = (site: Site, now: number): Site => ({
   autoReauthnCooldownUntil: now + AUTO_REAUTHN_COOLDOWN,
 });
 
-/** What protects the user from a site stays when only that site's cookies go, since the site can clear them itself. */
+/**
+ * What is kept when only this site's cookies are cleared. A site can do that itself, and must not be able to lift its
+ * prompt cooldown that way.
+ */
 export const onlyPromptCooldown = (site: Site): Site => ({
   ...emptySite(site.origin),
   dismissals: site.dismissals,

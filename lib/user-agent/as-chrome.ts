@@ -1,6 +1,9 @@
 /** What sites read from `navigator.userAgent` to decide whether to use FedCM. */
 
-/** Chrome has a new version at least this often, so counting on from a known one never overshoots. */
+/**
+ * Chrome has a new version at least this often, so a version estimated from `KNOWN` is never one that does not exist
+ * yet.
+ */
 const RELEASE_INTERVAL_MS = 28 * 24 * 3600_000;
 const KNOWN = { version: 156, at: Date.UTC(2026, 11, 21) };
 

@@ -28,7 +28,7 @@ function checkOwnConfig(configURL: string, { caller }: Environment, pageMessage:
   return canonical;
 }
 
-/** Whatever is wrong with it, the page gets the one error. */
+/** Every fault of the config gives the page the same error. The actual fault becomes a warning. */
 async function fetchOwnConfig(configUrl: string, env: Environment): Promise<Config> {
   try {
     const config = await fetchRegisteredConfig(configUrl, env);
@@ -80,9 +80,10 @@ export async function register(configURL: string, env: Environment, tab: Tab): P
   if (await isRegistered(configUrl, env)) return null;
 
   await askForConsent(configUrl, env, tab);
-  // The dialog may have been open for long; a clearing in that time must not undo this later.
+  // If the user cleared cookies while the dialog was open, deal with that now. Noticed only at the next call, it would
+  // delete the new registration too.
   await profile.refresh();
-  // Only now, or a page could count the other providers.
+  // The limit is checked only after the user's consent. Otherwise a page could learn unasked that the list is full.
   if (!(await profile.addRegistration({ configUrl, at: clock.now() }))) {
     throw refusal(
       `${MAX_REGISTRATIONS} providers are registered already. Remove one under State.`,
