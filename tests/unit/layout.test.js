@@ -12,16 +12,20 @@ test('the layout in docs/architecture.md names the folders of lib, and no others
   expect(named.sort()).toEqual([...foldersIn('lib'), ...foldersIn('lib/platform')].sort());
 });
 
-test('each folder of the platform layer has a face, and tells the browsers apart in one file', () => {
+const platformFiles = foldersIn('lib/platform').flatMap((folder) =>
+  readdirSync(folder).flatMap((file) => (file.endsWith('.d.ts') ? [] : folder + file)),
+);
+
+test('each folder of the platform layer has an index.ts for the others to import', () => {
   expect(entries('lib/platform').filter((entry) => !entry.isDirectory())).toEqual([]);
-  for (const folder of foldersIn('lib/platform')) {
-    const files = readdirSync(folder);
-    expect(files, folder).toContain('index.ts');
-    const branching = files.filter(
-      (file) =>
-        !['by-browser.ts', 'index.ts'].includes(file) &&
-        /IS_FIREFOX|env\.FIREFOX/.test(readFileSync(folder + file, 'utf8')),
-    );
-    expect(branching, folder).toEqual([]);
-  }
+  for (const folder of foldersIn('lib/platform')) expect(readdirSync(folder), folder).toContain('index.ts');
+});
+
+test('every module of the platform layer can be imported without a browser', async () => {
+  for (const file of platformFiles) await import(/* @vite-ignore */ `../../${file}`);
+});
+
+test('no module of the platform layer keeps state of its own', () => {
+  const state = /^(export )?(let |const \w+(: [^=]+)? = (new |create[A-Z]|\[\];))|^ +static /m;
+  expect(platformFiles.filter((file) => state.test(readFileSync(file, 'utf8')))).toEqual([]);
 });

@@ -1,19 +1,19 @@
-import { expect, test, vi } from 'vitest';
-import { applyLoginHeaders, responsesApplied } from '../../lib/platform/stored/status-from-headers.ts';
+import { expect, test } from 'vitest';
+import { createLoginHeaders } from '../../lib/platform/profiles/index.ts';
 import { DEFAULT_SETTINGS } from '../../lib/settings/settings.ts';
 import { memoryProfile } from './fixtures.js';
 
 const { profile } = memoryProfile();
 const frameOfNoisy = Promise.withResolvers();
 
-vi.mock('../../lib/platform/runtime/index.ts', () => ({ profileIdOf: () => 'default' }));
-vi.mock('../../lib/platform/responses/index.ts', () => ({ watcher: { delivered: async () => {} } }));
-vi.mock('../../lib/platform/callers/index.ts', () => ({
+const { apply: applyLoginHeaders, applied: responsesApplied } = createLoginHeaders({
+  kind: 'normal',
+  getProfile: () => profile,
+  readSettings: async () => DEFAULT_SETTINGS,
   findClients: async ({ url }) => (url.includes('noisy') ? frameOfNoisy.promise : []),
-}));
-vi.mock('../../lib/platform/stored/session-log.ts', () => ({ logOnce() {} }));
-vi.mock('../../lib/platform/stored/profiles.ts', () => ({ getProfile: () => profile }));
-vi.mock('../../lib/platform/stored/settings.ts', () => ({ settingsStore: { read: async () => DEFAULT_SETTINGS } }));
+  logOnce() {},
+  delivered: async () => {},
+});
 
 test("a call waits for its own providers' headers, and for no other site's", async () => {
   const [noisy, idp] = ['https://noisy.example', 'https://idp.example'];

@@ -1,19 +1,18 @@
-import { expect, test, vi } from 'vitest';
-import { withSessionRule } from '../../lib/platform/requests/chromium-session-rules.ts';
+import { expect, test } from 'vitest';
+import { createSessionRules } from '../../lib/platform/requests/chromium-session-rules.ts';
 
-const { rules, updates } = vi.hoisted(() => ({ rules: new Map(), updates: [] }));
+const rules = new Map();
+const updates = [];
 
-vi.mock('wxt/browser', () => {
-  async function updateSessionRules({ addRules, removeRuleIds }) {
-    updates.push(addRules.map(({ condition }) => condition));
-    if (addRules.some(({ condition }) => condition === 'bad')) throw new Error('Invalid rule');
-    for (const id of removeRuleIds) rules.delete(id);
-    for (const { id, condition } of addRules) rules.set(id, condition);
-  }
-  return { browser: { extension: {}, storage: {}, declarativeNetRequest: { updateSessionRules } } };
-});
+async function updateSessionRules({ addRules, removeRuleIds }) {
+  updates.push(addRules.map(({ condition }) => condition));
+  if (addRules.some(({ condition }) => condition === 'bad')) throw new Error('Invalid rule');
+  for (const id of removeRuleIds) rules.delete(id);
+  for (const { id, condition } of addRules) rules.set(id, condition);
+}
 
-const isInForce = (condition) => withSessionRule({ condition }, async () => [...rules.values()].includes(condition));
+const { withRule } = createSessionRules({ updateSessionRules }, 'normal');
+const isInForce = (condition) => withRule({ condition }, async () => [...rules.values()].includes(condition));
 
 test('rules that are asked for together are added in one update, and all leave again', async () => {
   expect(await Promise.all(['a', 'b', 'c'].map(isInForce))).toEqual([true, true, true]);

@@ -7,16 +7,19 @@ import { AUTOMATION_PAGE } from '../../messages/ports.ts';
 import { connectDirectives } from '../../policy/csp.ts';
 import { declaredAllowlist, type PolicyFrame, permissionsPolicyDenial } from '../../policy/permissions-policy.ts';
 import { isWebOrigin } from '../../policy/sites.ts';
-import { watcher } from '../responses/index.ts';
+import type { Watcher } from '../responses/index.ts';
 import { findFrameChain, OPAQUE, runInFrame } from './frames.ts';
 
-/** Injected as source text, and only in Firefox, which alone has `getFrameId`. */
+/**
+ * Finds the element that holds a child frame, and reads its `allow`. It is injected into the parent as source
+ * text. Only Firefox needs it, for want of a permissions policy API, and only Firefox has `getFrameId`.
+ */
 function readContainer(childId: number): PolicyFrame['container'] {
-  const { runtime } = Reflect.get(globalThis, 'browser') as { runtime: Runtime.Static };
+  const { runtime } = globalThis.chrome;
   const roots: ParentNode[] = [document];
   for (const root of roots) {
     for (const element of root.querySelectorAll('*')) {
-      const shadow: ShadowRoot | null = Reflect.get(element, 'openOrClosedShadowRoot');
+      const shadow = element.openOrClosedShadowRoot;
       if (shadow) roots.push(shadow);
       if (!/^(i?frame|object|embed)$/.test(element.localName) || runtime.getFrameId(element) !== childId) continue;
       if (!(element instanceof HTMLIFrameElement)) return { allow: '', srcOrigin: origin };
@@ -29,39 +32,48 @@ function readContainer(childId: number): PolicyFrame['container'] {
   return undefined;
 }
 
-async function describeFrame(tabId: number, frameId: number, facts: DocumentFacts | undefined) {
+async function describeFrame(watcher: Watcher, tabId: number, frameId: number, facts: DocumentFacts | undefined) {
   const headers = facts && (await watcher.findDocumentPolicy(tabId, frameId, facts.url));
   return {
     frameId,
     origin: facts?.origin ?? OPAQUE,
-    /** Such a document takes its policies from the one that made it. */
+    /** A document such as about:blank or srcdoc, which takes its policies from the one that made it. */
     isLocal: !isWebOrigin(facts?.url ?? ''),
     declared: declaredAllowlist(headers?.permissionsPolicy, headers?.featurePolicy),
     connectDirectives: [...(headers?.connectDirectives ?? []), ...(facts?.metaCsp ?? []).flatMap(connectDirectives)],
   };
 }
 
-/** Some scripts hide `navigator.webdriver` from sites. One that uses our driver has its page open. */
+/** Some automation tools hide `navigator.webdriver`. One that uses our test driver has `automation.html` open. */
 async function isDriverAttached(): Promise<boolean> {
   const documentUrls = [location.origin + AUTOMATION_PAGE];
   return (await browser.runtime.getContexts({ documentUrls }).catch(() => [])).length > 0;
 }
 
-/** Who is calling. The origin, tab and frame come from the browser, and ancestors speak for themselves. */
+/**
+ * Who is calling. The origin, tab and frame come from the browser. The facts about each ancestor are read in that
+ * ancestor's own frame, so the caller cannot forge them.
+ */
 export async function describeCaller(
+  watcher: Watcher,
   sender: Runtime.MessageSender,
   tabId: number,
   facts: DocumentFacts,
 ): Promise<Caller> {
   const { frameId = -1 } = sender;
-  const origin: string = Reflect.get(sender, 'origin') ?? OPAQUE;
+  const origin = sender.origin ?? OPAQUE;
   const isAutomated = facts.webdriver || isDriverAttached();
   const above = frameId === 0 ? [] : ((await findFrameChain(tabId, frameId))?.slice(0, -1) ?? [undefined]);
   const frames = await Promise.all([
     ...above.map(async (frame) =>
-      describeFrame(tabId, frame?.frameId ?? -1, frame && (await runInFrame(tabId, frame.frameId, readDocument))),
+      describeFrame(
+        watcher,
+        tabId,
+        frame?.frameId ?? -1,
+        frame && (await runInFrame(tabId, frame.frameId, readDocument)),
+      ),
     ),
-    describeFrame(tabId, frameId, { ...facts, origin }),
+    describeFrame(watcher, tabId, frameId, { ...facts, origin }),
   ]);
 
   let policyDenial: string | undefined;

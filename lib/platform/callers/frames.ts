@@ -4,7 +4,7 @@ import { ignore } from '../../async/ignore.ts';
 import { readDocument } from '../../bridge/read-document.ts';
 import { isWebOrigin } from '../../policy/sites.ts';
 
-/** Opaque, or not known. Either way it is same-site with nothing, and nothing is allowed below it. */
+/** An origin that is opaque or not known. It is same-site with nothing, and no frame inside it is allowed FedCM. */
 export const OPAQUE = 'null';
 
 interface Frame {
@@ -18,7 +18,7 @@ export async function findFrameChain(tabId: number, frameId: number): Promise<Fr
   const chain: Frame[] = [];
   for (let id = frameId; id !== -1; ) {
     const frame = frames.find((candidate) => candidate.frameId === id);
-    if (!frame || Reflect.get(frame, 'frameType') === 'fenced_frame') return undefined;
+    if (!frame || frame.frameType === 'fenced_frame') return undefined;
     chain.unshift(frame);
     id = frame.parentFrameId;
   }
@@ -32,8 +32,8 @@ export async function runInFrame<Args extends unknown[], Result>(
   ...args: Args
 ): Promise<Result | undefined> {
   const injection = { target: { tabId, frameIds: [frameId] }, func, args, injectImmediately: true };
-  const results = await browser.scripting.executeScript(injection as never).catch(ignore);
-  return (results?.[0]?.result ?? undefined) as Result | undefined;
+  const results = await browser.scripting.executeScript(injection).catch(ignore);
+  return results?.[0]?.result ?? undefined;
 }
 
 /** The origins of a frame's ancestors, top first, and then its own. */

@@ -1,5 +1,20 @@
-/** Knows who is behind a call or a response. */
-export { describeCaller } from './describe-caller.ts';
-export { checkDocuments, whileWatching } from './document-watch.ts';
-export { findClients } from './find-clients.ts';
-export { callsIdentified, whileIdentifying } from './unidentified-calls.ts';
+/** Asks the browser who is behind a call or a response. */
+import type { Runtime, Tabs } from 'webextension-polyfill';
+import type { DocumentFacts } from '../../messages/page.ts';
+import type { ResponseDetails, Watcher } from '../responses/index.ts';
+import { type BackgroundKind, isInOwnProfile, type SiteAccess } from '../runtime/index.ts';
+import { describeCaller } from './describe-caller.ts';
+import { createDocumentWatch } from './document-watch.ts';
+import { findClients } from './find-clients.ts';
+
+export function createCallers(kind: BackgroundKind, watcher: Watcher, siteAccess: SiteAccess) {
+  return {
+    describeCaller: (sender: Runtime.MessageSender, tabId: number, facts: DocumentFacts) =>
+      describeCaller(watcher, sender, tabId, facts),
+    findClients: (details: ResponseDetails) => findClients(kind, details),
+    isInOwnProfile: (tab: Tabs.Tab) => isInOwnProfile(kind, tab),
+    ...createDocumentWatch(siteAccess),
+  };
+}
+
+export type Callers = ReturnType<typeof createCallers>;

@@ -1,4 +1,5 @@
 /** The browser's cookie stores. */
-export { areCookiesBlocked, CookieJar } from './cookie-jar.ts';
+export { type CookieApi, createCookieApi } from './cookie-api.ts';
+export { CookieJar } from './cookie-jar.ts';
 export { createMarkerJar } from './marker-jar.ts';
-export { storeCookies } from './store-cookies.ts';
+export { createStoreCookies, type StoreCookies } from './store-cookies.ts';

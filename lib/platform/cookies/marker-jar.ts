@@ -1,11 +1,12 @@
+/** Sets and lists the marker cookies, whose loss shows that the user has cleared a site (`state/markers.ts`). */
 import { MARKER_LIFETIME, type MarkerJar, markerKey } from '../../state/markers.ts';
-import { hasAllSites } from '../runtime/index.ts';
-import { areCookiesBlocked, type CookieJar } from './cookie-jar.ts';
+import type { SiteAccess } from '../runtime/index.ts';
+import type { CookieJar } from './cookie-jar.ts';
 
 const NAME = 'fedcm-mediator-marker';
 const LONG_AGO = 1000;
 
-export function createMarkerJar(jar: CookieJar): MarkerJar {
+export function createMarkerJar(jar: CookieJar, { hasAllSites }: SiteAccess, now: () => number): MarkerJar {
   function store(host: string, path: string, expiresAt: number): Promise<boolean> {
     const flags = { secure: true, httpOnly: true, partitioned: false, sameSite: 'strict' } as const;
     return jar.store(`https://${host}${path}`, {
@@ -19,7 +20,8 @@ export function createMarkerJar(jar: CookieJar): MarkerJar {
 
   return {
     async list() {
-      // Asked before and after, so that neither losing nor regaining the permission can slip between.
+      // Without the host permission the list is empty, which would look as if the user had cleared all cookies.
+      // The permission is checked before and after the listing, since it may come or go meanwhile.
       const [before, markers, after] = await Promise.all([hasAllSites(), jar.getAll({ name: NAME }), hasAllSites()]);
       return before && after
         ? new Set(markers.map(({ domain, path }) => markerKey({ host: domain, path })))
@@ -27,8 +29,8 @@ export function createMarkerJar(jar: CookieJar): MarkerJar {
     },
     async plant(host, path) {
       const url = `https://${host}${path}`;
-      if ((await areCookiesBlocked(url)) || !(await store(host, path, Date.now() + MARKER_LIFETIME))) return false;
-      // A browser may drop a cookie without a word, and a marker that never was must not look cleared.
+      if ((await jar.areBlocked(url)) || !(await store(host, path, now() + MARKER_LIFETIME))) return false;
+      // A browser may drop a cookie and report no error. A marker that was never stored would later look cleared.
       return (await jar.getAll({ url, name: NAME })).some((cookie) => cookie.path === path);
     },
     remove: async (host, path) => void (await store(host, path, LONG_AGO)),

@@ -3,43 +3,48 @@ import type { CookieContext } from '../../policy/cookies.ts';
 import { acceptSetCookie, type NewCookie } from '../../policy/set-cookie.ts';
 import { siteHost } from '../../policy/sites.ts';
 import { type HeaderList, header } from '../../protocol/wire.ts';
-import { cookieApi } from './by-browser.ts';
 import type { CookieJar } from './cookie-jar.ts';
 
 /**
- * Past 180 cookies on a site, both browsers evict its oldest, which may be our marker. A provider could
- * so reset its own login status from any site, and renew its one unseen fetch.
+ * Past 180 cookies on a site, both browsers evict its oldest. If that is our marker cookie, we take the site as
+ * cleared by the user, and its login status becomes unknown. A provider could bring that about from any RP, and
+ * each time get another accounts request that the user is shown nothing of.
  */
 const MAX_COOKIES_PER_SITE = 170;
-
-const queue = createKeyedQueue();
 
 const identify = ({ name, domain, path }: Pick<NewCookie, 'name' | 'domain' | 'path'>) => `${name};${domain};${path}`;
 
 /** Applies the `Set-Cookie` lines of a response. Resolves to those that were not stored. */
-export async function storeCookies(jar: CookieJar, url: string, headers: HeaderList, context: CookieContext) {
-  const lines = headers.flatMap(([name, line]) => (name === 'set-cookie' ? line : []));
-  const refused: { name: string; reason: string }[] = [];
-  if (lines.length === 0) return refused;
-  const { engine } = cookieApi;
-  const source = { url: new URL(url), context, engine, now: Date.now(), date: header({ headers }, 'date') } as const;
+export type StoreCookies = ReturnType<typeof createStoreCookies>;
 
-  await queue(siteHost(url), async () => {
-    const ofSite = new Set((await jar.getAll({ domain: siteHost(url) })).map(identify));
-    async function store(cookie: NewCookie): Promise<string | undefined> {
-      const id = identify({ ...cookie, domain: cookie.domain ? `.${cookie.domain}` : source.url.hostname });
-      const hasEnded = (cookie.expirationDate ?? Infinity) * 1000 < source.now;
-      const isNew = !hasEnded && !cookie.partitioned && !ofSite.has(id);
-      if (isNew && ofSite.size >= MAX_COOKIES_PER_SITE) return `its site has ${MAX_COOKIES_PER_SITE} cookies already`;
-      if (!(await jar.store(url, cookie))) return 'the browser refused it';
-      if (isNew) ofSite.add(id);
-      return undefined;
-    }
-    for (const line of lines) {
-      const cookie = acceptSetCookie(line, source);
-      const reason = 'reason' in cookie ? cookie.reason : await store(cookie);
-      if (reason) refused.push({ name: cookie.name, reason });
-    }
-  });
-  return refused;
+export function createStoreCookies(now: () => number) {
+  /** One response of a site at a time, so that its count of cookies holds. */
+  const queue = createKeyedQueue();
+
+  return async (jar: CookieJar, url: string, headers: HeaderList, context: CookieContext) => {
+    const lines = headers.flatMap(([name, line]) => (name === 'set-cookie' ? line : []));
+    const refused: { name: string; reason: string }[] = [];
+    if (lines.length === 0) return refused;
+    const { engine } = jar;
+    const source = { url: new URL(url), context, engine, now: now(), date: header({ headers }, 'date') } as const;
+
+    await queue(siteHost(url), async () => {
+      const ofSite = new Set((await jar.getAll({ domain: siteHost(url) })).map(identify));
+      async function store(cookie: NewCookie): Promise<string | undefined> {
+        const id = identify({ ...cookie, domain: cookie.domain ? `.${cookie.domain}` : source.url.hostname });
+        const hasEnded = (cookie.expirationDate ?? Infinity) * 1000 < source.now;
+        const isNew = !hasEnded && !cookie.partitioned && !ofSite.has(id);
+        if (isNew && ofSite.size >= MAX_COOKIES_PER_SITE) return `its site has ${MAX_COOKIES_PER_SITE} cookies already`;
+        if (!(await jar.store(url, cookie))) return 'the browser refused it';
+        if (isNew) ofSite.add(id);
+        return undefined;
+      }
+      for (const line of lines) {
+        const cookie = acceptSetCookie(line, source);
+        const reason = 'reason' in cookie ? cookie.reason : await store(cookie);
+        if (reason) refused.push({ name: cookie.name, reason });
+      }
+    });
+    return refused;
+  };
 }

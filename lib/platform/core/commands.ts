@@ -1,5 +1,5 @@
+/** What the extension's own pages, and the test driver through them, may ask of the background. */
 import * as v from 'valibot';
-import { browser } from 'wxt/browser';
 import { lastFailureOf } from '../../diagnostics/last-failure.ts';
 import { type CommandName, type CommandOf, CommandSchema, type Reply, type ResultOf } from '../../messages/control.ts';
 import { messageOf } from '../../messages/errors.ts';
@@ -10,122 +10,126 @@ import type { Profile } from '../../state/profile.ts';
 import type { Site } from '../../state/schema.ts';
 import { withConnection, withoutConnections, withoutCooldowns } from '../../state/site.ts';
 import { findUnknownName } from '../../text/unknown-name.ts';
-import { callsIdentified } from '../callers/index.ts';
-import { keepAwake, profileIdOf } from '../runtime/index.ts';
-import {
-  applySettings,
-  clearLog,
-  getProfile,
-  getStoredProfiles,
-  openLog,
-  responsesApplied,
-  settingsStore,
-} from '../stored/index.ts';
-import { RequestUi } from '../windows/index.ts';
+import { profileIdOf } from '../runtime/index.ts';
 import { runChecker } from './run-checker.ts';
+import type { Services } from './services.ts';
 
-async function refreshed(id: string): Promise<Profile> {
-  const profile = getProfile(id);
-  await profile.refresh();
-  return profile;
-}
-
-const updateSite = async (
-  at: { profile: string; origin: string },
-  change: (site: Site) => Site,
-  dependsOn?: string[],
-) => (await refreshed(at.profile)).updateSite(at.origin, change, dependsOn);
-
-async function inEveryProfile(change: (profile: Profile) => Promise<void>): Promise<void> {
-  await Promise.all([...(await getStoredProfiles()), getProfile('private')].map(change));
-}
-
-async function setSettings(change: Partial<Settings>): Promise<Settings> {
-  const before = await settingsStore.read();
-  const settings = await settingsStore.update(change);
-  if (before.revealSecrets && !settings.revealSecrets) await clearLog();
-  await applySettings();
-  return settings;
-}
-
-const getState = async () => Promise.all((await getStoredProfiles()).map((profile) => profile.list()));
+type Handlers = { [Name in CommandName]: (command: CommandOf<Name>) => Promise<ResultOf<Name>> };
 
 /** What is imported takes the place of what is stored for the same origin; the rest stays. */
 function merged<Item extends { origin: string }>(stored: Item[], imported: Item[]): Item[] {
   return [...new Map([...stored, ...imported].map((item) => [item.origin, item])).values()];
 }
 
-async function importState(text: string): Promise<void> {
-  const backup = parseBackup(text);
-  for (const imported of backup.profiles) {
-    await (await refreshed(imported.profile)).rewrite(({ logins, sites, registrations }) => ({
-      registrations: [
-        ...new Map(
-          [...registrations, ...(imported.registrations ?? [])].map((item) => [item.configUrl, item]),
-        ).values(),
-      ],
-      logins: merged(logins, imported.logins),
-      sites: merged(sites, imported.sites),
-    }));
+function createHandlers(services: Services): Handlers {
+  const { kind, clock, log, profiles, settings: settingsStore, startingCalls, uis } = services;
+
+  async function refreshed(id: string): Promise<Profile> {
+    const profile = profiles.get(id);
+    await profile.refresh();
+    return profile;
   }
-  await setSettings(backup.settings);
+
+  const updateSite = async (
+    at: { profile: string; origin: string },
+    change: (site: Site) => Site,
+    dependsOn?: string[],
+  ) => (await refreshed(at.profile)).updateSite(at.origin, change, dependsOn);
+
+  async function inEveryProfile(change: (profile: Profile) => Promise<void>): Promise<void> {
+    await Promise.all([...(await profiles.getStored()), profiles.get('private')].map(change));
+  }
+
+  async function setSettings(change: Partial<Settings>): Promise<Settings> {
+    const before = await settingsStore.read();
+    const settings = await settingsStore.update(change);
+    if (before.revealSecrets && !settings.revealSecrets) await log.clear();
+    await services.applySettings();
+    return settings;
+  }
+
+  const getState = async () => Promise.all((await profiles.getStored()).map((profile) => profile.list()));
+
+  async function importState(text: string): Promise<void> {
+    const backup = parseBackup(text);
+    for (const imported of backup.profiles) {
+      await (await refreshed(imported.profile)).rewrite(({ logins, sites, registrations }) => ({
+        registrations: [
+          ...new Map(
+            [...registrations, ...(imported.registrations ?? [])].map((item) => [item.configUrl, item]),
+          ).values(),
+        ],
+        logins: merged(logins, imported.logins),
+        sites: merged(sites, imported.sites),
+      }));
+    }
+    await setSettings(backup.settings);
+  }
+
+  return {
+    getSettings: () => settingsStore.read(),
+    setSettings: ({ change }) => setSettings(change),
+    getState,
+    setLoginStatus: async ({ profile, origin, status }) =>
+      (await refreshed(profile)).setLoginStatus(origin, status, 'user'),
+    addConnection: ({ connection, ...at }) =>
+      updateSite(at, (site) => withConnection(site, { ...connection, lastUsed: clock.now() }), [
+        at.origin,
+        connection.rp,
+        connection.idp,
+      ]),
+    removeConnection: ({ connection, ...at }) => updateSite(at, (site) => withoutConnections(site, connection)),
+    setSilentAccess: ({ allowed, ...at }) => updateSite(at, (site) => ({ ...site, silentAccess: allowed })),
+    removeRegistration: async ({ profile, configUrl }) => (await refreshed(profile)).removeRegistration(configUrl),
+    liftCooldowns: (at) => updateSite(at, withoutCooldowns),
+    liftAllCooldowns: () =>
+      inEveryProfile((profile) =>
+        profile.rewrite(({ logins, sites }) => ({
+          logins,
+          sites: sites.map((site) =>
+            site.dismissals || site.autoReauthnCooldownUntil ? withoutCooldowns(site) : site,
+          ),
+        })),
+      ),
+    resetOrigin: async ({ profile, origin }) => (await refreshed(profile)).forget((other) => other === origin),
+    resetState: () => inEveryProfile((profile) => profile.forget(() => true)),
+    exportState: async () => serializeBackup({ settings: await settingsStore.read(), profiles: await getState() }),
+    importState: ({ text }) => importState(text),
+    getLog: async () => (await log.open()).entries,
+    clearLog: log.clear,
+    checkProvider: async ({ profile = profileIdOf(kind, {}), ...request }) =>
+      runChecker(services, request, await refreshed(profile)),
+    async getTab({ tabId }) {
+      const tab = await services.getTab(tabId);
+      const profile = await refreshed(profileIdOf(kind, tab));
+      const site = tab.url && isWebOrigin(tab.url) ? await profile.getSite(new URL(tab.url).origin) : undefined;
+      const lastFailure = site && lastFailureOf((await log.open()).entries, tabId, site.origin);
+      return { profile: profile.id, site, lastFailure, promptWaiting: uis.ofTab(tabId)?.hasPrompt ?? false };
+    },
+    openPrompt: async ({ tabId }) => uis.ofTab(tabId)?.openPrompt(),
+    answerDialog: async ({ tabId, serial, choice }) => uis.ofTab(tabId)?.onChoice(choice, serial),
+    getDialogs: () => startingCalls.started().then(uis.listDialogs),
+  };
 }
 
-const HANDLERS: { [Name in CommandName]: (command: CommandOf<Name>) => Promise<ResultOf<Name>> } = {
-  getSettings: () => settingsStore.read(),
-  setSettings: ({ change }) => setSettings(change),
-  getState,
-  setLoginStatus: async ({ profile, origin, status }) =>
-    (await refreshed(profile)).setLoginStatus(origin, status, 'user'),
-  addConnection: ({ connection, ...at }) =>
-    updateSite(at, (site) => withConnection(site, { ...connection, lastUsed: Date.now() }), [
-      at.origin,
-      connection.rp,
-      connection.idp,
-    ]),
-  removeConnection: ({ connection, ...at }) => updateSite(at, (site) => withoutConnections(site, connection)),
-  setSilentAccess: ({ allowed, ...at }) => updateSite(at, (site) => ({ ...site, silentAccess: allowed })),
-  removeRegistration: async ({ profile, configUrl }) => (await refreshed(profile)).removeRegistration(configUrl),
-  liftCooldowns: (at) => updateSite(at, withoutCooldowns),
-  liftAllCooldowns: () =>
-    inEveryProfile((profile) =>
-      profile.rewrite(({ logins, sites }) => ({
-        logins,
-        sites: sites.map((site) => (site.dismissals || site.autoReauthnCooldownUntil ? withoutCooldowns(site) : site)),
-      })),
-    ),
-  resetOrigin: async ({ profile, origin }) => (await refreshed(profile)).forget((other) => other === origin),
-  resetState: () => inEveryProfile((profile) => profile.forget(() => true)),
-  exportState: async () => serializeBackup({ settings: await settingsStore.read(), profiles: await getState() }),
-  importState: ({ text }) => importState(text),
-  getLog: async () => (await openLog()).entries,
-  clearLog,
-  checkProvider: async ({ profile = profileIdOf({}), ...request }) => runChecker(request, await refreshed(profile)),
-  async getTab({ tabId }) {
-    const tab = await browser.tabs.get(tabId);
-    const profile = await refreshed(profileIdOf(tab));
-    const site = tab.url && isWebOrigin(tab.url) ? await profile.getSite(new URL(tab.url).origin) : undefined;
-    const lastFailure = site && lastFailureOf((await openLog()).entries, tabId, site.origin);
-    return { profile: profile.id, site, lastFailure, promptWaiting: RequestUi.ofTab(tabId)?.hasPrompt ?? false };
-  },
-  openPrompt: async ({ tabId }) => RequestUi.ofTab(tabId)?.openPrompt(),
-  answerDialog: async ({ tabId, serial, choice }) => RequestUi.ofTab(tabId)?.onChoice(choice, serial),
-  getDialogs: () => callsIdentified().then(RequestUi.list),
-};
+/** Whoever calls the returned function must have made sure that the message is from one of the extension's own pages. */
+export function createRunCommand(services: Services) {
+  const handlers = createHandlers(services);
+  const handle = <Name extends CommandName>(name: Name, command: CommandOf<Name>) => handlers[name](command);
 
-/** The caller has made sure that the message is from one of the extension's own pages. */
-export async function runCommand(message: unknown): Promise<Reply<CommandName>> {
-  const parsed = v.safeParse(CommandSchema, message);
-  if (!parsed.success) return { error: `${v.getDotPath(parsed.issues[0])}: ${parsed.issues[0].message}` };
-  const unknown =
-    parsed.output.command === 'setSettings' &&
-    findUnknownName((message as CommandOf<'setSettings'>).change, Object.keys(DEFAULT_SETTINGS), 'setting');
-  if (unknown) return { error: unknown };
-  try {
-    // The driver polls for dialogs, which no response changes.
-    if (parsed.output.command !== 'getDialogs') await responsesApplied();
-    return { result: (await keepAwake<unknown>(HANDLERS[parsed.output.command](parsed.output as never))) ?? null };
-  } catch (error) {
-    return { error: messageOf(error) };
-  }
+  return async (message: unknown): Promise<Reply<CommandName>> => {
+    const parsed = v.safeParse(CommandSchema, message);
+    if (!parsed.success) return { error: `${v.getDotPath(parsed.issues[0])}: ${parsed.issues[0].message}` };
+    const unknown =
+      parsed.output.command === 'setSettings' &&
+      findUnknownName((message as CommandOf<'setSettings'>).change, Object.keys(DEFAULT_SETTINGS), 'setting');
+    if (unknown) return { error: unknown };
+    try {
+      // A command sees the effect of every earlier login header. `getDialogs` is polled and depends on none of them.
+      if (parsed.output.command !== 'getDialogs') await services.loginHeaders.applied();
+      return { result: (await services.keepAwake<unknown>(handle(parsed.output.command, parsed.output))) ?? null };
+    } catch (error) {
+      return { error: messageOf(error) };
+    }
+  };
 }

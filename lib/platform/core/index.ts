@@ -1,70 +1,75 @@
-/** Joins the other folders into all that a wake-up for an unrelated response does not need. */
+/** `core.js`: all that the background does besides watching responses. This file gives it the real browser. */
 import { browser } from 'wxt/browser';
 import { ignore } from '../../async/ignore.ts';
-import { delay } from '../../async/timers.ts';
-import { callsIdentified } from '../callers/index.ts';
-import { clearAfterKilledBackground } from '../requests/index.ts';
-import { adoptWatcher, type Watcher } from '../responses/index.ts';
-import { forgetTabLists, type LeftBehind } from '../runtime/index.ts';
+import { createCallers } from '../callers/index.ts';
+import { createCookieApi } from '../cookies/index.ts';
+import { createNetwork } from '../requests/index.ts';
+import type { Watcher } from '../responses/index.ts';
 import {
-  applyLoginHeaders,
-  applySettings,
-  forgetPrivateState,
-  getStoredProfiles,
-  responsesApplied,
-  streamLog,
-} from '../stored/index.ts';
-import { closeLeftOpen, DialogWindow, endReport, ProviderWindow, RequestUi } from '../windows/index.ts';
-import { runCommand } from './commands.ts';
-import { forgetTabSlot, servePage } from './page-port.ts';
+  clock,
+  createKeepAwake,
+  createSiteAccess,
+  type Leftovers,
+  readBackgroundKind,
+  recordLeftovers,
+  sessionAreaOf,
+} from '../runtime/index.ts';
+import { createScreen, type Translate } from '../screen/index.ts';
+import { createCore } from './create-core.ts';
+import { mirrorSettings } from './mirror-settings.ts';
 
-const LAST_CALL_WAIT_MS = 500;
-
-async function onFirstStart(): Promise<void> {
-  // Content scripts have no use for stored state, and a compromised page's process should not get it.
-  const setAccessLevel = Reflect.get(browser.storage.local, 'setAccessLevel');
-  await Promise.resolve(setAccessLevel?.call(browser.storage.local, { accessLevel: 'TRUSTED_CONTEXTS' })).catch(ignore);
-  // Reading the profiles drops what was cleared when the browser last closed.
-  await Promise.all([applySettings(), getStoredProfiles()]);
-}
-
-async function takeOver(left: LeftBehind | undefined): Promise<void> {
-  closeLeftOpen(left);
-  await Promise.all([clearAfterKilledBackground(), left ? undefined : onFirstStart()]);
-}
-
-function onTabRemoved(tabId: number, windowId: number): void {
-  forgetTabLists(tabId);
-  forgetTabSlot(tabId);
-  RequestUi.onTabRemoved(tabId);
-  endReport(tabId);
-  DialogWindow.onTabRemoved(windowId);
-  void ProviderWindow.onTabRemoved(tabId, async (origin) => {
-    // Pages call `window.close()` right after `resolve()` or a login, so the tab can be gone before that is served.
-    await delay(LAST_CALL_WAIT_MS);
-    await Promise.all([callsIdentified(tabId), responsesApplied([origin])]);
+export function startCore(watcher: Watcher, translate: Translate) {
+  const kind = readBackgroundKind();
+  const { local } = browser.storage;
+  const session = sessionAreaOf(kind);
+  const siteAccess = createSiteAccess();
+  const network = createNetwork(kind);
+  const leftovers = recordLeftovers(session);
+  const { screen, dialogs } = createScreen(kind, leftovers, translate);
+  const { profiles, ...core } = createCore({
+    kind,
+    local,
+    session,
+    cookieApi: createCookieApi(kind),
+    exchange: network.exchange,
+    siteAccess,
+    watcher,
+    callers: createCallers(kind, watcher, siteAccess),
+    screen,
+    clock,
+    keepAwake: createKeepAwake(),
+    getTab: (tabId) => browser.tabs.get(tabId),
+    mirrorSettings: (settings) => mirrorSettings(settings, siteAccess),
   });
-}
 
-export function startCore(watcher: Watcher) {
-  adoptWatcher(watcher);
+  async function onFirstStart(): Promise<void> {
+    // Content scripts have no use for stored state, and a compromised page's process should not get it.
+    await Promise.resolve(local.setAccessLevel?.({ accessLevel: 'TRUSTED_CONTEXTS' })).catch(ignore);
+    // Reading the profiles drops the state of sites whose cookies were cleared when the browser last closed.
+    await Promise.all([core.applySettings(), profiles.getStored()]);
+  }
+
   return {
-    applyLoginHeaders,
-    applySettings,
-    connectDialog: DialogWindow.connect,
-    forgetPrivateState,
-    onTabRemoved,
-    openPrompt: (tabId: number) => RequestUi.ofTab(tabId)?.openPrompt(),
-    runCommand,
-    servePage,
-    streamLog,
-    takeOver,
+    ...core,
+    connectDialog: dialogs.connect,
+    async forgetPrivateState(): Promise<void> {
+      if (!(await browser.windows.getAll()).some(({ incognito }) => incognito)) await profiles.forgetPrivate();
+    },
+    onTabRemoved(tabId: number, windowId: number): void {
+      core.onTabRemoved(tabId);
+      dialogs.onTabRemoved(windowId);
+    },
+    /** Tidies up after the last background. `left` is undefined if there was none since the browser started. */
+    async takeOver(left: Leftovers | undefined): Promise<void> {
+      leftovers.clear(left);
+      await Promise.all([network.clearLeftovers(), left ? undefined : onFirstStart()]);
+    },
   };
 }
 
 export type Core = ReturnType<typeof startCore>;
 
 declare global {
-  /** Set by `core.js`, for the starting script to call. */
-  var startFedcmCore: typeof startCore;
+  /** Set by `core.js`, for `background.js` to call. */
+  var startFedcmCore: (watcher: Watcher) => Core;
 }

@@ -2,18 +2,12 @@ import * as v from 'valibot';
 import type { Runtime, Tabs } from 'webextension-polyfill';
 import { Failure } from '../../diagnostics/failures.ts';
 import { type DocumentHost, DocumentSession } from '../../mediator/document-session.ts';
-import type { TabSlot } from '../../mediator/environment.ts';
 import { type BackgroundToBridge, BridgeToBackgroundSchema, type Call } from '../../messages/page.ts';
 import { PROPOSALS } from '../../proposals/index.ts';
-import { checkDocuments, describeCaller, whileIdentifying, whileWatching } from '../callers/index.ts';
-import { createSend } from '../requests/index.ts';
-import { clock, isInOwnProfile, keepAwake, profileIdOf } from '../runtime/index.ts';
-import { getProfile, responsesApplied, settingsStore, startTrace } from '../stored/index.ts';
-import { ProviderWindow, RequestUi } from '../windows/index.ts';
+import { profileIdOf } from '../runtime/index.ts';
+import type { Services } from './services.ts';
 
-const slots = new Map<number, TabSlot>();
-
-export const forgetTabSlot = (tabId: number) => void slots.delete(tabId);
+export type PagePort = Pick<Runtime.Port, 'sender' | 'postMessage' | 'disconnect'>;
 
 function describeOptions(call: Call): object | undefined {
   if (call.method === 'refused') return undefined;
@@ -24,18 +18,26 @@ function describeOptions(call: Call): object | undefined {
 }
 
 /**
- * The origins whose login status a call depends on. For an entry that is no URL it may be any, and to wait for
- * only some would tell the page which.
+ * The origins whose login headers must be applied before a call starts, or undefined for all. A `configURL` that
+ * is no URL, such as "any", may mean any provider that the user has registered. If the call waited only for
+ * those, the page could time it and learn which they are.
  */
 function originsBehind(call: Call, caller: string): string[] | undefined {
   const urls = call.method === 'get' ? call.providers.map(({ configURL }) => configURL) : [];
   return urls.every((url) => URL.canParse(url)) ? [caller, ...urls] : undefined;
 }
 
-function createHost(port: Runtime.Port, sender: Runtime.MessageSender, tab: Tabs.Tab, end: () => void): DocumentHost {
+function createHost(
+  services: Services,
+  port: PagePort,
+  sender: Runtime.MessageSender,
+  tab: Tabs.Tab,
+  end: () => void,
+): DocumentHost {
+  const { kind, callers, clock, log, loginHeaders, profiles, slots, startingCalls, uis } = services;
   const tabId = tab.id ?? -1;
-  const profileId = profileIdOf(tab);
-  const origin: string = Reflect.get(sender, 'origin') ?? 'null';
+  const profileId = profileIdOf(kind, tab);
+  const origin = sender.origin ?? 'null';
   const place = { tabId, profile: profileId };
   const slot = slots.get(tabId) ?? {};
   slots.set(tabId, slot);
@@ -52,18 +54,23 @@ function createHost(port: Runtime.Port, sender: Runtime.MessageSender, tab: Tabs
   return {
     slot,
     async environment(call, facts) {
-      if (!(await isInOwnProfile(tab))) throw new Failure('profile-out-of-reach', 'The extension does not run in it.');
-      if ((Reflect.get(sender, 'documentLifecycle') ?? 'active') === 'prerender') throw new Failure('document-gone');
-      const profile = getProfile(profileId);
-      const reading = Promise.all([responsesApplied(originsBehind(call, origin)), checkDocuments(tabId, end)]).then(
-        () => Promise.all([describeCaller(sender, tabId, facts), settingsStore.read(), profile.refresh()]),
+      if (!(await callers.isInOwnProfile(tab)))
+        throw new Failure('profile-out-of-reach', 'The extension does not run in it.');
+      if (sender.documentLifecycle === 'prerender') throw new Failure('document-gone');
+      const profile = profiles.get(profileId);
+      const caughtUp = Promise.all([
+        loginHeaders.applied(originsBehind(call, origin)),
+        callers.checkDocuments(tabId, end),
+      ]);
+      const reading = caughtUp.then(() =>
+        Promise.all([callers.describeCaller(sender, tabId, facts), services.settings.read(), profile.refresh()]),
       );
-      const [caller, settings] = await whileIdentifying(tabId, reading);
+      const [caller, settings] = await startingCalls.track(tabId, reading);
       const api = call.method === 'refused' ? call.api : call.method;
       const { revealSecrets } = settings;
       const options = describeOptions(call);
       const providers = call.method === 'get' ? call.providers : 'clientId' in call ? [call] : undefined;
-      const trace = startTrace(profileId, {
+      const trace = log.startTrace(profileId, {
         api,
         origin,
         topOrigin: caller.topOrigin,
@@ -79,31 +86,37 @@ function createHost(port: Runtime.Port, sender: Runtime.MessageSender, tab: Tabs
         profile,
         trace,
         clock,
-        send: createSend(profileId, trace),
+        send: services.sendFor(profileId, trace),
         variations: settings.proposals ? PROPOSALS : undefined,
       };
     },
-    trace: (api) => startTrace(profileId, { api, origin, topOrigin: origin, place, revealSecrets: false, print }),
-    createUi: (call, env, dismiss) => new RequestUi(tab, call, env, dismiss),
-    endProviderPage: (end, { caller }) => ProviderWindow.endFromPage(tabId, caller, end),
+    trace: (api) => log.startTrace(profileId, { api, origin, topOrigin: origin, place, revealSecrets: false, print }),
+    createUi: (call, env, dismiss) => uis.create({ tab, call, env, dismiss }),
+    endProviderPage: (end, { caller }) => uis.endProviderPage(tabId, caller, end),
     reply: (id, outcome) => post({ id, outcome }),
   };
 }
 
-/** Serves a bridge. The port belongs to one document, so answers can reach no other. */
-export function servePage(port: Runtime.Port): { receive(message: unknown): void; end(): void } | undefined {
+/** Serves the calls that a content script sends. Its port belongs to one document, so answers can reach no other. */
+export function servePage(
+  services: Services,
+  port: PagePort,
+): { receive(message: unknown): void; end(): void } | undefined {
   const { sender } = port;
   if (sender?.tab?.id === undefined) return void port.disconnect();
   const { frameId = -1, tab } = sender;
   const tabId = sender.tab.id;
   const end = () => session.end();
-  const session = new DocumentSession(createHost(port, sender, tab, end));
+  const session = new DocumentSession(createHost(services, port, sender, tab, end));
   return {
     receive(message) {
       if (!v.is(BridgeToBackgroundSchema, message)) return;
-      const served = keepAwake(session.receive(message));
+      const served = services.keepAwake(session.receive(message));
       if ('abort' in message) return;
-      void whileWatching({ tabId, frameId, timeOrigin: message.document.timeOrigin, onGone: end }, served);
+      void services.callers.whileWatching(
+        { tabId, frameId, timeOrigin: message.document.timeOrigin, onGone: end },
+        served,
+      );
     },
     end,
   };

@@ -1,7 +1,7 @@
 /** Chromium has no blocking listeners, so each request gets a session rule that sets its headers. */
 import type { Answer } from '../../protocol/responses.ts';
 import { header, type WireRequest } from '../../protocol/wire.ts';
-import { type Rule, withSessionRule } from './chromium-session-rules.ts';
+import type { Rule, SessionRules } from './chromium-session-rules.ts';
 import { DROPPED_RESPONSE_HEADERS, FORBIDDEN_HEADERS, mark } from './exchange.ts';
 
 /** The response header by which a rule shows that it has applied. */
@@ -11,11 +11,12 @@ const change = (header: string, value?: string) =>
   value ? { header, operation: 'set' as const, value } : { header, operation: 'remove' as const };
 
 /**
- * The rule matches only the marked URL, from this extension. A redirect can change both URL and fragment.
- * The requests that follow one all have the same headers, with nothing of a site or user in them, so their
- * rule matches any request of ours, and gives way to the others.
+ * The rule matches only the marked URL, fetched by this extension. That cannot work for a request that follows
+ * redirects, since a redirect can change both URL and fragment. All such requests have the same headers, with
+ * nothing of a site or user in them, so their rule matches any request of ours, at a lower priority.
  */
 export function withHeaderRule<Result>(
+  rules: SessionRules,
   request: WireRequest,
   send: (marked: WireRequest, hasRuleApplied: (answer: Answer) => boolean) => Promise<Result>,
 ): Promise<Result> {
@@ -32,7 +33,7 @@ export function withHeaderRule<Result>(
     ...(request.cookies === 'none' ? [] : [change('Set-Cookie'), change(PROOF, secret)]),
   ];
   const action = { type: 'modifyHeaders' as const, requestHeaders, responseHeaders };
-  return withSessionRule({ condition, action, priority: request.followRedirects ? 1 : 2 }, () =>
+  return rules.withRule({ condition, action, priority: request.followRedirects ? 1 : 2 }, () =>
     send(marked, (answer) => 'headers' in answer && header(answer, PROOF) === secret),
   );
 }

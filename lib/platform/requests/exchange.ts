@@ -10,6 +10,13 @@ export interface Exchange {
   rawHeaders?: HeaderList;
 }
 
+/** How one browser sends our requests. */
+export interface Network {
+  exchange(request: WireRequest, signal: AbortSignal): Promise<Exchange>;
+  /** Removes what a background that was killed had set up for its requests. */
+  clearLeftovers(): Promise<void>;
+}
+
 /** `fetch` cannot set these. Each is set to the request's value, or removed if it has none. */
 export const FORBIDDEN_HEADERS = ['Sec-Fetch-Dest', 'Sec-Fetch-Mode', 'Sec-Fetch-Site', 'Origin', 'Cookie'];
 /** Firefox would remember these on disk, for private windows too. */
@@ -18,13 +25,13 @@ export const DROPPED_RESPONSE_HEADERS = ['Strict-Transport-Security', 'Alt-Svc']
 /** The narrowest filter that our own requests pass. */
 export const OWN_REQUESTS: WebRequest.RequestFilter = { urls: [ALL_SITES], types: ['xmlhttprequest'], tabId: -1 };
 
-/** How long the listeners for our own requests wait for a sign-in's next one. */
+/** The listeners for our own requests stay this long after the last, so that a sign-in's next request finds them. */
 export const LINGER_MS = 250;
 
 /**
- * What goes to `fetch`: the URL with a random fragment, which never goes on the wire, and the headers that it
- * can set. The rest are added to that one request alone. Matched by URL, they would dress a page's own fetch
- * as FedCM, or give one RP another's `Origin`.
+ * Marks a request with a random URL fragment, which never goes on the wire, and leaves it only the headers that
+ * `fetch` can set. A rule or listener adds the others to the one request that has this fragment. If it matched
+ * the plain URL, a page's own fetch could get FedCM's headers, or one RP's request another's `Origin`.
  */
 export function mark({ url, headers, ...request }: WireRequest): { marked: WireRequest; secret: string } {
   const secret = crypto.randomUUID();

@@ -14,9 +14,10 @@ import {
   FORBIDDEN_HEADERS,
   LINGER_MS,
   mark,
+  type Network,
   OWN_REQUESTS,
 } from './exchange.ts';
-import { transferExplained } from './mishaps.ts';
+import { createFaultDetails } from './fault-details.ts';
 
 interface Pending {
   request: WireRequest;
@@ -26,59 +27,69 @@ interface Pending {
   rawHeaders?: HeaderList;
 }
 
-const pending = new Set<Pending>();
-
-function find(details: { url: string; requestId: string; tabId: number }): Pending | undefined {
-  if (!isOwnRequest(details)) return undefined;
-  return [...pending].find(
-    ({ request, markedUrl, id }) => details.url === markedUrl || (request.followRedirects && details.requestId === id),
-  );
-}
-
 const without = (names: string[], headers: WebRequest.HttpHeaders = []) =>
   headers.filter(({ name }) => !names.some((other) => other.toLowerCase() === name.toLowerCase()));
 
-function onRequest(details: WebRequest.OnBeforeSendHeadersDetailsType): WebRequest.BlockingResponse {
-  const own = find(details);
-  if (!own) return {};
-  own.id = details.requestId;
-  const added = FORBIDDEN_HEADERS.map((name) => ({ name, value: toByteString(own.request.headers[name] ?? '') }));
+export function createFirefoxNetwork(): Network {
+  const faults = createFaultDetails();
+  const pending = new Set<Pending>();
+
+  function find(details: { url: string; requestId: string; tabId: number }): Pending | undefined {
+    if (!isOwnRequest(details)) return undefined;
+    return [...pending].find(
+      ({ request, markedUrl, id }) =>
+        details.url === markedUrl || (request.followRedirects && details.requestId === id),
+    );
+  }
+
+  function onRequest(details: WebRequest.OnBeforeSendHeadersDetailsType): WebRequest.BlockingResponse {
+    const own = find(details);
+    if (!own) return {};
+    own.id = details.requestId;
+    const added = FORBIDDEN_HEADERS.map((name) => ({ name, value: toByteString(own.request.headers[name] ?? '') }));
+    return {
+      requestHeaders: [...without(FORBIDDEN_HEADERS, details.requestHeaders), ...added.filter(({ value }) => value)],
+    };
+  }
+
+  function onResponse(details: WebRequest.OnHeadersReceivedDetailsType): WebRequest.BlockingResponse {
+    if (!isOwnRequest(details)) return {};
+    const own = find(details);
+    if (own) own.rawHeaders = toHeaderList(details.responseHeaders);
+    return { responseHeaders: without(DROPPED_RESPONSE_HEADERS, details.responseHeaders) };
+  }
+
+  /** The listeners are there only while we send, since the fetches of pages' workers must wait for them too. */
+  const withListeners = createLease(
+    () => {
+      browser.webRequest.onBeforeSendHeaders.addListener(onRequest, OWN_REQUESTS, ['blocking', 'requestHeaders']);
+      browser.webRequest.onHeadersReceived.addListener(onResponse, OWN_REQUESTS, ['blocking', 'responseHeaders']);
+      return listenersInPlace();
+    },
+    () => {
+      browser.webRequest.onBeforeSendHeaders.removeListener(onRequest);
+      browser.webRequest.onHeadersReceived.removeListener(onResponse);
+    },
+    LINGER_MS,
+  );
+
+  function exchange(request: WireRequest, signal: AbortSignal): Promise<Exchange> {
+    const { marked } = mark(request);
+    const own: Pending = { request, markedUrl: marked.url };
+    pending.add(own);
+    const seen = () => ({
+      wasSent: own.id !== undefined,
+      location: header({ headers: own.rawHeaders ?? [] }, 'location'),
+    });
+    return withListeners(async () => ({
+      answer: await faults.transfer(marked, signal, { seen }),
+      rawHeaders: own.rawHeaders,
+    })).finally(() => pending.delete(own));
+  }
+
   return {
-    requestHeaders: [...without(FORBIDDEN_HEADERS, details.requestHeaders), ...added.filter(({ value }) => value)],
+    exchange: (request, signal) => faults.withListeners(() => exchange(request, signal)),
+    // Listeners go with the background that added them.
+    clearLeftovers: async () => {},
   };
-}
-
-function onResponse(details: WebRequest.OnHeadersReceivedDetailsType): WebRequest.BlockingResponse {
-  if (!isOwnRequest(details)) return {};
-  const own = find(details);
-  if (own) own.rawHeaders = toHeaderList(details.responseHeaders);
-  return { responseHeaders: without(DROPPED_RESPONSE_HEADERS, details.responseHeaders) };
-}
-
-/** They are there only during a sign-in, since the fetches of pages' workers pass through them too. */
-const withListeners = createLease(
-  () => {
-    browser.webRequest.onBeforeSendHeaders.addListener(onRequest, OWN_REQUESTS, ['blocking', 'requestHeaders']);
-    browser.webRequest.onHeadersReceived.addListener(onResponse, OWN_REQUESTS, ['blocking', 'responseHeaders']);
-    return listenersInPlace();
-  },
-  () => {
-    browser.webRequest.onBeforeSendHeaders.removeListener(onRequest);
-    browser.webRequest.onHeadersReceived.removeListener(onResponse);
-  },
-  LINGER_MS,
-);
-
-export function exchangeInFirefox(request: WireRequest, signal: AbortSignal): Promise<Exchange> {
-  const { marked } = mark(request);
-  const own: Pending = { request, markedUrl: marked.url };
-  pending.add(own);
-  const seen = () => ({
-    wasSent: own.id !== undefined,
-    location: header({ headers: own.rawHeaders ?? [] }, 'location'),
-  });
-  return withListeners(async () => ({
-    answer: await transferExplained(marked, signal, { seen }),
-    rawHeaders: own.rawHeaders,
-  })).finally(() => pending.delete(own));
 }

@@ -5,29 +5,34 @@ import { type CookieContext, selectCookies } from '../../policy/cookies.ts';
 import type { Answer } from '../../protocol/responses.ts';
 import { onTheWire } from '../../protocol/urls.ts';
 import { cookiePairs, header, type Send, type WireRequest } from '../../protocol/wire.ts';
-import { areCookiesBlocked, CookieJar, storeCookies } from '../cookies/index.ts';
-import { mayReach } from '../runtime/index.ts';
-import { exchange } from './by-browser.ts';
-import { withMishapListeners } from './mishaps.ts';
+import type { CookieJar, StoreCookies } from '../cookies/index.ts';
+import type { Network } from './exchange.ts';
 
-/** Sends FedCM requests with the cookies of one profile. */
-export function createSend(profile: string, trace: Trace): Send {
-  const jar = new CookieJar(profile);
+interface SendParts {
+  jar: CookieJar;
+  storeCookies: StoreCookies;
+  exchange: Network['exchange'];
+  mayReach(url: string): Promise<boolean>;
+  now(): number;
+}
+
+/** Sends FedCM requests with the cookies of one profile, and stores the cookies that the answers set. */
+export function createSend({ jar, storeCookies, exchange, mayReach, now }: SendParts, trace: Trace): Send {
   const warnOf = (code: 'cookie-withheld' | 'set-cookie-ignored', cookies: { name: string; reason: string }[]) => {
     for (const { name, reason } of cookies) trace.warn(code, `"${name}": ${reason}.`, { logOnly: true });
   };
 
-  /** Undefined for a request that neither sends nor stores any. */
+  /** Undefined for a request that neither sends nor stores cookies. */
   async function cookiesFor(url: string, context: CookieContext | 'none') {
     if (context === 'none') return undefined;
-    const [blocked, found] = await Promise.all([areCookiesBlocked(url), jar.matching(url)]);
-    if (!blocked) return { context, ...selectCookies(found, new URL(url), context, Date.now()) };
+    const [blocked, found] = await Promise.all([jar.areBlocked(url), jar.matching(url)]);
+    if (!blocked) return { context, ...selectCookies(found, new URL(url), context, now()) };
     trace.warn('cookies-blocked', new URL(url).origin, { logOnly: true });
     return undefined;
   }
 
   async function sendAndStore(request: WireRequest, context: CookieContext | undefined, signal: AbortSignal) {
-    const { answer, rawHeaders } = await withMishapListeners(() => exchange(request, signal));
+    const { answer, rawHeaders } = await exchange(request, signal);
     if (!context || ('fault' in answer && answer.fault !== 'redirected')) return answer;
     if (!rawHeaders) trace.add('note', 'The browser did not report the response headers, so any Set-Cookie is lost.');
     const headers = rawHeaders ?? [];

@@ -1,14 +1,3 @@
-/** Watches every page's responses. It runs in the starting script, and the core reaches it through `watcher`. */
-import { watchResponses } from './watch-responses.ts';
-
+/** Watches every page's responses. It runs in `background.js`, which hands the running watcher to the core. */
 export type { ResponseDetails } from './listeners.ts';
-export { watchResponses };
-
-export type Watcher = ReturnType<typeof watchResponses>;
-
-/** The core is a script of its own, where an import would give a second copy that has seen nothing. */
-export let watcher: Watcher;
-
-export function adoptWatcher(running: Watcher): void {
-  watcher = running;
-}
+export { type Watcher, watchResponses } from './watch-responses.ts';

@@ -5,17 +5,15 @@
 import type { WebRequest } from 'webextension-polyfill';
 import { browser } from 'wxt/browser';
 import { delay } from '../../async/timers.ts';
-import { ALL_SITES } from '../runtime/index.ts';
-import { flushEvents, MAY_NARROW } from './by-browser.ts';
-import { followProviderSites } from './provider-sites.ts';
+import { ALL_SITES, type BackgroundKind, IS_FIREFOX } from '../runtime/index.ts';
 
 export type ResponseDetails = WebRequest.OnHeadersReceivedDetailsType;
 type Listener = (details: ResponseDetails) => undefined;
 
-const ASSET_TYPES = new Set(['image', 'imageset', 'script', 'stylesheet', 'font', 'media']);
+const ASSET_TYPES: readonly string[] = ['image', 'imageset', 'script', 'stylesheet', 'font', 'media'];
 /** Past this, matching the patterns would cost more than it saves. */
 const MAX_SITES = 500;
-/** Events that are on their way to a listener are lost with it. */
+/** A listener that is replaced stays this long, since removing it would lose the events on their way to it. */
 const HANDOVER_MS = 100;
 
 /** Returns the function that stops listening. */
@@ -32,14 +30,32 @@ function patternsOf(sites: string[]): string[] {
   return sites.flatMap((site) => (isName(site) ? `*://*.${site}/*` : isAddress(site) ? `*://${site}/*` : []));
 }
 
+/**
+ * Whether the listener for all sites' assets may be replaced by one for a few sites. A listener that is added
+ * after the start does not get the event that wakes the background. The one added at the start does, although
+ * it was removed since; that is measured in Firefox, and in Chromium from 156 on. Chromium also saves a
+ * listener's filter to disk, where no site from an incognito window may appear.
+ */
+const mayNarrow = (kind: BackgroundKind) =>
+  IS_FIREFOX || (Number(/Chrome\/(\d+)/.exec(navigator.userAgent)?.[1]) >= 156 && kind !== 'incognito');
+
+interface ListenerParts {
+  kind: BackgroundKind;
+  followProviderSites(onChange: (sites: string[]) => void): void;
+  flushEvents(): Promise<void>;
+}
+
 /** Must be called as the background starts. While two filters overlap, a response may be reported twice. */
-export function listenForResponses(listener: Listener): void {
-  const types = Object.values<WebRequest.ResourceType>(Reflect.get(browser.webRequest, 'ResourceType'));
-  const assets = types.filter((type) => ASSET_TYPES.has(type));
-  const others = types.filter((type) => !ASSET_TYPES.has(type));
+export function listenForResponses(
+  listener: Listener,
+  { kind, followProviderSites, flushEvents }: ListenerParts,
+): void {
+  const types = Object.values(browser.webRequest.ResourceType);
+  const assets = types.filter((type) => ASSET_TYPES.includes(type));
+  const others = types.filter((type) => !ASSET_TYPES.includes(type));
   listen(listener, [ALL_SITES], others);
   let stop = listen(listener, [ALL_SITES], assets);
-  if (!MAY_NARROW) return;
+  if (!mayNarrow(kind)) return;
   followProviderSites((sites) => {
     const stopEarlier = stop;
     stop = listen(listener, patternsOf(sites), assets);

@@ -1,31 +1,46 @@
-/** Sees the responses of every page, so it loads nothing heavy and leaves most of them at once. */
+/** Runs for the responses of every page, so it imports nothing heavy, and is done with most of them at once. */
 import { ignore } from '../../async/ignore.ts';
 import type { HeaderList } from '../../protocol/wire.ts';
-import { isOwnRequest, toHeaderList } from '../runtime/index.ts';
-import { flushEvents } from './by-browser.ts';
-import { findDocumentPolicy, recordDocumentPolicy } from './document-policies.ts';
+import type { StorageArea } from '../../state/records.ts';
+import { type BackgroundKind, isOwnRequest, type TabLists, toHeaderList } from '../runtime/index.ts';
+import { createDocumentPolicies } from './document-policies.ts';
+import { createFlushEvents } from './flush-events.ts';
 import { listenForResponses, type ResponseDetails } from './listeners.ts';
-import { noticingProviders } from './provider-sites.ts';
+import { createProviderSites } from './provider-sites.ts';
 
 const LOGIN_HEADER = /^(set-login|clear-site-data|(idp-)?signin-status)$/;
 
-/** Settles once it has taken the response, which it must do in the order of the calls. */
-type Apply = (details: ResponseDetails, loginHeaders: HeaderList) => Promise<void>;
+interface WatcherParts {
+  kind: BackgroundKind;
+  local: StorageArea;
+  session: StorageArea;
+  tabLists: TabLists;
+  /** Settles once the core has queued the headers. It must queue them in the order of the calls. */
+  onLoginHeaders(details: ResponseDetails, loginHeaders: HeaderList): Promise<void>;
+}
 
 /** Must be called as the background starts. Returns what the core may ask of it. */
-export function watchResponses(apply: Apply) {
+export function watchResponses({ kind, local, session, tabLists, onLoginHeaders }: WatcherParts) {
+  const policies = createDocumentPolicies(kind, tabLists);
+  const providerSites = createProviderSites(local, session);
+  const flushEvents = createFlushEvents();
   let handingOver: Promise<unknown> | undefined;
-  listenForResponses((details) => {
+
+  function onResponse(details: ResponseDetails): undefined {
     if (isOwnRequest(details)) return;
     const headers = toHeaderList(details.responseHeaders);
-    recordDocumentPolicy(details, headers);
+    policies.record(details, headers);
     const loginHeaders = headers.filter(([name]) => LOGIN_HEADER.test(name));
-    if (loginHeaders.length > 0) handingOver = apply(details, loginHeaders).catch(ignore);
-  });
+    if (loginHeaders.length > 0) handingOver = onLoginHeaders(details, loginHeaders).catch(ignore);
+  }
+  listenForResponses(onResponse, { kind, followProviderSites: providerSites.follow, flushEvents });
+
   return {
-    /** Settles once every response that the browser has had so far has been recorded or handed over. */
+    /** Settles once every response that the browser has had so far has been recorded, or queued in the core. */
     delivered: () => flushEvents().then(() => handingOver),
-    findDocumentPolicy,
-    noticingProviders,
+    findDocumentPolicy: policies.find,
+    noticingProviders: providerSites.noticing,
   };
 }
+
+export type Watcher = ReturnType<typeof watchResponses>;

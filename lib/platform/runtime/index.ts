@@ -1,12 +1,13 @@
-/** The background's own circumstances, which every other folder needs. */
-export { IS_ALWAYS_PRIVATE, IS_FIREFOX, IS_INCOGNITO_BACKGROUND, SERVES_EVERY_PROFILE } from './by-browser.ts';
+/** What the background needs to know of itself: its browser, its windows, its permissions and its memory. */
+export { type BackgroundKind, readBackgroundKind } from './background-kind.ts';
 export { clock } from './clock.ts';
 export { toHeaderList } from './header-list.ts';
-export { keepAwake } from './keep-awake.ts';
-export { type LeftBehind, readLeftBehind, writeLeftBehind } from './left-behind.ts';
+export { IS_FIREFOX } from './is-firefox.ts';
+export { createKeepAwake, type KeepAwake } from './keep-awake.ts';
+export { type Leftovers, type LeftoversRecord, readLeftovers, recordLeftovers } from './leftovers.ts';
 export { listenersInPlace } from './listeners-in-place.ts';
 export { isInOwnProfile, profileIdOf } from './profile-of-tab.ts';
 export { isOwnPage, isOwnRequest } from './senders.ts';
-export { sessionArea } from './session-area.ts';
-export { ALL_SITES, hasAllSites, matchPattern, mayReach } from './site-access.ts';
-export { forgetTabLists, tabLists } from './tab-lists.ts';
+export { sessionAreaOf } from './session-area.ts';
+export { ALL_SITES, createSiteAccess, matchPattern, type SiteAccess } from './site-access.ts';
+export { createTabLists, type TabLists } from './tab-lists.ts';

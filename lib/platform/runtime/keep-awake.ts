@@ -3,14 +3,18 @@ import { browser } from 'wxt/browser';
 /** Both browsers stop a background after 30 s without an event or API call, open ports or not. */
 const INTERVAL_MS = 10_000;
 
-let holders = 0;
-let timer: ReturnType<typeof setInterval> | undefined;
+/** Keeps the background running until `work` settles, and settles as it does. */
+export type KeepAwake = <Result>(work: Promise<Result>) => Promise<Result>;
 
-export async function keepAwake<Result>(work: Promise<Result>): Promise<Result> {
-  if (holders++ === 0) timer = setInterval(() => browser.runtime.getPlatformInfo(), INTERVAL_MS);
-  try {
-    return await work;
-  } finally {
-    if (--holders === 0) clearInterval(timer);
-  }
+export function createKeepAwake(): KeepAwake {
+  let holders = 0;
+  let timer: ReturnType<typeof setInterval> | undefined;
+  return async (work) => {
+    if (holders++ === 0) timer = setInterval(() => browser.runtime.getPlatformInfo(), INTERVAL_MS);
+    try {
+      return await work;
+    } finally {
+      if (--holders === 0) clearInterval(timer);
+    }
+  };
 }

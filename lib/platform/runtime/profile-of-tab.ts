@@ -1,20 +1,28 @@
 import type { Tabs } from 'webextension-polyfill';
 import { browser } from 'wxt/browser';
-import { IS_ALWAYS_PRIVATE, IS_INCOGNITO_BACKGROUND, SERVES_EVERY_PROFILE } from './by-browser.ts';
+import type { BackgroundKind } from './background-kind.ts';
+import { IS_FIREFOX } from './is-firefox.ts';
 
-/** Takes a tab or a request. */
-export function profileIdOf({ incognito, cookieStoreId }: { incognito?: boolean; cookieStoreId?: string }): string {
-  if (IS_ALWAYS_PRIVATE) return 'default';
-  if (incognito || IS_INCOGNITO_BACKGROUND) return 'private';
+/** The profile of a tab or a request: `default`, `private`, or the cookie store of a Firefox container. */
+export function profileIdOf(
+  kind: BackgroundKind,
+  { incognito, cookieStoreId }: { incognito?: boolean; cookieStoreId?: string },
+): string {
+  if (kind === 'always-private') return 'default';
+  if (incognito || kind === 'incognito') return 'private';
   return cookieStoreId === undefined || cookieStoreId === 'firefox-default' ? 'default' : cookieStoreId;
 }
 
 /**
- * Whether a tab has the cookies and the network of this background. "Incognito" does not settle that: Brave's
- * Tor windows are incognito too, in another profile. A background is shown the tabs of its own alone.
+ * Whether a tab has the cookies and the network of this background. In Chromium, `incognito` does not settle
+ * that: Brave's Tor windows are incognito too, in another browser profile. `tabs.query` does, since it lists
+ * only the tabs of the background's own.
  */
-export async function isInOwnProfile({ id, incognito }: Pick<Tabs.Tab, 'id' | 'incognito'>): Promise<boolean> {
-  if (SERVES_EVERY_PROFILE) return true;
-  if (incognito !== IS_INCOGNITO_BACKGROUND) return false;
+export async function isInOwnProfile(
+  kind: BackgroundKind,
+  { id, incognito }: Pick<Tabs.Tab, 'id' | 'incognito'>,
+): Promise<boolean> {
+  if (IS_FIREFOX) return true;
+  if (incognito !== (kind === 'incognito')) return false;
   return !incognito || (await browser.tabs.query({})).some((tab) => tab.id === id);
 }

@@ -3,7 +3,7 @@ import { browser } from 'wxt/browser';
 
 const isOwnUrl = (url: string | undefined) => `${url}/`.startsWith(`${location.origin}/`);
 
-/** A content script's sender has the URL of its web page. */
+/** Whether one of the extension's own pages is sending. A content script has our id too, but its web page's URL. */
 export const isOwnPage = (sender?: Runtime.MessageSender) => sender?.id === browser.runtime.id && isOwnUrl(sender.url);
 
 /** Whether the background itself made a request. */

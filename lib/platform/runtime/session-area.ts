@@ -1,12 +1,13 @@
 import { browser } from 'wxt/browser';
 import type { StorageArea } from '../../state/records.ts';
-import { IS_INCOGNITO_BACKGROUND } from './by-browser.ts';
+import type { BackgroundKind } from './background-kind.ts';
+import { IS_FIREFOX } from './is-firefox.ts';
 
 const PREFIX = 'https://session.invalid/?';
 const urlOf = (key: string) => PREFIX + encodeURIComponent(key);
 const open = () => caches.open('session');
 
-/** The incognito profile's cache storage is memory, and goes with its last window. */
+/** In incognito, Chromium keeps cache storage in memory, and drops it when the last incognito window closes. */
 const incognitoArea: StorageArea = {
   async get(keys) {
     const cache = await open();
@@ -28,4 +29,5 @@ const incognitoArea: StorageArea = {
  * Memory that outlasts the background's sleep. Chromium's incognito background shares `storage.session`
  * with the normal one, where what it wrote would outlive its windows.
  */
-export const sessionArea: StorageArea = IS_INCOGNITO_BACKGROUND ? incognitoArea : browser.storage.session;
+export const sessionAreaOf = (kind: BackgroundKind): StorageArea =>
+  !IS_FIREFOX && kind === 'incognito' ? incognitoArea : browser.storage.session;

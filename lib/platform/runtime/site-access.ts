@@ -9,13 +9,19 @@ export function matchPattern(url: string): string {
   return `${protocol}//${hostname}/*`;
 }
 
-let lastAnswer: Promise<boolean> | undefined;
-
-export function hasAllSites(): Promise<boolean> {
-  lastAnswer = browser.permissions.contains({ origins: [ALL_SITES] });
-  return lastAnswer;
+export interface SiteAccess {
+  hasAllSites(): Promise<boolean>;
+  mayReach(url: string): Promise<boolean>;
 }
 
-/** It trusts the last yes: each call asks anew as it starts, and so does each change of permission. */
-export const mayReach = async (url: string) =>
-  (await lastAnswer) || browser.permissions.contains({ origins: [matchPattern(url)] });
+export function createSiteAccess(): SiteAccess {
+  let lastAnswer: Promise<boolean> | undefined;
+  return {
+    hasAllSites() {
+      lastAnswer = browser.permissions.contains({ origins: [ALL_SITES] });
+      return lastAnswer;
+    },
+    // The last yes is fresh enough: `hasAllSites` runs as each FedCM call starts, and on each change of permission.
+    mayReach: async (url) => (await lastAnswer) || browser.permissions.contains({ origins: [matchPattern(url)] }),
+  };
+}

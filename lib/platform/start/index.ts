@@ -1,25 +1,34 @@
 /**
- * The script that the browser runs on each wake-up, which most page loads cause. It listens for every event,
- * and loads the core only for those that need it.
+ * `background.js`, which the browser runs each time that it wakes the background, as most page loads do.
+ * It listens for every event, and loads the much larger `core.js` only for those that need it.
  */
 import type { Runtime } from 'webextension-polyfill';
 import { browser } from 'wxt/browser';
 import { OPEN_PROMPT_COMMAND } from '../../messages/notice.ts';
 import { DIALOG_PORT, LOG_PORT, PAGE_PORT, TETHER_PORT } from '../../messages/ports.ts';
+import type { StorageArea } from '../../state/records.ts';
 import type { Core } from '../core/index.ts';
 import { watchResponses } from '../responses/index.ts';
-import { forgetTabLists, isOwnPage, readLeftBehind, SERVES_EVERY_PROFILE } from '../runtime/index.ts';
-import { startup } from './by-browser.ts';
+import {
+  createTabLists,
+  IS_FIREFOX,
+  isOwnPage,
+  readBackgroundKind,
+  readLeftovers,
+  sessionAreaOf,
+} from '../runtime/index.ts';
+import { loadAtInstallation, runCoreScript } from './core-script.ts';
 import { welcome } from './welcome.ts';
 
 type LoadCore = () => Promise<Core>;
 
 function onConnect(port: Runtime.Port, core: LoadCore): void {
+  // Chromium logs an error that nobody has read.
   port.onDisconnect.addListener(() => browser.runtime.lastError);
   if (port.name === PAGE_PORT) {
     const page = core().then(
       ({ servePage }) => servePage(port),
-      // The call then fails, where it would have waited for ever.
+      // The core did not load. Closing the port fails the page's call, which would otherwise wait for ever.
       () => void port.disconnect(),
     );
     port.onMessage.addListener((message) => page.then((session) => session?.receive(message)));
@@ -31,31 +40,45 @@ function onConnect(port: Runtime.Port, core: LoadCore): void {
   } else if (port.name !== TETHER_PORT) port.disconnect();
 }
 
-async function takeOverIfNeeded(core: LoadCore): Promise<void> {
-  const [left, hasRules] = await Promise.all([readLeftBehind(), startup.hasRules()]);
+/** Only the Chromium build sets headers by rules, which outlive the background that added them. */
+const hasHeaderRules = async () => !IS_FIREFOX && (await browser.declarativeNetRequest.getSessionRules()).length > 0;
+
+/** Loads the core if this is the first background since the browser started, or if the last left something behind. */
+async function takeOverIfNeeded(session: StorageArea, core: LoadCore): Promise<void> {
+  const [left, hasRules] = await Promise.all([readLeftovers(session), hasHeaderRules()]);
   const isTidy = left && left.providerTabs.length + left.badgedTabs.length === 0 && !hasRules;
   if (!isTidy) await (await core()).takeOver(left);
 }
 
 export function startBackground(): void {
+  const kind = readBackgroundKind();
+  const session = sessionAreaOf(kind);
+  const tabLists = createTabLists(session);
   let loading: Promise<Core> | undefined;
   const core: LoadCore = () => {
-    loading ??= startup.runCoreScript().then(() => startFedcmCore(watcher));
+    loading ??= runCoreScript().then(() => startFedcmCore(watcher));
     return loading;
   };
-  // First, so that on waking a header is seen before the call that followed it.
-  const watcher = watchResponses(async (...response) => (await core()).applyLoginHeaders(...response));
-  startup.prepare(core);
+  // Its listeners come first, so that a waking background sees a header before the call that followed it.
+  const watcher = watchResponses({
+    kind,
+    local: browser.storage.local,
+    session,
+    tabLists,
+    onLoginHeaders: async (...response) => (await core()).applyLoginHeaders(...response),
+  });
+  loadAtInstallation(core);
 
   browser.runtime.onConnect.addListener((port) => onConnect(port, core));
   browser.runtime.onMessage.addListener((message: unknown, sender: Runtime.MessageSender) =>
     isOwnPage(sender) ? core().then(({ runCommand }) => runCommand(message)) : undefined,
   );
   browser.tabs.onRemoved.addListener((tabId, { windowId }) => {
-    forgetTabLists(tabId);
+    tabLists.forgetTab(tabId);
     void loading?.then(({ onTabRemoved }) => onTabRemoved(tabId, windowId));
   });
-  if (SERVES_EVERY_PROFILE) browser.windows.onRemoved.addListener(async () => (await core()).forgetPrivateState());
+  // Chromium ends its incognito background, state and all, with the last incognito window.
+  if (IS_FIREFOX) browser.windows.onRemoved.addListener(async () => (await core()).forgetPrivateState());
 
   browser.commands.onCommand.addListener(async (command, tab) => {
     if (command === OPEN_PROMPT_COMMAND && tab?.id !== undefined) await (await core()).openPrompt(tab.id);
@@ -65,7 +88,7 @@ export function startBackground(): void {
   browser.permissions.onAdded.addListener(applySettings);
   browser.permissions.onRemoved.addListener(applySettings);
   browser.runtime.onStartup.addListener(applySettings);
-  browser.runtime.onInstalled.addListener(welcome);
+  browser.runtime.onInstalled.addListener((details) => welcome(kind, details));
 
-  void takeOverIfNeeded(core);
+  void takeOverIfNeeded(session, core);
 }

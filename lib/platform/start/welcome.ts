@@ -1,11 +1,11 @@
 import type { Runtime } from 'webextension-polyfill';
 import { browser } from 'wxt/browser';
 import { ignore } from '../../async/ignore.ts';
-import { IS_INCOGNITO_BACKGROUND } from '../runtime/index.ts';
+import type { BackgroundKind } from '../runtime/index.ts';
 
 /**
- * A service worker cannot tell whether a script drives the browser. So the tab opens in the background, and
- * its page comes to the front or closes itself.
+ * The welcome page must not disturb a test, but Chromium's service worker has no `navigator.webdriver`.
+ * So the tab opens inactive, and its page, which can tell, comes to the front or closes itself.
  */
 const openTab = () => browser.tabs.create({ url: browser.runtime.getURL('/welcome.html#installed'), active: false });
 
@@ -14,8 +14,8 @@ function onFirstWindow(): void {
   openTab().catch(ignore);
 }
 
-export function welcome({ reason }: Runtime.OnInstalledDetailsType): void {
-  if (reason !== 'install' || IS_INCOGNITO_BACKGROUND || navigator.webdriver) return;
-  // Installed as the browser starts, we may be ahead of its window.
+export function welcome(kind: BackgroundKind, { reason }: Runtime.OnInstalledDetailsType): void {
+  if (reason !== 'install' || kind === 'incognito' || navigator.webdriver) return;
+  // If the extension is installed as the browser starts, there may be no window for the tab yet.
   openTab().catch(() => browser.windows.onCreated.addListener(onFirstWindow));
 }

@@ -1,0 +1,34 @@
+import { delay } from '../../async/timers.ts';
+import { createRunCommand } from './commands.ts';
+import { type PagePort, servePage } from './page-port.ts';
+import { type CoreParts, createServices } from './services.ts';
+
+const LAST_CALL_WAIT_MS = 500;
+
+/** The core's answer to each event. It reaches the browser only through `parts`, so it runs in Node too. */
+export function createCore(parts: CoreParts) {
+  const services = createServices(parts);
+  const { applySettings, log, loginHeaders, profiles, slots, startingCalls, tabLists, uis } = services;
+
+  function onTabRemoved(tabId: number): void {
+    tabLists.forgetTab(tabId);
+    slots.delete(tabId);
+    void uis.onTabRemoved(tabId, async (idpOrigin) => {
+      // A provider's page may call `window.close()` right after `IdentityProvider.resolve()` or a login. Its tab
+      // can then be gone before we have served that call or applied that header, and they must still count.
+      await delay(LAST_CALL_WAIT_MS);
+      await Promise.all([startingCalls.started(tabId), loginHeaders.applied([idpOrigin])]);
+    });
+  }
+
+  return {
+    applyLoginHeaders: loginHeaders.apply,
+    applySettings,
+    onTabRemoved,
+    openPrompt: (tabId: number) => uis.ofTab(tabId)?.openPrompt(),
+    profiles,
+    runCommand: createRunCommand(services),
+    servePage: (port: PagePort) => servePage(services, port),
+    streamLog: log.stream,
+  };
+}

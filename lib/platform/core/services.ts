@@ -1,0 +1,79 @@
+/** Builds the core's long-lived objects from its browser-facing parts. Nothing here touches `browser.*`. */
+import type { Tabs } from 'webextension-polyfill';
+import { createQueue } from '../../async/queue.ts';
+import type { Trace } from '../../diagnostics/trace.ts';
+import type { Clock, TabSlot } from '../../mediator/environment.ts';
+import type { Settings } from '../../settings/settings.ts';
+import type { StorageArea } from '../../state/records.ts';
+import { createSettingsStore } from '../../state/settings-store.ts';
+import type { Callers } from '../callers/index.ts';
+import { type CookieApi, CookieJar, createMarkerJar, createStoreCookies } from '../cookies/index.ts';
+import { createSessionLog } from '../log/index.ts';
+import { createLoginHeaders, createProfiles } from '../profiles/index.ts';
+import { createSend, type Network } from '../requests/index.ts';
+import type { Watcher } from '../responses/index.ts';
+import { type BackgroundKind, createTabLists, type KeepAwake, type SiteAccess } from '../runtime/index.ts';
+import { createRequestUis, type Screen } from '../ui/index.ts';
+import { createStartingCalls } from './starting-calls.ts';
+
+/** All that the core needs from the browser. */
+export interface CoreParts {
+  kind: BackgroundKind;
+  local: StorageArea;
+  session: StorageArea;
+  cookieApi: CookieApi;
+  exchange: Network['exchange'];
+  siteAccess: SiteAccess;
+  watcher: Pick<Watcher, 'delivered' | 'noticingProviders'>;
+  callers: Callers;
+  screen: Screen;
+  clock: Clock;
+  keepAwake: KeepAwake;
+  getTab(tabId: number): Promise<Pick<Tabs.Tab, 'url' | 'incognito' | 'cookieStoreId'>>;
+  mirrorSettings(settings: Settings): Promise<void>;
+}
+
+export function createServices(parts: CoreParts) {
+  const { kind, local, session, cookieApi, exchange, siteAccess, watcher, callers, screen, clock } = parts;
+  const now = () => clock.now();
+  const jarOf = (profile: string) => new CookieJar(cookieApi, profile);
+  const storeCookies = createStoreCookies(now);
+  const tabLists = createTabLists(session);
+  const settings = createSettingsStore(local);
+  const settingsQueue = createQueue();
+  const log = createSessionLog(session);
+  const profiles = createProfiles({
+    kind,
+    local: watcher.noticingProviders(local),
+    session: watcher.noticingProviders(session),
+    markerJarOf: (profile) => createMarkerJar(jarOf(profile), siteAccess, now),
+    log,
+    now,
+  });
+  const loginHeaders = createLoginHeaders({
+    kind,
+    getProfile: profiles.get,
+    readSettings: settings.read,
+    findClients: callers.findClients,
+    logOnce: log.logOnce,
+    delivered: watcher.delivered,
+  });
+
+  return {
+    ...parts,
+    tabLists,
+    settings,
+    log,
+    profiles,
+    loginHeaders,
+    /** By tab id. */
+    slots: new Map<number, TabSlot>(),
+    startingCalls: createStartingCalls(),
+    uis: createRequestUis(screen, tabLists, now),
+    applySettings: () => settingsQueue(async () => parts.mirrorSettings(await settings.read())),
+    sendFor: (profile: string, trace: Trace) =>
+      createSend({ jar: jarOf(profile), storeCookies, exchange, mayReach: siteAccess.mayReach, now }, trace),
+  };
+}
+
+export type Services = ReturnType<typeof createServices>;

@@ -1,0 +1,88 @@
+/** Applies `Set-Login` and `Clear-Site-Data`: in order for each site, and with no site waiting for another. */
+import { ignore } from '../../async/ignore.ts';
+import { createKeyedQueue } from '../../async/queue.ts';
+import {
+  isFirstParty,
+  type ObservedResponse,
+  processClearSiteData,
+  processLoginHeader,
+} from '../../mediator/login-status.ts';
+import { isWebOrigin, siteHost } from '../../policy/sites.ts';
+import { clearsCookies } from '../../protocol/login-headers.ts';
+import type { HeaderList } from '../../protocol/wire.ts';
+import type { Settings } from '../../settings/settings.ts';
+import { EXCUSE_LIFETIME } from '../../state/markers.ts';
+import type { Profile } from '../../state/profile.ts';
+import type { Callers } from '../callers/index.ts';
+import type { SessionLog } from '../log/index.ts';
+import type { ResponseDetails } from '../responses/index.ts';
+import { type BackgroundKind, profileIdOf } from '../runtime/index.ts';
+
+interface LoginHeadersParts {
+  kind: BackgroundKind;
+  getProfile(id: string): Profile;
+  readSettings(): Promise<Settings>;
+  findClients: Callers['findClients'];
+  logOnce: SessionLog['logOnce'];
+  /** Settles once `apply` has been called for every response that the browser has had so far. */
+  delivered(): Promise<unknown>;
+}
+
+export function createLoginHeaders(parts: LoginHeadersParts) {
+  const { kind, getProfile, readSettings, findClients, logOnce, delivered } = parts;
+  const queue = createKeyedQueue();
+  /** The last response in each site's queue. One that only repeats it is dropped, so a flood cannot hold up calls. */
+  const lastWaiting = new Map<string, { summary: string }>();
+  /** The `findClients` calls under way, which the responses of one frame share. */
+  const lookups = new Map<string, ReturnType<typeof findClients>>();
+
+  async function applyNow(profileId: string, response: ObservedResponse) {
+    const profile = getProfile(profileId);
+    const { url, headers, clients } = response;
+    if (isFirstParty(response)) {
+      // `Clear-Site-Data` also removes our marker cookies, which would look as if the user had cleared the site.
+      // As in Chromium's own FedCM, a provider that sends it keeps its connections, and an RP does not. So for a
+      // provider the markers are set again, once the browser has had time to remove them.
+      const isProviderClearing = clearsCookies(headers) && (await profile.getLoginStatus(url.origin));
+      if (isProviderClearing && (await profile.expectSiteToClearCookies(url.origin))) {
+        for (const ms of [500, EXCUSE_LIFETIME / 2]) setTimeout(() => profile.refresh().catch(ignore), ms);
+      }
+      await profile.refresh();
+    }
+    const source = { api: 'header', origin: url.origin, topOrigin: clients?.[0] ?? url.origin };
+    const env = { profile, settings: await readSettings(), log: logOnce.bind(undefined, profile.id, source) };
+    await processClearSiteData(response, env);
+    await processLoginHeader(response, env);
+  }
+
+  return {
+    /** Queues a response. `headers` are its login headers alone. */
+    apply(details: ResponseDetails, headers: HeaderList): void {
+      const { type, tabId, frameId, initiator, originUrl, documentUrl } = details;
+      const [url, site, profileId] = [new URL(details.url), siteHost(details.url), profileIdOf(kind, details)];
+      const asker = JSON.stringify([profileId, type, tabId, frameId, initiator, originUrl, documentUrl]);
+      const waiting = { summary: JSON.stringify([asker, url.origin, headers]) };
+      if (lastWaiting.get(site)?.summary === waiting.summary) return;
+      lastWaiting.set(site, waiting);
+      const clients =
+        lookups.get(asker) ??
+        findClients(details)
+          .catch(ignore)
+          .finally(() => lookups.delete(asker));
+      lookups.set(asker, clients);
+      queue(site, async () => {
+        const found = await clients;
+        if (lastWaiting.get(site) === waiting) lastWaiting.delete(site);
+        const isNavigation = type === 'main_frame' || type === 'sub_frame';
+        await applyNow(profileId, { url, headers, clients: found, isNavigation });
+      }).catch(ignore);
+    },
+    /** Settles once the responses so far from the sites of `urls`, or from all sites, have taken effect. */
+    async applied(urls?: string[]): Promise<void> {
+      await delivered();
+      await queue.drained(urls?.filter(isWebOrigin).map(siteHost));
+    },
+  };
+}
+
+export type LoginHeaders = ReturnType<typeof createLoginHeaders>;

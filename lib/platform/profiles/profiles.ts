@@ -1,0 +1,60 @@
+import { parseRecordKey } from '../../state/keys.ts';
+import type { MarkerJar } from '../../state/markers.ts';
+import { Profile } from '../../state/profile.ts';
+import type { StorageArea } from '../../state/records.ts';
+import type { SessionLog } from '../log/index.ts';
+import { type BackgroundKind, profileIdOf } from '../runtime/index.ts';
+
+interface ProfilesParts {
+  kind: BackgroundKind;
+  local: StorageArea;
+  session: StorageArea;
+  markerJarOf(profile: string): MarkerJar;
+  log: SessionLog;
+  now(): number;
+}
+
+export function createProfiles({ kind, local, session, markerJarOf, log, now }: ProfilesParts) {
+  const profiles = new Map<string, Profile>();
+  /** The state of private windows must not reach the disk, and session storage never does. */
+  const areaOf = (id: string) => (id === 'private' || kind === 'always-private' ? session : local);
+
+  function get(id: string): Profile {
+    const profile =
+      profiles.get(id) ??
+      new Profile(id, {
+        area: areaOf(id),
+        jar: markerJarOf(id),
+        now,
+        onWriteError: (error) =>
+          log.logOnce(id, { api: 'storage', origin: '', topOrigin: '' }, (trace) => {
+            trace.warn('storage-write-failed', String(error));
+            trace.finish('Not saved');
+          }),
+      });
+    profiles.set(id, profile);
+    return profile;
+  }
+
+  return {
+    get,
+    /** Every profile but that of private windows. Each has first dropped the state of sites whose cookies were cleared. */
+    async getStored(): Promise<Profile[]> {
+      if (kind === 'incognito') return [];
+      const keys = Object.keys(await areaOf('default').get(null));
+      const stored = [...new Set(['default', ...keys.flatMap((key) => parseRecordKey(key)?.profile ?? [])])].map(get);
+      await Promise.all(stored.map((profile) => profile.refresh()));
+      return stored;
+    },
+    /** For when the last private window has closed. Firefox's one background outlives it, and so would its state. */
+    async forgetPrivate(): Promise<void> {
+      const id = profileIdOf(kind, { incognito: true });
+      profiles.delete(id);
+      const keys = Object.keys(await session.get(null));
+      await areaOf(id).remove(keys.filter((key) => parseRecordKey(key)?.profile === id));
+      if (kind === 'always-private') await log.clear();
+    },
+  };
+}
+
+export type Profiles = ReturnType<typeof createProfiles>;

@@ -1,0 +1,53 @@
+/**
+ * A background can be killed while a provider's page is open or a tab has a badge. So it keeps a record of
+ * both in session storage, and the next background takes them away.
+ */
+import { browser } from 'wxt/browser';
+import { ignore } from '../../async/ignore.ts';
+import type { StorageArea } from '../../state/records.ts';
+
+const KEY = 'left-behind';
+
+export interface Leftovers {
+  providerTabs: number[];
+  badgedTabs: number[];
+}
+
+/** Undefined in the first background since the browser or the extension started. */
+export const readLeftovers = async (session: StorageArea) => (await session.get([KEY]))[KEY] as Leftovers | undefined;
+
+const setBadgeText = (tabId: number, text: string | null) =>
+  void browser.action.setBadgeText({ tabId, text }).catch(ignore);
+
+export function recordLeftovers(session: StorageArea) {
+  const providerTabs = new Set<number>();
+  const badgedTabs = new Set<number>();
+
+  function save(): void {
+    const left: Leftovers = { providerTabs: [...providerTabs], badgedTabs: [...badgedTabs] };
+    void session.set({ [KEY]: left }).catch(ignore);
+  }
+
+  function note(tabs: Set<number>, tabId: number, isPresent: boolean): void {
+    if (isPresent) tabs.add(tabId);
+    else tabs.delete(tabId);
+    save();
+  }
+
+  return {
+    noteProviderTab: (tabId: number, isOpen: boolean) => note(providerTabs, tabId, isOpen),
+    /** Sets a tab's own badge, and notes that it has one. Null gives it the badge that all other tabs have. */
+    setBadge(tabId: number, text: string | null): void {
+      if (badgedTabs.has(tabId) !== (text !== null)) note(badgedTabs, tabId, text !== null);
+      setBadgeText(tabId, text);
+    },
+    /** Takes away what an earlier background left, and replaces its record with ours. */
+    clear(left: Leftovers | undefined): void {
+      for (const tabId of left?.providerTabs ?? []) void browser.tabs.remove(tabId).catch(ignore);
+      for (const tabId of left?.badgedTabs ?? []) if (!badgedTabs.has(tabId)) setBadgeText(tabId, null);
+      save();
+    },
+  };
+}
+
+export type LeftoversRecord = ReturnType<typeof recordLeftovers>;

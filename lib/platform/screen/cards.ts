@@ -1,0 +1,38 @@
+/** The words of the notice. They go to the page's process, so they name sites, and never an account or a brand. */
+import type { i18n } from '#i18n';
+import type { DialogView } from '../../messages/dialog.ts';
+import type { Card } from '../../messages/notice.ts';
+import type { CardContent } from '../ui/index.ts';
+
+export type Translate = typeof i18n.t;
+
+const READING_MS = 4000;
+
+function providerNames(t: Translate, { providers }: DialogView): string {
+  const [first = '', second, ...more] = new Set(providers.map(({ site }) => site));
+  if (!second) return first;
+  return more.length > 0 ? t('notice.many', [first, more.length + 1]) : t('notice.two', [first, second]);
+}
+
+function card(t: Translate, kind: Card['kind'], title: string, { rpSite }: DialogView, shortcut = ''): Card {
+  return {
+    kind,
+    title,
+    detail: shortcut ? t('notice.withShortcut', [rpSite, shortcut]) : t('notice.onSite', [rpSite]),
+    spoken: shortcut ? t('notice.spokenWithShortcut', [title, rpSite, shortcut]) : t('notice.spoken', [title, rpSite]),
+    closeLabel: t('dialog.close'),
+  };
+}
+
+export function wordCard(t: Translate, content: CardContent): Card {
+  const { view } = content;
+  const names = providerNames(t, view);
+  if (content.kind === 'prompt') {
+    const title = t(`notice.${view.type === 'Error' ? 'error' : view.context}`, [names]);
+    return card(t, 'prompt', title, view, content.shortcut);
+  }
+  return {
+    ...card(t, 'report', t(`notice.${content.progress}`, [names]), view),
+    readingMs: content.progress === 'signingIn' ? undefined : READING_MS,
+  };
+}

@@ -1,0 +1,82 @@
+/**
+ * A provider's login or continuation page, in a window opened for one request. Each page in it is tethered: it
+ * holds a port to the background, and closes its window if the background dies or the extension is removed.
+ */
+import type { Tabs, WebNavigation } from 'webextension-polyfill';
+import { browser } from 'wxt/browser';
+import { ignore } from '../../async/ignore.ts';
+import { TETHER_PORT } from '../../messages/ports.ts';
+import { type BackgroundKind, IS_FIREFOX, type LeftoversRecord } from '../runtime/index.ts';
+import type { ProviderWindow } from '../ui/index.ts';
+import { openWebPage, raiseWindow } from './open-window.ts';
+
+/** Injected as source text, as a content script. It also answers the event that `watchTether` sends. */
+function tether(name: string): void {
+  const { runtime } = globalThis.chrome;
+  runtime.connect({ name }).onDisconnect.addListener(() => runtime.lastError ?? close());
+  addEventListener('fedcm-mediator:tether', (event) => event.preventDefault());
+}
+
+/**
+ * Injected as source text, into the page's own world. Firefox removes an extension's content scripts without
+ * telling them, so this closes the window once `tether` no longer answers.
+ */
+function watchTether(): void {
+  const isTethered = () => !dispatchEvent(new Event('fedcm-mediator:tether', { cancelable: true }));
+  // After a quick navigation this can land in the next document, which has no tether yet and will get its own.
+  if (!isTethered()) return;
+  const timer = setInterval(() => {
+    if (isTethered()) return;
+    clearInterval(timer);
+    close();
+  }, 1000);
+}
+
+function injectTether(tabId: number): Promise<unknown> {
+  const where = { target: { tabId }, injectImmediately: true };
+  return Promise.all([
+    browser.scripting.executeScript({ ...where, func: tether, args: [TETHER_PORT] }),
+    IS_FIREFOX && browser.scripting.executeScript({ ...where, func: watchTether, world: 'MAIN' }),
+  ]);
+}
+
+export function openProviderWindow(
+  kind: BackgroundKind,
+  leftovers: LeftoversRecord,
+  rpTab: Tabs.Tab,
+  url: string,
+): ProviderWindow {
+  let isOpen = true;
+
+  async function onLoaded({ tabId, frameId }: WebNavigation.OnDOMContentLoadedDetailsType): Promise<void> {
+    if (frameId === 0 && tabId === (await ownTabId)) await injectTether(tabId).catch(ignore);
+  }
+
+  browser.webNavigation.onDOMContentLoaded.addListener(onLoaded);
+  const opening = openWebPage(kind, rpTab, url, true).then((id) => {
+    if (id !== undefined) leftovers.noteProviderTab(id, true);
+    return id;
+  });
+  const ownTabId = opening.catch(ignore);
+
+  async function windowOf(getTab: (id: number) => Promise<Tabs.Tab>): Promise<number | undefined> {
+    const id = await ownTabId;
+    return id === undefined || !isOpen ? undefined : (await getTab(id).catch(ignore))?.windowId;
+  }
+
+  // The user may have opened other tabs in the window. So `raise` also activates our tab, and `close` closes only it.
+  return {
+    tabId: opening,
+    findWindow: () => windowOf((id) => browser.tabs.get(id)),
+    raise: async () => raiseWindow(await windowOf((id) => browser.tabs.update(id, { active: true }))),
+    close() {
+      isOpen = false;
+      browser.webNavigation.onDOMContentLoaded.removeListener(onLoaded);
+      void ownTabId.then(async (id) => {
+        if (id === undefined) return;
+        await browser.tabs.remove(id).catch(ignore);
+        leftovers.noteProviderTab(id, false);
+      });
+    },
+  };
+}

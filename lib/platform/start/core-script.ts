@@ -1,0 +1,15 @@
+/** Runs `core.js` in the background's own global scope, where it defines `startFedcmCore`. */
+import { IS_FIREFOX } from '../runtime/index.ts';
+
+const CORE_SCRIPT = '/core.js';
+
+declare function importScripts(url: string): void;
+
+/** Chromium's background is a service worker, which has no `import()`. */
+export const runCoreScript = async (): Promise<unknown> =>
+  IS_FIREFOX ? import(/* @vite-ignore */ location.origin + CORE_SCRIPT) : importScripts(CORE_SCRIPT);
+
+/** A service worker may later import only the scripts that it imported while it was being installed. */
+export function loadAtInstallation(loadCore: () => void): void {
+  if (!IS_FIREFOX) addEventListener('install', loadCore);
+}

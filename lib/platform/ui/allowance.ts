@@ -1,0 +1,30 @@
+/**
+ * A tab's allowance of abandoned calls: those that the page ended before the user had answered. It keeps a page
+ * that calls and aborts in a loop from opening windows without end. It counts calls, whether or not they showed
+ * anything, since a count of windows would tell the page whether the user is logged in.
+ */
+import type { TabLists } from '../runtime/index.ts';
+
+const MAX_PER_SITE = 8;
+const MAX_PER_TAB = 24;
+/** How far back a new call looks. An active call needs a fresh click every few seconds, so that can be short. */
+const MEMORY_MS = { active: 10_000, passive: 5 * 60_000 };
+
+export function createAllowance(tabLists: TabLists, now: () => number) {
+  const abandoned = tabLists.named<{ site: string; at: number }>('abandoned');
+  return {
+    async isUsedUp(tabId: number, site: string, mode: 'active' | 'passive'): Promise<boolean> {
+      const recent = (await abandoned.read(tabId)).filter(({ at }) => now() - at < MEMORY_MS[mode]);
+      return recent.length >= MAX_PER_TAB || recent.filter((call) => call.site === site).length >= MAX_PER_SITE;
+    },
+    countAbandoned(tabId: number, site: string): void {
+      // `isUsedUp` read the list as the call began. If it is gone, the user has answered since, or closed the tab.
+      if (!abandoned.hasBeenRead(tabId)) return;
+      abandoned.update(tabId, (earlier) => [...earlier, { site, at: now() }].slice(-MAX_PER_TAB));
+    },
+    /** For when the user answers a dialog. */
+    reset: abandoned.clear,
+  };
+}
+
+export type Allowance = ReturnType<typeof createAllowance>;
