@@ -1,0 +1,226 @@
+import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
+import { createTabLists } from '../../lib/platform/runtime/index.ts';
+import { createRequestUis } from '../../lib/platform/ui/index.ts';
+import { memoryProfile } from './fixtures.js';
+
+const [TAB, PROVIDER_TAB, IDP] = [1, 99, 'https://idp.example'];
+const view = (type) => ({ type, providers: [{}] });
+const pass = (ms = 0) => vi.advanceTimersByTimeAsync(ms);
+
+let uis;
+/** What is on the screen. */
+let desk;
+
+function add(list, item) {
+  list.push(item);
+  return Object.assign(item, { close: () => list.includes(item) && list.splice(list.indexOf(item), 1) });
+}
+
+function addWindow(list, window) {
+  return add(list, Object.assign(window, { findWindow: async () => 7, raise: async () => void desk.raises++ }));
+}
+
+const screen = {
+  openNotice(_, onEvent) {
+    const notice = add(desk.notices, { onEvent, show: (card) => Object.assign(notice, { card }) });
+    return notice;
+  },
+  openDialog(_, options) {
+    const dialog = addWindow(desk.dialogs, { ...options, show: (shown) => Object.assign(dialog, { shown }) });
+    return dialog;
+  },
+  openProviderWindow: (_, url) =>
+    addWindow(desk.pages, { tabId: url ? Promise.resolve(PROVIDER_TAB) : Promise.reject(new Error('No window')) }),
+  setBadge: (_, badge) => Object.assign(desk, { badge }),
+  findShortcut: async () => 'Alt+L',
+  activateTab() {},
+  isTabActive: async () => true,
+  watchNavigations(_, navigate) {
+    desk.navigate = navigate;
+    return () => delete desk.navigate;
+  },
+  watchAttention(_, events) {
+    desk.attention = events;
+    queueMicrotask(() => events.onTabActive(true));
+    return { expectFocus() {}, stop: () => delete desk.attention };
+  },
+};
+
+function start({ mode = 'passive', prompts = 'auto', isAutomated = false, site = 'rp.example', tabId = TAB } = {}) {
+  const caller = { isAutomated, origin: `https://${site}`, topOrigin: `https://${site}` };
+  const env = { settings: { passivePrompts: prompts }, caller, trace: { add() {} } };
+  const dismiss = () => desk.dismissals++;
+  return uis.create({ tab: { id: tabId, active: true }, call: { mode, mediation: 'optional' }, env, dismiss });
+}
+
+const emptyDesk = () => ({ notices: [], dialogs: [], pages: [], badge: null, raises: 0, dismissals: 0 });
+
+beforeEach(() => {
+  vi.useFakeTimers();
+  desk = emptyDesk();
+  uis = createRequestUis(screen, createTabLists(memoryProfile().area), Date.now);
+});
+afterEach(() => vi.useRealTimers());
+
+test('a passive prompt goes from the notice to a dialog, and leaves nothing behind', async () => {
+  const ui = start();
+  const choice = ui.ask(view('AccountChooser'));
+  await pass();
+  expect(desk).toMatchObject({ notices: [{ card: { shortcut: 'Alt+L' } }], dialogs: [], badge: '1' });
+  desk.notices[0].onEvent('open');
+  expect(desk).toMatchObject({ notices: [{ card: undefined }], dialogs: [{ focused: true }], badge: null });
+  const [{ onChoice, shown }] = desk.dialogs;
+  onChoice({ action: 'back' }, shown.serial - 1);
+  onChoice({ action: 'account', account: 0 }, shown.serial);
+  expect(await choice).toEqual({ action: 'account', account: 0 });
+  ui.close('success');
+  expect([desk.dialogs, desk.notices.length, uis.listDialogs()]).toEqual([[], 1, []]);
+  ui.release();
+  expect(desk).toEqual(emptyDesk());
+});
+
+test('a dialog leaves with its tab, and comes back with the same view', async () => {
+  start({ mode: 'active' }).show(view('AccountChooser'));
+  const [{ shown }] = desk.dialogs;
+  await pass();
+  desk.attention.onTabActive(false);
+  expect(desk).toMatchObject({ dialogs: [], badge: '1', dismissals: 0 });
+  desk.attention.onTabActive(true);
+  expect(desk).toMatchObject({ dialogs: [{ shown }], badge: null, raises: 1 });
+  desk.dialogs[0].onClosed();
+  expect(desk).toMatchObject({ dialogs: [], dismissals: 1 });
+});
+
+test('an unasked window does not open for a request that ends at once', async () => {
+  const ui = start({ prompts: 'window' });
+  ui.show(view('Loading'));
+  ui.close('failure');
+  await pass(100);
+  expect(desk).toEqual(emptyDesk());
+});
+
+test("a request that has been replaced leaves its successor's badge alone", () => {
+  const first = start();
+  first.show(view('AccountChooser'));
+  start().show(view('Error'));
+  first.show(view('AccountChooser'));
+  first.release();
+  expect(desk).toMatchObject({ notices: [{ card: { view: { type: 'Error' } } }], badge: '1' });
+});
+
+describe("a provider's page", () => {
+  const end = (how, { tabId = PROVIDER_TAB, origin = IDP, ancestors = [] } = {}) =>
+    uis.endProviderPage(tabId, { origin, ancestors }, { by: how });
+
+  test("takes the dialog's place, and is ended only from its own tab and origin", async () => {
+    const ui = start({ mode: 'active' });
+    ui.show(view('ConfirmIdpLogin'));
+    const ended = ui.openProviderPage('login', IDP, IDP);
+    expect(desk).toMatchObject({ dialogs: [], pages: [{}] });
+    for (const from of [{ tabId: TAB }, { origin: 'https://a.example' }, { ancestors: ['https://a.example'] }])
+      expect(await end('close', from)).toBe(false);
+    expect([await end('resolve'), await end('close'), await ended]).toEqual([false, true, { by: 'close' }]);
+    expect(desk.pages).toEqual([]);
+  });
+
+  test.each([
+    ['user', async () => {}],
+    ['resolve', () => end('resolve')],
+  ])('whose tab closes ends by %s', async (by, grace) => {
+    const ended = start().openProviderPage('continuation', IDP, IDP);
+    await uis.onTabRemoved(PROVIDER_TAB, grace);
+    expect(await ended).toEqual({ by });
+  });
+
+  test('that cannot be opened fails', async () => {
+    await expect(start().openProviderPage('login', '', IDP)).rejects.toThrow('No window');
+  });
+});
+
+describe('the report of an auto re-authentication', () => {
+  test('outlasts its request, the next request and its page, for 20 s', async () => {
+    const ui = start({ prompts: 'badge' });
+    ui.show(view('AutoReauthn'));
+    ui.close('success');
+    start({ prompts: 'badge' }).close('failure');
+    const [earlier] = desk.notices;
+    desk.navigate();
+    await pass(19_999);
+    expect(desk).toMatchObject({ notices: [{ card: { progress: 'signedIn' } }], badge: '✓' });
+    expect(desk.notices[0]).not.toBe(earlier);
+    await pass(1);
+    expect(desk).toEqual(emptyDesk());
+  });
+
+  test.each([
+    ['before', 1],
+    ['after', 0],
+  ])('closed %s the token, dismisses %i requests', (when, dismissals) => {
+    const ui = start({ prompts: 'badge' });
+    ui.show(view('AutoReauthn'));
+    if (when === 'after') ui.close('success');
+    desk.notices[0].onEvent('close');
+    expect(desk).toEqual({ ...emptyDesk(), dismissals });
+  });
+
+  test('is a window for a script, which goes after 3 s or when a dialog opens', async () => {
+    for (const finish of [() => pass(2950), () => start({ mode: 'active' }).show(view('Loading'))]) {
+      const ui = start({ isAutomated: true });
+      ui.show(view('AutoReauthn'));
+      ui.close('success');
+      await pass(50);
+      expect(desk.dialogs).toMatchObject([{ focused: false, shown: { view: { type: 'AutoReauthn' } } }]);
+      await finish();
+      expect(desk.dialogs.filter(({ focused }) => !focused)).toEqual([]);
+    }
+  });
+});
+
+describe('the allowance', () => {
+  const isAdmitted = (options) => start({ prompts: 'window', ...options }).admit();
+
+  async function abandon(count, options) {
+    for (let done = 0; done < count; done++) {
+      const ui = start({ prompts: 'window', ...options });
+      expect(await ui.admit()).toBe(true);
+      ui.abandon();
+    }
+  }
+
+  test('is 8 abandoned calls for a site in a tab', async () => {
+    await abandon(8);
+    expect([await isAdmitted(), await isAdmitted({ site: 'www.rp.example' })]).toEqual([false, false]);
+    expect([await isAdmitted({ site: 'other.example' }), await isAdmitted({ tabId: 2 })]).toEqual([true, true]);
+  });
+
+  test('is 24 for all sites in a tab', async () => {
+    for (const site of ['a.example', 'b.example', 'c.example']) await abandon(8, { site });
+    expect(await isAdmitted()).toBe(false);
+  });
+
+  test.each([
+    ['active', 10_000],
+    ['passive', 300_000],
+  ])('comes back for %s calls after %i ms', async (mode, ms) => {
+    await abandon(8);
+    await pass(ms - 1);
+    expect(await isAdmitted({ mode })).toBe(false);
+    await pass(1);
+    expect(await isAdmitted({ mode })).toBe(true);
+  });
+
+  test('does not count or limit passive calls that open no window', async () => {
+    await abandon(30, { prompts: 'notice' });
+    await abandon(8);
+    expect(await isAdmitted({ prompts: 'notice' })).toBe(true);
+  });
+
+  test('is whole again once the user answers, even if the page then abandons that call', async () => {
+    await abandon(7);
+    const ui = start({ prompts: 'window' });
+    await ui.admit();
+    ui.onChoice({ action: 'cancel' }, 0);
+    ui.abandon();
+    await abandon(8);
+  });
+});
