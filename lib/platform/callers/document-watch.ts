@@ -1,7 +1,7 @@
 /**
  * Notices that a document with an open call has gone. Chromium closes the port of a page that goes into the
  * back/forward cache, so nothing is watched there. Firefox keeps the port open, and the page can stop the
- * `pagehide` event that would tell our content script.
+ * `pagehide` event that would tell our content script. See https://github.com/w3c/webextensions/issues/474
  */
 import { browser } from 'wxt/browser';
 import { within } from '../../async/timers.ts';

@@ -1,6 +1,9 @@
 import { browser } from 'wxt/browser';
 
-/** Both browsers stop a background after 30 s without an event or API call, open ports or not. */
+/**
+ * Both browsers stop a background after 30 s without an event or API call, open ports or not.
+ * For Firefox, see https://bugzil.la/1851373
+ */
 const INTERVAL_MS = 10_000;
 
 /** Keeps the background running until `work` settles, and settles as it does. */

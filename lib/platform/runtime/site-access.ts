@@ -3,7 +3,7 @@ import { browser } from 'wxt/browser';
 
 export const ALL_SITES = '*://*/*';
 
-/** Firefox's match patterns cannot hold a port. */
+/** Firefox's match patterns cannot hold a port: https://bugzil.la/1362809 */
 export function matchPattern(url: string): string {
   const { protocol, hostname } = new URL(url);
   return `${protocol}//${hostname}/*`;

@@ -19,7 +19,7 @@ function tether(name: string): void {
 
 /**
  * Injected as source text, into the page's own world. Firefox removes an extension's content scripts without
- * telling them, so this closes the window once `tether` no longer answers.
+ * telling them (https://bugzil.la/1223425), so this closes the window once `tether` no longer answers.
  */
 function watchTether(): void {
   const isTethered = () => !dispatchEvent(new Event('fedcm-mediator:tether', { cancelable: true }));

@@ -66,7 +66,7 @@ export class Display {
       // A test script that looks for the dialog must not find the window of the tab's last report instead.
       this.#parts.reports.endWindow(this.#tabId);
       const { onChoice, onDismissed: onClosed } = this.#events;
-      // Always focused, since Chromium puts a window that is not behind its parent.
+      // Always focused, since Chromium puts an unfocused window behind its parent.
       const options = { ...dialog, focused: true, pictures: this.#pictures, onChoice, onClosed };
       this.#dialog = this.#parts.screen.openDialog(this.#tab, options);
     }

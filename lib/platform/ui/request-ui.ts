@@ -170,7 +170,8 @@ export class RequestUi implements Ui {
   }
 
   release(): void {
-    this.#update({ isReleased: true });
+    this.#state.isReleased = true;
+    if (this.#state.hasNotice) this.#update();
   }
 
   /** The user asks for the prompt: by the notice, the keyboard shortcut or the toolbar popup. So may a test script. */
