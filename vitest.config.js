@@ -6,6 +6,7 @@ export default defineConfig({
     include: ['tests/**/*.test.js'],
     setupFiles: ['tests/harness/setup.js'],
     globalSetup: ['tests/harness/all-codes-reached.js'],
+    tags: [{ name: 'full', description: 'Only "npm run test:full" runs it.' }],
     maxWorkers: 2,
     // Files share a worker, and so its browsers.
     isolate: false,

@@ -1,5 +1,7 @@
 // What real integrators ran into. Each must be named in the log, with no other cause beside it.
 import { expect } from 'vitest';
+import { findingsOf } from '../../lib/log-views/findings.ts';
+import { formatExplanation } from '../../lib/messages/log.ts';
 import { inEachBrowser } from '../harness/browsers.js';
 import { textOf } from '../harness/pages.js';
 import { reached } from '../harness/reached-codes.js';
@@ -212,24 +214,43 @@ const SITUATIONS = [
   ],
 ];
 
-inEachBrowser((it) => {
-  let options;
-  for (const [situation, code, says, reach] of SITUATIONS) {
-    it(`the log explains that ${situation}`, async (t, world, s) => {
-      // One page for all, which also shows that the log is live.
-      options ??= await s.openExtensionPage('/options.html', { keep: true });
-      await t.page.bringToFront();
-      await (await reach(t, world)).result();
-      // The test's own Lax and Strict cookies are always withheld, which is a remark and no cause.
-      const causes = () =>
-        options.evaluate(() =>
-          [...document.querySelectorAll('.detail [data-code]:not([data-code="cookie-withheld"])')].map(
-            ({ dataset }) => dataset.code,
-          ),
-        );
-      await expect.poll(causes).toEqual([code]);
-      expect(await textOf(options, '.detail')).toMatch(says);
-      reached(code);
-    });
+/** The codes and the text of the latest entry: in a browser as the options page shows them, in Node as it would. */
+async function openLog(t, s) {
+  if (s.name === 'node') {
+    return async () => {
+      const findings = Object.values(findingsOf((await t.log()).at(-1))).flat();
+      return { codes: findings.map(({ code }) => code), text: findings.map(formatExplanation).join('\n') };
+    };
   }
-});
+  // One page for all, which also shows that the log is live.
+  s.kept ??= { page: await s.openExtensionPage('/options.html', { keep: true }) };
+  await t.page.bringToFront();
+  const { page } = s.kept;
+  return async () => ({
+    codes: await page.evaluate(() =>
+      [...document.querySelectorAll('.detail [data-code]')].map(({ dataset }) => dataset.code),
+    ),
+    text: await textOf(page, '.detail'),
+  });
+}
+
+/** `npm test` reads these from the options page too. */
+const SAMPLE = ['accounts-cookies-withheld', 'config-url-misspelled'];
+
+inEachBrowser(
+  (it, name) => {
+    for (const [situation, code, says, reach] of SITUATIONS) {
+      const declare = SAMPLE.includes(code) && name !== 'node' ? it : it.logic;
+      declare(`the log explains that ${situation}`, async (t, world, s) => {
+        const read = await openLog(t, s);
+        await (await reach(t, world)).result();
+        // The test's own Lax and Strict cookies are always withheld, which is a remark and no cause.
+        const causes = async () => (await read()).codes.filter((other) => other !== 'cookie-withheld');
+        await expect.poll(causes).toEqual([code]);
+        expect((await read()).text).toMatch(says);
+        reached(code);
+      });
+    }
+  },
+  { windowless: true },
+);

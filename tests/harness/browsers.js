@@ -1,32 +1,45 @@
-import { afterAll, afterEach, describe } from 'vitest';
+import { describe } from 'vitest';
 import { BROWSERS } from './launch.js';
 import { test } from './pool.js';
 import { startServer } from './server.js';
 import { Session } from './session.js';
+import { browserFor, fullOnlyIf } from './suite.js';
 
 /**
  * Declares the same tests for each browser. Each gets a tab in a new world, that world, and the session.
- * With `isolateSites`, Chromium has the processes and the back/forward cache that it has for users.
+ * The full suite runs them all in both browsers. What `npm test` runs depends on how a test is declared:
+ *
+ * - `it`: both browsers.
+ * - `it.once`: one of the two.
+ * - `it.logic`: only Node, where the full suite runs it too.
+ * - `it.slow`: nothing.
+ *
+ * With `isolateSites`, Chromium has the processes and the back/forward cache that it has for users. With
+ * `windowless`, `t.fedcm` answers a prompt without waiting for its window.
  */
-export function inEachBrowser(declare, options) {
-  describe.each(BROWSERS)('%s', (name) => {
-    let session;
-    test.beforeAll(async ({ pool }) => {
-      session = await pool.session(name, options);
-    });
-    afterEach(async ({ task }) => {
-      session.tests++;
-      session.spent ||= task.result?.state === 'fail';
-      await session.reset();
-    });
-    afterAll(() => session?.closeKept());
-    const it = (title, run) =>
-      test(title, async () => {
+export function inEachBrowser(declare, { windowless, ...options } = {}) {
+  for (const name of ['node', ...BROWSERS]) {
+    const add = (title, run, isFullOnly) =>
+      test(title, fullOnlyIf(isFullOnly), async ({ pool }) => {
+        const session = await pool.session(name, options);
         const tab = await session.newTab();
+        if (windowless) await session.answerWithoutWindows(tab);
         await run(tab, tab.world, session);
+        await session.reset();
       });
+    const tests = [];
+    const inBrowsers = (isFullOnly) => (title, run) => name !== 'node' && tests.push([title, run, isFullOnly(title)]);
+    const it = Object.assign(
+      inBrowsers(() => false),
+      {
+        once: inBrowsers((title) => browserFor(title) !== name),
+        slow: inBrowsers(() => true),
+        logic: (title, run) => tests.push([title, run, name !== 'node']),
+      },
+    );
     declare(it, name);
-  });
+    if (tests.length > 0) describe(name, () => tests.forEach((args) => void add(...args)));
+  }
 }
 
 /** For a test that needs browsers of its own. `start` may be called again after a close, for a restart. */

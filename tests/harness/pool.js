@@ -1,11 +1,15 @@
 // Starting a browser costs as much as ten tests, so the files that one worker runs share theirs.
 import { test as base } from 'vitest';
+import { NodeSession } from '../node-browser/session.js';
 import { launchPlain } from './launch.js';
 import { startServer } from './server.js';
 import { Session } from './session.js';
 
 /** Under automation Firefox never frees a closed window. Chromium drops cookies, markers too, past 3,000. */
 const MAX_TESTS = { firefox: 35, chromium: 140 };
+
+/** An idle browser still takes memory and processor time from the tests that are running. */
+const IDLE_MS = 20_000;
 
 /** A process for each site costs more than most tests do, and only some are about processes. */
 const ONE_PROCESS = [
@@ -28,55 +32,101 @@ const FIREFOX_PREFS = {
   'extensions.webextOptionalPermissionPrompts': false,
 };
 
+/** The running browsers of one worker, by their options. */
+class Running {
+  #browsers = new Map();
+  #closing = [];
+
+  async take(key, start, file) {
+    if (!this.#browsers.has(key)) this.#browsers.set(key, Object.assign(await start(), { key, file, tests: 0 }));
+    const way = this.#browsers.get(key);
+    clearTimeout(way.idleTimer);
+    way.tests++;
+    if (way.file !== file) {
+      // A file may keep one page open from test to test, as `kept.page`.
+      await way.kept?.page.close();
+      await way.reset?.();
+      Object.assign(way, { file, kept: undefined });
+    }
+    return way;
+  }
+
+  /** A browser that a test has left in doubt is `spent`, and the next test gets a new one. */
+  async giveBack(way) {
+    if (way.spent || way.tests >= MAX_TESTS[way.name]) await this.#close(way);
+    else way.idleTimer = setTimeout(() => this.#closing.push(this.#close(way)), IDLE_MS);
+  }
+
+  #close(way) {
+    clearTimeout(way.idleTimer);
+    this.#browsers.delete(way.key);
+    return way.browser.close();
+  }
+
+  close() {
+    return Promise.all([...this.#closing, ...[...this.#browsers.values()].map((way) => this.#close(way))]);
+  }
+}
+
+/** The browsers that one test uses. */
 class Pool {
-  #running = new Map();
+  #running;
+  #file;
+  #taken = new Set();
+  #inNode = [];
 
-  constructor(server) {
+  constructor(server, running, file) {
     this.server = server;
+    this.#running = running;
+    this.#file = file;
   }
 
-  /** A browser that a test left in doubt is `spent`, and the next file gets a new one. */
   async #take(key, start) {
-    const last = this.#running.get(key);
-    if (last && !last.spent && last.tests < MAX_TESTS[last.name]) return last;
-    await last?.browser.close();
-    this.#running.set(key, Object.assign(await start(), { tests: 0 }));
-    return this.#running.get(key);
+    const way = await this.#running.take(JSON.stringify(key), start, this.#file);
+    this.#taken.add(way);
+    return way;
   }
 
-  /** `args` are for Chromium. */
-  session(name, { isolateSites = false, args = [] } = {}) {
+  /** The extension in `chromium` or `firefox`, or its core in `node`. `args` are for Chromium. */
+  async session(name, { isolateSites = false, args = [] } = {}) {
+    if (name === 'node') return this.#inNode[this.#inNode.push(await NodeSession.start(this.server)) - 1];
     const options =
       name === 'firefox' ? { prefs: FIREFOX_PREFS } : { args: [...(isolateSites ? [] : ONE_PROCESS), ...args] };
-    return this.#take(JSON.stringify(options), () => Session.start(name, this.server, options));
+    return this.#take(options, () => Session.start(name, this.server, options));
   }
 
   /**
    * Chromium with its own FedCM. CDP reaches the dialogs of cross-site frames only without site isolation. With
    * third-party cookies allowed, it skips its connected accounts set, as the provider could track the user anyway.
    */
-  native() {
-    const args = [...ONE_PROCESS, '--test-third-party-cookie-phaseout'];
-    return this.#take('native', async () => ({
+  native(args = [...ONE_PROCESS, '--test-third-party-cookie-phaseout']) {
+    return this.#take(['native', args], async () => ({
       name: 'chromium',
       browser: await launchPlain('chromium', this.server.port, { args }),
     }));
   }
 
-  async close() {
-    await Promise.all([...this.#running.values()].map(({ browser }) => browser.close()));
-    this.server.close();
+  async giveBack(hasFailed) {
+    for (const session of this.#inNode) await session.close();
+    for (const way of this.#taken) way.spent ||= hasFailed;
+    await Promise.all([...this.#taken].map((way) => this.#running.giveBack(way)));
   }
 }
 
 export const test = base.extend({
-  pool: [
+  worker: [
     // biome-ignore lint/correctness/noEmptyPattern: vitest reads a fixture's dependencies from the pattern
     async ({}, use) => {
-      const pool = new Pool(await startServer());
-      await use(pool);
-      await pool.close();
+      const [server, running] = [await startServer(), new Running()];
+      await use({ server, running });
+      await running.close();
+      server.close();
     },
     { scope: 'worker' },
   ],
+  async pool({ worker, task }, use) {
+    const pool = new Pool(worker.server, worker.running, task.file.id);
+    await use(pool);
+    await pool.giveBack(task.result?.state === 'fail');
+  },
 });

@@ -5,11 +5,12 @@ import { Background } from './background.js';
 import { launchWithExtension } from './launch.js';
 import { exists, waitFor } from './pages.js';
 import { Tab } from './tab.js';
+import { windowlessDriver } from './windowless.js';
 
 /** A browser with the extension, and the means to look at it from the extension's own side. */
 export class Session {
   #opened = [];
-  #kept = [];
+  #isPatched = false;
 
   static async start(name, server, options) {
     const session = Object.assign(
@@ -43,11 +44,12 @@ export class Session {
     return this.control.evaluate(`(${run})(globalThis.browser ?? chrome, ...${JSON.stringify(args)})`);
   }
 
+  #send(message) {
+    return this.inExtension((api, sent) => api.runtime.sendMessage(sent), message);
+  }
+
   async command(command, args) {
-    const { result, error } = await this.inExtension((api, message) => api.runtime.sendMessage(message), {
-      command,
-      ...args,
-    });
+    const { result, error } = await this.#send({ command, ...args });
     if (error) throw new Error(error);
     return result;
   }
@@ -56,6 +58,12 @@ export class Session {
     const page = await this.browser.newPage(options);
     this.#opened.push(page);
     return new Tab(page, world, this.fedcm);
+  }
+
+  /** From now until the next reset, a passive prompt opens no window, and `tab` answers each prompt by a command. */
+  async answerWithoutWindows(tab) {
+    await this.fedcm.setSettings({ passivePrompts: 'badge' });
+    tab.fedcm = windowlessDriver((message) => this.#send(message));
   }
 
   /** In the background of the active tab's window, it sees that tab as the toolbar popup would. */
@@ -71,7 +79,7 @@ export class Session {
       beside?.page.url() ?? '',
     );
     const page = await this.findPage(path.split('#')[0]);
-    (keep ? this.#kept : this.#opened).push(page);
+    if (!keep) this.#opened.push(page);
     await waitFor(page, 'h1');
     return page;
   }
@@ -86,9 +94,40 @@ export class Session {
     return vi.waitUntil(find, { timeout: 20_000, interval: 100 });
   }
 
+  /** Runs `run(globalThis)` in the background, which must be awake. */
+  inBackground(run) {
+    if (this.name === 'chromium') return this.background.evaluate(`(${run})(globalThis)`);
+    return this.control.evaluate(`browser.runtime.getBackgroundPage().then(${run})`);
+  }
+
   hasLoadedCore() {
-    if (this.name === 'chromium') return this.background.evaluate("'startFedcmCore' in globalThis");
-    return this.inExtension(async ({ runtime }) => 'startFedcmCore' in (await runtime.getBackgroundPage()));
+    return this.inBackground((background) => 'startFedcmCore' in background);
+  }
+
+  /** Changes the background's globals until the next reset. */
+  async patchBackground(patch) {
+    await this.command('getSettings');
+    await this.inBackground(patch);
+    this.#isPatched = true;
+  }
+
+  /** Makes each rejection delay last the full minute, where it would be random. */
+  drawLongestDelays() {
+    return this.patchBackground(({ crypto }) => {
+      crypto.getRandomValues = (numbers) => numbers.fill(0.99 * 2 ** 32);
+    });
+  }
+
+  /** Resolves to a function that waits for the next window to close, and tells when it did. */
+  async watchForClosedWindow() {
+    await this.inExtension(({ windows }) => {
+      window.closedAt = undefined;
+      windows.onRemoved.addListener(function note() {
+        window.closedAt = Date.now();
+        windows.onRemoved.removeListener(note);
+      });
+    });
+    return () => vi.waitUntil(() => this.inExtension(() => window.closedAt), { timeout: 30_000, interval: 100 });
   }
 
   /** What a finished request must not leave behind. */
@@ -105,11 +144,9 @@ export class Session {
 
   async reset() {
     for (const page of this.#opened.splice(0)) await page.close().catch(() => {});
+    if (this.#isPatched) await this.background.sleep();
+    this.#isPatched = false;
     await this.fedcm.setSettings(this.defaults);
     await this.fedcm.resetState();
-  }
-
-  async closeKept() {
-    for (const page of this.#kept.splice(0)) await page.close();
   }
 }

@@ -11,6 +11,7 @@ export async function stored(s, world) {
 
 /** As the browser's own settings do it. */
 export async function clearCookies(s, host) {
+  if (s.name === 'node') return s.cookies.clear(host);
   if (s.name === 'firefox') {
     const what = host ? `deleteDataFromSiteAndOriginAttributesPatternString('${host}', '', true,` : 'deleteData(';
     return inFirefoxChrome(

@@ -32,6 +32,8 @@ export class Tab {
 
   /** Adds a frame and resolves to it once it has loaded. */
   async embed(url, attributes = { allow: 'identity-credentials-get' }, parent = this.page.mainFrame()) {
+    // A frame in Node has no DOM.
+    if (parent.addFrame) return parent.addFrame(url, attributes);
     await parent.evaluate(
       (src, attributes) =>
         new Promise((resolve) => {
@@ -163,9 +165,11 @@ export class Tab {
     await this.fedcm.clickDialogButton(button);
   }
 
-  /** A whole successful sign-in. */
-  async signIn({ index = 0, frame, ...options } = {}) {
+  /** A whole successful sign-in. The choice waits for that many `pictures` to be asked for, as the dialog does not. */
+  async signIn({ index = 0, frame, pictures, ...options } = {}) {
+    const countPictures = () => this.world.fedcmRequests.filter(({ url }) => url.endsWith('.png')).length;
     const call = await this.get(options, frame);
+    if (pictures) await expect.poll(countPictures).toBeGreaterThanOrEqual(pictures);
     const dialog = await this.select(index);
     const credential = await call.result();
     expect(credential).toMatchObject({ token: `token of ${dialog.ids[index]}`, isAutoSelected: false });

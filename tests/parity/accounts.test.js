@@ -1,17 +1,27 @@
 import { expect } from 'vitest';
 import { ALICE, approved, BOB, CAROL } from '../harness/world.js';
-import { scenario, threeWays } from './scenario.js';
+import { scenariosOf } from './scenario.js';
 
-threeWays();
+const { scenario } = scenariosOf(import.meta.url, {
+  inNode: true,
+  sample: [/the second of several/, /^providers: the account of the second/],
+});
 
 const states = ({ accounts }) => accounts.map(({ accountId, loginState }) => `${accountId} ${loginState}`);
 
-scenario('accounts: the second of several, through the sign-up step', async (t, world) => {
-  world.accounts([ALICE, BOB]);
-  await t.open();
-  const { dialog } = await t.signIn({ index: 1 });
-  expect(dialog.accounts[1]).toMatchObject({ privacyPolicyUrl: `${t.rp}/privacy`, termsOfServiceUrl: `${t.rp}/terms` });
-});
+scenario(
+  'accounts: the second of several, through the sign-up step',
+  async (t, world) => {
+    world.accounts([ALICE, BOB]);
+    await t.open();
+    const { dialog } = await t.signIn({ index: 1 });
+    expect(dialog.accounts[1]).toMatchObject({
+      privacyPolicyUrl: `${t.rp}/privacy`,
+      termsOfServiceUrl: `${t.rp}/terms`,
+    });
+  },
+  { inWindow: true },
+);
 
 scenario('accounts: returning ones come first, by latest use', async (t, world) => {
   world.accounts([ALICE, approved(BOB), CAROL]);
@@ -75,13 +85,17 @@ async function twoProviders(t, world) {
   return { second, providers: [t.provider(), t.provider({ clientId: 'two', nonce: 'n2' }, second)] };
 }
 
-scenario('providers: the account of the second', async (t, world) => {
-  const { second, providers } = await twoProviders(t, world);
-  const { credential } = await t.signIn({ providers, index: 1 });
-  expect(credential.configURL).toBe(`${second}/config.json`);
-  expect(t.assertion).toMatchObject({ client_id: 'two', nonce: 'n2' });
-  expect(world.received('/assertion')).toEqual([]);
-});
+scenario(
+  'providers: the account of the second',
+  async (t, world) => {
+    const { second, providers } = await twoProviders(t, world);
+    const { credential } = await t.signIn({ providers, index: 1 });
+    expect(credential.configURL).toBe(`${second}/config.json`);
+    expect(t.assertion).toMatchObject({ client_id: 'two', nonce: 'n2' });
+    expect(world.received('/assertion')).toEqual([]);
+  },
+  { inWindow: true },
+);
 
 scenario('providers: a broken one does not sink the rest', async (t, world) => {
   const { providers } = await twoProviders(t, world);

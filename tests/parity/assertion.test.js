@@ -1,8 +1,18 @@
 import { expect } from 'vitest';
 import { ALICE, BOB, html, script } from '../harness/world.js';
-import { lightScenario, scenario, threeWays } from './scenario.js';
+import { scenariosOf } from './scenario.js';
 
-threeWays();
+const { lightScenario, scenario } = scenariosOf(import.meta.url, {
+  inNode: true,
+  sample: [
+    /^token: {/,
+    /no CORS headers/,
+    /^error dialog/,
+    /resolves with "text"/,
+    /cannot resolve it/,
+    /with(out)? activation/,
+  ],
+});
 
 for (const token of [null, false, 0, '', [1, 'a'], { a: { b: [null, 1.5, 'é'] } }]) {
   lightScenario(`token: ${JSON.stringify(token)}`, async (t, world) => {
@@ -96,21 +106,25 @@ scenario('assertion: a same-origin RP needs no CORS', async (t, world) => {
 });
 
 for (const button of ['ErrorGotIt', 'ErrorMoreDetails']) {
-  scenario(`error dialog: the call is pending until ${button}`, async (t, world) => {
-    world.serve('/assertion', { json: { error: { error: 'access_denied', url: '/why' } } });
-    world.serve('/why', script('close()'));
-    await t.open();
-    const call = await t.get();
-    await t.select();
-    await t.dialog('Error');
-    expect(await call.isPending()).toBe(true);
-    await t.fedcm.clickDialogButton(button);
-    await call.fails('IdentityCredentialError');
-    if (button === 'ErrorMoreDetails') await expect.poll(() => world.received('/why')).toHaveLength(1);
-    // It starts no cooldown.
-    await t.get();
-    await t.dialog();
-  });
+  scenario(
+    `error dialog: the call is pending until ${button}`,
+    async (t, world) => {
+      world.serve('/assertion', { json: { error: { error: 'access_denied', url: '/why' } } });
+      world.serve('/why', script('close()'));
+      await t.open();
+      const call = await t.get();
+      await t.select();
+      await t.dialog('Error');
+      expect(await call.isPending()).toBe(true);
+      await t.fedcm.clickDialogButton(button);
+      await call.fails('IdentityCredentialError');
+      if (button === 'ErrorMoreDetails') await expect.poll(() => world.received('/why')).toHaveLength(1);
+      // It starts no cooldown.
+      await t.get();
+      await t.dialog();
+    },
+    { inWindow: true },
+  );
 }
 
 async function continueWith(t, world, code, options) {

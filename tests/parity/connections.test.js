@@ -1,8 +1,18 @@
 import { expect } from 'vitest';
 import { ALICE, approved, BOB, html } from '../harness/world.js';
-import { scenario, threeWays } from './scenario.js';
+import { scenariosOf } from './scenario.js';
 
-threeWays();
+const { scenario } = scenariosOf(import.meta.url, {
+  inNode: true,
+  sample: [
+    /re-authentication: optional/,
+    /^preventSilentAccess/,
+    /^cooldown: follows/,
+    /^disconnect: removes/,
+    /^getUserInfo: lists/,
+    /^Clear-Site-Data/,
+  ],
+});
 
 const returning = (name, run) =>
   scenario(name, async (t, world) => {

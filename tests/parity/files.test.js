@@ -1,8 +1,11 @@
 import { expect } from 'vitest';
 import { ALICE, BOB, redirect, WELL_KNOWN } from '../harness/world.js';
-import { lightScenario, scenario, threeWays } from './scenario.js';
+import { scenariosOf } from './scenario.js';
 
-threeWays();
+const { lightScenario, scenario } = scenariosOf(import.meta.url, {
+  inNode: true,
+  sample: [/^accounts: a (redirect|reset connection)/, /^config: (over 1 MiB|a BOM|an endpoint with a user name)/],
+});
 
 const nested = (depth) => JSON.parse(`${'['.repeat(depth)}${']'.repeat(depth)}`);
 

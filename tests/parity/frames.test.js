@@ -1,8 +1,11 @@
 import { expect } from 'vitest';
 import { html } from '../harness/world.js';
-import { scenario, threeWays } from './scenario.js';
+import { scenariosOf } from './scenario.js';
 
-threeWays({ isolateSites: true });
+const { scenario } = scenariosOf(import.meta.url, {
+  isolateSites: true,
+  sample: [/^permissions policy/, /^frames: a (third-party|sandboxed)/, /connect-src 'self'/],
+});
 
 const FEATURE = 'identity-credentials-get';
 
@@ -97,20 +100,24 @@ for (const allow of [FEATURE, `${FEATURE} *`]) {
   );
 }
 
-scenario('frames: a third-party frame signs in, and the dialog names both sites', async (t, world) => {
-  const widget = world.origin('widget');
-  await t.open();
-  const { dialog } = await t.signIn({ frame: await t.embed(`${widget}/`) });
-  expect(world.normalize([dialog.title, dialog.subtitle])).toEqual([
-    'Sign in to widget.test with idp.test',
-    'rp.test embeds content from widget.test',
-  ]);
-  expect(world.received('/assertion')[0].headers.origin).toBe(widget);
-  expect(new URL(world.received('/metadata')[0].url).searchParams.get('top_frame_origin')).toBe(t.rp);
-  // The connection belongs to the frame within this page.
-  await t.page.goto(widget);
-  await (await t.get({ mediation: 'silent' })).fails('NetworkError', 'silent-not-possible');
-});
+scenario(
+  'frames: a third-party frame signs in, and the dialog names both sites',
+  async (t, world) => {
+    const widget = world.origin('widget');
+    await t.open();
+    const { dialog } = await t.signIn({ frame: await t.embed(`${widget}/`) });
+    expect(world.normalize([dialog.title, dialog.subtitle])).toEqual([
+      'Sign in to widget.test with idp.test',
+      'rp.test embeds content from widget.test',
+    ]);
+    expect(world.received('/assertion')[0].headers.origin).toBe(widget);
+    expect(new URL(world.received('/metadata')[0].url).searchParams.get('top_frame_origin')).toBe(t.rp);
+    // The connection belongs to the frame within this page.
+    await t.page.goto(widget);
+    await (await t.get({ mediation: 'silent' })).fails('NetworkError', 'silent-not-possible');
+  },
+  { inWindow: true },
+);
 
 scenario(
   'frames: the provider does not call the frame a third party',
@@ -120,7 +127,7 @@ scenario(
     const { dialog } = await t.signIn({ frame: await t.embed(`${world.origin('widget')}/`) });
     expect(dialog.title).toContain(t.native ? 'rp-' : 'widget-');
   },
-  { differs: 'always-both-sites' },
+  { differs: 'always-both-sites', inWindow: true },
 );
 
 scenario("frames: the provider's own frame on another site", async (t, world) => {

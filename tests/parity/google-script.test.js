@@ -1,9 +1,9 @@
 // The calls that Google's sign-in script makes, against a provider that is laid out like Google's.
 import { expect } from 'vitest';
 import { ALICE, html, redirect, script, WELL_KNOWN } from '../harness/world.js';
-import { scenario, threeWays } from './scenario.js';
+import { scenariosOf } from './scenario.js';
 
-threeWays({ withoutFedCm: true });
+const { scenario } = scenariosOf(import.meta.url, { withoutFedCm: true, sample: [/One Tap signs in/] });
 
 const TOKEN = JSON.stringify({ id_token: 'a.b.c', select_by: 'fedcm' });
 const ACCOUNT = { ...ALICE, login_hints: [ALICE.email], domain_hints: ['example.com'] };

@@ -1,8 +1,11 @@
 import { expect, vi } from 'vitest';
 import { ALICE, BOB, html, PNG, redirect, script } from '../harness/world.js';
-import { scenario, threeWays } from './scenario.js';
+import { scenariosOf } from './scenario.js';
 
-threeWays();
+const { scenario } = scenariosOf(import.meta.url, {
+  inNode: true,
+  sample: [/^login status: .* (counts|is ignored)$/, /signals with/, /^active: (logged-out|needs|replaces)/],
+});
 
 const OUT = { 'Set-Login': 'logged-out' };
 
@@ -21,7 +24,7 @@ const logsOut = (name, counts, act, options) =>
       await (await t.get()).fails('NetworkError', 'idp-logged-out');
       expect(world.fedcmRequests).toEqual([]);
     },
-    options,
+    { ...options, needsBrowser: true },
   );
 
 const from = (origin, code) => async (t, world) => {
@@ -153,14 +156,18 @@ for (const [name, code, headers] of [
   ['setStatus()', LOG_IN],
   ['Set-Login', 'IdentityProvider.close()', { 'Set-Login': 'logged-in' }],
 ]) {
-  scenario(`mismatch: the login window signals with ${name}`, async (t, world) => {
-    loginPage(world, code, headers);
-    await t.open();
-    const call = await t.get();
-    await t.press('ConfirmIdpLogin', 'ConfirmIdpLoginContinue');
-    await t.select();
-    expect(await call.result()).toMatchObject({ token: 'token of alice' });
-  });
+  scenario(
+    `mismatch: the login window signals with ${name}`,
+    async (t, world) => {
+      loginPage(world, code, headers);
+      await t.open();
+      const call = await t.get();
+      await t.press('ConfirmIdpLogin', 'ConfirmIdpLoginContinue');
+      await t.select();
+      expect(await call.result()).toMatchObject({ token: 'token of alice' });
+    },
+    { inWindow: true },
+  );
 }
 
 async function endLoginWindow(t, world, browser, mode, end) {
@@ -263,8 +270,10 @@ async function useAnotherAccount(t, world, mode, config = OTHER_ACCOUNT) {
   expect(await call.result()).toMatchObject({ token: 'token of bob' });
 }
 for (const mode of ['active', 'passive']) {
-  scenario(`use another account: in ${mode} mode the new one comes first`, (t, world) =>
-    useAnotherAccount(t, world, mode),
+  scenario(
+    `use another account: in ${mode} mode the new one comes first`,
+    (t, world) => useAnotherAccount(t, world, mode),
+    { inWindow: true },
   );
 }
 scenario(

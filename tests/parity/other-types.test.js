@@ -2,9 +2,9 @@
 import { startTestIdp } from 'fedcm-mediator/test-idp';
 import { expect, onTestFinished } from 'vitest';
 import { html } from '../harness/world.js';
-import { lightScenario, scenario, threeWays } from './scenario.js';
+import { scenariosOf } from './scenario.js';
 
-threeWays();
+const { lightScenario, scenario } = scenariosOf(import.meta.url);
 
 const TYPES = {
   federated: '{ providers: ["https://idp.example"] }',

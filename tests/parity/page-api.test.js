@@ -1,16 +1,21 @@
 import { expect } from 'vitest';
-import { lightScenario, scenario, threeWays } from './scenario.js';
+import { scenariosOf } from './scenario.js';
 
-threeWays();
+const { lightScenario, scenario } = scenariosOf(import.meta.url, {
+  inNode: true,
+  sample: [/^shapes/, /^options/, /^abort: closes/, /TypeError: a bad signal/],
+});
 
-/** Runs in the page; the three ways must agree on what it returns. */
+/** Runs in the page; every way must agree on what it returns. */
 async function observe(t, run, ...args) {
   const seen = await t.page.evaluate(run, ...args);
   t.transcript.push(seen);
   return seen;
 }
 
-scenario('shapes: interfaces, prototypes and members', async (t) => {
+const inBrowsers = (name, run) => scenario(name, run, { needsBrowser: true });
+
+inBrowsers('shapes: interfaces, prototypes and members', async (t) => {
   await t.open();
   const shapes = await observe(t, () => {
     const flags = (holder, key) => {
@@ -44,7 +49,7 @@ scenario('shapes: interfaces, prototypes and members', async (t) => {
   expect(shapes.interfaces.map(({ parent }) => parent)).toEqual(['Credential', 'DOMException', '', '']);
 });
 
-scenario('shapes: a credential', async (t) => {
+inBrowsers('shapes: a credential', async (t) => {
   await t.open();
   await t.call(`navigator.credentials.get(${JSON.stringify(t.options())}).then((c) => (window.credential = c))`);
   await t.select();
@@ -60,7 +65,7 @@ scenario('shapes: a credential', async (t) => {
   await (await t.call('navigator.credentials.store(credential)')).fails('NotSupportedError', 'unsupported-options');
 });
 
-scenario('shapes: constructors and brand checks', async (t) => {
+inBrowsers('shapes: constructors and brand checks', async (t) => {
   await t.open();
   const seen = await observe(t, () => {
     const describe = (e) => [e.name, e.message, e.error, e.code, e.url, e instanceof DOMException].join();

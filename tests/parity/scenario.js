@@ -1,38 +1,23 @@
+// Runs one scenario in several ways, and compares what each saw with the record of Chromium's own FedCM.
 import { afterAll, expect } from 'vitest';
 import { BROWSERS } from '../harness/launch.js';
 import { nativeDriver } from '../harness/native-driver.js';
 import { test } from '../harness/pool.js';
+import { IS_RECORDING, Records } from '../harness/records.js';
 import { describeRequests } from '../harness/requests.js';
+import { browserFor, FULL_ONLY } from '../harness/suite.js';
 import { Tab } from '../harness/tab.js';
 import { DIFFERENCES } from './differences.js';
 
 const DIALOGS = ['AccountChooser', 'AutoReauthn', 'ConfirmIdpLogin', 'Error'];
 
-let server;
-let ways = {};
-
-/**
- * Each file of scenarios starts with this. The options are those of `inEachBrowser`; `withoutFedCm` adds
- * a fourth way, the extension in a Chromium whose own FedCM is disabled, as in Brave.
- */
-export function threeWays({ withoutFedCm, ...options } = {}) {
-  test.beforeAll(async ({ pool }) => {
-    server = pool.server;
-    ways = { native: await pool.native() };
-    for (const name of BROWSERS) ways[name] = await pool.session(name, options);
-    if (withoutFedCm) ways.withoutFedCm = await pool.session('chromium', { args: ['--disable-features=FedCm'] });
-  });
-  afterAll(async () => {
-    for (const way of Object.values(ways)) {
-      await way.kept?.page.close();
-      way.kept = undefined;
-      await way.reset?.();
-    }
-  });
+function openWay(pool, name, options) {
+  if (name === 'native') return pool.native();
+  if (name === 'withoutFedCm') return pool.session('chromium', { args: ['--disable-features=FedCm'] });
+  return pool.session(name, options);
 }
 
-async function openPage(way) {
-  const { browser, fedcm } = ways[way];
+async function openPage({ browser, fedcm }) {
   const page = await browser.newPage();
   const errors = [];
   page.on('pageerror', (error) => errors.push(error.message));
@@ -40,9 +25,9 @@ async function openPage(way) {
 }
 
 /** Scenarios take over the tab of the one before, and light ones its page too. */
-async function takeTab(way, light) {
-  ways[way].kept ??= await openPage(way);
-  const { kept } = ways[way];
+async function takeTab(way, server, light) {
+  way.kept ??= await openPage(way);
+  const { kept } = way;
   if (!light) kept.rp = undefined;
   else if (!kept.rp) {
     kept.rp = server.newWorld().rp;
@@ -58,15 +43,17 @@ async function isBusy({ page, fedcm }, dialogs) {
   return page.isClosed() || dialogs.includes('AutoReauthn') || (await fedcm.getDialogType().then(Boolean, () => false));
 }
 
-async function runOneWay(way, run, light) {
-  const { fedcm } = ways[way];
-  const { page, errors, driver, rp } = await takeTab(way, light);
+/** Resolves to what the page got, the dialogs, and the provider's requests. */
+async function runOneWay(way, server, run, { light, inWindow }) {
+  const { fedcm } = way;
+  const { page, errors, driver, rp } = await takeTab(way, server, light);
   const tab = new Tab(page, server.newWorld(rp), driver, !fedcm);
   let keep = false;
-  ways[way].tests++;
   try {
     await fedcm?.resetState();
-    await run(tab, tab.world, ways[way]);
+    if (inWindow) await fedcm?.setSettings({ passivePrompts: 'auto' });
+    else await way.answerWithoutWindows?.(tab);
+    await run(tab, tab.world, way);
     expect(errors).toEqual([]);
     const dialogs = fedcm
       ? (await tab.log()).flatMap(({ events }) => events.flatMap(({ kind, text }) => (kind === 'dialog' ? text : [])))
@@ -79,35 +66,75 @@ async function runOneWay(way, run, light) {
     keep = !(await isBusy(tab, dialogs));
     return tab.world.normalize(seen);
   } catch (error) {
-    ways[way].spent = true;
-    error.message = `[${way}] ${error.message} ${(await fedcm?.explainLastFailure()) ?? ''}`;
+    error.message = `${error.message} ${(await fedcm?.explainLastFailure()) ?? ''}`;
     throw error;
   } finally {
     if (!keep) {
-      ways[way].kept = undefined;
+      way.kept = undefined;
       await page.close();
     }
     // No window may outlive its tab.
-    if (fedcm) await ways[way].expectNothingLeft();
+    await way.expectNothingLeft?.();
   }
 }
 
 /**
- * A scenario runs three ways, and its own assertions hold in each. What the page got, the dialogs, and
- * the provider's requests must then be equal across the three, unless `differs` names a deliberate
- * difference: then they must be equal in our two browsers, and not equal to Chromium's.
+ * Each file of scenarios starts with this, and gets the functions that declare them.
+ *
+ * - `inNode`: the scenarios run in Node too, and `npm test` runs them only there. Without it, `npm test` runs each
+ *   in one of the two browsers.
+ * - `sample`: patterns for the names of those that `npm test` runs in both browsers in any case.
+ * - `withoutFedCm`: the full suite also runs them in a Chromium whose own FedCM is disabled, as in Brave.
+ * - `isolateSites`: as for `inEachBrowser`.
  */
-export function scenario(name, run, { differs, light } = {}) {
-  test(name, async () => {
-    const results = await Promise.allSettled(Object.keys(ways).map((way) => runOneWay(way, run, light)));
-    for (const { reason } of results) if (reason) throw reason;
-    const [native, first, ...others] = results.map(({ value }) => value);
-    for (const other of others) expect(other).toEqual(first);
-    if (!differs) return expect(first).toEqual(native);
-    expect(DIFFERENCES).toHaveProperty(differs);
-    expect(first).not.toEqual(native);
-  });
-}
+export function scenariosOf(testFile, { inNode, sample = [], withoutFedCm, ...browserOptions } = {}) {
+  const records = new Records(testFile);
+  const unused = new Set(sample);
+  afterAll(() => expect([...unused], 'These patterns of the sample match no scenario').toEqual([]));
 
-/** Starts on a page that is already open, with a new provider that has no cookies and no login status. */
-export const lightScenario = (name, run) => scenario(name, run, { light: true });
+  function declare(name, ways, testOptions, run, options) {
+    test(`${name} [${ways.join(', ')}]`, testOptions, async ({ pool }) => {
+      async function check(wayName) {
+        const way = await openWay(pool, wayName, browserOptions);
+        const seen = await runOneWay(way, pool.server, run, options);
+        if (wayName === 'native') return records.takeLive(name, way.browser, seen);
+        if (!options.differs) return expect(seen).toEqual(records.of(name));
+        expect(DIFFERENCES).toHaveProperty(options.differs);
+        expect(seen).not.toEqual(records.of(name));
+        await expect(seen).toMatchFileSnapshot(`differences/${name.replace(/\W+/g, '-')}.snap`);
+      }
+      const results = await Promise.allSettled(ways.map(check));
+      for (const [index, { reason }] of results.entries())
+        if (reason) throw Object.assign(reason, { message: `[${ways[index]}] ${reason.message}` });
+    });
+  }
+
+  /**
+   * A scenario's own assertions must hold in each way. The options are:
+   *
+   * - `differs`: names a deliberate difference from Chromium. What we do instead is pinned in `differences/`.
+   * - `needsBrowser`: it cannot run in Node.
+   * - `inWindow`: the driver reads and clicks the dialog's window, where it would otherwise answer by a command.
+   */
+  function scenario(name, run, options = {}) {
+    records.add(name);
+    const patterns = sample.filter((pattern) => pattern.test(name));
+    for (const pattern of patterns) unused.delete(pattern);
+    if (IS_RECORDING) return declare(name, ['native'], {}, run, options);
+
+    const node = inNode && !options.needsBrowser ? ['node'] : [];
+    const short = patterns.length > 0 ? [...node, ...BROWSERS] : [node[0] ?? browserFor(name)];
+    const rest = [
+      'native',
+      ...BROWSERS.filter((way) => !short.includes(way)),
+      ...(withoutFedCm ? ['withoutFedCm'] : []),
+    ];
+    declare(name, short, {}, run, options);
+    declare(name, rest, FULL_ONLY, run, options);
+  }
+
+  /** Starts on a page that is already open, with a new provider that has no cookies and no login status. */
+  const lightScenario = (name, run, options) => scenario(name, run, { ...options, light: true });
+
+  return { scenario, lightScenario };
+}

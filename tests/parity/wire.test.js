@@ -1,8 +1,11 @@
 import { expect } from 'vitest';
 import { ALICE, approved, BOB, html, redirect, WELL_KNOWN } from '../harness/world.js';
-import { lightScenario, scenario, threeWays } from './scenario.js';
+import { scenariosOf } from './scenario.js';
 
-threeWays();
+const { lightScenario, scenario } = scenariosOf(import.meta.url, {
+  inNode: true,
+  sample: [/^wire: .*([Cc]ookie|headers of its row)/, /^context: use/],
+});
 
 const cookiesOf = (request) => request.headers.cookie?.split('; ').sort();
 
@@ -134,7 +137,7 @@ scenario('wire: pictures go once each, without cookies, Origin or Referer', asyn
     { ...BOB, picture: `${world.origin('cdn')}/face.png` },
   ]);
   await t.open();
-  await t.signIn();
+  await t.signIn({ pictures: 2 });
   expect(world.received(picture).map(({ headers }) => [headers.cookie, headers.origin, headers.referer])).toEqual([
     [undefined, undefined, undefined],
   ]);
@@ -148,7 +151,7 @@ scenario(
       { ...BOB, picture: `${t.idp}/bob.png` },
     ]);
     await t.open();
-    await t.signIn({ loginHint: 'a' });
+    await t.signIn({ loginHint: 'a', pictures: t.native ? 0 : 1 });
     expect(world.received('/bob.png')).toHaveLength(t.native ? 0 : 1);
   },
   { differs: 'filtered-pictures' },
@@ -222,26 +225,38 @@ for (const [context, start] of Object.entries({
   use: 'Use',
   continue: 'Continue to',
 })) {
-  scenario(`context: ${context}`, async (t, world) => {
-    await t.open({ url: `${world.origin('www.rp')}/` });
-    expect(world.normalize((await t.signIn({ context })).dialog.title)).toBe(`${start} rp.test with idp.test`);
-  });
+  scenario(
+    `context: ${context}`,
+    async (t, world) => {
+      await t.open({ url: `${world.origin('www.rp')}/` });
+      expect(world.normalize((await t.signIn({ context })).dialog.title)).toBe(`${start} rp.test with idp.test`);
+    },
+    { inWindow: true },
+  );
 }
 
 const PARTITIONED = 'partitioned=1; SameSite=None; Secure; Path=/; Partitioned';
 
-scenario("wire: a cookie in the RP's partition is not sent", async (t, world) => {
-  world.serve('/frame', html('', { 'Set-Cookie': PARTITIONED }));
-  await t.open();
-  await t.embed(`${t.idp}/frame`);
-  await t.signIn();
-  expect(world.received('/accounts')[0].headers.cookie).toBe('none=1');
-});
+scenario(
+  "wire: a cookie in the RP's partition is not sent",
+  async (t, world) => {
+    world.serve('/frame', html('', { 'Set-Cookie': PARTITIONED }));
+    await t.open();
+    await t.embed(`${t.idp}/frame`);
+    await t.signIn();
+    expect(world.received('/accounts')[0].headers.cookie).toBe('none=1');
+  },
+  { needsBrowser: true },
+);
 
-scenario("wire: a cookie in the provider's own partition", async (t, world) => {
-  world.serve('/page', html('', { 'Set-Cookie': PARTITIONED }));
-  await t.page.goto(`${t.idp}/page`);
-  await t.open();
-  await t.signIn();
-  expect(cookiesOf(world.received('/accounts')[0])).toEqual(['none=1', 'partitioned=1']);
-});
+scenario(
+  "wire: a cookie in the provider's own partition",
+  async (t, world) => {
+    world.serve('/page', html('', { 'Set-Cookie': PARTITIONED }));
+    await t.page.goto(`${t.idp}/page`);
+    await t.open();
+    await t.signIn();
+    expect(cookiesOf(world.received('/accounts')[0])).toEqual(['none=1', 'partitioned=1']);
+  },
+  { needsBrowser: true },
+);

@@ -1,14 +1,18 @@
 // Against Chromium with its flags on, as far as that can be driven. Its "any" lists no accounts without accounts push.
 import { expect } from 'vitest';
-import { BROWSERS, launchPlain } from '../harness/launch.js';
+import { BROWSERS } from '../harness/launch.js';
 import { nativeDriver } from '../harness/native-driver.js';
 import { test } from '../harness/pool.js';
+import { IS_RECORDING, Records } from '../harness/records.js';
+import { FULL_ONLY } from '../harness/suite.js';
 import { Tab } from '../harness/tab.js';
 import { BOB, WELL_KNOWN } from '../harness/world.js';
 import { ANY, startRegistering, turnOn } from './steps.js';
 
 const FLAGS =
   '--enable-features=FedCmIdPRegistration,FedCmWebIdentitySubdomain,FedCmActiveModeMultipleIdentityProviders';
+
+const records = new Records(import.meta.url);
 
 /** Chromium's subdomain is not the explainer's. */
 function serveSubdomain(t, site, response) {
@@ -55,18 +59,28 @@ async function severalActive(t, world) {
   t.transcript.push(t.assertion);
 }
 
-let flagged;
-test.beforeAll(async ({ pool }) => {
-  flagged = await launchPlain('chromium', pool.server.port, { args: [FLAGS] });
-  return () => flagged.close();
-});
-
 async function transcriptOf(tab, run) {
   await run(tab, tab.world);
   return tab.world.normalize(tab.transcript);
 }
 
-test.for([
+async function checkChromium(name, run, pool) {
+  const { browser } = await pool.native([FLAGS]);
+  const page = await browser.newPage();
+  const tab = new Tab(page, pool.server.newWorld(), await nativeDriver(page), true);
+  await records.takeLive(name, browser, await transcriptOf(tab, run));
+  await page.close();
+}
+
+async function checkOurs(name, run, session) {
+  const tab = await session.newTab();
+  await session.answerWithoutWindows(tab);
+  await turnOn(tab);
+  expect(await transcriptOf(tab, run)).toEqual(records.of(name));
+  await session.reset();
+}
+
+for (const [name, run] of [
   ['the page API', pageApi],
   ['a well-known file only on the subdomain', wellKnown('good', 'missing', true)],
   ['a well-known file only on the apex', wellKnown('missing', 'good', true)],
@@ -74,20 +88,12 @@ test.for([
   ['a subdomain that names another config overrules the apex', wellKnown('other', 'good', false)],
   ['no well-known file', wellKnown('missing', 'missing', false)],
   ['two providers in active mode', severalActive],
-])('%s', async ([, run], { pool }) => {
-  const page = await flagged.newPage();
-  const native = await transcriptOf(new Tab(page, pool.server.newWorld(), await nativeDriver(page), true), run).finally(
-    () => page.close(),
-  );
-  for (const name of BROWSERS) {
-    const session = await pool.session(name);
-    const tab = await session.newTab();
-    session.tests++;
-    try {
-      await turnOn(tab);
-      expect(await transcriptOf(tab, run), name).toEqual(native);
-    } finally {
-      await session.reset();
-    }
+]) {
+  records.add(name);
+  test(`${name} [native]`, FULL_ONLY, ({ pool }) => checkChromium(name, run, pool));
+  for (const way of IS_RECORDING ? [] : ['node', ...BROWSERS]) {
+    test(`${name} [${way}]`, way === 'node' ? {} : FULL_ONLY, async ({ pool }) =>
+      checkOurs(name, run, await pool.session(way)),
+    );
   }
-});
+}

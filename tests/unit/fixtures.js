@@ -20,13 +20,14 @@ export function collecting(options) {
   return { failures, warnings, problems, strict: false, earlierDrafts: false, ...options };
 }
 
-/** A profile on storage and a cookie jar in memory. `pause` is awaited inside every operation. */
-export function memoryProfile({ pause = async () => {}, data = {}, cookies = new Map() } = {}) {
-  const time = { now: 1_000_000 };
-  const area = {
+/** A storage area that keeps its items in `data`. `pause` is awaited before each read and write. */
+export function memoryArea(data = {}, pause = async () => {}) {
+  return {
     async get(keys) {
       await pause();
-      return structuredClone(Object.fromEntries(Object.entries(data).filter(([key]) => !keys || keys.includes(key))));
+      return structuredClone(
+        Object.fromEntries(Object.entries(data).filter(([key]) => !keys || [keys].flat().includes(key))),
+      );
     },
     async set(items) {
       await pause();
@@ -36,6 +37,12 @@ export function memoryProfile({ pause = async () => {}, data = {}, cookies = new
       for (const key of keys) delete data[key];
     },
   };
+}
+
+/** A profile on storage and a cookie jar in memory. */
+export function memoryProfile({ pause, data = {}, cookies = new Map() } = {}) {
+  const time = { now: 1_000_000 };
+  const area = memoryArea(data, pause);
   const jar = {
     list: async () => new Set([...cookies].map(([host, path]) => markerKey({ host, path }))),
     plant: async (host, path) => Boolean(cookies.set(host, path)),
