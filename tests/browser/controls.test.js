@@ -1,7 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { expect } from 'vitest';
+import { extensionPath } from 'fedcm-mediator/automation';
+import { expect, onTestFinished, test } from 'vitest';
 import { expectAccessible } from '../harness/accessibility.js';
 import { inEachBrowser } from '../harness/browsers.js';
+import { BROWSERS, launchPlain } from '../harness/launch.js';
 import { click, exists, press, textOf, waitFor } from '../harness/pages.js';
 
 const badgeOf = (s, t) =>
@@ -17,11 +19,22 @@ async function expectWaiting(s) {
   expect((await s.command('getDialogs'))[0].windowId).toBeUndefined();
 }
 
-inEachBrowser((it, name) => {
-  it('the welcome view stays out of an automated run', async (_, __, s) => {
-    await expect.poll(() => s.pagesAt('/welcome.html')).toEqual([]);
-  });
+// With no driver attached, since the driver closes that tab itself.
+test.for(BROWSERS)('%s: the welcome view stays out of an automated run', async (name) => {
+  const browser = await launchPlain(name);
+  onTestFinished(() => browser.close());
+  const countTabs = () => browser.targets().filter((target) => target.type() === 'page').length;
+  const before = countTabs();
+  let opened = 0;
+  browser.on('targetcreated', (target) => target.type() === 'page' && opened++);
+  await browser.installExtension(extensionPath(name));
+  // Chromium's background cannot tell that it is automated, so there the tab opens and closes itself.
+  if (name === 'chromium') await expect.poll(() => opened).toBe(1);
+  else await sleep(2000);
+  await expect.poll(countTabs).toBe(before);
+});
 
+inEachBrowser((it, name) => {
   it("the welcome view knows of its permission, and offers the browser's own FedCM if there is one", async (_, __, s) => {
     const welcome = await s.openExtensionPage('/welcome.html');
     await expect.poll(() => textOf(welcome)).toContain('It has the access that it needs.');

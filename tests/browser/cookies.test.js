@@ -93,7 +93,19 @@ inEachBrowser((it, name) => {
     expect(await jarOf(s, t.idp)).not.toContain('fresh-lax');
   });
 
-  it('a request whose header rule is gone leaves with no cookie at all', async (t, world, s) => {
+  it('a request whose headers could not be set leaves with no cookie at all, even when challenged', async (t, world, s) => {
+    behindPassword(world, ['/accounts']);
+    await t.open({ status: '' });
+    await s.patchBackground(({ chrome, browser }) => {
+      if (chrome.declarativeNetRequest) chrome.declarativeNetRequest.updateSessionRules = async (_, done) => done?.();
+      else browser.webRequest.onBeforeSendHeaders.addListener = () => {};
+    });
+    await (await t.get()).fails('NetworkError', 'http-authentication');
+    const sent = world.received('/accounts').map(({ headers }) => [headers['sec-fetch-dest'], headers.cookie]);
+    expect(sent).toEqual([['empty', undefined]]);
+  });
+
+  it("a header rule that goes in mid-request lets none of the browser's own choice of cookies out", async (t, world, s) => {
     const dropRules = async ({ declarativeNetRequest: rules }) =>
       rules?.updateSessionRules({ removeRuleIds: (await rules.getSessionRules()).map(({ id }) => id) });
     world.serve('/accounts', async () => {
@@ -102,7 +114,9 @@ inEachBrowser((it, name) => {
     });
     await t.open({ status: '' });
     await (await t.get()).fails('NetworkError', 'http-authentication');
-    for (const { headers } of world.received('/accounts')) expect([undefined, 'none=1']).toContain(headers.cookie);
+    // Chromium repeats a challenged request, under a new rule.
+    const cookies = world.received('/accounts').map(({ headers }) => headers.cookie);
+    expect(cookies).toEqual(name === 'chromium' ? ['none=1', 'none=1'] : ['none=1']);
   });
 
   it('a well-known redirect to a URL with a fragment keeps its headers', async (t, world) => {

@@ -107,9 +107,13 @@ inEachBrowser((it) => {
     const call = await t.get({ mediation: 'optional' });
     const notice = await s.dialogPage('AutoReauthn');
     await expectAccessible(notice);
+    expect(await exists(notice, '[data-dialog="AutoReauthn"] [data-account-id="alice"]')).toBe(true);
+    // The window is gone 3 s after the token, so the times are noted where they happen.
+    const closedAt = await s.watchForClosedWindow();
+    await t.page.evaluate('void calls.at(-1).then(() => (window.tokenAt = Date.now()))');
     held.resolve({ json: { token: 't' } });
     expect(await call.result()).toMatchObject({ isAutoSelected: true });
-    expect(await exists(notice, '[data-dialog="AutoReauthn"] [data-account-id="alice"]')).toBe(true);
+    expect(await closedAt()).toBeGreaterThan(await t.page.evaluate('tokenAt'));
     await s.expectNothingLeft();
   });
 

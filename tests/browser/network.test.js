@@ -157,20 +157,13 @@ inEachBrowser((it) => {
     expect(world.received('/never.png')).toHaveLength(1);
   });
 
-  it('a failure without UI is delayed, keeps the tab busy, and ends on abort', async (t) => {
+  it('a failure without UI is delayed, keeps the tab busy, and ends on abort', async (t, _, s) => {
     await t.fedcm.setDelayEnabled(true);
     await t.open({ status: 'logged-out' });
     const start = `navigator.credentials.get({ ...${JSON.stringify(t.options())}, signal: (window.controller = new AbortController()).signal })`;
-    const delayOfLatest = async () => Number(/delayed by (\d+)/.exec(JSON.stringify((await t.log()).at(-1)))?.[1]);
-    // The delay is random, so draw until it is long enough to look into.
-    let call;
-    do {
-      await t.page.evaluate('window.controller?.abort()');
-      await t.fedcm.resetState();
-      await t.fedcm.setLoginStatus(t.idp, 'logged-out');
-      call = await t.call(start);
-      await expect.poll(delayOfLatest).toBeLessThanOrEqual(60_000);
-    } while ((await delayOfLatest()) < 12_000);
+    await s.drawLongestDelays();
+    const call = await t.call(start);
+    await expect.poll(async () => JSON.stringify((await t.log()).at(-1))).toContain('delayed by 60000 ms');
     await sleep(500);
     expect(await call.isPending()).toBe(true);
     await (await t.get()).fails('NotAllowedError');

@@ -6,7 +6,6 @@ import { inEachBrowser, withOwnBrowser } from '../harness/browsers.js';
 import { BROWSERS } from '../harness/launch.js';
 import { hasBox, noticeFrame, noticeLabels, pointAtNotice, waitForNotice } from '../harness/notice.js';
 import { probeForNotice } from '../harness/notice-probe.js';
-import { exists } from '../harness/pages.js';
 import { test } from '../harness/pool.js';
 import { html } from '../harness/world.js';
 
@@ -92,6 +91,32 @@ inEachBrowser(
         frames: [0, 'undefined'],
         found: Array(6).fill(false),
       });
+    });
+
+    it('a page finds the same in a notice as in a rejection that is being delayed', async (t, world, s) => {
+      async function look() {
+        await expect
+          .poll(() => t.page.evaluate("performance.getEntriesByName('first-contentful-paint').length"))
+          .toBe(1);
+        await t.page.click('input');
+        return t.page.evaluate(probeForNotice);
+      }
+      world.serve(t.rp, html('Text<input>'));
+      await open(t);
+      await t.get();
+      await waitForNotice(t.page);
+      const shown = await look();
+
+      await t.fedcm.setDelayEnabled(true);
+      await s.drawLongestDelays();
+      await t.open({ status: 'logged-out' });
+      const sent = world.fedcmRequests.length;
+      await t.get();
+      await expect.poll(async () => JSON.stringify((await t.log()).at(-1))).toContain('delayed by 60000 ms');
+      await expect.poll(() => noticeFrame(t.page)).toBeDefined();
+      expect(await look()).toEqual(shown);
+      expect([await noticeLabels(t.page), await s.command('getDialogs')]).toEqual([undefined, []]);
+      expect(world.fedcmRequests).toHaveLength(sent);
     });
 
     it('the Tab key passes the box by, with a card and without', async (t) => {
@@ -284,9 +309,13 @@ inEachBrowser(
       await t.open();
       await t.signIn();
       await s.expectNothingLeft();
+      await expect.poll(() => s.inExtension(({ windows }) => windows.getAll({ windowTypes: ['popup'] }))).toEqual([]);
+      // It stays for only 3 s, so the test asks when it closed, and does not try to catch it open.
+      const closedAt = await s.watchForClosedWindow();
+      const startedAt = Date.now();
       const get = `navigator.credentials.get(${JSON.stringify(t.options({ mediation: 'silent' }))})`;
-      await t.call(`${get}.then(() => ${get})`);
-      expect(await exists(await s.dialogPage('AutoReauthn'), '[data-account-id="alice"]')).toBe(true);
+      await (await t.call(`${get}.then(() => ${get})`)).fails('NetworkError', 'silent-not-possible');
+      expect((await closedAt()) - startedAt).toBeGreaterThanOrEqual(3000);
     });
 
     it('a dialog that the page brings to the front ignores input anew', async (t, _, s) => {

@@ -1,8 +1,9 @@
 // These tests mostly wait, so the browsers wait side by side.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { expect } from 'vitest';
+import { expect, onTestFinished, vi } from 'vitest';
 import { BROWSERS } from '../harness/launch.js';
 import { test } from '../harness/pool.js';
+import { FULL_ONLY } from '../harness/suite.js';
 import { html, WELL_KNOWN } from '../harness/world.js';
 
 const hang = () => undefined;
@@ -12,7 +13,7 @@ function drip(_, response) {
   response.on('close', () => clearInterval(timer)).writeHead(200, { 'Content-Type': 'application/json' });
 }
 
-async function providersThatNeverFinish(s) {
+async function providersThatNeverFinish(s, passTime = () => sleep(15_000)) {
   const checks = [];
   for (const [endpoint, respond] of Object.entries({
     'well-known': hang,
@@ -24,15 +25,17 @@ async function providersThatNeverFinish(s) {
     const t = await s.newTab();
     await t.open({ status: '' });
     if (endpoint === 'disconnect') await t.signIn();
-    t.world.serve({ 'well-known': WELL_KNOWN, config: '/config.json' }[endpoint] ?? `/${endpoint}`, respond);
+    const path = { 'well-known': WELL_KNOWN, config: '/config.json' }[endpoint] ?? `/${endpoint}`;
+    t.world.serve(path, respond);
     const call = await (endpoint === 'disconnect' ? t.disconnect() : t.get());
     if (endpoint === 'assertion') await t.select();
+    await expect.poll(() => t.world.received(path)).toHaveLength(1);
     checks.push(async () => {
       if (endpoint === 'assertion') await t.dismiss('Error');
       await call.fails(endpoint === 'assertion' ? 'IdentityCredentialError' : 'NetworkError', `${endpoint}-timeout`);
     });
   }
-  await sleep(15_000);
+  await passTime();
   for (const check of checks) await check();
   await s.expectNothingLeft();
 }
@@ -55,10 +58,18 @@ async function dialogLeftOpen(s) {
 }
 
 const inAllBrowsers = (title, run) =>
-  test(title, { timeout: 240_000 }, async ({ pool }) => {
+  test(title, { ...FULL_ONLY, timeout: 240_000 }, async ({ pool }) => {
     const sessions = await Promise.all(BROWSERS.map((name) => pool.session(name)));
     await Promise.all(sessions.map((s) => run(s).finally(() => s.reset())));
   });
 
-inAllBrowsers('a provider that hangs or drips fails at the limit, at every endpoint', providersThatNeverFinish);
+const NEVER_FINISH = 'a provider that hangs or drips fails at the limit, at every endpoint';
+
+test(`node: ${NEVER_FINISH}`, async ({ pool }) => {
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'], shouldAdvanceTime: true });
+  onTestFinished(() => vi.useRealTimers());
+  await providersThatNeverFinish(await pool.session('node'), () => vi.advanceTimersByTimeAsync(20_000));
+});
+
+inAllBrowsers(NEVER_FINISH, providersThatNeverFinish);
 inAllBrowsers('a dialog left for over a minute completes, and only then may the background sleep', dialogLeftOpen);

@@ -107,19 +107,16 @@ atEachDesk((it, name) => {
     }
   });
 
-  it('a page sees the same of a notice as of a rejection that is being delayed', async (desk, screen) => {
+  it('a page sees the same of a notice as of a call with nothing to show', async (desk, screen) => {
     const shown = await desk.visit({ query: 'probe' });
     await callAndSeeNotice(desk);
     const withNotice = await until(() => shown.seen('probe')[0]);
 
-    const delayed = await desk.visit({ query: 'probe', accounts: [] });
-    // The delay is random, and may be over before the page has looked.
-    for (let calls = 0; !delayed.seen('probe').at(-1); calls++) {
-      await screen.keys('F2');
-      await until(() => delayed.seen('probe').length > calls);
-    }
-    expect([desk.notice(), desk.badge(), delayed.idp.requests]).toEqual([undefined, undefined, []]);
-    expect(delayed.seen('probe').at(-1)).toEqual(withNotice);
+    const waiting = await desk.visit({ query: 'probe' });
+    waiting.idp.configure({ latency: 20_000 });
+    await screen.keys('F2');
+    expect(await until(() => waiting.seen('probe')[0])).toEqual(withNotice);
+    expect([desk.notice(), desk.badge()]).toEqual([undefined, undefined]);
     expect(withNotice.markup).toMatch(/^<div/);
   });
 
