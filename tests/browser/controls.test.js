@@ -35,16 +35,19 @@ test.for(BROWSERS)('%s: the welcome view stays out of an automated run', async (
 });
 
 inEachBrowser((it, name) => {
-  it("the welcome view knows of its permission, and offers the browser's own FedCM if there is one", async (_, __, s) => {
-    const welcome = await s.openExtensionPage('/welcome.html');
-    await expect.poll(() => textOf(welcome)).toContain('It has the access that it needs.');
-    if (name === 'chromium') {
-      await click(welcome, 'input[name="mediate"][value="fallback"]');
-      await expect.poll(() => s.command('getSettings')).toMatchObject({ mediate: 'fallback' });
-    }
-    expect((await textOf(welcome)).includes('no Storage Access auto-grant')).toBe(name === 'chromium');
-    await expectAccessible(welcome);
-  });
+  it.once(
+    "the welcome view knows of its permission, and offers the browser's own FedCM if there is one",
+    async (_, __, s) => {
+      const welcome = await s.openExtensionPage('/welcome.html');
+      await expect.poll(() => textOf(welcome)).toContain('It has the access that it needs.');
+      if (name === 'chromium') {
+        await click(welcome, 'input[name="mediate"][value="fallback"]');
+        await expect.poll(() => s.command('getSettings')).toMatchObject({ mediate: 'fallback' });
+      }
+      expect((await textOf(welcome)).includes('no Storage Access auto-grant')).toBe(name === 'chromium');
+      await expectAccessible(welcome);
+    },
+  );
 
   it('the popup turns FedCM off on a site, which then sees no interface', async (t, world, s) => {
     await t.open();
@@ -71,7 +74,7 @@ inEachBrowser((it, name) => {
     await t.signIn();
   });
 
-  it('the popup removes a connected account and lifts a cooldown', async (t, _, s) => {
+  it.slow('the popup removes a connected account and lifts a cooldown', async (t, _, s) => {
     await t.open();
     await t.signIn();
     const call = await t.get();
@@ -88,7 +91,7 @@ inEachBrowser((it, name) => {
     expect((await t.signIn({ mediation: 'optional' })).dialog.accounts).toMatchObject([{ loginState: 'SignUp' }]);
   });
 
-  it("a prompt opens over the RP's window, in front of it", async (t, _, s) => {
+  it.once("a prompt opens over the RP's window, in front of it", async (t, _, s) => {
     await t.open();
     await t.page.bringToFront();
     await t.get();
@@ -111,7 +114,7 @@ inEachBrowser((it, name) => {
     expect(await call.result()).toMatchObject({ token: 'token of alice' });
   });
 
-  it('as a badge only, a passive prompt waits for the popup, and an active one does not', async (t, _, s) => {
+  it.once('as a badge only, a passive prompt waits for the popup, and an active one does not', async (t, _, s) => {
     await t.fedcm.setSettings({ passivePrompts: 'badge' });
     await t.open();
     const call = await t.get();
@@ -124,16 +127,19 @@ inEachBrowser((it, name) => {
     await t.signIn({ mode: 'active' });
   });
 
-  it('with passive prompts off nothing is sent, unless the user can be signed in without one', async (t, world) => {
-    await t.fedcm.setSettings({ passivePrompts: 'never' });
-    await t.open();
-    await (await t.get({ mediation: 'optional' })).fails('NetworkError', 'turned-off');
-    expect(world.fedcmRequests).toEqual([]);
-    await t.signIn({ mode: 'active' });
-    expect(await (await t.get({ mediation: 'optional' })).result()).toMatchObject({ isAutoSelected: true });
-  });
+  it.logic(
+    'with passive prompts off nothing is sent, unless the user can be signed in without one',
+    async (t, world) => {
+      await t.fedcm.setSettings({ passivePrompts: 'never' });
+      await t.open();
+      await (await t.get({ mediation: 'optional' })).fails('NetworkError', 'turned-off');
+      expect(world.fedcmRequests).toEqual([]);
+      await t.signIn({ mode: 'active' });
+      expect(await (await t.get({ mediation: 'optional' })).result()).toMatchObject({ isAutoSelected: true });
+    },
+  );
 
-  it('auto re-authentication can be turned off', async (t) => {
+  it.logic('auto re-authentication can be turned off', async (t) => {
     await t.fedcm.setSettings({ autoReauthn: false });
     await t.open();
     await t.signIn();
@@ -153,19 +159,22 @@ inEachBrowser((it, name) => {
     expect((await t.log()).some(({ api }) => api === 'get')).toBe(name === 'firefox');
   });
 
-  it('the first view of the options page has the rejection delay, and the toolbar shows it relaxed', async (t, _, s) => {
-    await t.fedcm.setDelayEnabled(true);
-    const badge = () => s.inExtension((api) => api.action.getBadgeText({}));
-    expect(await badge()).toBe('');
-    const options = await s.openExtensionPage('/options.html');
-    await waitFor(options, 'input[name=rejectionDelay]:checked');
-    await click(options, 'input[name=rejectionDelay]');
-    await expect.poll(badge).toBe('DEV');
-    expect(await s.command('getSettings')).toMatchObject({ rejectionDelay: false });
-    expect(await exists(options, 'input[name=rejectionDelay]:checked')).toBe(false);
-  });
+  it.once(
+    'the first view of the options page has the rejection delay, and the toolbar shows it relaxed',
+    async (t, _, s) => {
+      await t.fedcm.setDelayEnabled(true);
+      const badge = () => s.inExtension((api) => api.action.getBadgeText({}));
+      expect(await badge()).toBe('');
+      const options = await s.openExtensionPage('/options.html');
+      await waitFor(options, 'input[name=rejectionDelay]:checked');
+      await click(options, 'input[name=rejectionDelay]');
+      await expect.poll(badge).toBe('DEV');
+      expect(await s.command('getSettings')).toMatchObject({ rejectionDelay: false });
+      expect(await exists(options, 'input[name=rejectionDelay]:checked')).toBe(false);
+    },
+  );
 
-  it('developer settings: no cooldowns, strict mode, and a skipped well-known file', async (t, world) => {
+  it.logic('developer settings: no cooldowns, strict mode, and a skipped well-known file', async (t, world) => {
     world.serve('/.well-known/web-identity', { json: { provider_urls: ['/config.json'] } });
     await t.fedcm.setSettings({ cooldowns: false });
     await t.open();
@@ -181,7 +190,7 @@ inEachBrowser((it, name) => {
     expect(world.received('/.well-known/web-identity')).toHaveLength(3);
   });
 
-  it('names from earlier drafts take effect only with their setting', async (t, world, s) => {
+  it.logic('names from earlier drafts take effect only with their setting', async (t, world, s) => {
     const status = async () => (await s.command('getState'))[0].logins[0]?.status;
     await t.open({ url: `${t.idp}/`, status: '' });
     expect(await t.page.evaluate('typeof IdentityProvider.recordSignIn')).toBe('undefined');

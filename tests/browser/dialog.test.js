@@ -45,27 +45,30 @@ inEachBrowser((it) => {
     await s.expectNothingLeft();
   });
 
-  it('the accounts are shown while the client metadata is on its way, but nobody can agree without its links', async (t, world, s) => {
-    const held = Promise.withResolvers();
-    world.serve('/metadata', (request) => held.promise.then(() => world.standard(request)));
-    await t.open();
-    const call = await t.get();
-    const dialog = await s.findPage('/dialog.html');
-    await waitFor(dialog, '[data-dialog="AccountChooser"][aria-busy="true"] [data-account-id="alice"]');
-    await expectAccessible(dialog);
-    await sleep(700);
-    expect(await exists(dialog, `${CONTINUE}[aria-disabled="true"]`)).toBe(true);
-    await click(dialog, CONTINUE);
-    await expectNoSignIn(world);
-    await expect(t.fedcm.getDialogType()).rejects.toMatchObject({ code: 'no such alert' });
-    held.resolve();
-    await s.dialogPage();
-    expect(await exists(dialog, `main:not([aria-busy]) a[href="${t.rp}/privacy"]`)).toBe(true);
-    await t.select();
-    expect(await call.result()).toMatchObject({ token: 'token of alice' });
-  });
+  it.once(
+    'the accounts are shown while the client metadata is on its way, but nobody can agree without its links',
+    async (t, world, s) => {
+      const held = Promise.withResolvers();
+      world.serve('/metadata', (request) => held.promise.then(() => world.standard(request)));
+      await t.open();
+      const call = await t.get();
+      const dialog = await s.findPage('/dialog.html');
+      await waitFor(dialog, '[data-dialog="AccountChooser"][aria-busy="true"] [data-account-id="alice"]');
+      await expectAccessible(dialog);
+      await sleep(700);
+      expect(await exists(dialog, `${CONTINUE}[aria-disabled="true"]`)).toBe(true);
+      await click(dialog, CONTINUE);
+      await expectNoSignIn(world);
+      await expect(t.fedcm.getDialogType()).rejects.toMatchObject({ code: 'no such alert' });
+      held.resolve();
+      await s.dialogPage();
+      expect(await exists(dialog, `main:not([aria-busy]) a[href="${t.rp}/privacy"]`)).toBe(true);
+      await t.select();
+      expect(await call.result()).toMatchObject({ token: 'token of alice' });
+    },
+  );
 
-  it('every view has its hooks, and axe finds nothing serious in it', async (t, world, s) => {
+  it.once('every view has its hooks, and axe finds nothing serious in it', async (t, world, s) => {
     const [accounts, assertion] = [Promise.withResolvers(), Promise.withResolvers()];
     world.config({ supports_use_other_account: true });
     world.serve('/accounts', () => accounts.promise);
@@ -98,26 +101,29 @@ inEachBrowser((it) => {
     await view('ConfirmIdpLogin', 'continue');
   });
 
-  it('the notice of an auto re-authentication does not hold the token, and goes by itself', async (t, world, s) => {
-    await t.open();
-    await t.signIn();
-    await s.expectNothingLeft();
-    const held = Promise.withResolvers();
-    world.serve('/assertion', () => held.promise);
-    const call = await t.get({ mediation: 'optional' });
-    const notice = await s.dialogPage('AutoReauthn');
-    await expectAccessible(notice);
-    expect(await exists(notice, '[data-dialog="AutoReauthn"] [data-account-id="alice"]')).toBe(true);
-    // The window is gone 3 s after the token, so the times are noted where they happen.
-    const closedAt = await s.watchForClosedWindow();
-    await t.page.evaluate('void calls.at(-1).then(() => (window.tokenAt = Date.now()))');
-    held.resolve({ json: { token: 't' } });
-    expect(await call.result()).toMatchObject({ isAutoSelected: true });
-    expect(await closedAt()).toBeGreaterThan(await t.page.evaluate('tokenAt'));
-    await s.expectNothingLeft();
-  });
+  it.slow(
+    'the notice of an auto re-authentication does not hold the token, and goes by itself',
+    async (t, world, s) => {
+      await t.open();
+      await t.signIn();
+      await s.expectNothingLeft();
+      const held = Promise.withResolvers();
+      world.serve('/assertion', () => held.promise);
+      const call = await t.get({ mediation: 'optional' });
+      const notice = await s.dialogPage('AutoReauthn');
+      await expectAccessible(notice);
+      expect(await exists(notice, '[data-dialog="AutoReauthn"] [data-account-id="alice"]')).toBe(true);
+      // The window is gone 3 s after the token, so the times are noted where they happen.
+      const closedAt = await s.watchForClosedWindow();
+      await t.page.evaluate('void calls.at(-1).then(() => (window.tokenAt = Date.now()))');
+      held.resolve({ json: { token: 't' } });
+      expect(await call.result()).toMatchObject({ isAutoSelected: true });
+      expect(await closedAt()).toBeGreaterThan(await t.page.evaluate('tokenAt'));
+      await s.expectNothingLeft();
+    },
+  );
 
-  it('works by keyboard alone, and Escape or closing the window dismisses', async (t, world, s) => {
+  it.once('works by keyboard alone, and Escape or closing the window dismisses', async (t, world, s) => {
     world.accounts([approved(ALICE), approved(BOB)]);
     await t.open();
     const call = await t.get({ mode: 'active' });
@@ -151,7 +157,7 @@ inEachBrowser((it) => {
     expect(await call.result()).toMatchObject({ token: 'token of alice' });
   });
 
-  it('a press that began before the view took input, or a held key, signs nobody in', async (t, world, s) => {
+  it.once('a press that began before the view took input, or a held key, signs nobody in', async (t, world, s) => {
     world.accounts([ALICE, BOB]);
     await t.open();
     const call = await t.get({ mode: 'active' });
@@ -187,7 +193,7 @@ inEachBrowser((it) => {
     expect(await call.result()).toMatchObject({ token: 'token of alice' });
   });
 
-  it("a provider's text stays text, and cannot hide the site names", async (t, world, s) => {
+  it.once("a provider's text stays text, and cannot hide the site names", async (t, world, s) => {
     const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9" onload="fetch('${t.idp}/ran')"><image href="${t.idp}/loaded.png"/><style>@import '${t.idp}/imported';</style></svg>`;
     world.serve('/face.svg', { type: 'image/svg+xml', body: svg });
     const name = `<img src="${t.idp}/markup.png">\u202e${'W'.repeat(5000)}`;
@@ -223,14 +229,14 @@ inEachBrowser((it) => {
     expect(world.requests.filter(({ url }) => /ran|loaded|imported|markup/.test(url))).toEqual([]);
   });
 
-  it('a look-alike host is shown as punycode', async (t, world) => {
+  it.logic('a look-alike host is shown as punycode', async (t, world) => {
     world.claim('xn--80ak6aa92e.test');
     await t.open();
     await t.get({ configURL: 'https://аррӏе.test/config.json' });
     expect((await t.dialog()).title).toMatch(/with xn--80ak6aa92e\.test$/);
   });
 
-  it('1,000 accounts with pictures, beside 10,000 stored connections', async (t, world, s) => {
+  it.slow('1,000 accounts with pictures, beside 10,000 stored connections', async (t, world, s) => {
     const backup = JSON.parse(await s.command('exportState'));
     backup.profiles = [{ profile: 'default', logins: [], sites: manySites(10_000, t.idp) }];
     await s.command('importState', { text: JSON.stringify(backup) });
@@ -247,7 +253,7 @@ inEachBrowser((it) => {
     expect(await state.evaluate('document.querySelectorAll("tr").length')).toBeLessThan(300);
   });
 
-  it("the provider's pages open in a normal window, which the user may close", async (t, world, s) => {
+  it.once("the provider's pages open in a normal window, which the user may close", async (t, world, s) => {
     world.serve('/login', html());
     world.serve('/assertion', { json: { continue_on: '/continue' } });
     await t.open({ status: 'logged-out' });

@@ -25,7 +25,7 @@ async function beRefused(t, world, options) {
 }
 
 inEachBrowser((it) => {
-  it("a refusal is shown in the provider's words, which stay out of the console", async (t, world, s) => {
+  it.once("a refusal is shown in the provider's words, which stay out of the console", async (t, world, s) => {
     const printed = [];
     t.page.on('console', (message) => printed.push(message.text()));
     await beRefused(t, world);
@@ -52,7 +52,7 @@ inEachBrowser((it) => {
     );
   });
 
-  it('withheld cookies are folded, and lead only when they explain a failure', async (t, world, s) => {
+  it.once('withheld cookies are folded, and lead only when they explain a failure', async (t, world, s) => {
     const cookies = Array.from({ length: 20 }, (_, index) => `lax${index}=1; SameSite=Lax; Secure`);
     world.serve('/session', redirect(t.rp, { 'Set-Cookie': cookies, 'Set-Login': 'logged-in' }));
     await t.open();
@@ -70,7 +70,7 @@ inEachBrowser((it) => {
     expect(await textOf(options, '[data-code="cookie-withheld"]')).toContain('19 more');
   });
 
-  it("one click runs the checker with the call's values", async (t, world, s) => {
+  it.once("one click runs the checker with the call's values", async (t, world, s) => {
     await beRefused(t, world);
     const options = await s.openExtensionPage('/options.html');
     await click(options, 'button[name="check"]');
@@ -85,7 +85,7 @@ inEachBrowser((it) => {
     await expectAccessible(options);
   });
 
-  it('one click copies a report that holds nothing private, whatever the log reveals', async (t, world, s) => {
+  it.once('one click copies a report that holds nothing private, whatever the log reveals', async (t, world, s) => {
     await t.fedcm.setSettings({ revealSecrets: true });
     await beRefused(t, world, { loginHint: 'hinted' });
     const options = await s.openExtensionPage('/options.html');
@@ -103,25 +103,30 @@ inEachBrowser((it) => {
     expect(await pasted()).not.toMatch(/bob|alice|none=1|n0nce|payroll|hinted/i);
   });
 
-  it("the popup tells of its tab's last failure, links to the entry, and forgets it after a sign-in", async (t, world, s) => {
-    world.serve('/config.json', { status: 404 });
-    await t.open();
-    await (await t.get()).fails('NetworkError', 'config-http-error');
-    const other = await s.newTab();
-    await other.open({ status: 'logged-out' });
-    await (await other.get()).fails('NetworkError', 'idp-logged-out');
-    await t.page.bringToFront();
-    const popup = await s.openExtensionPage('/popup.html', { beside: t });
-    await expect.poll(() => textOf(popup, '.last-failure')).toMatch(/did not work.*provider refused.*The config file/s);
-    await expectAccessible(popup);
-    const link = await popup.evaluate(() => document.querySelector('.last-failure a').getAttribute('href'));
-    const options = await s.openExtensionPage(link);
-    await expect.poll(() => cardsIn(options)).toEqual(['config-http-error']);
+  it.once(
+    "the popup tells of its tab's last failure, links to the entry, and forgets it after a sign-in",
+    async (t, world, s) => {
+      world.serve('/config.json', { status: 404 });
+      await t.open();
+      await (await t.get()).fails('NetworkError', 'config-http-error');
+      const other = await s.newTab();
+      await other.open({ status: 'logged-out' });
+      await (await other.get()).fails('NetworkError', 'idp-logged-out');
+      await t.page.bringToFront();
+      const popup = await s.openExtensionPage('/popup.html', { beside: t });
+      await expect
+        .poll(() => textOf(popup, '.last-failure'))
+        .toMatch(/did not work.*provider refused.*The config file/s);
+      await expectAccessible(popup);
+      const link = await popup.evaluate(() => document.querySelector('.last-failure a').getAttribute('href'));
+      const options = await s.openExtensionPage(link);
+      await expect.poll(() => cardsIn(options)).toEqual(['config-http-error']);
 
-    world.config({});
-    await t.page.bringToFront();
-    await t.signIn();
-    const [{ tabId }] = await t.log().then((log) => log.filter(({ api }) => api === 'get'));
-    expect((await s.command('getTab', { tabId })).lastFailure).toBeUndefined();
-  });
+      world.config({});
+      await t.page.bringToFront();
+      await t.signIn();
+      const [{ tabId }] = await t.log().then((log) => log.filter(({ api }) => api === 'get'));
+      expect((await s.command('getTab', { tabId })).lastFailure).toBeUndefined();
+    },
+  );
 });

@@ -65,7 +65,8 @@ async function setSiteAccess(s, granted) {
 
 inEachBrowser((it, name) => {
   for (const [stage, reach] of Object.entries(STAGES)) {
-    it(`the background is killed during ${stage}`, async (t, world, s) => {
+    const declare = stage === 'the continuation' ? it : it.slow;
+    declare(`the background is killed during ${stage}`, async (t, world, s) => {
       await t.open();
       await t.signIn();
       await s.expectNothingLeft();
@@ -80,7 +81,7 @@ inEachBrowser((it, name) => {
     });
   }
 
-  it('an unforeseen error ends the call with a code', async (t, world, s) => {
+  it.once('an unforeseen error ends the call with a code', async (t, world, s) => {
     await t.open();
     // Only the background writes this record, so it is read unchecked.
     await s.inExtension(({ storage }) => storage.session.set({ 'policies|-1': 7 }));
@@ -122,7 +123,7 @@ inEachBrowser((it, name) => {
     ['updated', 'the chooser'],
     ['disabled', 'the continuation'],
   ]) {
-    it(`the extension is ${fault} during ${stage}`, async (t, _, s) => {
+    it.slow(`the extension is ${fault} during ${stage}`, async (t, _, s) => {
       // The extension's pages go with it.
       s.spent = true;
       await t.open();

@@ -108,7 +108,7 @@ inEachBrowser(
       expect(await t.page.evaluate('JSON.stringify(heard)')).not.toMatch(/Secret Name|alice|dismissed/);
     });
 
-    it('a flood of calls opens one window, and other tabs go on working', async (t, _, s) => {
+    it.once('a flood of calls opens one window, and other tabs go on working', async (t, _, s) => {
       await tapLine(t);
       await t.open();
       await t.page.evaluate((call) => {
@@ -123,7 +123,7 @@ inEachBrowser(
       await other.signIn();
     });
 
-    it("a page that hangs above its frames' calls and headers holds up no other tab", async (t, world, s) => {
+    it.once("a page that hangs above its frames' calls and headers holds up no other tab", async (t, world, s) => {
       const [hung, released] = [Promise.withResolvers(), Promise.withResolvers()];
       const widget = world.origin('widget');
       world.serve(`${t.rp}/hang`, () => {
@@ -155,7 +155,7 @@ inEachBrowser(
       released.resolve(html());
     });
 
-    it('calling and aborting in a loop runs out of windows', async (t, _, s) => {
+    it.slow('calling and aborting in a loop runs out of windows', async (t, _, s) => {
       await t.open();
       const start = `navigator.credentials.get({ ...${JSON.stringify(t.options())}, signal: (window.controller = new AbortController()).signal })`;
       for (let count = 0; count < 8; count++) {
@@ -215,7 +215,7 @@ inEachBrowser(
       'a closed tab': (t) => t.page.close(),
     };
     for (const [ending, end] of Object.entries(ENDINGS)) {
-      it(`${ending} ends the request and closes its windows`, async (t, world, s) => {
+      it.once(`${ending} ends the request and closes its windows`, async (t, world, s) => {
         world.serve('/assertion', { json: { continue_on: '/continue' } });
         for (const stage of ['chooser', 'continuation']) {
           const tab = stage === 'chooser' ? t : await s.newTab(world);

@@ -9,7 +9,7 @@ const abortable = (options) =>
 
 inEachBrowser(
   (it) => {
-    it('stalling its own provider and aborting tells a page nothing of another', async (t, world) => {
+    it.logic('stalling its own provider and aborting tells a page nothing of another', async (t, world) => {
       await t.fedcm.setDelayEnabled(true);
       const own = world.origin('own');
       world.serve(`${own}/accounts`, () => undefined);
@@ -25,24 +25,27 @@ inEachBrowser(
       expect(printed).toEqual([]);
     });
 
-    it('the allowance of abandoned calls counts those that showed nothing, and outlasts a sleep', async (t, world, s) => {
-      world.serve('/config.json', () => undefined);
-      await t.open();
-      for (let count = 1; count <= 8; count++) {
-        const call = await t.call(abortable(t.options()));
-        await expect.poll(() => world.received('/config.json')).toHaveLength(count);
-        await t.page.evaluate('controller.abort()');
-        await call.result();
-      }
-      await t.log();
-      await s.background.sleep();
-      await (await t.get()).fails('NetworkError', 'too-many-windows');
-      world.config({});
-      await t.page.goto(world.origin('other'));
-      await t.signIn();
-    });
+    it.logic(
+      'the allowance of abandoned calls counts those that showed nothing, and outlasts a sleep',
+      async (t, world, s) => {
+        world.serve('/config.json', () => undefined);
+        await t.open();
+        for (let count = 1; count <= 8; count++) {
+          const call = await t.call(abortable(t.options()));
+          await expect.poll(() => world.received('/config.json')).toHaveLength(count);
+          await t.page.evaluate('controller.abort()');
+          await call.result();
+        }
+        await t.log();
+        await s.background.sleep();
+        await (await t.get()).fails('NetworkError', 'too-many-windows');
+        world.config({});
+        await t.page.goto(world.origin('other'));
+        await t.signIn();
+      },
+    );
 
-    it("a third party's Clear-Site-Data does not renew its unseen fetch", async (t, world) => {
+    it.logic("a third party's Clear-Site-Data does not renew its unseen fetch", async (t, world) => {
       world.serve('/clear', html('', { 'Clear-Site-Data': '"cookies"' }));
       await t.open({ status: 'logged-out' });
       await t.page.evaluate(`fetch('${t.idp}/clear', { credentials: 'omit' }).then(() => {})`);
@@ -54,7 +57,7 @@ inEachBrowser(
       'junk cookies': "for (let i = 0; i < 400; i++) document.cookie = 'j' + i + '=1; Secure; Priority=High'",
     };
     for (const [loss, code] of Object.entries(LOSSES)) {
-      it(`a page cannot lift its cooldown with ${loss}, and clearing all cookies does`, async (t, world, s) => {
+      it.once(`a page cannot lift its cooldown with ${loss}, and clearing all cookies does`, async (t, world, s) => {
         world.serve(`${t.rp}/clear`, html('', { 'Clear-Site-Data': '"cookies"' }));
         await t.open();
         await t.signIn();
@@ -68,7 +71,7 @@ inEachBrowser(
       });
     }
 
-    it("a cookie named like the marker keeps no connection through the user's clearing", async (t, world, s) => {
+    it.once("a cookie named like the marker keeps no connection through the user's clearing", async (t, world, s) => {
       const forged = 'fedcm-mediator-marker=1; Secure; HttpOnly; Path=/; SameSite=Strict';
       world.serve(`${t.rp}/forge`, html('', { 'Set-Cookie': forged }));
       await t.open();
@@ -78,7 +81,7 @@ inEachBrowser(
       expect((await stored(s, world)).connections).toEqual([]);
     });
 
-    it('calls with many deep host names leave later connections clearable', async (t, world, s) => {
+    it.logic('calls with many deep host names leave later connections clearable', async (t, world, s) => {
       await t.page.goto(t.rp);
       for (let round = 0; round < 5; round++) {
         const idps = Array.from({ length: 10 }, (_, index) => world.origin(`a.b.c.d.e.f.g.evil${round}x${index}`));
@@ -139,7 +142,7 @@ inEachBrowser(
       expect(world.received('/assertion').map(({ headers }) => headers.origin)).toEqual([world.origin('next')]);
     });
 
-    it("a flood of Set-Login keeps its order, and another tab's call is served", async (t, world, s) => {
+    it.slow("a flood of Set-Login keeps its order, and another tab's call is served", async (t, world, s) => {
       const noisy = await s.newTab(world);
       const origin = world.origin('noisy');
       world.serve(`${origin}/flip`, ({ url }) =>

@@ -7,6 +7,7 @@ import { BROWSERS } from '../harness/launch.js';
 import { hasBox, noticeFrame, noticeLabels, pointAtNotice, waitForNotice } from '../harness/notice.js';
 import { probeForNotice } from '../harness/notice-probe.js';
 import { test } from '../harness/pool.js';
+import { FULL_ONLY } from '../harness/suite.js';
 import { html } from '../harness/world.js';
 
 const STRICT = {
@@ -58,14 +59,19 @@ inEachBrowser(
       await expect.poll(() => hasBox(t.page)).toBe(false);
     });
 
-    it("a frame's call is announced in the top frame, with the providers that have something to offer", async (t, world) => {
-      const [second, loggedOut, widget] = ['second', 'out', 'widget'].map(world.origin);
-      await open(t, { idps: [t.idp, second] });
-      await t.fedcm.setLoginStatus(loggedOut, 'logged-out');
-      const providers = [t.idp, loggedOut, second].map((idp) => t.provider({}, idp));
-      await t.get({ providers }, await t.embed(`${widget}/`));
-      expect((await waitForNotice(t.page))[0]).toContain(`with ${site(t.idp)} or ${site(second)}, on ${site(widget)}.`);
-    });
+    it.once(
+      "a frame's call is announced in the top frame, with the providers that have something to offer",
+      async (t, world) => {
+        const [second, loggedOut, widget] = ['second', 'out', 'widget'].map(world.origin);
+        await open(t, { idps: [t.idp, second] });
+        await t.fedcm.setLoginStatus(loggedOut, 'logged-out');
+        const providers = [t.idp, loggedOut, second].map((idp) => t.provider({}, idp));
+        await t.get({ providers }, await t.embed(`${widget}/`));
+        expect((await waitForNotice(t.page))[0]).toContain(
+          `with ${site(t.idp)} or ${site(second)}, on ${site(widget)}.`,
+        );
+      },
+    );
 
     it('a page under a strict policy finds the same with a card and without', async (t) => {
       const listen = `<script>var heard = [];
@@ -93,7 +99,7 @@ inEachBrowser(
       });
     });
 
-    it('a page finds the same in a notice as in a rejection that is being delayed', async (t, world, s) => {
+    it.once('a page finds the same in a notice as in a rejection that is being delayed', async (t, world, s) => {
       async function look() {
         await expect
           .poll(() => t.page.evaluate("performance.getEntriesByName('first-contentful-paint').length"))
@@ -119,7 +125,7 @@ inEachBrowser(
       expect(world.fedcmRequests).toHaveLength(sent);
     });
 
-    it('the Tab key passes the box by, with a card and without', async (t) => {
+    it.once('the Tab key passes the box by, with a card and without', async (t) => {
       const [shown, empty] = await withAndWithout(t, async () => {
         await t.page.click('input');
         const order = [];
@@ -133,7 +139,7 @@ inEachBrowser(
       expect([...shown, ...empty]).not.toContain('div');
     });
 
-    it('a page that blows the box up learns nothing from a pointer elsewhere', async (t) => {
+    it.once('a page that blows the box up learns nothing from a pointer elsewhere', async (t) => {
       const [shown, empty] = await withAndWithout(t, async () => {
         await t.page.evaluate(() => document.documentElement.style.setProperty('zoom', '8'));
         await t.page.mouse.move(200, 300, { steps: 3 });
@@ -143,7 +149,7 @@ inEachBrowser(
       expect(shown).toBe(empty);
     });
 
-    it('once the user points at the card, the page still cannot reach into it, or click it', async (t, _, s) => {
+    it.once('once the user points at the card, the page still cannot reach into it, or click it', async (t, _, s) => {
       await open(t);
       await t.page.evaluate(() => {
         window.reached = [];
@@ -185,18 +191,21 @@ inEachBrowser(
       expect((await s.command('getDialogs'))[0].windowId).toBeUndefined();
     });
 
-    it('the box comes back after a page has replaced its content, and goes with the background', async (t, _, s) => {
-      await open(t);
-      const call = await t.get();
-      await waitForNotice(t.page);
-      await t.page.evaluate(() => document.documentElement.replaceChildren(document.createElement('body')));
-      await waitForNotice(t.page);
-      await s.background.kill();
-      await call.fails('NetworkError');
-      await expect.poll(() => hasBox(t.page)).toBe(false);
-    });
+    it.once(
+      'the box comes back after a page has replaced its content, and goes with the background',
+      async (t, _, s) => {
+        await open(t);
+        const call = await t.get();
+        await waitForNotice(t.page);
+        await t.page.evaluate(() => document.documentElement.replaceChildren(document.createElement('body')));
+        await waitForNotice(t.page);
+        await s.background.kill();
+        await call.fails('NetworkError');
+        await expect.poll(() => hasBox(t.page)).toBe(false);
+      },
+    );
 
-    it('the card moves only for those who allow motion', async (t) => {
+    it.once('the card moves only for those who allow motion', async (t) => {
       await open(t);
       const animationsOfNextCard = async () => {
         const config = Promise.withResolvers();
@@ -221,7 +230,7 @@ inEachBrowser(
       expect(await animationsOfNextCard()).toBe(0);
     });
 
-    it('a page may abandon any number of calls that open no window', async (t) => {
+    it.logic('a page may abandon any number of calls that open no window', async (t) => {
       await open(t);
       await t.page.evaluate(async (options) => {
         for (let calls = 0; calls < 10; calls++)
@@ -231,7 +240,7 @@ inEachBrowser(
       expect(await t.fedcm.openPrompt()).toBe('AccountChooser');
     });
 
-    it('the driver signs in under every value of the setting', async (t, _, s) => {
+    it.slow('the driver signs in under every value of the setting', async (t, _, s) => {
       await t.open();
       for (const passivePrompts of ['auto', 'notice', 'window', 'badge']) {
         await t.fedcm.setSettings({ passivePrompts });
@@ -253,7 +262,7 @@ inEachBrowser(
       await expect(t.fedcm.openPrompt({ timeout: 100 })).rejects.toThrow('[turned-off]');
     });
 
-    it("the driver opens a background tab's notice, and brings that tab forward", async (t, _, s) => {
+    it.once("the driver opens a background tab's notice, and brings that tab forward", async (t, _, s) => {
       await open(t);
       await s.newTab();
       const call = await t.get();
@@ -262,39 +271,42 @@ inEachBrowser(
       expect(await call.result()).toMatchObject({ token: 'token of alice' });
     });
 
-    it('an auto re-authentication has a card and no window, which the page cannot take back', async (t, world, s) => {
-      await open(t);
-      await t.signIn({ mode: 'active' });
-      await t.fedcm.setSettings({ cooldowns: false });
-      await s.expectNothingLeft();
-      const expectCard = (text) => expect.poll(async () => (await noticeLabels(t.page))?.[0]).toContain(text);
+    it.once(
+      'an auto re-authentication has a card and no window, which the page cannot take back',
+      async (t, world, s) => {
+        await open(t);
+        await t.signIn({ mode: 'active' });
+        await t.fedcm.setSettings({ cooldowns: false });
+        await s.expectNothingLeft();
+        const expectCard = (text) => expect.poll(async () => (await noticeLabels(t.page))?.[0]).toContain(text);
 
-      await (await t.get({ mediation: 'silent' })).result();
-      await t.get();
-      await expect.poll(() => s.command('getDialogs')).toHaveLength(1);
-      await expectCard(`img: Signed in with ${site(t.idp)}`);
-      await expectCard('button: Sign in with');
+        await (await t.get({ mediation: 'silent' })).result();
+        await t.get();
+        await expect.poll(() => s.command('getDialogs')).toHaveLength(1);
+        await expectCard(`img: Signed in with ${site(t.idp)}`);
+        await expectCard('button: Sign in with');
 
-      await t.page.reload();
-      world.serve('/assertion', hang);
-      const options = JSON.stringify(t.options({ mediation: 'optional' }));
-      await t.call(
-        `navigator.credentials.get({ ...${options}, signal: (window.stop = new AbortController()).signal })`,
-      );
-      await expectCard('Signing you in with');
-      await t.page.evaluate('stop.abort()');
-      await expectCard('was stopped');
+        await t.page.reload();
+        world.serve('/assertion', hang);
+        const options = JSON.stringify(t.options({ mediation: 'optional' }));
+        await t.call(
+          `navigator.credentials.get({ ...${options}, signal: (window.stop = new AbortController()).signal })`,
+        );
+        await expectCard('Signing you in with');
+        await t.page.evaluate('stop.abort()');
+        await expectCard('was stopped');
 
-      const call = await t.get({ mediation: 'optional' });
-      expect(await t.fedcm.waitForDialog()).toBe('AutoReauthn');
-      expect(await t.fedcm.getTitle()).toEqual({ title: `Sign in to ${site(t.rp)} with ${site(t.idp)}` });
-      expect(await s.pagesAt('/dialog.html')).toEqual([]);
-      await t.fedcm.cancelDialog();
-      await call.fails('NetworkError', 'dismissed');
-      await expect.poll(() => hasBox(t.page)).toBe(false);
-    });
+        const call = await t.get({ mediation: 'optional' });
+        expect(await t.fedcm.waitForDialog()).toBe('AutoReauthn');
+        expect(await t.fedcm.getTitle()).toEqual({ title: `Sign in to ${site(t.rp)} with ${site(t.idp)}` });
+        expect(await s.pagesAt('/dialog.html')).toEqual([]);
+        await t.fedcm.cancelDialog();
+        await call.fails('NetworkError', 'dismissed');
+        await expect.poll(() => hasBox(t.page)).toBe(false);
+      },
+    );
 
-    it("a provider's error in a silent sign-in waits behind a notice", async (t, world) => {
+    it.once("a provider's error in a silent sign-in waits behind a notice", async (t, world) => {
       await open(t);
       await t.signIn({ mode: 'active' });
       world.serve('/assertion', { json: { error: { code: 'access_denied' } } });
@@ -305,7 +317,7 @@ inEachBrowser(
       await call.fails('IdentityCredentialError');
     });
 
-    it("a script's window for an auto re-authentication outlives a second call", async (t, _, s) => {
+    it.slow("a script's window for an auto re-authentication outlives a second call", async (t, _, s) => {
       await t.open();
       await t.signIn();
       await s.expectNothingLeft();
@@ -318,7 +330,7 @@ inEachBrowser(
       expect((await closedAt()) - startedAt).toBeGreaterThanOrEqual(3000);
     });
 
-    it('a dialog that the page brings to the front ignores input anew', async (t, _, s) => {
+    it.once('a dialog that the page brings to the front ignores input anew', async (t, _, s) => {
       await t.open();
       await t.get({ mode: 'active' });
       const dialog = await s.dialogPage();
@@ -342,7 +354,7 @@ test.runIf(BROWSERS.includes('chromium'))('a script that hides navigator.webdriv
   }),
 );
 
-test.runIf(BROWSERS.includes('firefox'))('firefox hides the card of an extension that was disabled', () =>
+test.runIf(BROWSERS.includes('firefox'))('firefox hides the card of an extension that was disabled', FULL_ONLY, () =>
   withOwnBrowser('firefox', async (start) => {
     const s = await start();
     const t = await s.newTab();

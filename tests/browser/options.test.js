@@ -49,7 +49,7 @@ const JWT = ['{"alg":"none"}', '{"sub":"decoded-subject"}']
   .concat('.c2ln');
 
 inEachBrowser((it) => {
-  it('the log shows a timeline, filters by site, and keeps secrets out until asked', async (t, world, s) => {
+  it.once('the log shows a timeline, filters by site, and keeps secrets out until asked', async (t, world, s) => {
     const options = await s.openExtensionPage('/options.html');
     await expect.poll(() => textOf(options)).toContain('No FedCM calls yet');
     await expectAccessible(options);
@@ -146,7 +146,7 @@ inEachBrowser((it) => {
     expect(await textOf(options)).not.toContain('token of alice');
   });
 
-  it('state can be searched, edited, exported, reset and imported', async (t, _, s) => {
+  it.once('state can be searched, edited, exported, reset and imported', async (t, _, s) => {
     await t.open();
     await t.signIn();
     const options = await s.openExtensionPage('/options.html#state');
@@ -178,7 +178,7 @@ inEachBrowser((it) => {
     expect([await s.command('getState'), (await s.command('getSettings')).strict]).toEqual([before, true]);
   });
 
-  it('the settings take an origin as people type it, and refuse what is none', async (_, __, s) => {
+  it.once('the settings take an origin as people type it, and refuse what is none', async (_, __, s) => {
     const options = await s.openExtensionPage('/options.html#settings');
     for (const text of [' IdP.example:8443/config.json ', 'not an origin']) {
       await type(options, 'input[name="skipWellKnown"]', text);

@@ -7,6 +7,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { FIREFOX_POLICY, inFirefoxChrome } from '../harness/background.js';
 import { inEachBrowser, withOwnBrowser } from '../harness/browsers.js';
 import { BROWSERS } from '../harness/launch.js';
+import { FULL_ONLY } from '../harness/suite.js';
 import { html, script } from '../harness/world.js';
 
 inEachBrowser(
@@ -79,7 +80,7 @@ inEachBrowser(
       expect(await s.hasLoadedCore()).toBe(true);
     });
 
-    it('a page that patches built-ins can sign in', async (t, world) => {
+    it.once('a page that patches built-ins can sign in', async (t, world) => {
       world.serve(
         t.rp,
         script(`
@@ -111,7 +112,7 @@ inEachBrowser(
       expect(errors).toEqual([]);
     });
 
-    it('an about:blank frame and a rewritten document can sign in', async (t) => {
+    it.once('an about:blank frame and a rewritten document can sign in', async (t) => {
       await t.open();
       await t.page.evaluate(
         "window.blank = document.body.appendChild(document.createElement('iframe')).contentWindow; 0",
@@ -126,10 +127,10 @@ inEachBrowser(
       await t.signIn();
     });
   },
-  { isolateSites: true },
+  { isolateSites: true, windowless: true },
 );
 
-test.runIf(BROWSERS.includes('firefox'))('firefox holds up requests for us only during a sign-in', () =>
+test.runIf(BROWSERS.includes('firefox'))('firefox holds up requests for us only during a sign-in', FULL_ONLY, () =>
   withOwnBrowser('firefox', async (start) => {
     const s = await start();
     // Firefox's own add-ons listen too, so ours are picked from the object that serves them all.
@@ -169,7 +170,7 @@ const get = (options) => (options?.publicKey ? Promise.resolve('passkey of the m
 if (kind === 'own') credentials.get = get;
 if (kind === 'locked') Reflect.defineProperty(credentials, 'get', { value: get, writable: false, configurable: false });`;
 
-test.for(BROWSERS)('%s: password managers that wrap get(), loaded before us or after', async (name) => {
+test.for(BROWSERS)('%s: password managers that wrap get(), loaded before us or after', FULL_ONLY, async (name) => {
   const folder = mkdtempSync(join(tmpdir(), 'fedcm-manager-'));
   const scripts = [{ matches: ['https://*/*'], js: ['wrap.js'], run_at: 'document_start', world: 'MAIN' }];
   writeFileSync(join(folder, 'wrap.js'), `(() => {${MANAGERS}})();`);

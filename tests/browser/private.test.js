@@ -7,6 +7,7 @@ import { withOwnBrowser } from '../harness/browsers.js';
 import { BROWSERS } from '../harness/launch.js';
 import { click, textOf, waitFor } from '../harness/pages.js';
 import { reached } from '../harness/reached-codes.js';
+import { FULL_ONLY } from '../harness/suite.js';
 import { Tab } from '../harness/tab.js';
 import { ALICE, BOB, html, redirect, script } from '../harness/world.js';
 
@@ -109,7 +110,7 @@ test.for(BROWSERS)('%s: a private window has its own cookies and state, and leav
 test.for([
   ...BROWSERS.map((name) => [name, 'private window']),
   ...BROWSERS.filter((name) => name === 'firefox').map((name) => [name, 'container']),
-])('%s: a provider that registers in a %s is known only there', ([name, kind]) =>
+])('%s: a provider that registers in a %s is known only there', FULL_ONLY, ([name, kind]) =>
   withOwnBrowser(name, async (start) => {
     const s = await start({ install: (browser) => installForPrivate(name, browser) });
     await s.fedcm.setSettings({ proposals: true });
@@ -140,7 +141,7 @@ test.for([
   }),
 );
 
-test('firefox: a container has its own cookies, state and windows', () =>
+test('firefox: a container has its own cookies, state and windows', FULL_ONLY, () =>
   withOwnBrowser('firefox', async (start) => {
     const s = await start();
     const normal = await s.newTab();
@@ -167,10 +168,12 @@ test('firefox: a container has its own cookies, state and windows', () =>
     );
     await expect.poll(() => world.received('/done')).toHaveLength(1);
     expect((await s.command('getState')).map(({ logins }) => logins[0].status)).toEqual(['logged-in', 'logged-in']);
-  }));
+  }),
+);
 
 test.runIf(BROWSERS.includes('firefox'))(
   'firefox: in permanent private mode all works as in a normal window, in memory',
+  FULL_ONLY,
   () =>
     withOwnBrowser('firefox', async (start) => {
       const s = await start({

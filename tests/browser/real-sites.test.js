@@ -4,6 +4,7 @@ import { expectAccessible } from '../harness/accessibility.js';
 import { inFirefoxChrome } from '../harness/background.js';
 import { inEachBrowser, withOwnBrowser } from '../harness/browsers.js';
 import { exists, press, textOf, waitFor } from '../harness/pages.js';
+import { FULL_ONLY } from '../harness/suite.js';
 import { ALICE, script } from '../harness/world.js';
 
 const CHROME =
@@ -69,14 +70,14 @@ inEachBrowser((it, name) => {
     ['setStatus()', 'navigator.login.setStatus("logged-in"); close()'],
     ['Set-Login', 'close()', { 'Set-Login': 'logged-in' }],
   ]) {
-    it(`a login page may call window.close() right after ${signal}`, async (t, world) => {
+    it.once(`a login page may call window.close() right after ${signal}`, async (t, world) => {
       loginPage(world, code, headers);
       await t.open({ status: 'logged-out' });
       await t.signIn({ mode: 'active' });
     });
   }
 
-  it('strict mode refuses what only the draft refuses', async (t, world) => {
+  it.logic('strict mode refuses what only the draft refuses', async (t, world) => {
     await t.fedcm.setSettings({ strict: true });
     loginPage(world, 'close()', { 'Set-Login': 'logged-in' });
     await t.open({ status: 'logged-out' });
@@ -85,7 +86,7 @@ inEachBrowser((it, name) => {
     await (await t.get({ mode: 'active' })).fails('NetworkError', 'login-not-completed');
   });
 
-  it('a call with "Identity" is the browser\'s, and the log says why', async (t) => {
+  it.logic('a call with "Identity" is the browser\'s, and the log says why', async (t) => {
     await t.open();
     const call = await t.call(`navigator.credentials.get({ Identity: ${JSON.stringify(t.options().identity)} })`);
     await call.fails('NotSupportedError');
@@ -93,11 +94,12 @@ inEachBrowser((it, name) => {
   });
 });
 
-test('chromium: the popup tells one site that Edge is Chrome', () =>
+test('chromium: the popup tells one site that Edge is Chrome', FULL_ONLY, () =>
   withOwnBrowser('chromium', async (start) => {
     const chrome =
       'Mozilla/5.0 (X11; Linux x86_64) AppleWebKit/537.36 (KHTML, like Gecko) Chrome/156.0.0.0 Safari/537.36';
     const s = await start({ args: [`--user-agent=${chrome} Edg/156.0.0.0`] });
     const t = await s.newTab();
     await tellsSiteThatThisIsChrome(t, t.world, s);
-  }));
+  }),
+);

@@ -2,11 +2,13 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { expect, test } from 'vitest';
+import { expect } from 'vitest';
 import { inEachBrowser, withOwnBrowser } from '../harness/browsers.js';
 import { BROWSERS } from '../harness/launch.js';
+import { test } from '../harness/pool.js';
 import { reached } from '../harness/reached-codes.js';
 import { clearCookies, stored } from '../harness/state.js';
+import { FULL_ONLY } from '../harness/suite.js';
 import { html, PNG, script } from '../harness/world.js';
 
 inEachBrowser(
@@ -34,7 +36,7 @@ inEachBrowser(
       expect(await stored(s, world)).toEqual({ logins: [], connections: [] });
     });
 
-    it("clearing one site's cookies reaches its subdomains, and no other site", async (t, world, s) => {
+    it.logic("clearing one site's cookies reaches its subdomains, and no other site", async (t, world, s) => {
       await connectTwo(t, world);
       await clearCookies(s, new URL(world.idp).host);
       expect(await stored(s, world)).toEqual(OTHER);
@@ -42,7 +44,7 @@ inEachBrowser(
       expect(await stored(s, world)).toEqual({ ...OTHER, connections: [] });
     });
 
-    it('a reset takes the marker cookies with it, but not those of other sites', async (t, world, s) => {
+    it.logic('a reset takes the marker cookies with it, but not those of other sites', async (t, world, s) => {
       const markers = async () => {
         const cookies = await s.inExtension(({ cookies }) => cookies.getAll({ name: 'fedcm-mediator-marker' }));
         const hosts = cookies.map(({ domain }) => domain).filter((host) => host.endsWith(`-${world.id}.test`));
@@ -56,7 +58,7 @@ inEachBrowser(
       expect(await markers()).toEqual([]);
     });
 
-    it("a site's own cookie changes reset nothing, and it never sees the marker", async (t, world, s) => {
+    it.once("a site's own cookie changes reset nothing, and it never sees the marker", async (t, world, s) => {
       await connectTwo(t, world);
       const expired = ['none', 'lax', 'strict', 'unspecified', 'fedcm-mediator-marker'].map(
         (name) => `${name}=; Max-Age=0; Path=/; Secure`,
@@ -127,14 +129,14 @@ inEachBrowser(
       expect(world.fedcmRequests).toEqual([]);
     });
 
-    it('setStatus() counts when the page leaves at once', async (t, world, s) => {
+    it.once('setStatus() counts when the page leaves at once', async (t, world, s) => {
       world.serve('/bye', script(`navigator.login.setStatus('logged-out'); location = '${t.rp}';`));
       await t.open();
       await t.page.evaluate(`setTimeout(() => { location = '${t.idp}/bye'; })`);
       await expect.poll(async () => (await stored(s, world)).logins).toEqual(['https://idp.test logged-out']);
     });
 
-    it('a page that a service worker fetches keeps its Set-Login and its policy', async (t, world, s) => {
+    it.once('a page that a service worker fetches keeps its Set-Login and its policy', async (t, world, s) => {
       world.serve('/worker.js', {
         type: 'text/javascript',
         body: 'onfetch = (event) => event.respondWith(fetch(event.request.url))',
@@ -150,7 +152,7 @@ inEachBrowser(
       expect((await stored(s, world)).logins).toEqual(['https://idp.test logged-out']);
     });
 
-    it('a page from the cache, fresh or revalidated, keeps its policy', async (t, world, s) => {
+    it.once('a page from the cache, fresh or revalidated, keeps its policy', async (t, world, s) => {
       for (const control of ['max-age=600', 'no-cache']) {
         const url = `${t.rp}/${control}`;
         const headers = { ETag: '"1"', 'Cache-Control': control, 'Content-Security-Policy': "connect-src 'none'" };
@@ -162,7 +164,7 @@ inEachBrowser(
       }
     });
 
-    it('damaged records do not take the others with them', async (t, world, s) => {
+    it.logic('damaged records do not take the others with them', async (t, world, s) => {
       await connectTwo(t, world);
       await s.inExtension(
         async ({ storage }, rp, idpSite) => {
@@ -187,10 +189,23 @@ inEachBrowser(
       expect(await stored(s, world)).toEqual(BOTH);
     });
   },
-  { isolateSites: true },
+  { isolateSites: true, windowless: true },
 );
 
-test.for(BROWSERS)('%s: with storage full a sign-in works, says so, and loses nothing', (name) =>
+test('node: with storage full a sign-in works, and says so', async ({ pool }) => {
+  const s = await pool.session('node');
+  await s.inExtension(({ storage }) => {
+    storage.local.set = () => Promise.reject(new Error('The quota is exceeded.'));
+  });
+  const t = await s.newTab();
+  await t.open();
+  await t.signIn();
+  expect(JSON.stringify(await s.fedcm.getLog())).toContain('storage-write-failed');
+  reached('storage-write-failed');
+  expect(await (await t.get({ mediation: 'silent' })).result()).toMatchObject({ isAutoSelected: true });
+});
+
+test.for(BROWSERS)('%s: with storage full a sign-in works, says so, and loses nothing', FULL_ONLY, (name) =>
   withOwnBrowser(name, async (start) => {
     const s = await start({ prefs: { 'dom.quotaManager.temporaryStorage.fixedLimit': 4096 } });
     const first = await s.newTab();
@@ -219,7 +234,7 @@ test.for(BROWSERS)('%s: with storage full a sign-in works, says so, and loses no
   }),
 );
 
-test.for(BROWSERS)('%s: state and settings outlast a restart of the browser', async (name) => {
+test.for(BROWSERS)('%s: state and settings outlast a restart of the browser', FULL_ONLY, async (name) => {
   const userDataDir = mkdtempSync(join(tmpdir(), 'fedcm-profile-'));
   // Firefox removes a temporary add-on at exit, and would take its storage along.
   const prefs = {

@@ -143,12 +143,12 @@ inEachBrowser((it) => {
     for (const row of QUIRKS) await expectNoFinding(provider, check, row);
   });
 
-  it('each planted defect is reported, and nothing else', async (t, _, s) => {
+  it.slow('each planted defect is reported, and nothing else', async (t, _, s) => {
     const [provider, check] = await logIn(t, s);
     for (const row of DEFECTS) await expectOnlyThatDefect(provider, check, row);
   });
 
-  it('a provider that has never set a login status is told that it locks users out', async (t, _, s) => {
+  it.once('a provider that has never set a login status is told that it locks users out', async (t, _, s) => {
     const provider = await start();
     const { idp, request } = provider;
     const check = () => s.command('checkProvider', { ...request, assertion: false, disconnect: false });

@@ -3,6 +3,7 @@ import { mkdirSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { BROWSERS } from '../harness/launch.js';
+import { FULL_ONLY } from '../harness/suite.js';
 import { launchOn } from './launch.js';
 import { Screen } from './screen.js';
 import { COLOURS, startSite } from './site.js';
@@ -127,7 +128,7 @@ export class Desk {
   }
 }
 
-/** Declares the same tests for each browser. They share a desk, until one fails. */
+/** Declares the same tests for each browser. They share a desk, until one fails. `npm test` leaves out `it.slow`. */
 export function atEachDesk(declare) {
   describe.runIf(process.platform === 'linux').each(BROWSERS)('%s on a desktop', (name) => {
     let desk;
@@ -143,6 +144,7 @@ export function atEachDesk(declare) {
       await start();
     }, 200_000);
     afterAll(() => desk?.screen.stop());
-    declare((title, run) => test(title, () => run(desk, desk.screen)), name);
+    const add = (options) => (title, run) => test(title, options, () => run(desk, desk.screen));
+    declare(Object.assign(add({}), { slow: add(FULL_ONLY) }), name);
   });
 }

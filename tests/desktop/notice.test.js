@@ -41,7 +41,7 @@ atEachDesk((it, name) => {
     await desk.finishSignIn();
   });
 
-  it('closing the notice is a dismissal, and leaves the keyboard with the page', async (desk, screen) => {
+  it.slow('closing the notice is a dismissal, and leaves the keyboard with the page', async (desk, screen) => {
     const site = await desk.visit();
     await screen.click(closeButtonOf(await callAndSeeNotice(desk)));
     await expect.poll(() => site.seen('result')).toEqual(['NetworkError']);
@@ -56,7 +56,7 @@ atEachDesk((it, name) => {
     expect([site.idp.requests.length, desk.notice()]).toEqual([fetched, undefined]);
   });
 
-  it('the notice and the badge belong to their tab, and the shortcut opens the chooser', async (desk, screen) => {
+  it.slow('the notice and the badge belong to their tab, and the shortcut opens the chooser', async (desk, screen) => {
     const site = await desk.visit();
     await callAndSeeNotice(desk);
     await desk.openTab(`${site.origin}/other`, () => screen.look().find(COLOURS.otherPage));
@@ -69,7 +69,7 @@ atEachDesk((it, name) => {
     await desk.finishSignIn();
   });
 
-  it('a page that removes the notice leaves the badge, whose popup opens the chooser', async (desk, screen) => {
+  it.slow('a page that removes the notice leaves the badge, whose popup opens the chooser', async (desk, screen) => {
     await desk.visit({ query: 'with=hide' });
     await screen.keys('F2');
     const badge = await steady(desk.badge);
@@ -84,7 +84,7 @@ atEachDesk((it, name) => {
   });
 
   for (const oddity of ['frame', 'modal']) {
-    it(`the notice takes a click over a page's ${oddity}`, async (desk, screen) => {
+    it.slow(`the notice takes a click over a page's ${oddity}`, async (desk, screen) => {
       const site = await desk.visit({ query: `with=${oddity}` });
       await screen.move({ x: desk.page.right - 200, y: desk.page.top + 250 });
       await screen.click(await callAndSeeNotice(desk));
@@ -93,7 +93,7 @@ atEachDesk((it, name) => {
     });
   }
 
-  it('with nothing to show, a click in the corner reaches the page or its frame', async (desk, screen) => {
+  it.slow('with nothing to show, a click in the corner reaches the page or its frame', async (desk, screen) => {
     for (const query of ['', 'with=frame']) {
       const site = await desk.visit({ query });
       site.idp.configure({ latency: 20_000 });
@@ -107,7 +107,7 @@ atEachDesk((it, name) => {
     }
   });
 
-  it('a page sees the same of a notice as of a call with nothing to show', async (desk, screen) => {
+  it.slow('a page sees the same of a notice as of a call with nothing to show', async (desk, screen) => {
     const shown = await desk.visit({ query: 'probe' });
     await callAndSeeNotice(desk);
     const withNotice = await until(() => shown.seen('probe')[0]);
@@ -120,7 +120,7 @@ atEachDesk((it, name) => {
     expect(withNotice.markup).toMatch(/^<div/);
   });
 
-  it('the notice follows the zoom', async (desk, screen) => {
+  it.slow('the notice follows the zoom', async (desk, screen) => {
     await desk.visit();
     await callAndSeeNotice(desk);
     await screen.keys('ctrl+plus');
@@ -130,21 +130,24 @@ atEachDesk((it, name) => {
     await expect.poll(() => desk.notice()?.width).toBe(340);
   });
 
-  it('an auto re-authentication is told by a card that outlives a second call and the page', async (desk, screen) => {
-    const site = await desk.visit();
-    await desk.clickSiteButton();
-    await desk.finishSignIn();
-    await desk.visit({ site, query: 'next=/other' });
-    const blurs = site.seen('blur').length;
-    await screen.keys('F4');
-    await until(() => screen.look().find(COLOURS.otherPage) && desk.notice() && desk.badge());
-    desk.screenshot('signed-in');
-    expect(site.seen('result')[1]).toBe('automatic');
-    expect([await desk.otherWindows(), site.seen('blur').length]).toEqual([[], blurs]);
-    await desk.expectNothingShown();
-  });
+  it.slow(
+    'an auto re-authentication is told by a card that outlives a second call and the page',
+    async (desk, screen) => {
+      const site = await desk.visit();
+      await desk.clickSiteButton();
+      await desk.finishSignIn();
+      await desk.visit({ site, query: 'next=/other' });
+      const blurs = site.seen('blur').length;
+      await screen.keys('F4');
+      await until(() => screen.look().find(COLOURS.otherPage) && desk.notice() && desk.badge());
+      desk.screenshot('signed-in');
+      expect(site.seen('result')[1]).toBe('automatic');
+      expect([await desk.otherWindows(), site.seen('blur').length]).toEqual([[], blurs]);
+      await desk.expectNothingShown();
+    },
+  );
 
-  it('the notice is dark on a dark desktop', async () => {
+  it.slow('the notice is dark on a dark desktop', async () => {
     const desk = await Desk.start(name, { launch: (screen) => launchOn(screen, name, { isDark: true }) });
     onTestFinished(() => desk.screen.stop());
     await desk.welcomed();

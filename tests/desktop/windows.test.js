@@ -56,30 +56,33 @@ async function expectNoWindowOverOtherTab(desk) {
 }
 
 atEachDesk((it, name) => {
-  it("a buried dialog has a badge, and comes back with the site's button and with its tab", async (desk, screen) => {
-    const site = await desk.visit();
-    await desk.clickSiteButton();
-    await desk.frontWindow();
-    await steady(desk.continueButton);
-    expect(desk.badge()).toBeUndefined();
-    // Repeated, since the browser's focus event races with the focus itself.
-    for (let raised = 1; raised <= 6; raised++) {
-      await buryUnderPage(desk);
-      if (raised === 1) desk.screenshot('buried');
+  it.slow(
+    "a buried dialog has a badge, and comes back with the site's button and with its tab",
+    async (desk, screen) => {
+      const site = await desk.visit();
       await desk.clickSiteButton();
       await desk.frontWindow();
-      await expect.poll(desk.badge).toBeUndefined();
-      await expect.poll(() => site.seen('result')).toEqual(Array(raised).fill('NotAllowedError'));
-    }
+      await steady(desk.continueButton);
+      expect(desk.badge()).toBeUndefined();
+      // Repeated, since the browser's focus event races with the focus itself.
+      for (let raised = 1; raised <= 6; raised++) {
+        await buryUnderPage(desk);
+        if (raised === 1) desk.screenshot('buried');
+        await desk.clickSiteButton();
+        await desk.frontWindow();
+        await expect.poll(desk.badge).toBeUndefined();
+        await expect.poll(() => site.seen('result')).toEqual(Array(raised).fill('NotAllowedError'));
+      }
 
-    await buryUnderPage(desk);
-    await openOtherTab(desk);
-    await expectNoWindowOverOtherTab(desk);
-    await screen.keys('ctrl+w');
-    await desk.finishSignIn();
-  });
+      await buryUnderPage(desk);
+      await openOtherTab(desk);
+      await expectNoWindowOverOtherTab(desk);
+      await screen.keys('ctrl+w');
+      await desk.finishSignIn();
+    },
+  );
 
-  it("a minimised dialog comes back with the site's button", async (desk, screen) => {
+  it.slow("a minimised dialog comes back with the site's button", async (desk, screen) => {
     await desk.visit();
     await desk.clickSiteButton();
     await steady(desk.continueButton);
@@ -89,7 +92,7 @@ atEachDesk((it, name) => {
     await desk.finishSignIn();
   });
 
-  it("a provider's window stays open behind another tab, and comes back likewise", async (desk, screen) => {
+  it.slow("a provider's window stays open behind another tab, and comes back likewise", async (desk, screen) => {
     await desk.visit({ accounts: [] });
     await desk.clickSiteButton();
     const { id } = await until(async () => (await desk.otherWindows()).find(({ title }) => title.includes('Demo ID')));
@@ -117,7 +120,7 @@ atEachDesk((it, name) => {
     ],
     ['full-screen', ['xdotool', 'key', 'F11'], ['xdotool', 'key', 'F11']],
   ]) {
-    it(`over a ${state} parent, the dialog is small and in front`, async (desk, screen) => {
+    it.slow(`over a ${state} parent, the dialog is small and in front`, async (desk, screen) => {
       await desk.visit();
       const pageWidth = () => screen.look().find(COLOURS.page)?.width;
       const { width } = desk.page;
@@ -140,7 +143,7 @@ atEachDesk((it, name) => {
     });
   }
 
-  it('a dialog works at the size that a tiling window manager forces on it', async () => {
+  it.slow('a dialog works at the size that a tiling window manager forces on it', async () => {
     const desk = await Desk.start(name, { manager: 'tiling' });
     onTestFinished(() => desk.screen.stop());
     await desk.welcomed();
@@ -154,7 +157,7 @@ atEachDesk((it, name) => {
     await desk.finishSignIn();
   });
 
-  it('`fedcm-mediator open` shows a notice, and no welcome', async () => {
+  it.slow('`fedcm-mediator open` shows a notice, and no welcome', async () => {
     const site = await startSite();
     const url = site.idp.sessionURL(['alice'], `${site.origin}/`);
     const launch = (screen) => {
@@ -173,32 +176,35 @@ atEachDesk((it, name) => {
     expect(await desk.otherWindows()).toEqual([]);
   });
 
-  it('a provider registers in a window in front, and a site that takes any signs in with it', async (desk, screen) => {
-    const site = await startSite({ type: 'indieauth' });
-    onTestFinished(site.close);
-    await chooseSetting(desk, 'Proposals that no browser ships');
-    await desk.visit({ site });
-    await desk.openTab(site.idp.origin, async () => (await desk.title()).startsWith('Demo ID'));
-    await screen.click(await steady(() => screen.look().find(REGISTER_BUTTON, desk.page, 1000)));
-    await desk.frontWindow();
-    const allow = await steady(desk.continueButton);
-    desk.screenshot('register');
-    await screen.click(allow);
-    await expect.poll(desk.otherWindows).toEqual([]);
+  it.slow(
+    'a provider registers in a window in front, and a site that takes any signs in with it',
+    async (desk, screen) => {
+      const site = await startSite({ type: 'indieauth' });
+      onTestFinished(site.close);
+      await chooseSetting(desk, 'Proposals that no browser ships');
+      await desk.visit({ site });
+      await desk.openTab(site.idp.origin, async () => (await desk.title()).startsWith('Demo ID'));
+      await screen.click(await steady(() => screen.look().find(REGISTER_BUTTON, desk.page, 1000)));
+      await desk.frontWindow();
+      const allow = await steady(desk.continueButton);
+      desk.screenshot('register');
+      await screen.click(allow);
+      await expect.poll(desk.otherWindows).toEqual([]);
 
-    await desk.visit({ site });
-    await screen.keys('F2');
-    await screen.click(await steady(desk.notice));
-    await desk.frontWindow();
-    const pick = await steady(desk.continueButton);
-    desk.screenshot('registered');
-    await screen.click(pick);
-    // The site's links come in a second step, which is shorter.
-    await until(() => desk.continueButton()?.bottom < pick.bottom - 10);
-    await desk.finishSignIn();
-  });
+      await desk.visit({ site });
+      await screen.keys('F2');
+      await screen.click(await steady(desk.notice));
+      await desk.frontWindow();
+      const pick = await steady(desk.continueButton);
+      desk.screenshot('registered');
+      await screen.click(pick);
+      // The site's links come in a second step, which is shorter.
+      await until(() => desk.continueButton()?.bottom < pick.bottom - 10);
+      await desk.finishSignIn();
+    },
+  );
 
-  it('set to open a window, a passive prompt is in front, and leaves with its tab', async (desk, screen) => {
+  it.slow('set to open a window, a passive prompt is in front, and leaves with its tab', async (desk, screen) => {
     await chooseSetting(desk, 'Open a window');
     await desk.visit();
     await screen.keys('F2');

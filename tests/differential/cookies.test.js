@@ -9,6 +9,8 @@ import { fillIn, sampleResponses } from './cookie-lines.js';
 const SEED = Number(process.env.SEED ?? 1);
 const BATCH = 100;
 const BATCHES = Math.ceil(Number(process.env.CASES ?? BATCH) / BATCH);
+/** Each is a seed and a number of responses. The small first one is for `npm test`. */
+const RUNS = [[SEED - 1, 15], ...Array.from({ length: BATCHES }, (_, index) => [SEED + index, BATCH])];
 const ENDPOINT = '/a/b';
 
 /** Written to the socket, since Node refuses to send some of these lines. */
@@ -70,25 +72,29 @@ async function openTwin(s, world, name) {
 }
 
 inEachBrowser((it) => {
-  for (let seed = SEED; seed < SEED + BATCHES; seed++) {
-    it(`${BATCH} generated responses store and send the cookies that the jar would (seed ${seed})`, async (_, world, s) => {
-      const [oracle, twin] = [await openTwin(s, world, 'oracle'), await openTwin(s, world, 'twin')];
-      const differences = [];
-      let stored = 0;
-      for (const response of sampleResponses(seed, BATCH)) {
-        await clearCookies(s);
-        const [expected, got] = await Promise.all([
-          oracle.storedBy(oracle.byPage, response),
-          twin.storedBy(twin.byFedCm, response),
-        ]);
-        const sent = [await oracle.sentBy(oracle.byPage), await oracle.sentBy(oracle.byFedCm)];
-        stored += expected.length;
-        if (!isDeepStrictEqual(got, expected) || sent[0] !== sent[1]) {
-          differences.push(JSON.stringify({ response, expected, got, sent }).replace(/(..?)\1{20,}/g, '$1…'));
+  for (const [seed, count] of RUNS) {
+    const declare = count === BATCH ? it.slow : it;
+    declare(
+      `${count} generated responses store and send the cookies that the jar would (seed ${seed})`,
+      async (_, world, s) => {
+        const [oracle, twin] = [await openTwin(s, world, 'oracle'), await openTwin(s, world, 'twin')];
+        const differences = [];
+        let stored = 0;
+        for (const response of sampleResponses(seed, count)) {
+          await clearCookies(s);
+          const [expected, got] = await Promise.all([
+            oracle.storedBy(oracle.byPage, response),
+            twin.storedBy(twin.byFedCm, response),
+          ]);
+          const sent = [await oracle.sentBy(oracle.byPage), await oracle.sentBy(oracle.byFedCm)];
+          stored += expected.length;
+          if (!isDeepStrictEqual(got, expected) || sent[0] !== sent[1]) {
+            differences.push(JSON.stringify({ response, expected, got, sent }).replace(/(..?)\1{20,}/g, '$1…'));
+          }
         }
-      }
-      expect(differences.length, differences.map((line) => `\n${line}`).join('')).toBe(0);
-      expect(stored).toBeGreaterThan(BATCH / 2);
-    });
+        expect(differences.length, differences.map((line) => `\n${line}`).join('')).toBe(0);
+        expect(stored).toBeGreaterThan(count / 2);
+      },
+    );
   }
 });

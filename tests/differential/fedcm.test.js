@@ -4,21 +4,25 @@ import { expect } from 'vitest';
 import { BROWSERS } from '../harness/launch.js';
 import { nativeDriver } from '../harness/native-driver.js';
 import { test } from '../harness/pool.js';
+import { fullOnlyIf } from '../harness/suite.js';
 import { sampleCalls, sampleFiles } from './cases.js';
 import { runCase } from './run-case.js';
 
 const SEED = Number(process.env.SEED ?? 1);
 const BATCH = 50;
 const BATCHES = Math.ceil(Number(process.env.CASES ?? BATCH) / BATCH);
+/** Each is a seed and a number of cases. The small first one is for `npm test`. */
+const RUNS = [[SEED - 1, 10], ...Array.from({ length: BATCHES }, (_, index) => [SEED + index, BATCH])];
 
-async function openWay(pool, name) {
+async function openWay(pool, name, count) {
   const owner = await (name === 'native' ? pool.native() : pool.session(name));
   const session = name === 'native' ? undefined : owner;
   const { rp } = pool.server.newWorld();
   const page = await owner.browser.newPage();
   await page.goto(rp);
   await session?.fedcm.setSettings({ passivePrompts: 'badge' });
-  owner.tests += 15;
+  // A run opens as many windows as many tests do.
+  owner.tests += count / 3;
   return { name, rp, page, session, driver: session?.fedcm ?? (await nativeDriver(page)) };
 }
 
@@ -31,25 +35,29 @@ function comparable({ outcome, ...rest }, name, { options = '' }) {
 }
 
 for (const [kind, sample] of Object.entries({ calls: sampleCalls, files: sampleFiles })) {
-  for (let seed = SEED; seed < SEED + BATCHES; seed++) {
-    test(`${BATCH} generated ${kind} end as in Chromium (seed ${seed})`, async ({ pool }) => {
-      const ways = await Promise.all(['native', ...BROWSERS].map((name) => openWay(pool, name)));
-      const differences = [];
-      let dialogs = 0;
-      try {
-        for (const one of sample(seed, BATCH)) {
-          const [native, ...ours] = await Promise.all(ways.map((way) => runCase(way, pool.server, one)));
-          dialogs += native.dialogs.length;
-          for (const [index, name] of BROWSERS.entries()) {
-            const [expected, got] = [native, ours[index]].map((seen) => comparable(seen, name, one));
-            if (!isDeepStrictEqual(got, expected)) differences.push(JSON.stringify({ name, one, expected, got }));
+  for (const [seed, count] of RUNS) {
+    test(
+      `${count} generated ${kind} end as in Chromium (seed ${seed})`,
+      fullOnlyIf(count === BATCH),
+      async ({ pool }) => {
+        const ways = await Promise.all(['native', ...BROWSERS].map((name) => openWay(pool, name, count)));
+        const differences = [];
+        let dialogs = 0;
+        try {
+          for (const one of sample(seed, count)) {
+            const [native, ...ours] = await Promise.all(ways.map((way) => runCase(way, pool.server, one)));
+            dialogs += native.dialogs.length;
+            for (const [index, name] of BROWSERS.entries()) {
+              const [expected, got] = [native, ours[index]].map((seen) => comparable(seen, name, one));
+              if (!isDeepStrictEqual(got, expected)) differences.push(JSON.stringify({ name, one, expected, got }));
+            }
           }
+        } finally {
+          for (const { page, session } of ways) await page.close().then(() => session?.reset());
         }
-      } finally {
-        for (const { page, session } of ways) await page.close().then(() => session?.reset());
-      }
-      expect(differences.length, differences.map((line) => `\n${line}`).join('')).toBe(0);
-      expect(dialogs).toBeGreaterThan(0);
-    });
+        expect(differences.length, differences.map((line) => `\n${line}`).join('')).toBe(0);
+        expect(dialogs).toBeGreaterThan(0);
+      },
+    );
   }
 }

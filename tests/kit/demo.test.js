@@ -58,7 +58,7 @@ test('the test provider refuses what does not come from FedCM or from the client
 
 inEachBrowser(
   (it) => {
-    it('the demo shows each part of the protocol', async (t, _, s) => {
+    it.slow('the demo shows each part of the protocol', async (t, _, s) => {
       const demo = await openDemo(t.page);
       const press = async (id) => {
         await t.page.bringToFront();
@@ -95,7 +95,7 @@ inEachBrowser(
       await expectResult(widget, 'Signed in as');
     });
 
-    it("the driver gives the draft's errors, and a cause when no dialog comes", async (t, world) => {
+    it.once("the driver gives the draft's errors, and a cause when no dialog comes", async (t, world) => {
       const { fedcm } = t;
       for (const command of ['getDialogType', 'getTitle', 'getAccountList', 'cancelDialog'])
         await expect(fedcm[command]()).rejects.toMatchObject({ code: 'no such alert' });
@@ -127,7 +127,7 @@ inEachBrowser(
       await t.signIn();
     });
 
-    it('a tab that is opened while a dialog is open does not go with it', async (t, _, s) => {
+    it.once('a tab that is opened while a dialog is open does not go with it', async (t, _, s) => {
       await t.open();
       await t.get();
       await t.dialog();

@@ -4,6 +4,7 @@ import { join, relative, resolve } from 'node:path';
 import { extensionPath } from 'fedcm-mediator/automation';
 import { beforeAll, expect, test, vi } from 'vitest';
 import { BROWSERS } from '../harness/launch.js';
+import { FULL_ONLY } from '../harness/suite.js';
 import { copyOfSource, examples, installIn, uses, version } from './install.js';
 import { scratchFolder, succeed, userEnv } from './shell.js';
 
@@ -16,7 +17,7 @@ beforeAll(async () => {
   source = await copyOfSource(scratch);
 });
 
-test('a git+file: URL installs a working command line and driver', async () => {
+test('a git+file: URL installs a working command line and driver', FULL_ONLY, async () => {
   const cwd = await installIn(join(scratch, 'from-git'), `git+file://${source}`, ['puppeteer-core']);
   writeFileSync(join(cwd, 'example.js'), examples('js').find(uses('puppeteer-core')));
   for (const browser of BROWSERS)
@@ -31,7 +32,7 @@ const hashes = (folder) =>
       .map((path) => [relative(folder, path), createHash('sha256').update(readFileSync(path)).digest('hex')]),
   );
 
-test('the sources zip rebuilds to the files of the store zips, which are the tested ones', async () => {
+test('the sources zip rebuilds to the files of the store zips, which are the tested ones', FULL_ONLY, async () => {
   await succeed('npm', ['run', 'zip'], { cwd: source });
   const unzip = async (kind) => {
     const folder = join(scratch, `${kind}-zip`);

@@ -4,6 +4,7 @@ import { dirname, join, resolve } from 'node:path';
 import { beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { startProvider } from '../checker/provider.js';
 import { BROWSERS } from '../harness/launch.js';
+import { FULL_ONLY, fullOnlyIf } from '../harness/suite.js';
 import { copyOfSource, examples, installIn, uses } from './install.js';
 import { run, scratchFolder, succeed, userEnv } from './shell.js';
 
@@ -35,21 +36,24 @@ beforeAll(async () => {
   for (const code of examples('js')) writeFileSync(join(cwd, fileOf(code)), code);
 });
 
-test.for([
-  ...[...BROWSERS, 'native'].map((way) => ['puppeteer-core', way]),
-  ...['playwright-core', 'selenium-webdriver'].flatMap((library) =>
-    ['chromium', 'native'].map((way) => [library, way]),
-  ),
-])('the example for %s signs in, in %s', async ([library, way]) => {
-  expect(await node([exampleWith(library), way])).toMatch(SIGNED_IN);
-});
+for (const [library, ways] of Object.entries({
+  'puppeteer-core': [...BROWSERS, 'native'],
+  'playwright-core': ['chromium', 'native'],
+  'selenium-webdriver': ['chromium', 'native'],
+})) {
+  for (const way of ways) {
+    test(`the example for ${library} signs in, in ${way}`, fullOnlyIf(way === 'native'), async () => {
+      expect(await node([exampleWith(library), way])).toMatch(SIGNED_IN);
+    });
+  }
+}
 
 test('the manual leads with the Playwright fixture, and has no example that is not run here', () => {
   expect(examples('js').map(isSpec)).toEqual([true, false, false, false, true]);
   expect(examples('python')).toHaveLength(1);
 });
 
-test('the Playwright fixtures work with no config, and explain a failure before the time-out', async () => {
+test('the Playwright fixtures work with no config, and explain a failure before the time-out', FULL_ONLY, async () => {
   const args = ['--no', '--', 'playwright', 'test', '--workers=2', '--reporter=json'];
   const { stdout, stderr } = await run('npx', args, { cwd, env });
   const specsOf = ({ specs = [], suites = [] }) => [...specs, ...suites.flatMap(specsOf)];
@@ -68,11 +72,11 @@ test('the Playwright fixtures work with no config, and explain a failure before 
   expect(attachments.map(({ name }) => name)).toContain('fedcm-failure');
 });
 
-test.for([...BROWSERS, 'native'])("the driver's answers and errors, in %s", async (way) => {
+test.for([...BROWSERS, 'native'])("the driver's answers and errors, in %s", FULL_ONLY, async (way) => {
   expect(await node(['driver.js', way])).toBe('Done\n');
 });
 
-test('the Python example signs in', async () => {
+test('the Python example signs in', FULL_ONLY, async () => {
   writeFileSync(join(cwd, 'example.py'), examples('python')[0]);
   writeFileSync(join(cwd, 'idp.json'), examples('json')[0]);
   expect(await succeed(process.env.PYTHON ?? '/usr/bin/python3', ['example.py'], { cwd, env })).toMatch(SIGNED_IN);
@@ -135,19 +139,23 @@ test("the package's docs have no dead link", () => {
   expect([links.length > 40, dead]).toEqual([true, []]);
 });
 
-test('a browser that ignores --load-extension, as Google Chrome does, works or is named as the cause', async () => {
-  expect(await node(['own-launch.js'])).toBe('[]\n[]\n');
-  const CHROMIUM_PATH = standIn(
-    'branded',
-    `for a; do shift; case "$a" in --load-extension=*|--disable-extensions-except=*) ;; *) set -- "$@" "$a";; esac; done\nexec '${env.CHROMIUM_PATH}' "$@"`,
-  );
-  expect(await node([exampleWith('playwright-core')], { CHROMIUM_PATH })).toMatch(SIGNED_IN);
-  expect(await node(['own-launch.js'], { CHROMIUM_PATH })).toMatch(
-    /not loaded in this browser.*launchPlaywright\(\).*\n\[\]\n$/,
-  );
-});
+test(
+  'a browser that ignores --load-extension, as Google Chrome does, works or is named as the cause',
+  FULL_ONLY,
+  async () => {
+    expect(await node(['own-launch.js'])).toBe('[]\n[]\n');
+    const CHROMIUM_PATH = standIn(
+      'branded',
+      `for a; do shift; case "$a" in --load-extension=*|--disable-extensions-except=*) ;; *) set -- "$@" "$a";; esac; done\nexec '${env.CHROMIUM_PATH}' "$@"`,
+    );
+    expect(await node([exampleWith('playwright-core')], { CHROMIUM_PATH })).toMatch(SIGNED_IN);
+    expect(await node(['own-launch.js'], { CHROMIUM_PATH })).toMatch(
+      /not loaded in this browser.*launchPlaywright\(\).*\n\[\]\n$/,
+    );
+  },
+);
 
-test.for(BROWSERS)('a snap of %s gets its profile and the extension in its own folder', async (browser) => {
+test.for(BROWSERS)('a snap of %s gets its profile and the extension in its own folder', FULL_ONLY, async (browser) => {
   const HOME = join(scratch, `home-${browser}`);
   const common = join(HOME, `snap/${browser}/common`);
   const variable = `${browser.toUpperCase()}_PATH`;

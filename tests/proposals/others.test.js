@@ -10,7 +10,7 @@ import { run } from '../kit/shell.js';
 import { turnOn } from './steps.js';
 
 inEachBrowser((it) => {
-  it('a provider with only the apex does not wait for a subdomain that never answers', async (t, world) => {
+  it.logic('a provider with only the apex does not wait for a subdomain that never answers', async (t, world) => {
     await turnOn(t);
     world.serve(world.origin('web-identity.idp') + WELL_KNOWN, () => undefined);
     await t.open();
@@ -22,7 +22,7 @@ inEachBrowser((it) => {
     expect(await call.result()).toMatchObject({ token: 'token of alice' });
   });
 
-  it('active mode has a row for each provider that is logged out', async (t, world, s) => {
+  it.once('active mode has a row for each provider that is logged out', async (t, world, s) => {
     await turnOn(t);
     // On the same site, so that only its host tells it apart.
     const second = world.origin('second.idp');
@@ -39,7 +39,7 @@ inEachBrowser((it) => {
     expect([world.received('/login'), world.received('/accounts')]).toEqual([[], []]);
   });
 
-  it("the demo's self-hosted provider registers, and its site signs in with any provider", async (t) => {
+  it.once("the demo's self-hosted provider registers, and its site signs in with any provider", async (t) => {
     const demo = await startDemo();
     onTestFinished(demo.close);
     await turnOn(t);
@@ -53,7 +53,7 @@ inEachBrowser((it) => {
     await expect.poll(() => textOf(t.page, '#result')).toContain('Signed in as Dana Example');
   });
 
-  it("the test provider's well-known file can be on its subdomain", async (t, _, s) => {
+  it.once("the test provider's well-known file can be on its subdomain", async (t, _, s) => {
     const { idp, request, close } = await startProvider();
     onTestFinished(close);
     idp.configure({ wellKnown: 'subdomain' });

@@ -10,7 +10,7 @@ const registered = async (s) => (await s.command('getState'))[0].registrations?.
 const toProvider = (world, idp) => world.fedcmRequests.filter(({ url }) => url.startsWith(idp));
 
 inEachBrowser((it) => {
-  it('with the setting off nothing changes, and the log points to it', async (t, world) => {
+  it.logic('with the setting off nothing changes, and the log points to it', async (t, world) => {
     await t.open();
     expect(await t.page.evaluate("'register' in IdentityProvider")).toBe(false);
     for (const [options, message] of [
@@ -61,25 +61,28 @@ inEachBrowser((it) => {
     expect(await t.page.evaluate('reports')).toEqual([]);
   });
 
-  it('a returning user is signed in unasked, with no request to providers that the site does not know', async (t, world) => {
-    await turnOn(t);
-    const other = world.origin('other');
-    world.serve(WELL_KNOWN, { status: 404 });
-    await register(t);
-    await t.page.goto(t.rp);
-    await t.signIn({ providers: [ANY] });
-    await register(t, other);
-    await t.page.goto(t.rp);
-    world.requests.length = 0;
-    const again = await t.get({ providers: [ANY], mediation: 'optional' });
-    expect(await again.result()).toMatchObject({ isAutoSelected: true, configURL: t.provider().configURL });
-    expect(toProvider(world, other)).toEqual([]);
-    // The well-known file still guards a URL that the site chooses, unless it only disconnects.
-    await (await t.get()).fails('NetworkError', 'well-known-http-error');
-    expect(await (await t.disconnect()).result()).toEqual({ value: null });
-  });
+  it.logic(
+    'a returning user is signed in unasked, with no request to providers that the site does not know',
+    async (t, world) => {
+      await turnOn(t);
+      const other = world.origin('other');
+      world.serve(WELL_KNOWN, { status: 404 });
+      await register(t);
+      await t.page.goto(t.rp);
+      await t.signIn({ providers: [ANY] });
+      await register(t, other);
+      await t.page.goto(t.rp);
+      world.requests.length = 0;
+      const again = await t.get({ providers: [ANY], mediation: 'optional' });
+      expect(await again.result()).toMatchObject({ isAutoSelected: true, configURL: t.provider().configURL });
+      expect(toProvider(world, other)).toEqual([]);
+      // The well-known file still guards a URL that the site chooses, unless it only disconnects.
+      await (await t.get()).fails('NetworkError', 'well-known-http-error');
+      expect(await (await t.disconnect()).result()).toEqual({ value: null });
+    },
+  );
 
-  it('"any" is filtered by type, stands beside named providers, and counts as one of ten', async (t, world) => {
+  it.logic('"any" is filtered by type, stands beside named providers, and counts as one of ten', async (t, world) => {
     await turnOn(t);
     const [solid, named] = [world.origin('solid'), world.origin('named')];
     world.config({ types: ['indieauth'] });
@@ -102,7 +105,7 @@ inEachBrowser((it) => {
     await (await t.get({ providers: [{ ...ANY, type: 'saml' }] })).fails('NetworkError', 'no-registered-provider');
   });
 
-  it('a site gets the same error and console line, whatever is registered', async (t, world) => {
+  it.logic('a site gets the same error and console line, whatever is registered', async (t, world) => {
     await turnOn(t);
     const printed = [];
     t.page.on('console', (message) => message.text().includes('FedCM Mediator') && printed.push(message.text()));
@@ -130,47 +133,57 @@ inEachBrowser((it) => {
     expect((await t.log()).at(-1).events.map(({ kind }) => kind)).not.toContain('dialog');
   });
 
-  it('a registered provider gets no hint, and no sign that the site is its own, before the pick', async (t, world) => {
-    await turnOn(t);
-    await register(t);
-    world.accounts([{ ...ALICE, login_hints: [] }]);
-    await t.page.goto(world.origin('blog.idp'));
-    await t.get({ providers: [{ ...ANY, loginHint: 'the-site' }] });
-    await t.press('ConfirmIdpLogin', 'ConfirmIdpLoginContinue');
-    await expect.poll(() => world.received('/login').map(({ url }) => url)).toEqual([`${t.idp}/login`]);
-    expect(world.received('/accounts')[0].headers).toMatchObject({ cookie: 'none=1', 'sec-fetch-site': 'cross-site' });
-  });
+  it.logic(
+    'a registered provider gets no hint, and no sign that the site is its own, before the pick',
+    async (t, world) => {
+      await turnOn(t);
+      await register(t);
+      world.accounts([{ ...ALICE, login_hints: [] }]);
+      await t.page.goto(world.origin('blog.idp'));
+      await t.get({ providers: [{ ...ANY, loginHint: 'the-site' }] });
+      await t.press('ConfirmIdpLogin', 'ConfirmIdpLoginContinue');
+      await expect.poll(() => world.received('/login').map(({ url }) => url)).toEqual([`${t.idp}/login`]);
+      expect(world.received('/accounts')[0].headers).toMatchObject({
+        cookie: 'none=1',
+        'sec-fetch-site': 'cross-site',
+      });
+    },
+  );
 
-  it('registering is refused without consent, activation, a top-level page of its own, or a config', async (t, world, s) => {
-    await turnOn(t);
-    const declined = await startRegistering(t);
-    await t.dismiss('RegisterIdp');
-    await declined.fails('NotAllowedError', 'registration-declined');
-    await (await startRegistering(t, t.idp, { url: `${t.idp}/page` })).fails(
-      'NotAllowedError',
-      'registration-invalid-config',
-    );
-    await t.expectWarning('config-wrong-mime-type');
-    await (await startRegistering(t, t.idp, { url: `${t.rp}/config.json` })).fails(
-      'NotAllowedError',
-      'registration-not-allowed',
-    );
+  it.logic(
+    'registering is refused without consent, activation, a top-level page of its own, or a config',
+    async (t, world, s) => {
+      await turnOn(t);
+      const declined = await startRegistering(t);
+      await t.dismiss('RegisterIdp');
+      await declined.fails('NotAllowedError', 'registration-declined');
+      await (await startRegistering(t, t.idp, { url: `${t.idp}/page` })).fails(
+        'NotAllowedError',
+        'registration-invalid-config',
+      );
+      await t.expectWarning('config-wrong-mime-type');
+      await (await startRegistering(t, t.idp, { url: `${t.rp}/config.json` })).fails(
+        'NotAllowedError',
+        'registration-not-allowed',
+      );
 
-    const call = (method) => `IdentityProvider.${method}('${t.idp}/config.json')`;
-    world.serve('/unasked', script(`track(${call('register')})`));
-    await t.page.goto(world.origin('elsewhere'));
-    await t.page.goto(`${t.idp}/unasked`);
-    expect(await t.tracked(0).result()).toMatchObject({
-      message: expect.stringContaining('no transient user activation'),
-    });
-    await t.page.goto(t.rp);
-    const frame = await t.embed(`${t.idp}/`);
-    for (const method of ['register', 'unregister']) await (await t.call(call(method), frame)).fails('NotAllowedError');
-    expect(await registered(s)).toBeUndefined();
-    await s.expectNothingLeft();
-  });
+      const call = (method) => `IdentityProvider.${method}('${t.idp}/config.json')`;
+      world.serve('/unasked', script(`track(${call('register')})`));
+      await t.page.goto(world.origin('elsewhere'));
+      await t.page.goto(`${t.idp}/unasked`);
+      expect(await t.tracked(0).result()).toMatchObject({
+        message: expect.stringContaining('no transient user activation'),
+      });
+      await t.page.goto(t.rp);
+      const frame = await t.embed(`${t.idp}/`);
+      for (const method of ['register', 'unregister'])
+        await (await t.call(call(method), frame)).fails('NotAllowedError');
+      expect(await registered(s)).toBeUndefined();
+      await s.expectNothingLeft();
+    },
+  );
 
-  it('a registration goes by unregister(), in State and with cookies, and is exported', async (t, world, s) => {
+  it.once('a registration goes by unregister(), in State and with cookies, and is exported', async (t, world, s) => {
     await turnOn(t);
     const { configURL } = t.provider();
     await register(t, t.idp, { status: '' });
