@@ -93,31 +93,34 @@ inEachBrowser((it, name) => {
     expect(world.received('/assertion')).toHaveLength(1);
   });
 
-  it('a revoked host permission fails the call, shows on the toolbar, and can be granted again', async (t, world, s) => {
-    await t.fedcm.setDelayEnabled(true);
-    await t.open();
-    await t.signIn();
-    const call = await t.get();
-    await t.dialog();
-    await setSiteAccess(s, false);
-    // A navigation makes Firefox's background look for the caller, which it can no longer see.
-    await t.page.evaluate(
-      "new Promise((onload) => document.body.append(Object.assign(document.createElement('iframe'), { src: '/frame', onload }))).then(() => {})",
-    );
-    await t.fedcm.selectAccount(0);
-    await call.fails('NetworkError', 'permission-missing');
-    expect(world.received('/assertion')).toHaveLength(1);
-    const badge = () => s.inExtension((api) => api.action.getBadgeText({}));
-    await expect.poll(badge).toBe('!');
-    const popup = await s.openExtensionPage('/popup.html');
-    await waitFor(popup, 'button[name="grant"]');
-    // Chromium confirms in a native dialog that no test can reach.
-    await (name === 'firefox' ? click(popup, 'button[name="grant"]') : setSiteAccess(s, true));
-    await expect.poll(badge).toBe('');
-    await expect.poll(() => exists(popup, 'button[name="grant"]')).toBe(false);
-    await t.page.bringToFront();
-    await expectRecovery(t, world, s);
-  });
+  it.once(
+    'a revoked host permission fails the call, shows on the toolbar, and can be granted again',
+    async (t, world, s) => {
+      await t.fedcm.setDelayEnabled(true);
+      await t.open();
+      await t.signIn();
+      const call = await t.get();
+      await t.dialog();
+      await setSiteAccess(s, false);
+      // A navigation makes Firefox's background look for the caller, which it can no longer see.
+      await t.page.evaluate(
+        "new Promise((onload) => document.body.append(Object.assign(document.createElement('iframe'), { src: '/frame', onload }))).then(() => {})",
+      );
+      await t.fedcm.selectAccount(0);
+      await call.fails('NetworkError', 'permission-missing');
+      expect(world.received('/assertion')).toHaveLength(1);
+      const badge = () => s.inExtension((api) => api.action.getBadgeText({}));
+      await expect.poll(badge).toBe('!');
+      const popup = await s.openExtensionPage('/popup.html');
+      await waitFor(popup, 'button[name="grant"]');
+      // Chromium confirms in a native dialog that no test can reach.
+      await (name === 'firefox' ? click(popup, 'button[name="grant"]') : setSiteAccess(s, true));
+      await expect.poll(badge).toBe('');
+      await expect.poll(() => exists(popup, 'button[name="grant"]')).toBe(false);
+      await t.page.bringToFront();
+      await expectRecovery(t, world, s);
+    },
+  );
 
   for (const [fault, stage] of [
     ['updated', 'the chooser'],

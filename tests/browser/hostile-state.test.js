@@ -59,6 +59,7 @@ inEachBrowser(
     for (const [loss, code] of Object.entries(LOSSES)) {
       it.once(`a page cannot lift its cooldown with ${loss}, and clearing all cookies does`, async (t, world, s) => {
         world.serve(`${t.rp}/clear`, html('', { 'Clear-Site-Data': '"cookies"' }));
+        await s.answerWithoutWindows(t);
         await t.open();
         await t.signIn();
         const call = await t.get();
@@ -74,6 +75,7 @@ inEachBrowser(
     it.once("a cookie named like the marker keeps no connection through the user's clearing", async (t, world, s) => {
       const forged = 'fedcm-mediator-marker=1; Secure; HttpOnly; Path=/; SameSite=Strict';
       world.serve(`${t.rp}/forge`, html('', { 'Set-Cookie': forged }));
+      await s.answerWithoutWindows(t);
       await t.open();
       await t.signIn();
       await clearCookies(s, new URL(t.rp).host);

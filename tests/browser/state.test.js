@@ -9,7 +9,7 @@ import { test } from '../harness/pool.js';
 import { reached } from '../harness/reached-codes.js';
 import { clearCookies, stored } from '../harness/state.js';
 import { FULL_ONLY } from '../harness/suite.js';
-import { html, PNG, script } from '../harness/world.js';
+import { html, loadImage, PNG, script } from '../harness/world.js';
 
 inEachBrowser(
   (it) => {
@@ -83,7 +83,7 @@ inEachBrowser(
     const OUT = { 'Set-Login': 'logged-out' };
     const WAKERS = {
       'a fetch': "fetch('/out')",
-      'an image': "Object.assign(new Image(), { src: '/out' }).decode()",
+      'an image': loadImage('/out'),
       'setStatus()': "navigator.login.setStatus('logged-out')",
     };
     for (const [name, code] of Object.entries(WAKERS)) {
@@ -102,7 +102,7 @@ inEachBrowser(
       const logOutByImage = async (origin) => {
         world.serve(`${origin}/out`, { type: 'image/png', body: PNG, headers: OUT });
         await t.page.goto(origin);
-        await t.page.evaluate("Object.assign(new Image(), { src: '/out?' + Math.random() }).decode()");
+        await t.page.evaluate(loadImage(`/out?${world.requests.length}`));
         return (await s.command('getState'))[0].logins.find((login) => login.origin === origin)?.status;
       };
       await t.fedcm.setLoginStatus('https://[::1]', 'logged-in');
@@ -262,7 +262,7 @@ test.for(BROWSERS)('%s: state and settings outlast a restart of the browser', FU
     });
     world.serve('/out.png', { type: 'image/png', body: PNG, headers: { 'Set-Login': 'logged-out' } });
     await t.page.goto(t.idp);
-    await t.page.evaluate("Object.assign(new Image(), { src: '/out.png' }).decode()");
+    await t.page.evaluate(loadImage('/out.png'));
     await (await t.get()).fails('NetworkError', 'idp-logged-out');
     await t.page.goto(off);
     expect(await t.page.evaluate("'IdentityCredential' in window")).toBe(false);

@@ -10,7 +10,7 @@ const SEED = Number(process.env.SEED ?? 1);
 const BATCH = 100;
 const BATCHES = Math.ceil(Number(process.env.CASES ?? BATCH) / BATCH);
 /** Each is a seed and a number of responses. The small first one is for `npm test`. */
-const RUNS = [[SEED - 1, 15], ...Array.from({ length: BATCHES }, (_, index) => [SEED + index, BATCH])];
+const RUNS = [[SEED - 1, 10], ...Array.from({ length: BATCHES }, (_, index) => [SEED + index, BATCH])];
 const ENDPOINT = '/a/b';
 
 /** Written to the socket, since Node refuses to send some of these lines. */

@@ -21,7 +21,7 @@ async function openWay(pool, name, count) {
   const page = await owner.browser.newPage();
   await page.goto(rp);
   await session?.fedcm.setSettings({ passivePrompts: 'badge' });
-  // A run opens as many windows as many tests do.
+  // Each case sets cookies, of which a browser holds only so many.
   owner.tests += count / 3;
   return { name, rp, page, session, driver: session?.fedcm ?? (await nativeDriver(page)) };
 }

@@ -1,17 +1,20 @@
 import { BaseSequencer } from 'vitest/node';
 
 /**
- * The slow files go early, or they would keep one core idle at the end. The one that mostly waits runs
- * beside the parity scenarios, whose three browsers can use both cores.
+ * The unit tests go first, so that a run fails early. Then come the slow files, which would otherwise keep one
+ * core idle at the end. Files that share browsers stay together.
  */
 const ORDER = [
+  '/unit/',
   '/waiting.test.js',
-  '/parity/',
-  '/desktop/',
   '/tarball.test.js',
+  '/desktop/',
   '/packages.test.js',
-  '/faults.test.js',
+  '/private.test.js',
+  '/parity/',
   '/browser/',
+  '/proposals/',
+  '/differential/',
   '',
 ];
 

@@ -5,8 +5,8 @@ import { launchPlain } from './launch.js';
 import { startServer } from './server.js';
 import { Session } from './session.js';
 
-/** Under automation Firefox never frees a closed window. Chromium drops cookies, markers too, past 3,000. */
-const MAX_TESTS = { firefox: 35, chromium: 140 };
+/** Under automation Firefox never frees a closed tab or window. Chromium drops cookies, markers too, past 3,000. */
+const isWornOut = ({ name, pagesOpened, tests }) => tests >= 140 || (name === 'firefox' && pagesOpened >= 90);
 
 /** An idle browser still takes memory and processor time from the tests that are running. */
 const IDLE_MS = 20_000;
@@ -37,9 +37,14 @@ class Running {
   #browsers = new Map();
   #closing = [];
 
+  #add(way, key, file) {
+    this.#browsers.set(key, Object.assign(way, { key, file, tests: 0, pagesOpened: 0 }));
+    way.browser.on('targetcreated', (target) => target.type() === 'page' && way.pagesOpened++);
+    return way;
+  }
+
   async take(key, start, file) {
-    if (!this.#browsers.has(key)) this.#browsers.set(key, Object.assign(await start(), { key, file, tests: 0 }));
-    const way = this.#browsers.get(key);
+    const way = this.#browsers.get(key) ?? this.#add(await start(), key, file);
     clearTimeout(way.idleTimer);
     way.tests++;
     if (way.file !== file) {
@@ -53,7 +58,7 @@ class Running {
 
   /** A browser that a test has left in doubt is `spent`, and the next test gets a new one. */
   async giveBack(way) {
-    if (way.spent || way.tests >= MAX_TESTS[way.name]) await this.#close(way);
+    if (way.spent || isWornOut(way)) await this.#close(way);
     else way.idleTimer = setTimeout(() => this.#closing.push(this.#close(way)), IDLE_MS);
   }
 

@@ -60,9 +60,15 @@ export class Session {
     return new Tab(page, world, this.fedcm);
   }
 
-  /** From now until the next reset, a passive prompt opens no window, and `tab` answers each prompt by a command. */
+  /**
+   * Makes `tab` answer each prompt by a command. No dialog opens: with this setting one opens only over its own tab,
+   * as it does for a person, and that tab goes to the back.
+   */
   async answerWithoutWindows(tab) {
-    await this.fedcm.setSettings({ passivePrompts: 'badge' });
+    await this.fedcm.setSettings({ passivePrompts: 'notice' });
+    await this.inExtension(
+      async ({ tabs }) => void (await tabs.update((await tabs.getCurrent()).id, { active: true })),
+    );
     tab.fedcm = windowlessDriver((message) => this.#send(message));
   }
 

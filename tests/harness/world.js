@@ -56,6 +56,9 @@ var track = (promise) => calls.push(promise.then(
 export const html = (body = '', headers = {}) => ({ type: 'text/html', body: TRACK + body, headers });
 export const script = (code, headers) => html(`<script>${code}</script>`, headers);
 export const redirect = (location, headers) => ({ status: 302, headers: { Location: location, ...headers } });
+/** Script that loads an image. `decode()` would never settle in a background tab. */
+export const loadImage = (src) =>
+  `new Promise((done) => Object.assign(new Image(), { src: '${src}', onload: () => done() }))`;
 export const WELL_KNOWN = '/.well-known/web-identity';
 
 /**

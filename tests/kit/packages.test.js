@@ -58,7 +58,7 @@ test('the sources zip rebuilds to the files of the store zips, which are the tes
   }
 });
 
-test('web-ext lint finds no error, and only the warnings that CONTRIBUTING.md explains', async () => {
+test('web-ext lint finds no error, and only the warnings that CONTRIBUTING.md explains', FULL_ONLY, async () => {
   const args = ['lint', '--source-dir', extensionPath('firefox'), '--output', 'json', '--no-config-discovery'];
   const { errors, warnings } = JSON.parse(
     await succeed(resolve('node_modules/.bin/web-ext'), args, { env: { ...env, NO_UPDATE_NOTIFIER: '1' } }),

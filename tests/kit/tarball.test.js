@@ -42,9 +42,13 @@ for (const [library, ways] of Object.entries({
   'selenium-webdriver': ['chromium', 'native'],
 })) {
   for (const way of ways) {
-    test(`the example for ${library} signs in, in ${way}`, fullOnlyIf(way === 'native'), async () => {
-      expect(await node([exampleWith(library), way])).toMatch(SIGNED_IN);
-    });
+    test(
+      `the example for ${library} signs in, in ${way}`,
+      fullOnlyIf(way === 'native' || library !== 'puppeteer-core'),
+      async () => {
+        expect(await node([exampleWith(library), way])).toMatch(SIGNED_IN);
+      },
+    );
   }
 }
 

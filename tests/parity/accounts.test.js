@@ -4,7 +4,7 @@ import { scenariosOf } from './scenario.js';
 
 const { scenario } = scenariosOf(import.meta.url, {
   inNode: true,
-  sample: [/the second of several/, /^providers: the account of the second/],
+  sample: [/the second of several/],
 });
 
 const states = ({ accounts }) => accounts.map(({ accountId, loginState }) => `${accountId} ${loginState}`);

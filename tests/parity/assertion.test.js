@@ -7,7 +7,7 @@ const { lightScenario, scenario } = scenariosOf(import.meta.url, {
   sample: [
     /^token: {/,
     /no CORS headers/,
-    /^error dialog/,
+    /until ErrorMoreDetails/,
     /resolves with "text"/,
     /cannot resolve it/,
     /with(out)? activation/,

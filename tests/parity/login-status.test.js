@@ -1,10 +1,14 @@
 import { expect, vi } from 'vitest';
-import { ALICE, BOB, html, PNG, redirect, script } from '../harness/world.js';
+import { ALICE, BOB, html, loadImage, PNG, redirect, script } from '../harness/world.js';
 import { scenariosOf } from './scenario.js';
 
 const { scenario } = scenariosOf(import.meta.url, {
   inNode: true,
-  sample: [/^login status: .* (counts|is ignored)$/, /signals with/, /^active: (logged-out|needs|replaces)/],
+  sample: [
+    /^login status: a (navigation|same-site (image|frame)|(fetch in a )?cross-site)/,
+    /signals with Set-Login/,
+    /^active: (logged-out|needs|replaces)/,
+  ],
 });
 
 const OUT = { 'Set-Login': 'logged-out' };
@@ -47,7 +51,7 @@ logsOut(
   true,
   (t, world) => {
     world.serve('/out.png', { type: 'image/png', body: PNG, headers: OUT });
-    return from('www.idp', () => `Object.assign(new Image(), { src: '${t.idp}/out.png' }).decode()`)(t, world);
+    return from('www.idp', () => loadImage(`${t.idp}/out.png`))(t, world);
   },
   SUBRESOURCE,
 );

@@ -33,7 +33,6 @@ async function takeTab(way, server, light) {
     kept.rp = server.newWorld().rp;
     await kept.page.goto(kept.rp);
   }
-  await kept.page.bringToFront();
   kept.driver.shown?.splice(0);
   return kept;
 }
@@ -51,8 +50,8 @@ async function runOneWay(way, server, run, { light, inWindow }) {
   let keep = false;
   try {
     await fedcm?.resetState();
-    if (inWindow) await fedcm?.setSettings({ passivePrompts: 'auto' });
-    else await way.answerWithoutWindows?.(tab);
+    if (fedcm && !inWindow) await way.answerWithoutWindows(tab);
+    else await Promise.all([fedcm?.setSettings({ passivePrompts: 'auto' }), page.bringToFront()]);
     await run(tab, tab.world, way);
     expect(errors).toEqual([]);
     const dialogs = fedcm
