@@ -92,9 +92,9 @@ inEachBrowser(
       for (const path of ['/metadata', '/face.png']) world.serve(path, cacheable);
       world.accounts([{ ...ALICE, picture: `${t.idp}/face.png` }]);
       await t.open();
-      await t.signIn();
+      await t.signIn({ pictures: 1 });
       await t.page.goto(world.origin('other'));
-      await t.signIn();
+      await t.signIn({ pictures: 2 });
       for (const path of ['/metadata', '/face.png'])
         expect(world.received(path).map(({ headers }) => headers['if-none-match'])).toEqual([undefined, undefined]);
     });
@@ -155,7 +155,7 @@ inEachBrowser(
       world.serve('/never.png', () => undefined);
       world.accounts([{ ...ALICE, picture: `${t.idp}/never.png` }]);
       await t.open();
-      await t.signIn();
+      await t.signIn({ pictures: 1 });
       expect(world.received('/never.png')).toHaveLength(1);
     });
 

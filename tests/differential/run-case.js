@@ -68,6 +68,7 @@ export async function runCase(way, server, { options = PLAIN, files, chooses }) 
     } else await sleep(15);
   }
   const outcome = JSON.parse(await page.evaluate('outcome'));
+  await world.allArrived();
   // What was still on its way when a call failed may or may not have arrived.
   const requests = describeRequests(world).filter((line) => dialogs.length > 0 || !/web-identity|config/.test(line));
   return world.normalize({ outcome, dialogs, requests });

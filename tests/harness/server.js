@@ -1,5 +1,4 @@
 import { createServer } from 'node:https';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { generate } from 'selfsigned';
 import { World } from './world.js';
 
@@ -15,7 +14,7 @@ export async function startServer() {
       worlds.get(/-(w\d+)\.test$/.exec(host)?.[1]) ?? [...worlds.values()].findLast(({ claimed }) => claimed === host);
     if (!world) return response.writeHead(404).end();
     const chunks = await request.toArray().catch(() => []);
-    if (JITTER_MS) await sleep(Math.random() * JITTER_MS);
+    if (JITTER_MS) await world.hold(Math.random() * JITTER_MS);
     await world.handle(request, Buffer.concat(chunks).toString(), response);
   });
   server.keepAliveTimeout = 120_000;

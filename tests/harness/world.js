@@ -69,6 +69,7 @@ export class World {
   requests = [];
   latency = 0;
   #routes = new Map();
+  #holds = [];
 
   constructor(id, rp) {
     this.id = id;
@@ -136,6 +137,16 @@ export class World {
       '/login': script('navigator.login.setStatus("logged-in"); IdentityProvider.close();'),
     };
     return responses[pathname] ?? (pathname.endsWith('.png') ? { type: 'image/png', body: PNG } : html());
+  }
+
+  /** Delays a request on its way to `handle`. */
+  hold(ms) {
+    return this.#holds[this.#holds.push(sleep(ms)) - 1];
+  }
+
+  /** Settles once `requests` has those that are being held, such as one whose answer nothing waited for. */
+  async allArrived() {
+    await Promise.all(this.#holds);
   }
 
   async handle({ method, headers, url: path }, text, response) {

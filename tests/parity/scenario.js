@@ -57,6 +57,7 @@ async function runOneWay(way, server, run, { light, inWindow }) {
     const dialogs = fedcm
       ? (await tab.log()).flatMap(({ events }) => events.flatMap(({ kind, text }) => (kind === 'dialog' ? text : [])))
       : tab.fedcm.shown.map(({ dialogType }) => dialogType);
+    await tab.world.allArrived();
     const seen = {
       steps: tab.transcript,
       dialogs: dialogs.filter((type) => DIALOGS.includes(type)),
