@@ -141,7 +141,7 @@ test.for([
   }),
 );
 
-test('firefox: a container has its own cookies, state and windows', FULL_ONLY, () =>
+test('firefox: a container has its own cookies, state and windows', () =>
   withOwnBrowser('firefox', async (start) => {
     const s = await start();
     const normal = await s.newTab();
@@ -168,8 +168,7 @@ test('firefox: a container has its own cookies, state and windows', FULL_ONLY, (
     );
     await expect.poll(() => world.received('/done')).toHaveLength(1);
     expect((await s.command('getState')).map(({ logins }) => logins[0].status)).toEqual(['logged-in', 'logged-in']);
-  }),
-);
+  }));
 
 test.runIf(BROWSERS.includes('firefox'))(
   'firefox: in permanent private mode all works as in a normal window, in memory',
