@@ -115,7 +115,8 @@ export function drawCard(owner: Document, card: Card | undefined, isDark: boolea
   if (!matchMedia('(prefers-reduced-motion: reduce)').matches) {
     alert.animate({ translate: ['0 -8px', '0 0'] }, { duration: 160, easing: 'ease-out' });
   }
-  // A User Timing mark, in the frame's own timeline, once the card has been painted.
+  // A User Timing mark, in the frame's own timeline, once the card has been painted. The timer is the frame's too,
+  // so that it ends with the frame: in Firefox, using a removed frame throws an error in the page.
   const view = owner.defaultView;
-  view?.requestAnimationFrame(() => setTimeout(() => view.performance.mark('Notice')));
+  view?.requestAnimationFrame(() => view.setTimeout(() => view.performance.mark('Notice')));
 }

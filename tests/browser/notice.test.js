@@ -205,6 +205,30 @@ inEachBrowser(
       },
     );
 
+    // Chromium paints nothing in a background tab.
+    if (name === 'firefox') {
+      it('a card that goes right after it was painted raises no error in its page', async (t, world, s) => {
+        const errors = [];
+        t.page.on('pageerror', (error) => errors.push(error.stack));
+        const config = Promise.withResolvers();
+        world.serve('/config.json', (request) => config.promise.then(() => world.standard(request)));
+        // In the background, where Firefox runs a timer up to a second late.
+        await s.answerWithoutWindows(t);
+        await t.open();
+        await t.get();
+        await expect.poll(() => noticeFrame(t.page)).toBeDefined();
+        await (await noticeFrame(t.page)).evaluate(() => {
+          new MutationObserver(() => requestAnimationFrame(() => frameElement.remove())).observe(document.body, {
+            childList: true,
+          });
+        });
+        config.resolve();
+        await expect.poll(() => noticeFrame(t.page)).toBeUndefined();
+        await sleep(1500);
+        expect(errors).toEqual([]);
+      });
+    }
+
     it.once('the card moves only for those who allow motion', async (t) => {
       await open(t);
       const animationsOfNextCard = async () => {
