@@ -95,4 +95,6 @@ scenario(
     t.transcript.pop();
     expect(world.fedcmRequests).toEqual([]);
   },
+  // A passkey is made only by a page that has the focus.
+  { inWindow: true },
 );

@@ -114,7 +114,8 @@ export function scenariosOf(testFile, { inNode, sample = [], withoutFedCm, ...br
    *
    * - `differs`: names a deliberate difference from Chromium. What we do instead is pinned in `differences/`.
    * - `needsBrowser`: it cannot run in Node.
-   * - `inWindow`: the driver reads and clicks the dialog's window, where it would otherwise answer by a command.
+   * - `inWindow`: the tab is in front, and the driver reads and clicks the dialog's window. Otherwise it answers by
+   *   a command.
    */
   function scenario(name, run, options = {}) {
     records.add(name);
