@@ -106,6 +106,7 @@ scenario('cooldown: belongs to the top-level origin', async (t, world) => {
   await t.dismiss();
   await call.fails('NetworkError');
   await (await t.get()).fails('NetworkError', 'cooldown');
+  await (await t.get({}, await t.embed(`${world.origin('other')}/`))).fails('NetworkError', 'cooldown');
   await t.page.goto(world.origin('widget'));
   await t.signIn();
 });
