@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { extensionOrigin } from 'fedcm-mediator/automation';
-import { expect, onTestFinished } from 'vitest';
+import { expect } from 'vitest';
 import { inFirefoxChrome } from '../harness/background.js';
 import { inEachBrowser } from '../harness/browsers.js';
 import { ALICE, BOB, html, script } from '../harness/world.js';
@@ -254,7 +254,6 @@ inEachBrowser(
         const isolate = (strategy) =>
           inFirefoxChrome(s.browser, `Services.prefs.setIntPref('fission.webContentIsolationStrategy', ${strategy})`);
         await isolate(1);
-        onTestFinished(() => isolate(0));
         await t.open();
         await t.signIn({ frame: await t.embed(`${world.origin('widget')}/`) });
         await (await t.get({}, await t.embed(`${world.origin('other')}/`, {}))).fails(
@@ -264,6 +263,8 @@ inEachBrowser(
         expect(
           await inFirefoxChrome(s.browser, 'ChromeUtils.getAllDOMProcesses().map((p) => p.remoteType).join()'),
         ).toContain(world.origin('widget'));
+        // Not in `onTestFinished`, which runs after the pool may have closed this browser. A failed test's is not reused.
+        await isolate(0);
       });
     }
 
