@@ -4,6 +4,7 @@ import { get as getHttp } from 'node:http';
 import { get as getHttps } from 'node:https';
 import type { LookupFunction } from 'node:net';
 import { Readable } from 'node:stream';
+import { followingRedirects } from '../../lib/http/follow-redirects.ts';
 import { transfer } from '../../lib/http/transfer.ts';
 import { onTheWire } from '../../lib/protocol/urls.ts';
 import { cookiePairs, type Send } from '../../lib/protocol/wire.ts';
@@ -37,9 +38,8 @@ const navigate = (url: string, { headers, signal }: RequestInit) =>
     }).on('error', reject);
   });
 
-export const createNodeSend =
-  (cookie?: string): Send =>
-  async (request, signal) => {
+export const createNodeSend = (cookie?: string): Send =>
+  followingRedirects(async (request, signal) => {
     const sent = request.cookies === 'none' ? undefined : cookie;
     const headers = sent ? { ...request.headers, Cookie: sent } : request.headers;
     // Node writes Sec-Fetch-Mode from `mode`, and has no CORS of its own to apply.
@@ -52,4 +52,4 @@ export const createNodeSend =
     if (!('fault' in answer)) return { ...answer, cookiePairs: cookiePairs(sent, answer.headers) };
     if (answer.reason !== 'untrusted-certificate') return answer;
     return { ...answer, detail: `${answer.detail} For a private CA, set NODE_EXTRA_CA_CERTS to its PEM file.` };
-  };
+  });

@@ -1,11 +1,12 @@
-/** One fetch under the protocol's limits. It uses no extension API, so the command line shares it. */
+/** One fetch under the protocol's limits, following no redirect. It uses no extension API, so the command line shares it. */
 import { FETCH_TIMEOUT_MS, MAX_BYTES } from '../protocol/limits.ts';
 import { networkFault } from '../protocol/network-errors.ts';
 import type { Answer } from '../protocol/responses.ts';
-import { isPotentiallyTrustworthy } from '../protocol/urls.ts';
-import type { WireRequest } from '../protocol/wire.ts';
+import type { TransportFault, WireRequest } from '../protocol/wire.ts';
 
 const REDIRECTS = new Set([301, 302, 303, 307, 308]);
+
+export const TIMED_OUT: TransportFault = { fault: 'timeout', detail: 'It was not complete after the limit of 20 s.' };
 
 /** Undefined once the body passes the limit. The stream is already decompressed. */
 async function readBody(response: Response): Promise<Uint8Array | undefined> {
@@ -57,19 +58,13 @@ export async function transfer(
       // The cache is shared by all RPs, so an ETag would follow the user from site to site.
       cache: 'no-store',
       referrerPolicy: 'no-referrer',
-      redirect: request.followRedirects ? 'follow' : 'manual',
+      redirect: 'manual',
       signal: AbortSignal.any([signal, stop.signal]),
       ...init,
     });
     if (response.type === 'opaqueredirect' || REDIRECTS.has(response.status)) {
       const location = response.headers.get('location') ?? undefined;
       return { fault: 'redirected', detail: 'The answer is a redirect.', location };
-    }
-    if (response.redirected && !isPotentiallyTrustworthy(new URL(response.url))) {
-      return {
-        fault: 'redirected',
-        detail: `It was redirected to ${new URL(response.url).origin}, which is insecure.`,
-      };
     }
     // For the checker's page requests. A page may be of any size, and only its status and type matter unless it is an
     // error.
@@ -78,7 +73,7 @@ export async function transfer(
     return { status: response.status, headers: [...response.headers], body };
   } catch (error) {
     signal.throwIfAborted();
-    if (stop.signal.aborted) return { fault: 'timeout', detail: 'It was not complete after the limit of 20 s.' };
+    if (stop.signal.aborted) return TIMED_OUT;
     return networkFault(nodeErrorOf(error));
   } finally {
     clearTimeout(timer);

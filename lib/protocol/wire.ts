@@ -12,6 +12,8 @@ export interface WireRequest {
   /** `cross-site` means SameSite=None cookies only. */
   cookies: 'none' | 'cross-site' | 'same-site';
   followRedirects: boolean;
+  /** `url` is where a redirect led. */
+  isRedirected?: boolean;
 }
 
 export interface WireResponse {

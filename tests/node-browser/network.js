@@ -49,8 +49,7 @@ export class Network {
   exchange = async (wireRequest, signal) => {
     let hop;
     const send = async (url, init) => {
-      const sendHop = (hopUrl) => this.send(hopUrl, init);
-      hop = await (init.redirect === 'follow' ? this.follow(url, sendHop) : sendHop(url));
+      hop = await this.send(url, init);
       return hop.response;
     };
     return { answer: await transfer(wireRequest, signal, { send }), rawHeaders: hop?.rawHeaders };

@@ -1,8 +1,10 @@
 import * as v from 'valibot';
 import type { Runtime, Tabs } from 'webextension-polyfill';
 import { Failure } from '../../diagnostics/failures.ts';
+import { followingRedirects } from '../../http/follow-redirects.ts';
 import { type DocumentHost, DocumentSession } from '../../mediator/document-session.ts';
 import { type BackgroundToBridge, BridgeToBackgroundSchema, type Call } from '../../messages/page.ts';
+import { isWebOrigin, siteHost } from '../../policy/sites.ts';
 import { PROPOSALS } from '../../proposals/index.ts';
 import { profileIdOf } from '../runtime/index.ts';
 import type { Services } from './services.ts';
@@ -80,13 +82,14 @@ function createHost(
         revealSecrets,
         print,
       });
+      const topSite = isWebOrigin(caller.topOrigin) ? siteHost(caller.topOrigin) : caller.topOrigin;
       return {
         caller,
         settings,
         profile,
         trace,
         clock,
-        send: services.sendFor(profileId, trace),
+        send: followingRedirects(services.sendFor(profileId, topSite, trace)),
         variations: settings.proposals ? PROPOSALS : undefined,
       };
     },

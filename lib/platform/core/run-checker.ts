@@ -1,5 +1,6 @@
 import { checkProvider } from '../../checker/check-provider.ts';
 import { Trace } from '../../diagnostics/trace.ts';
+import { followingRedirects } from '../../http/follow-redirects.ts';
 import type { CheckReport, CheckRequest } from '../../messages/check.ts';
 import { announcementOf, type Profile } from '../../state/profile.ts';
 import type { Services } from './services.ts';
@@ -14,7 +15,7 @@ export async function runChecker(
   const unlogged = new Trace({ api: 'check', origin: '', topOrigin: '', revealSecrets: false });
   return checkProvider(
     { ...request, strict, earlierDrafts, proposals },
-    sendFor(profile.id, unlogged),
+    followingRedirects(sendFor(profile.id, 'checker', unlogged)),
     async (origin) => {
       const login = await profile.getLoginStatus(origin);
       return login ? { ...login, announcedBy: announcementOf(login) } : {};

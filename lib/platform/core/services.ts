@@ -71,8 +71,18 @@ export function createServices(parts: CoreParts) {
     startingCalls: createStartingCalls(),
     uis: createRequestUis(screen, tabLists, now),
     applySettings: () => settingsQueue(async () => parts.mirrorSettings(await settings.read())),
-    sendFor: (profile: string, trace: Trace) =>
-      createSend({ jar: jarOf(profile), storeCookies, exchange, mayReach: siteAccess.mayReach, now }, trace),
+    /** Follows no redirect. `site` is the top-level site on whose behalf it sends. */
+    sendFor: (profile: string, site: string, trace: Trace) =>
+      createSend(
+        {
+          jar: jarOf(profile),
+          storeCookies,
+          exchange: (request, signal) => exchange(request, signal, `${profile}|${site}`),
+          mayReach: siteAccess.mayReach,
+          now,
+        },
+        trace,
+      ),
   };
 }
 

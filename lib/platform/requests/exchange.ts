@@ -12,7 +12,8 @@ export interface Exchange {
 
 /** How one browser sends our requests. */
 export interface Network {
-  exchange(request: WireRequest, signal: AbortSignal): Promise<Exchange>;
+  /** `site` is a name for the top-level site on whose behalf the request goes. */
+  exchange(request: WireRequest, signal: AbortSignal, site: string): Promise<Exchange>;
   /** Removes what a background that was killed had set up for its requests. */
   clearLeftovers(): Promise<void>;
 }

@@ -6,12 +6,12 @@ import type { Answer } from '../../protocol/responses.ts';
 import { onTheWire } from '../../protocol/urls.ts';
 import { cookiePairs, header, type Send, type WireRequest } from '../../protocol/wire.ts';
 import type { CookieJar, StoreCookies } from '../cookies/index.ts';
-import type { Network } from './exchange.ts';
+import type { Exchange } from './exchange.ts';
 
 interface SendParts {
   jar: CookieJar;
   storeCookies: StoreCookies;
-  exchange: Network['exchange'];
+  exchange(request: WireRequest, signal: AbortSignal): Promise<Exchange>;
   mayReach(url: string): Promise<boolean>;
   now(): number;
 }
