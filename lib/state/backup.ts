@@ -14,6 +14,7 @@ const BackupSchema = v.object({
   settings: v.object({
     ...SettingsSchema.entries,
     asChrome: v.optional(SettingsSchema.entries.asChrome, []),
+    localNetwork: v.optional(SettingsSchema.entries.localNetwork, []),
     proposals: v.optional(v.boolean(), false),
   }),
   profiles: v.pipe(

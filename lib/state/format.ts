@@ -2,9 +2,9 @@
 import * as v from 'valibot';
 
 /** Every stored value and every export carries it. */
-export const FORMAT_VERSION = 2;
-/** Version 1 is a subset of version 2. A setting that it lacks has its default. */
-export const READABLE_VERSIONS = [1, FORMAT_VERSION];
+export const FORMAT_VERSION = 3;
+/** Each version is a subset of the next. A setting that an earlier one lacks has its default. */
+export const READABLE_VERSIONS = [1, 2, FORMAT_VERSION];
 
 const EnvelopeSchema = v.looseObject({ version: v.picklist(READABLE_VERSIONS) });
 

@@ -14,6 +14,7 @@ export function createSettingsStore(area: StorageArea) {
       ...validMembers(SettingsSchema.entries, stored, DEFAULT_SETTINGS),
       disabledOrigins: validItems(OriginSchema, stored?.disabledOrigins),
       asChrome: validItems(OriginSchema, stored?.asChrome),
+      localNetwork: validItems(OriginSchema, stored?.localNetwork),
       skipWellKnown: validItems(OriginSchema, stored?.skipWellKnown),
     };
   }
