@@ -20,6 +20,10 @@ export interface Caller {
   policyDenial?: string;
   /** The `connect-src`, or else `default-src`, of each of its Content Security Policies. */
   connectDirectives: string[];
+  /** Its `Connection-Allowlist` headers, each with the origin of the response that had it. */
+  connectionAllowlists: { value: string; origin: string }[];
+  /** Why its policies are not known, if they are not. Such a document may fetch nothing. */
+  lostPolicy?: string;
 }
 
 export interface Clock {
@@ -71,7 +75,14 @@ export interface Ui {
 
 /** A tab's one pending request. */
 export interface TabSlot {
-  pending?: { mode: 'active' | 'passive'; signal: AbortSignal; replace(): void; raise(): void };
+  pending?: {
+    mode: 'active' | 'passive';
+    signal: AbortSignal;
+    replace(): void;
+    raise(): void;
+    /** Ends the request if the new settings turn FedCM off on its site. */
+    onSettings(settings: Settings): void;
+  };
 }
 
 export interface Tab {

@@ -3,13 +3,14 @@ import { Failure } from '../diagnostics/failures.ts';
 import { blockingDirective } from '../policy/csp.ts';
 import { isWebOrigin } from '../policy/sites.ts';
 import { isPotentiallyTrustworthy } from '../protocol/urls.ts';
-import { isTurnedOff } from '../settings/settings.ts';
+import { isTurnedOff, type Settings } from '../settings/settings.ts';
 import { findConnections } from '../state/site.ts';
-import type { Environment, SignIn } from './environment.ts';
+import type { Caller, Environment, SignIn } from './environment.ts';
 
 export function checkDocument({ caller, trace }: Environment): void {
   if (caller.policyDenial) throw new Failure('permissions-policy', caller.policyDenial);
   if (!isWebOrigin(caller.origin) || !isWebOrigin(caller.topOrigin)) throw new Failure('opaque-origin');
+  if (caller.lostPolicy) throw new Failure('policy-not-kept', caller.lostPolicy);
   trace.add('gate', 'The permissions policy allows the call.');
 }
 
@@ -39,9 +40,14 @@ export function checkConfigUrl(
   return url.href;
 }
 
-export function checkTurnedOn({ caller, settings }: Environment): void {
+export function turnedOffFailure(caller: Caller, settings: Settings): Failure | undefined {
   const off = [caller.topOrigin, caller.origin].find((origin) => isTurnedOff(settings, origin));
-  if (off) throw new Failure('turned-off', `FedCM is off on ${off}.`);
+  return off ? new Failure('turned-off', `FedCM is off on ${off}.`) : undefined;
+}
+
+export function checkTurnedOn({ caller, settings }: Environment): void {
+  const failure = turnedOffFailure(caller, settings);
+  if (failure) throw failure;
 }
 
 /** Whether the call may ask the user anything. One that may not can still end in an auto re-authentication. */

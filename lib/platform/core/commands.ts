@@ -43,6 +43,7 @@ function createHandlers(services: Services): Handlers {
   async function setSettings(change: Partial<Settings>): Promise<Settings> {
     const before = await settingsStore.read();
     const settings = await settingsStore.update(change);
+    for (const { pending } of services.slots.values()) pending?.onSettings(settings);
     if (before.revealSecrets && !settings.revealSecrets) await log.clear();
     await services.applySettings();
     return settings;
