@@ -74,6 +74,12 @@ export const CALL_FAILURES = {
     cause: "The page's Content Security Policy forbids a connection to the config URL.",
     fix: "Add the provider's origin to connect-src.",
   },
+  'policy-not-kept': {
+    page: 'NetworkError',
+    atOnce: true,
+    cause: "The extension could not keep this document's policy headers, so it cannot tell what they allow.",
+    fix: 'Reload the page. If that does not help, shorten its policy headers, or load fewer frames that have any.',
+  },
   'idp-not-trustworthy': {
     page: 'NetworkError',
     atOnce: true,

@@ -20,6 +20,10 @@ export function createCallers(browser) {
         isAutomated: webdriver,
         policyDenial: permissionsPolicyDenial(chain.map(policyOf)),
         connectDirectives: connectDirectives(chain.at(-1).headers.get('content-security-policy') ?? ''),
+        connectionAllowlists: chain
+          .slice(-1)
+          .filter(({ headers }) => headers.has('connection-allowlist'))
+          .map(({ headers }) => ({ value: headers.get('connection-allowlist'), origin })),
       };
     },
     findClients: async ({ clients }) => clients,

@@ -97,5 +97,6 @@ export async function describeCaller(
     isAutomated: await isAutomated,
     policyDenial,
     connectDirectives: frames.slice(policySource).flatMap((frame) => frame.connectDirectives),
+    connectionAllowlists: [],
   };
 }
