@@ -39,6 +39,7 @@ async function describeFrame(watcher: Watcher, tabId: number, frameId: number, f
     origin: facts?.origin ?? OPAQUE,
     /** A document such as about:blank or srcdoc, which takes its policies from the one that made it. */
     isLocal: !isWebOrigin(facts?.url ?? ''),
+    connectionAllowlist: headers?.connectionAllowlist,
     declared: declaredAllowlist(headers?.permissionsPolicy, headers?.featurePolicy),
     connectDirectives: [...(headers?.connectDirectives ?? []), ...(facts?.metaCsp ?? []).flatMap(connectDirectives)],
   };
@@ -97,6 +98,6 @@ export async function describeCaller(
     isAutomated: await isAutomated,
     policyDenial,
     connectDirectives: frames.slice(policySource).flatMap((frame) => frame.connectDirectives),
-    connectionAllowlists: [],
+    connectionAllowlists: frames.slice(policySource).flatMap((frame) => frame.connectionAllowlist ?? []),
   };
 }

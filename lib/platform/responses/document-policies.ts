@@ -12,6 +12,7 @@ export interface DocumentPolicy {
   frameId: number;
   url: string;
   connectDirectives: string[];
+  connectionAllowlist?: { value: string; origin: string };
   permissionsPolicy?: string;
   featurePolicy?: string;
 }
@@ -55,14 +56,20 @@ export function createDocumentPolicies(kind: BackgroundKind, tabLists: TabLists)
     // In Chromium, a prerendered page has another frame id than 0 until it is shown.
     const frameId = tabId === WORKERS || type === 'main_frame' ? 0 : details.frameId;
     const url = withoutFragment(details.url);
+    const allowlist = header({ headers }, 'connection-allowlist');
     const policy: DocumentPolicy = {
       frameId,
       url,
       connectDirectives: connectDirectives(header({ headers }, 'content-security-policy') ?? ''),
+      connectionAllowlist: allowlist === undefined ? undefined : { value: allowlist, origin: new URL(url).origin },
       permissionsPolicy: ofFeature('permissions-policy'),
       featurePolicy: ofFeature('feature-policy'),
     };
-    const matters = policy.connectDirectives.length > 0 || policy.permissionsPolicy || policy.featurePolicy;
+    const matters =
+      policy.connectDirectives.length > 0 ||
+      policy.connectionAllowlist ||
+      policy.permissionsPolicy ||
+      policy.featurePolicy;
     update(tabId, frameId, url, matters ? policy : undefined);
     if (tabId !== WORKERS) update(WORKERS, 0, url);
   }
