@@ -1,4 +1,5 @@
 import { browser } from 'wxt/browser';
+import { transfer } from '../../http/transfer.ts';
 import { asksForHttpAuthentication } from '../../protocol/responses.ts';
 import type { WireRequest } from '../../protocol/wire.ts';
 import type { BackgroundKind } from '../runtime/index.ts';
@@ -21,7 +22,7 @@ export function createChromiumNetwork(kind: BackgroundKind): Network {
   async function transferWatched(request: WireRequest, signal: AbortSignal, init?: RequestInit): Promise<Exchange> {
     const raw = rawHeaders.watch(request.url);
     try {
-      const answer = await faults.transfer(request, signal, { init });
+      const answer = await faults.explain(request, () => transfer(request, signal, { init }));
       return 'fault' in answer && answer.fault !== 'redirected' ? { answer } : { answer, rawHeaders: await raw.read() };
     } finally {
       raw.stop();
@@ -46,7 +47,8 @@ export function createChromiumNetwork(kind: BackgroundKind): Network {
 
   async function exchange(request: WireRequest, signal: AbortSignal): Promise<Exchange> {
     if (request.cookies !== 'none') return rawHeaders.withListener(() => credentialedExchange(request, signal));
-    return { answer: await withHeaderRule(rules, request, (marked) => faults.transfer(marked, signal)) };
+    const send = (marked: WireRequest) => faults.explain(marked, () => transfer(marked, signal));
+    return { answer: await withHeaderRule(rules, request, send) };
   }
 
   return {

@@ -2,19 +2,18 @@
 import type { Answer } from '../../protocol/responses.ts';
 import { header, type WireRequest } from '../../protocol/wire.ts';
 import type { Rule, SessionRules } from './chromium-session-rules.ts';
-import { DROPPED_RESPONSE_HEADERS, FORBIDDEN_HEADERS, mark } from './exchange.ts';
+import { FORBIDDEN_HEADERS, mark } from './exchange.ts';
 
 /** The response header by which a rule shows that it has applied. */
 export const PROOF = 'fedcm-mediator-rule';
 
+/** Chromium would remember these. It ignores cookies and `Clear-Site-Data` in a fetch without credentials. */
+const DROPPED_RESPONSE_HEADERS = ['Strict-Transport-Security', 'Alt-Svc'];
+
 const change = (header: string, value?: string) =>
   value ? { header, operation: 'set' as const, value } : { header, operation: 'remove' as const };
 
-/**
- * The rule matches only the marked URL, fetched by this extension. That cannot work for a request that follows
- * redirects, since a redirect can change both URL and fragment. All such requests have the same headers, with
- * nothing of a site or user in them, so their rule matches any request of ours, at a lower priority.
- */
+/** The rule matches only the marked URL, fetched by this extension. */
 export function withHeaderRule<Result>(
   rules: SessionRules,
   request: WireRequest,
@@ -22,7 +21,8 @@ export function withHeaderRule<Result>(
 ): Promise<Result> {
   const { marked, secret } = mark(request);
   const condition: Rule['condition'] = {
-    ...(!request.followRedirects && { urlFilter: `|${marked.url}|`, isUrlFilterCaseSensitive: true }),
+    urlFilter: `|${marked.url}|`,
+    isUrlFilterCaseSensitive: true,
     initiatorDomains: [location.host],
     tabIds: [-1],
     resourceTypes: ['xmlhttprequest'],
@@ -33,7 +33,7 @@ export function withHeaderRule<Result>(
     ...(request.cookies === 'none' ? [] : [change('Set-Cookie'), change(PROOF, secret)]),
   ];
   const action = { type: 'modifyHeaders' as const, requestHeaders, responseHeaders };
-  return rules.withRule({ condition, action, priority: request.followRedirects ? 1 : 2 }, () =>
+  return rules.withRule({ condition, action }, () =>
     send(marked, (answer) => 'headers' in answer && header(answer, PROOF) === secret),
   );
 }

@@ -20,8 +20,6 @@ export interface Network {
 
 /** `fetch` cannot set these. Each is set to the request's value, or removed if it has none. */
 export const FORBIDDEN_HEADERS = ['Sec-Fetch-Dest', 'Sec-Fetch-Mode', 'Sec-Fetch-Site', 'Origin', 'Cookie'];
-/** Firefox would remember these on disk, for private windows too. */
-export const DROPPED_RESPONSE_HEADERS = ['Strict-Transport-Security', 'Alt-Svc'];
 
 /** The narrowest filter that our own requests pass. */
 export const OWN_REQUESTS: WebRequest.RequestFilter = { urls: [ALL_SITES], types: ['xmlhttprequest'], tabId: -1 };
