@@ -1,15 +1,17 @@
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { extensionPath } from 'fedcm-mediator/automation';
 import { expect, test } from 'vitest';
+import { inFirefoxChrome } from '../harness/background.js';
 import { withOwnBrowser } from '../harness/browsers.js';
 import { BROWSERS } from '../harness/launch.js';
 import { click, textOf, waitFor } from '../harness/pages.js';
+import { filesHolding, readPlain } from '../harness/profile-files.js';
 import { reached } from '../harness/reached-codes.js';
 import { FULL_ONLY } from '../harness/suite.js';
 import { Tab } from '../harness/tab.js';
-import { ALICE, BOB, html, redirect, script } from '../harness/world.js';
+import { ALICE, BOB, html, loadImage, PNG, redirect, script } from '../harness/world.js';
 
 /** The provider lists whoever its cookie names, and its login page logs in Bob. */
 function cookieProvider(world) {
@@ -63,11 +65,39 @@ async function installForPrivate(name, browser) {
   });
 }
 
-const filesHolding = (folder, text) =>
-  readdirSync(folder, { recursive: true, withFileTypes: true })
-    .filter((entry) => entry.isFile())
-    .map((entry) => join(entry.parentPath, entry.name))
-    .filter((path) => readFileSync(path).includes(text));
+/**
+ * Firefox saves the filters of the listeners that a waking background adds early enough, which is a race. So this
+ * notes every filter that Firefox is given, and resolves to a function that reads them.
+ */
+async function noteFirefoxFilters({ browser }) {
+  await inFirefoxChrome(
+    browser,
+    `{
+      const { ExtensionCommon } = ChromeUtils.importESModule('resource://gre/modules/ExtensionCommon.sys.mjs');
+      const { prototype } = ExtensionCommon.EventManager;
+      const { addListener } = prototype;
+      const filters = (ExtensionCommon.notedFilters = []);
+      prototype.addListener = function (listener, ...rest) {
+        filters.push(JSON.stringify(rest));
+        return addListener.call(this, listener, ...rest);
+      };
+      undefined;
+    }`,
+  );
+  const read =
+    "ChromeUtils.importESModule('resource://gre/modules/ExtensionCommon.sys.mjs').ExtensionCommon.notedFilters";
+  return () => inFirefoxChrome(browser, `${read}.join()`);
+}
+
+/** A call that may prompt fetches the accounts, unless the provider is known to be logged out. */
+async function logOutByImage(t) {
+  t.world.serve('/out.png', { type: 'image/png', body: PNG, headers: { 'Set-Login': 'logged-out' } });
+  await t.page.goto(t.idp);
+  await t.page.evaluate(loadImage('/out.png'));
+  const sent = t.world.fedcmRequests.length;
+  await (await t.get()).fails('NetworkError');
+  expect(t.world.fedcmRequests).toHaveLength(sent);
+}
 
 test.for(BROWSERS)('%s: a private window has its own cookies and state, and leaves nothing', async (name) => {
   const userDataDir = mkdtempSync(join(tmpdir(), 'fedcm-profile-'));
@@ -79,6 +109,7 @@ test.for(BROWSERS)('%s: a private window has its own cookies and state, and leav
       await expect.poll(() => page.evaluate('typeof track')).toBe('function');
       return new Tab(page, world, s.fedcm);
     }
+    const readFilters = name === 'firefox' && (await noteFirefoxFilters(s));
     const normal = await s.newTab();
     cookieProvider(normal.world);
     await normal.open();
@@ -95,13 +126,21 @@ test.for(BROWSERS)('%s: a private window has its own cookies and state, and leav
 
     await s.expectNothingLeft();
     await expect.poll(async () => (await s.pagesAt('/dialog.html')).length).toBe(0);
+    if (name === 'firefox') await s.background.sleep();
+    await logOutByImage(tabs[1]);
     for (const { page } of tabs) await page.close();
     await expect
       .poll(async () => JSON.stringify(await s.inExtension(({ storage }) => storage.session.get(null))))
       .not.toMatch(/private\||bob/);
     await signInAsBob(await openPrivate(normal.world, '/again'), s);
     await expectStillAlice(normal);
+    if (readFilters) {
+      expect(await readFilters()).toContain(`-${normal.world.id}.test`);
+      expect(await readFilters()).not.toContain(`-${secret.id}.test`);
+    }
     await s.browser.close();
+    // That file is where filters are saved. It is JSON only if the search below can read it.
+    if (name === 'firefox') JSON.parse(readPlain(join(userDataDir, 'addonStartup.json.lz4')));
     expect(filesHolding(userDataDir, `-${normal.world.id}.test`)).not.toEqual([]);
     expect(filesHolding(userDataDir, `-${secret.id}.test`)).toEqual([]);
   }).finally(() => rmSync(userDataDir, { recursive: true, force: true, maxRetries: 5 }));
@@ -179,6 +218,7 @@ test.runIf(BROWSERS.includes('firefox'))(
         prefs: { 'browser.privatebrowsing.autostart': true },
         install: (browser) => installForPrivate('firefox', browser),
       });
+      const readFilters = await noteFirefoxFilters(s);
       const t = await s.newTab();
       cookieProvider(t.world);
       await t.open();
@@ -190,6 +230,10 @@ test.runIf(BROWSERS.includes('firefox'))(
       const popup = await s.openExtensionPage('/popup.html', { beside: t });
       await waitFor(popup, 'input[name="enabled"]:enabled');
       expect(await textOf(popup)).not.toContain('normal window');
+      await s.background.sleep();
+      await logOutByImage(t);
+      expect(await readFilters()).toContain('"image"');
+      expect(await readFilters()).not.toContain(`-${t.world.id}.test`);
     }),
 );
 

@@ -6,6 +6,7 @@ import type { WebRequest } from 'webextension-polyfill';
 import { browser } from 'wxt/browser';
 import { delay } from '../../async/timers.ts';
 import { ALL_SITES, type BackgroundKind, IS_FIREFOX } from '../runtime/index.ts';
+import type { ProviderSites } from './provider-sites.ts';
 
 export type ResponseDetails = WebRequest.OnHeadersReceivedDetailsType;
 type Listener = (details: ResponseDetails) => undefined;
@@ -23,25 +24,25 @@ function listen(listener: Listener, urls: string[], types: WebRequest.ResourceTy
   return () => browser.webRequest.onHeadersReceived.removeListener(own);
 }
 
-function patternsOf(sites: string[]): string[] {
+function patternsOf(sites: ProviderSites): string[] {
   const isName = (site: string) => /^[\w.-]+$/.test(site) && !/^[\d.]+$/.test(site);
   const isAddress = (site: string) => /^[\d.]+$|^\[[\da-f:]+\]$/.test(site);
-  if (sites.length > MAX_SITES) return [ALL_SITES];
+  if (sites === 'all' || sites.length > MAX_SITES) return [ALL_SITES];
   return sites.flatMap((site) => (isName(site) ? `*://*.${site}/*` : isAddress(site) ? `*://${site}/*` : []));
 }
 
 /**
  * Whether the listener for all sites' assets may be replaced by one for a few sites. A listener that is added
  * after the start does not get the event that wakes the background. The one added at the start does, although
- * it was removed since; that is measured in Firefox, and in Chromium from 156 on. Chromium also saves a
- * listener's filter to disk, where no site from an incognito window may appear.
+ * it was removed since; that is measured in Firefox, and in Chromium from 156 on. It is not measured
+ * for Chromium's incognito background.
  */
 const mayNarrow = (kind: BackgroundKind) =>
   IS_FIREFOX || (Number(/Chrome\/(\d+)/.exec(navigator.userAgent)?.[1]) >= 156 && kind !== 'incognito');
 
 interface ListenerParts {
   kind: BackgroundKind;
-  followProviderSites(onChange: (sites: string[]) => void): void;
+  followProviderSites(onChange: (sites: ProviderSites) => void): void;
   flushEvents(): Promise<void>;
 }
 

@@ -22,7 +22,7 @@ interface WatcherParts {
 /** Must be called as the background starts. Returns what the core may ask of it. */
 export function watchResponses({ kind, local, session, tabLists, onLoginHeaders }: WatcherParts) {
   const policies = createDocumentPolicies(kind, tabLists);
-  const providerSites = createProviderSites(local, session);
+  const providerSites = createProviderSites(kind, local, session);
   const flushEvents = createFlushEvents();
   let handingOver: Promise<unknown> | undefined;
 
