@@ -3,7 +3,7 @@ import { MARKER_LIFETIME, type MarkerJar, markerKey } from '../../state/markers.
 import type { SiteAccess } from '../runtime/index.ts';
 import type { CookieJar } from './cookie-jar.ts';
 
-const NAME = 'fedcm-mediator-marker';
+export const NAME = 'fedcm-mediator-marker';
 const LONG_AGO = 1000;
 
 export function createMarkerJar(jar: CookieJar, { hasAllSites }: SiteAccess, now: () => number): MarkerJar {
