@@ -29,6 +29,19 @@ const chromium: CookieApi = {
   },
 };
 
+/**
+ * Under first-party isolation Firefox keeps cookies apart by top-level site, and refuses a call that names none. The
+ * cookies from before the setting was switched stay in the store, but no page gets them, so we must not either. That
+ * includes the marker cookies: a switch drops the state that went with the old sessions, as clearing them would.
+ */
+function byIsolation<Result>(plain: () => Promise<Result>, isolated: () => Promise<Result>): Promise<Result> {
+  return plain().catch((error) => (String(error).includes('firstPartyDomain') ? isolated() : Promise.reject(error)));
+}
+
+/** Whether it was set while its own site was the top-level one. */
+const isOfOwnSite = ({ firstPartyDomain, domain }: Cookies.Cookie) =>
+  firstPartyDomain === siteHost(`https://${domain.replace(/^\./, '')}`);
+
 const firefox = (kind: BackgroundKind): CookieApi => ({
   engine: 'firefox',
   storeIdOf(profile) {
@@ -37,20 +50,19 @@ const firefox = (kind: BackgroundKind): CookieApi => ({
   },
   // Firefox sends Secure cookies to http://localhost, but its API lists them only for an https URL.
   urlFor: (url) => url.replace(/^http:/, 'https:'),
-  // Under first-party isolation, Firefox keeps cookies apart by top-level site. We take those that were set while
-  // the cookie's own site was the top-level one.
   async getAll(query) {
-    const cookies = await browser.cookies.getAll({ ...query, firstPartyDomain: null });
-    return cookies
-      .filter(({ firstPartyDomain: top, domain }) => !top || top === siteHost(`https://${domain.replace(/^\./, '')}`))
-      .map((cookie) => ({ ...cookie, name: fromByteString(cookie.name) }));
+    const cookies = await byIsolation(
+      () => browser.cookies.getAll(query),
+      async () => (await browser.cookies.getAll({ ...query, firstPartyDomain: null })).filter(isOfOwnSite),
+    );
+    return cookies.map((cookie) => ({ ...cookie, name: fromByteString(cookie.name) }));
   },
   set(cookie) {
     const details = { ...cookie, name: toByteString(cookie.name) };
-    return browser.cookies.set(details).catch((error) => {
-      if (!String(error).includes('firstPartyDomain')) throw error;
-      return browser.cookies.set({ ...details, partitionKey: undefined, firstPartyDomain: siteHost(details.url) });
-    });
+    return byIsolation(
+      () => browser.cookies.set(details),
+      () => browser.cookies.set({ ...details, partitionKey: undefined, firstPartyDomain: siteHost(details.url) }),
+    );
   },
   // Firefox shows extensions only the general setting, and none of the user's exceptions for sites.
   async areBlocked() {
