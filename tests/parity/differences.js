@@ -5,6 +5,8 @@ export const DIFFERENCES = {
   'login-window-end': 'The user has logged in, and many login pages end with `window.close()` or leave it to the user.',
   'subresource-set-login':
     'The draft and the web-platform-tests require it, and a provider that says it is logged out must get no more cookies.',
+  'status-outlasts-clearing':
+    'With an unknown status, a provider gets an accounts request that the user is shown nothing of.',
   'other-account-under-modes': 'Providers still put it there.',
   'always-both-sites': 'The user should see who gets the token, whatever the provider says.',
 };

@@ -6,6 +6,11 @@ import type { CookieApi } from './cookie-api.ts';
 /** The partition that a provider's own pages use. */
 const ownPartition = (url: string) => `${new URL(url).protocol}//${siteHost(url)}`;
 
+const hostOf = ({ domain }: Cookies.Cookie) => domain.replace(/^\./, '');
+
+/** Both browsers read the time 0 as "no expiry". */
+const LONG_AGO = 1;
+
 /** The cookies of one profile, as a site's own pages have them. */
 export class CookieJar {
   readonly engine: CookieApi['engine'];
@@ -27,11 +32,43 @@ export class CookieJar {
   }
 
   /** All partitions are asked for at once, which keeps the cookies in the browser's order. */
-  async matching(url: string): Promise<Cookies.Cookie[]> {
-    const cookies = await this.getAll({ url: this.#api.urlFor(url), partitionKey: {} });
+  async #asFirstParty(url: string, query: Cookies.GetAllDetailsType): Promise<Cookies.Cookie[]> {
+    const cookies = await this.getAll({ ...query, partitionKey: {} });
     return cookies.filter(
       ({ partitionKey: key }) => !key || (key.topLevelSite === ownPartition(url) && !key.hasCrossSiteAncestor),
     );
+  }
+
+  matching(url: string): Promise<Cookies.Cookie[]> {
+    return this.#asFirstParty(url, { url: this.#api.urlFor(url) });
+  }
+
+  /** Those of every host on the site of `url`. A subdomain that is under a public suffix is another site. */
+  async ofSite(url: string): Promise<Cookies.Cookie[]> {
+    const site = siteHost(url);
+    const cookies = await this.#asFirstParty(url, { domain: site });
+    return cookies.filter((cookie) => siteHost(`https://${hostOf(cookie)}`) === site);
+  }
+
+  /**
+   * Overwrites one of `ofSite(url)` with a cookie that has expired. `cookies.remove` goes by URL and name, and in
+   * Firefox may then take another host's cookie instead.
+   */
+  expire(url: string, cookie: Cookies.Cookie): Promise<boolean> {
+    const { name, path, domain, partitionKey } = cookie;
+    return this.store(Object.assign(new URL(url), { hostname: hostOf(cookie) }).href, {
+      name,
+      // A cookie needs a name or a value.
+      value: name ? '' : '-',
+      path,
+      domain: domain.startsWith('.') ? hostOf(cookie) : undefined,
+      partitioned: Boolean(partitionKey),
+      expirationDate: LONG_AGO,
+      // These suit every name prefix, and play no part in which cookie is replaced.
+      secure: true,
+      httpOnly: true,
+      sameSite: 'lax',
+    });
   }
 
   /** False if the browser refuses the cookie. */

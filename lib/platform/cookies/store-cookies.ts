@@ -2,8 +2,10 @@ import { createKeyedQueue } from '../../async/queue.ts';
 import type { CookieContext } from '../../policy/cookies.ts';
 import { acceptSetCookie, type NewCookie } from '../../policy/set-cookie.ts';
 import { siteHost } from '../../policy/sites.ts';
+import { clearsCookies } from '../../protocol/login-headers.ts';
 import { type HeaderList, header } from '../../protocol/wire.ts';
 import type { CookieJar } from './cookie-jar.ts';
+import { NAME as MARKER_NAME } from './marker-jar.ts';
 
 /**
  * Past 180 cookies on a site, both browsers evict its oldest. If that is our marker cookie, we take the site as
@@ -14,7 +16,17 @@ const MAX_COOKIES_PER_SITE = 170;
 
 const identify = ({ name, domain, path }: Pick<NewCookie, 'name' | 'domain' | 'path'>) => `${name};${domain};${path}`;
 
-/** Applies the `Set-Cookie` lines of a response. Resolves to those that were not stored. */
+/**
+ * https://w3c.github.io/webappsec-clear-site-data/#clear-cookies
+ *
+ * The marker cookies stay, for the reason above. So the provider keeps its login status and its connections.
+ */
+async function clearSite(jar: CookieJar, url: string): Promise<void> {
+  const cookies = (await jar.ofSite(url)).filter(({ name }) => name !== MARKER_NAME);
+  await Promise.all(cookies.map((cookie) => jar.expire(url, cookie)));
+}
+
+/** Applies a response's `Set-Cookie` lines and its `Clear-Site-Data`. Resolves to the lines that were not stored. */
 export type StoreCookies = ReturnType<typeof createStoreCookies>;
 
 export function createStoreCookies(now: () => number) {
@@ -23,10 +35,16 @@ export function createStoreCookies(now: () => number) {
 
   return async (jar: CookieJar, url: string, headers: HeaderList, context: CookieContext) => {
     const lines = headers.flatMap(([name, line]) => (name === 'set-cookie' ? line : []));
-    const refused: { name: string; reason: string }[] = [];
-    if (lines.length === 0) return refused;
     const { engine } = jar;
     const source = { url: new URL(url), context, engine, now: now(), date: header({ headers }, 'date') } as const;
+    if (clearsCookies(headers)) {
+      await queue(siteHost(url), () => clearSite(jar, url));
+      // As in Chromium, the response's own cookies go too.
+      const reason = 'the same response has Clear-Site-Data';
+      return lines.map((line) => ({ name: acceptSetCookie(line, source).name, reason }));
+    }
+    const refused: { name: string; reason: string }[] = [];
+    if (lines.length === 0) return refused;
 
     await queue(siteHost(url), async () => {
       const ofSite = new Set((await jar.getAll({ domain: siteHost(url) })).map(identify));

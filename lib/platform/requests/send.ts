@@ -2,6 +2,8 @@ import { Failure } from '../../diagnostics/failures.ts';
 import { redactQuery } from '../../diagnostics/redact.ts';
 import type { Trace } from '../../diagnostics/trace.ts';
 import { type CookieContext, selectCookies } from '../../policy/cookies.ts';
+import { siteHost } from '../../policy/sites.ts';
+import { clearsCookies } from '../../protocol/login-headers.ts';
 import type { Answer } from '../../protocol/responses.ts';
 import { onTheWire } from '../../protocol/urls.ts';
 import { cookiePairs, header, type Send, type WireRequest } from '../../protocol/wire.ts';
@@ -16,7 +18,7 @@ interface SendParts {
   now(): number;
 }
 
-/** Sends FedCM requests with the cookies of one profile, and stores the cookies that the answers set. */
+/** Sends FedCM requests with the cookies of one profile, and applies what the answers do to those cookies. */
 export function createSend({ jar, storeCookies, exchange, mayReach, now }: SendParts, trace: Trace): Send {
   const warnOf = (code: 'cookie-withheld' | 'set-cookie-ignored', cookies: { name: string; reason: string }[]) => {
     for (const { name, reason } of cookies) trace.warn(code, `"${name}": ${reason}.`, { logOnly: true });
@@ -37,6 +39,7 @@ export function createSend({ jar, storeCookies, exchange, mayReach, now }: SendP
     if (!rawHeaders) trace.add('note', 'The browser did not report the response headers, so any Set-Cookie is lost.');
     const headers = rawHeaders ?? [];
     warnOf('set-cookie-ignored', await storeCookies(jar, request.url, headers, context));
+    if (clearsCookies(headers)) trace.add('note', `Clear-Site-Data removed the cookies of ${siteHost(request.url)}.`);
     if ('fault' in answer) {
       trace.add('note', `The redirect leads to ${redactQuery(header({ headers }, 'location') ?? 'nowhere')}.`);
       return answer;
