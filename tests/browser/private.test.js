@@ -180,6 +180,33 @@ test.for([
   }),
 );
 
+test.for([
+  ...BROWSERS.map((name) => [name, 'private window']),
+  ...BROWSERS.filter((name) => name === 'firefox').map((name) => [name, 'container']),
+])("%s: a provider's Clear-Site-Data in a %s takes only the cookies there", FULL_ONLY, ([name, kind]) =>
+  withOwnBrowser(name, async (start) => {
+    const s = await start({ install: (browser) => installForPrivate(name, browser) });
+    const normal = await s.newTab();
+    const { world } = normal;
+    world.serve('/accounts', { json: { accounts: [ALICE] }, headers: { 'Clear-Site-Data': '"cookies"' } });
+    await normal.open();
+
+    const url = `${world.rp}/apart`;
+    if (kind === 'container') await (await (await s.browser.createBrowserContext()).newPage()).goto(url);
+    else await s.inExtension((api, url) => api.windows.create({ url, incognito: true }).then(() => {}), url);
+    const apart = new Tab(await s.findPage(url), world, s.fedcm);
+    await apart.open();
+    const call = await apart.get({ mode: 'active' });
+    await click(await s.dialogPage(), '[data-action="continue"]');
+    expect(await call.result()).toMatchObject({ token: 'token of alice' });
+    expect(world.received('/accounts')[0].headers.cookie).toBe('none=1');
+
+    for (const { page } of [apart, normal]) await page.goto(`${world.idp}/after`);
+    const cookies = world.received('/after').map(({ headers }) => headers.cookie);
+    expect(cookies).toEqual([undefined, expect.stringContaining('none=1')]);
+  }),
+);
+
 test('firefox: a container has its own cookies, state and windows', () =>
   withOwnBrowser('firefox', async (start) => {
     const s = await start();
