@@ -83,6 +83,7 @@ popup:
   allow: Allow FedCM on this site
   asChrome: Tell this site that this is Chrome
   asChromeHelp: For sites that offer FedCM only to Chrome. Their other ways of signing in may stop working.
+  localNetwork: Let this site reach your device and network
   reload: Reload the page to apply this.
   private: Site settings are saved to disk, so change them from a normal window.
   openPrompt: Open the sign-in prompt
@@ -101,6 +102,7 @@ blame:
   provider: The identity provider refused, or sent something that could not be used. The provider or the site has to mend that.
   site: This site asked in a way that cannot work. Only the site can change that.
   network: The identity provider could not be reached. Check your connection, and try again.
+  localNetwork: This site asked for something on your device or your network, which was refused. Allow that only if you run an identity provider there.
   signedOut: You are not signed in to the identity provider with an account that this site can use. Sign in there, and try again.
   cookies: Your browser blocks the identity provider's cookies, so it does not know that you are signed in.
   paused: Prompts are paused on this site for now. Its own sign-in button should still work.

@@ -74,6 +74,17 @@ export const CALL_FAILURES = {
     cause: "The page's Content Security Policy forbids a connection to the config URL.",
     fix: "Add the provider's origin to connect-src.",
   },
+  'local-network': {
+    page: 'NetworkError',
+    cause: 'A public site asked for a provider on this device or its network, or for a file that redirects there.',
+    fix: 'Have that provider set a login status, or allow local providers for the site in the toolbar popup.',
+  },
+  'window-not-allowlisted': {
+    page: 'NetworkError',
+    atOnce: true,
+    cause: "The provider's login or continuation page is ruled out by the page's Connection-Allowlist.",
+    fix: "Add the provider's origin to that header.",
+  },
   'policy-not-kept': {
     page: 'NetworkError',
     atOnce: true,

@@ -24,6 +24,7 @@ const FAULTS: Record<FetchFault, [cause: string, fix: string]> = {
     'answered with a redirect that may not be followed.',
     'Answer at the URL itself. Look for a redirect to a login page, or one that adds a trailing slash.',
   ],
+  'not-allowlisted': ["is ruled out by the page's Connection-Allowlist.", "Add the provider's origin to that header."],
   'http-error': [
     'answered with an HTTP error.',
     'Answer with status 200. The request carries Sec-Fetch-Dest: webidentity and no Referer; let it past any CSRF or bot filter.',
@@ -34,6 +35,8 @@ const FAULTS: Record<FetchFault, [cause: string, fix: string]> = {
 
 const SPECIAL_FIXES: Record<string, string> = {
   'well-known-redirected': 'Redirect only to URLs that are potentially trustworthy.',
+  'well-known-not-allowlisted':
+    "Add the file's URL to that header: it is on the provider's registrable domain. If it redirects, add ;redirects=allow.",
   'well-known-wrong-mime-type':
     'Send Content-Type: application/json. Static hosts need a rule for this, as the file has no extension.',
   'accounts-http-error':

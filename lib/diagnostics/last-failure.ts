@@ -16,6 +16,8 @@ const MEANT: Code[] = [
 
 const BLAMES: [Blame, RegExp][] = [
   ['network', /-(unreachable|timeout)$/],
+  ['localNetwork', /^local-network$/],
+  ['site', /-not-allowlisted$/],
   ['signedOut', /^(idp-logged-out|no-registered-provider|accounts-(empty|filtered-out))/],
   ['paused', /^(cooldown|too-many-windows)$/],
   ['turnedOff', /^turned-off$/],

@@ -2,6 +2,10 @@ import type { FailureInfo } from './failure-info.ts';
 
 /** Findings that fail no call. */
 export const WARNINGS = {
+  'url-left-out': {
+    cause: 'A picture, a link or an error page was left out, because the calling page may not reach its URL.',
+    fix: "Add its origin to the page's Connection-Allowlist, or serve it from a public host.",
+  },
   'mode-outside-identity': {
     cause: '"mode" is beside "identity", where it is ignored, so the call is passive.',
     fix: 'Move it inside: get({identity: {mode: "active", providers}}).',

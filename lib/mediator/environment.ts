@@ -2,6 +2,8 @@
 import type { Trace } from '../diagnostics/trace.ts';
 import type { Choice, DialogView } from '../messages/dialog.ts';
 import type { CallOf } from '../messages/page.ts';
+import type { AllowlistHeader } from '../policy/connection-allowlist.ts';
+import type { Refusal, Use } from '../policy/reach.ts';
 import type { Send } from '../protocol/wire.ts';
 import type { Settings } from '../settings/settings.ts';
 import type { Profile } from '../state/profile.ts';
@@ -20,8 +22,8 @@ export interface Caller {
   policyDenial?: string;
   /** The `connect-src`, or else `default-src`, of each of its Content Security Policies. */
   connectDirectives: string[];
-  /** Its `Connection-Allowlist` headers, each with the origin of the response that had it. */
-  connectionAllowlists: { value: string; origin: string }[];
+  /** Its `Connection-Allowlist` headers. */
+  connectionAllowlists: AllowlistHeader[];
   /** Why its policies are not known, if they are not. Such a document may fetch nothing. */
   lostPolicy?: string;
 }
@@ -37,7 +39,10 @@ export interface Environment {
   caller: Caller;
   settings: Settings;
   profile: Profile;
+  /** Has the calling page's rights: a URL that `checkUrl` refuses gives that refusal as its answer. */
   send: Send;
+  /** Must be asked before a URL is opened or offered to the user. `namedBy` is the origin of the provider that chose it. */
+  checkUrl(url: string, use: Use, namedBy?: string): Promise<Refusal | undefined>;
   trace: Trace;
   clock: Clock;
   variations?: Variations;

@@ -2,7 +2,7 @@ import { isSameSite } from '../policy/sites.ts';
 import { type Config, readConfig } from '../protocol/config.ts';
 import { isSameOutage } from '../protocol/responses.ts';
 import { checkAgainstWellKnown, findOnApex, readWellKnown } from '../protocol/well-known.ts';
-import { configRequest, type WireRequest } from '../protocol/wire.ts';
+import { configRequest, namedBy, type WireRequest } from '../protocol/wire.ts';
 import type { Environment } from './environment.ts';
 import { validateWhole } from './validation.ts';
 
@@ -19,8 +19,9 @@ export async function fetchConfigFile(
   { wellKnownExemption }: { wellKnownExemption?: string } = {},
 ): Promise<Config> {
   const { caller, settings, send, signal, trace, variations } = env;
-  const fetch = (request: WireRequest) => send(request, signal);
-  const isSkipped = settings.skipWellKnown.includes(new URL(configUrl).origin);
+  const { origin } = new URL(configUrl);
+  const fetch = (request: WireRequest) => namedBy(origin, send)(request, signal);
+  const isSkipped = settings.skipWellKnown.includes(origin);
   const exemption = isSkipped ? 'a developer setting skips it' : wellKnownExemption;
   const fetchingConfig = fetch(configRequest(configUrl));
   const finding = exemption ? undefined : (variations?.findWellKnown ?? findOnApex)(configUrl, fetch, fetchingConfig);

@@ -7,6 +7,7 @@ import type { SignIn } from './environment.ts';
 import { mayPrompt } from './gates.ts';
 import { requester } from './requester.ts';
 import type { Selection } from './select-account.ts';
+import { checkWindowUrl, keepIfReachable } from './url-gate.ts';
 import { validated, validation } from './validation.ts';
 import { dialogView } from './views.ts';
 
@@ -53,7 +54,9 @@ async function showErrorDialog(failure: Failure, { candidate }: Selection, signI
   trace.fail(failure);
   try {
     const choice = await abortable(ui.ask({ ...dialogView('Error', [candidate.provider], [], signIn), error }), signal);
-    if (choice.action === 'more-details' && error?.url) ui.openLink(error.url);
+    if (choice.action !== 'more-details') return;
+    const url = await keepIfReachable(error?.url, 'window', candidate.provider.origin, signIn);
+    if (url) ui.openLink(url);
   } catch (reason) {
     if (Failure.from(reason).code !== 'dismissed') throw reason;
   }
@@ -74,6 +77,7 @@ async function showContinuationDialog(url: string, selection: Selection, signIn:
   if (selection.isAutoSelected && !caller.activation) {
     throw new Failure('continuation-not-allowed', 'This is an auto re-authentication without user activation.');
   }
+  await checkWindowUrl(url, signIn);
   trace.add('dialog', `Continuation window: ${trace.revealsSecrets ? url : redactQuery(url)}`);
   const end = await abortable(ui.openProviderPage('continuation', url, provider.origin), signal);
   if (end.by === 'resolve') return { token: end.token, accountId: end.accountId || account.id };

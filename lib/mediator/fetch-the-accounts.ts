@@ -1,6 +1,7 @@
 import { Failure } from '../diagnostics/failures.ts';
 import { type Account, readAccounts } from '../protocol/accounts.ts';
 import type { Config } from '../protocol/config.ts';
+import { isOutOfReach } from '../protocol/responses.ts';
 import { accountsRequest, type Requester } from '../protocol/wire.ts';
 import type { Environment } from './environment.ts';
 import { validation } from './validation.ts';
@@ -19,6 +20,8 @@ export async function fetchTheAccounts(
   } catch (error) {
     result = Failure.from(error);
   }
+  // That says nothing of the user. If it counted, any page could log them out of a provider for all other sites.
+  if (isOutOfReach(answer)) return result;
   const status = result instanceof Failure ? 'logged-out' : 'logged-in';
   if (await env.profile.setLoginStatus(new URL(url).origin, status, 'accounts-fetch')) {
     env.trace.add('note', `The accounts fetch set the login status to ${status}.`);

@@ -6,12 +6,13 @@ import type { Account } from '../protocol/accounts.ts';
 import { disclosureFields } from '../protocol/assertion.ts';
 import { type ClientMetadata, clientMetadataUrl, readClientMetadata } from '../protocol/client-metadata.ts';
 import type { Config } from '../protocol/config.ts';
-import { clientMetadataRequest } from '../protocol/wire.ts';
+import { clientMetadataRequest, namedBy } from '../protocol/wire.ts';
 import { type ConnectionStatus, computeConnectionStatus } from './connection-status.ts';
 import type { SignIn } from './environment.ts';
 import { createPictureFetcher } from './fetch-pictures.ts';
 import { fetchTheAccounts } from './fetch-the-accounts.ts';
 import { getConnections } from './gates.ts';
+import { keepIfReachable } from './url-gate.ts';
 import { validation } from './validation.ts';
 import type { ProviderSource } from './variations.ts';
 
@@ -44,7 +45,7 @@ export class Provider {
     this.config = config;
     this.origin = new URL(config.url).origin;
     this.#signIn = signIn;
-    this.#fetchPictures = createPictureFetcher(signIn);
+    this.#fetchPictures = createPictureFetcher({ ...signIn, send: namedBy(this.origin, signIn.send) });
   }
 
   get disclosure() {
@@ -108,6 +109,11 @@ export class Provider {
     return !this.#askedForMetadata && (willDisclose || !isSameSite(origin, topOrigin));
   }
 
+  #withReachableLinks = async ({ privacyPolicyUrl, termsOfServiceUrl }: ClientMetadata): Promise<ClientMetadata> => ({
+    privacyPolicyUrl: await keepIfReachable(privacyPolicyUrl, 'link', this.origin, this.#signIn),
+    termsOfServiceUrl: await keepIfReachable(termsOfServiceUrl, 'link', this.origin, this.#signIn),
+  });
+
   /** https://w3c-fedid.github.io/FedCM/#fetch-the-client-metadata. Its failure is ignored. */
   async fetchClientMetadata(): Promise<void> {
     const { caller, send, signal } = this.#signIn;
@@ -117,6 +123,7 @@ export class Provider {
     this.#askedForMetadata = true;
     this.metadataArrival = send(clientMetadataRequest(url, caller.origin), signal)
       .then((answer) => readClientMetadata(url, answer, validation(this.#signIn).problems))
+      .then(this.#withReachableLinks)
       .catch(() => ({}))
       .then((metadata) => {
         this.metadata = metadata;

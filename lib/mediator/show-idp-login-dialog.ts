@@ -2,6 +2,7 @@ import { abortable } from '../async/abortable.ts';
 import { appendQuery } from '../protocol/urls.ts';
 import type { SignIn } from './environment.ts';
 import type { Provider } from './provider.ts';
+import { checkWindowUrl } from './url-gate.ts';
 
 /**
  * https://w3c-fedid.github.io/FedCM/#show-an-idp-login-dialog. Resolves to whether it succeeded.
@@ -14,6 +15,7 @@ export async function showIdpLoginDialog(provider: Provider, withHints: boolean,
   const { loginHint, domainHint } = provider.options;
   const hints = withHints ? { login_hint: loginHint, domain_hint: domainHint } : {};
   const url = appendQuery(provider.config.loginUrl, hints);
+  await checkWindowUrl(url, signIn);
   let signalled = false;
   const stopListening = profile.onLoggedIn((origin) => {
     signalled ||= origin === provider.origin;

@@ -41,7 +41,16 @@ export type CommandOf<Name extends CommandName> = Extract<Command, { command: Na
 
 /** Who or what can put a failure right. The popup picks its advice by this. */
 export type Blame =
-  'provider' | 'site' | 'network' | 'signedOut' | 'cookies' | 'paused' | 'turnedOff' | 'unfinished' | 'extension';
+  | 'provider'
+  | 'site'
+  | 'network'
+  | 'localNetwork'
+  | 'signedOut'
+  | 'cookies'
+  | 'paused'
+  | 'turnedOff'
+  | 'unfinished'
+  | 'extension';
 
 export interface TabStatus {
   profile: string;

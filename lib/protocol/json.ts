@@ -4,7 +4,7 @@ import type { FetchFault } from './problems.ts';
 import { header, type WireResponse } from './wire.ts';
 
 export interface Fault {
-  fault: FetchFault;
+  fault: FetchFault | 'local-network';
   detail: string;
 }
 

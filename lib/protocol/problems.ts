@@ -1,10 +1,18 @@
 import type { Endpoint, TransportFault, WireResponse } from './wire.ts';
 
 export type FetchFault =
-  'unreachable' | 'timeout' | 'too-large' | 'redirected' | 'http-error' | 'wrong-mime-type' | 'invalid-json';
+  | 'unreachable'
+  | 'timeout'
+  | 'too-large'
+  | 'redirected'
+  | 'not-allowlisted'
+  | 'http-error'
+  | 'wrong-mime-type'
+  | 'invalid-json';
 
 export type ProtocolCode =
   | `${Endpoint}-${FetchFault}`
+  | 'local-network'
   | 'well-known-not-on-site'
   | 'well-known-is-html'
   | 'well-known-invalid'

@@ -36,7 +36,8 @@ export function reportFault(
   answer: Answer,
   problems: Problems,
 ): undefined {
-  problems.fail(`${endpoint}-${fault.fault}`, `${url}: ${fault.detail}`, answer);
+  const code = fault.fault === 'local-network' ? fault.fault : (`${endpoint}-${fault.fault}` as const);
+  problems.fail(code, `${url}: ${fault.detail}`, answer);
   return undefined;
 }
 
@@ -75,6 +76,13 @@ export const refusalWithoutCors = (response: WireResponse): Fault => ({
   detail: `${httpFault(response).detail} The answer also fails the CORS check, so the page learns nothing of it.`,
 });
 
+/** Whether the request was never sent, because the calling page has no right to its URL. */
+export const isOutOfReach = (answer: Answer) =>
+  'fault' in answer && (answer.fault === 'not-allowlisted' || answer.fault === 'local-network');
+
 /** Whether two fetches failed for the same network reason, which is then reported once. */
 export const isSameOutage = (a: Answer, b: Answer) =>
-  'fault' in a && 'fault' in b && (a.fault === 'unreachable' || a.fault === 'timeout') && a.detail === b.detail;
+  'fault' in a &&
+  'fault' in b &&
+  ['unreachable', 'timeout', 'local-network'].includes(a.fault) &&
+  a.detail === b.detail;

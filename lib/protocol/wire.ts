@@ -14,6 +14,8 @@ export interface WireRequest {
   followRedirects: boolean;
   /** `url` is where a redirect led. */
   isRedirected?: boolean;
+  /** The origin of the provider that chose `url`, where the page did not. */
+  namedBy?: string;
 }
 
 export interface WireResponse {
@@ -30,7 +32,7 @@ export interface WireResponse {
 export type NetworkReason = 'name-not-found' | 'connection-refused' | 'untrusted-certificate' | 'blocked';
 
 export interface TransportFault {
-  fault: 'unreachable' | 'timeout' | 'too-large' | 'redirected';
+  fault: 'unreachable' | 'timeout' | 'too-large' | 'redirected' | 'not-allowlisted' | 'local-network';
   detail: string;
   reason?: NetworkReason;
   /** Where a redirect leads. It may hold a secret. */
@@ -75,6 +77,12 @@ function anonymousGet(resource: Resource, url: string, headers: Record<string, s
     followRedirects: resource === 'well-known' || resource === 'picture',
   };
 }
+
+/** For the requests whose URLs are the choice of the provider at `origin`. */
+export const namedBy =
+  (origin: string, send: Send): Send =>
+  (request, signal) =>
+    send({ ...request, namedBy: origin }, signal);
 
 export const wellKnownRequest = (url: string) => anonymousGet('well-known', url);
 export const configRequest = (url: string) => anonymousGet('config', url);

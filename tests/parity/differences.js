@@ -8,5 +8,6 @@ export const DIFFERENCES = {
   'status-outlasts-clearing':
     'With an unknown status, a provider gets an accounts request that the user is shown nothing of.',
   'other-account-under-modes': 'Providers still put it there.',
+  'allowlist-keeps-status': 'Otherwise any page could log the user out of a provider for all other sites.',
   'always-both-sites': 'The user should see who gets the token, whatever the provider says.',
 };

@@ -27,6 +27,16 @@ inEachBrowser((it) => {
     expect(world.requests.filter(({ url }) => url.includes('//web-identity.'))).toEqual([]);
   });
 
+  it.logic('a page with a Connection-Allowlist gets no registered provider, whatever it lists', async (t, world) => {
+    await turnOn(t);
+    await register(t);
+    world.serve(t.rp, html('', { 'Connection-Allowlist': `("${t.idp}")` }));
+    await t.page.goto(t.rp);
+    await (await t.get({ providers: [ANY] })).fails('NetworkError', 'no-registered-provider');
+    expect(world.received('/accounts')).toEqual([]);
+    await t.signIn();
+  });
+
   it('a provider registers with consent, and signs in to a site that learns of it only then', async (t, world, s) => {
     await turnOn(t);
     const idp = world.origin('me.host');

@@ -58,7 +58,14 @@ export function createBrowser(variations) {
   // The rejection delay stands for the time that a user takes, and is the only wait of a fractional length.
   const sleep = (ms, signal) => wait(() => {}, signal, Number.isInteger(ms) ? 'timer' : 'user');
   const clock = { now: () => 1, random: () => 0.5, sleep };
-  const caller = { origin: RP, topOrigin: RP, ancestors: [], activation: true, connectDirectives: [] };
+  const caller = {
+    origin: RP,
+    topOrigin: RP,
+    ancestors: [],
+    activation: true,
+    connectDirectives: [],
+    connectionAllowlists: [],
+  };
 
   function createUi(_, __, dismiss) {
     const closed = new AbortController();
@@ -88,7 +95,16 @@ export function createBrowser(variations) {
     slot: {},
     environment: () =>
       wait(
-        () => ({ caller, settings: DEFAULT_SETTINGS, profile, send, clock, variations, trace: trace() }),
+        () => ({
+          caller,
+          settings: DEFAULT_SETTINGS,
+          profile,
+          send,
+          checkUrl: async () => undefined,
+          clock,
+          variations,
+          trace: trace(),
+        }),
         undefined,
         'start',
       ),

@@ -1,8 +1,8 @@
 import * as v from 'valibot';
 import type { Runtime, Tabs } from 'webextension-polyfill';
 import { Failure } from '../../diagnostics/failures.ts';
-import { followingRedirects } from '../../http/follow-redirects.ts';
 import { type DocumentHost, DocumentSession } from '../../mediator/document-session.ts';
+import { createUrlGate } from '../../mediator/url-gate.ts';
 import { type BackgroundToBridge, BridgeToBackgroundSchema, type Call } from '../../messages/page.ts';
 import { isWebOrigin, siteHost } from '../../policy/sites.ts';
 import { PROPOSALS } from '../../proposals/index.ts';
@@ -83,15 +83,9 @@ function createHost(
         print,
       });
       const topSite = isWebOrigin(caller.topOrigin) ? siteHost(caller.topOrigin) : caller.topOrigin;
-      return {
-        caller,
-        settings,
-        profile,
-        trace,
-        clock,
-        send: followingRedirects(services.sendFor(profileId, topSite, trace)),
-        variations: settings.proposals ? PROPOSALS : undefined,
-      };
+      const parts = { caller, settings, profile, trace, clock };
+      const gate = createUrlGate(parts, services.sendFor(profileId, topSite, trace));
+      return { ...parts, ...gate, variations: settings.proposals ? PROPOSALS : undefined };
     },
     trace: (api) => log.startTrace(profileId, { api, origin, topOrigin: origin, place, revealSecrets: false, print }),
     createUi: (call, env, dismiss) => uis.create({ tab, call, env, dismiss }),

@@ -33,7 +33,12 @@ export function planProviders(entries: ProviderOptions[]): ProviderPlan<Environm
   };
 }
 
-async function findRegisteredUrls({ profile, trace }: Environment): Promise<string[]> {
+async function findRegisteredUrls({ caller, profile, trace }: Environment): Promise<string[]> {
+  // By choosing what its list allows, a page could find out a registered URL piece by piece.
+  if (caller.connectionAllowlists.length > 0) {
+    trace.add('gate', 'A page with a Connection-Allowlist gets no registered provider.');
+    return [];
+  }
   const all = (await profile.getRegistrations()).map(({ configUrl }) => configUrl);
   // `register()` needs a secure context, but imported state may hold any URL.
   const urls = all.filter((url) => isPotentiallyTrustworthy(new URL(url)));
