@@ -38,7 +38,7 @@ function OriginList({
   legend,
   settings,
 }: {
-  name: 'disabledOrigins' | 'asChrome' | 'skipWellKnown';
+  name: 'disabledOrigins' | 'asChrome' | 'localNetwork' | 'skipWellKnown';
   legend: string;
   settings: Settings;
 }) {
@@ -118,6 +118,11 @@ export function SettingsView() {
       {(!saysChrome(navigator.userAgent) || settings.asChrome.length > 0) && (
         <OriginList name="asChrome" legend="Sites that are told that this is Chrome" settings={settings} />
       )}
+      <OriginList
+        name="localNetwork"
+        legend="Sites that may use providers on this device or its network"
+        settings={settings}
+      />
       <SettingSwitch
         name="proposals"
         label="Proposals that no browser ships"

@@ -80,7 +80,12 @@ export function Popup() {
       {status?.lastFailure && !status.promptWaiting && <LastFailure {...status.lastFailure} />}
       {status && !site && <p className="muted">{i18n.t('popup.noSite')}</p>}
       {site && settings && (
-        <SiteSwitches origin={site.origin} settings={settings} isPrivate={status.profile === 'private'} />
+        <SiteSwitches
+          origin={site.origin}
+          settings={settings}
+          isPrivate={status.profile === 'private'}
+          askedForLocalHost={status.lastFailure?.blame === 'localNetwork'}
+        />
       )}
       {site && <SiteState site={site} profile={status.profile} />}
       {settings && isRelaxed(settings) && <p className="notice">{i18n.t('popup.relaxed')}</p>}

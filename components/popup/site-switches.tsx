@@ -8,11 +8,16 @@ interface Props {
   origin: string;
   settings: Settings;
   isPrivate: boolean;
+  /** The site's last call was refused a local host. */
+  askedForLocalHost: boolean;
 }
 
-export function SiteSwitches({ origin, settings, isPrivate }: Props) {
+export function SiteSwitches({ origin, settings, isPrivate, askedForLocalHost }: Props) {
   const [changed, setChanged] = useState(false);
-  async function setListed(name: 'disabledOrigins' | 'asChrome', listed: boolean) {
+  const mayReachLocal = listsSite(settings.localNetwork, origin);
+  // Few sites need this switch. Once shown it stays, so that it does not vanish under the click that turns it off.
+  const [offersLocal] = useState(askedForLocalHost || mayReachLocal);
+  async function setListed(name: 'disabledOrigins' | 'asChrome' | 'localNetwork', listed: boolean) {
     const others = settings[name].filter((other) => !listsSite([other], origin));
     await changeSettings({ [name]: listed ? [...others, withoutPort(origin)] : others });
     setChanged(true);
@@ -29,6 +34,18 @@ export function SiteSwitches({ origin, settings, isPrivate }: Props) {
           onChange={({ target }) => setListed('disabledOrigins', !target.checked)}
         />
       </label>
+      {offersLocal && (
+        <label className="line">
+          {i18n.t('popup.localNetwork')}
+          <input
+            type="checkbox"
+            name="localNetwork"
+            disabled={isPrivate}
+            checked={mayReachLocal}
+            onChange={({ target }) => setListed('localNetwork', target.checked)}
+          />
+        </label>
+      )}
       {!saysChrome(navigator.userAgent) && (
         <>
           <label className="line">

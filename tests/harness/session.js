@@ -72,6 +72,21 @@ export class Session {
     tab.fedcm = windowlessDriver((message) => this.#send(message));
   }
 
+  /** Until `showAutomation` or the next reset, the extension takes the present document of `tab` for a person's. */
+  hideAutomation(tab) {
+    return this.inExtension(async ({ scripting, tabs }, url) => {
+      // The extension knows the driver's page by its exact URL.
+      history.replaceState(null, '', '?hidden');
+      const { id } = (await tabs.query({})).find((candidate) => candidate.url === url);
+      const func = () => void Object.defineProperty(navigator, 'webdriver', { value: false });
+      await scripting.executeScript({ target: { tabId: id }, func });
+    }, tab.page.url());
+  }
+
+  showAutomation() {
+    return this.inExtension(() => location.search && history.replaceState(null, '', location.pathname));
+  }
+
   /** In the background of the active tab's window, it sees that tab as the toolbar popup would. */
   async openExtensionPage(path, { beside, keep } = {}) {
     await this.inExtension(
@@ -152,6 +167,7 @@ export class Session {
     for (const page of this.#opened.splice(0)) await page.close().catch(() => {});
     if (this.#isPatched) await this.background.sleep();
     this.#isPatched = false;
+    await this.showAutomation();
     await this.fedcm.setSettings(this.defaults);
     await this.fedcm.resetState();
   }

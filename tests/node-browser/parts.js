@@ -17,7 +17,7 @@ export function createCallers(browser) {
         topOrigin: chain[0].origin,
         ancestors: chain.slice(0, -1).map((frame) => frame.origin),
         activation,
-        isAutomated: webdriver,
+        isAutomated: webdriver && !browser.isAutomationHidden,
         policyDenial: permissionsPolicyDenial(chain.map(policyOf)),
         connectDirectives: connectDirectives(chain.at(-1).headers.get('content-security-policy') ?? ''),
         connectionAllowlists: chain

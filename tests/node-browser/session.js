@@ -79,6 +79,10 @@ export class NodeSession {
   /** There are none to wait for. */
   answerWithoutWindows() {}
 
+  hideAutomation() {
+    this.browser.isAutomationHidden = true;
+  }
+
   drawLongestDelays() {
     this.#clock.random = () => 0.99;
   }
