@@ -4,6 +4,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { expectAccessible } from '../harness/accessibility.js';
 import { inEachBrowser } from '../harness/browsers.js';
 import { BROWSERS, launchPlain } from '../harness/launch.js';
+import { hasBox, waitForNotice } from '../harness/notice.js';
 import { click, exists, press, textOf, waitFor } from '../harness/pages.js';
 
 const badgeOf = (s, t) =>
@@ -48,6 +49,25 @@ inEachBrowser((it, name) => {
       await expectAccessible(welcome);
     },
   );
+
+  for (const [view, passivePrompts] of [
+    ['chooser', 'window'],
+    ['notice', 'notice'],
+  ]) {
+    const declare = view === 'chooser' ? it.once : it.slow;
+    declare(`turning FedCM off on a site ends its open ${view}, and no other site's`, async (t, world, s) => {
+      await t.fedcm.setSettings({ passivePrompts });
+      await t.open();
+      const call = await t.get();
+      await (view === 'chooser' ? s.dialogPage() : waitForNotice(t.page));
+      await t.fedcm.setSettings({ disabledOrigins: [world.origin('other')] });
+      expect(await s.command('getDialogs')).toHaveLength(1);
+      await t.fedcm.setSettings({ disabledOrigins: [t.rp] });
+      await call.fails('NetworkError', 'turned-off');
+      await expect.poll(() => hasBox(t.page)).toBe(false);
+      await s.expectNothingLeft();
+    });
+  }
 
   it('the popup turns FedCM off on a site, which then sees no interface', async (t, world, s) => {
     await t.open();
