@@ -13,8 +13,8 @@ const isDocument = (type?: string) =>
   isPage(type) || type === 'application/pdf' || /^text\/(plain|markdown)$/.test(type ?? '');
 
 /**
- * Follows redirects one request at a time, since the extension can keep only FedCM's headers across a redirect, and not
- * those of a navigation. Undefined if the redirects do not end.
+ * Follows redirects itself, since a page, unlike FedCM's files, may end on an insecure URL. Undefined if the redirects
+ * do not end.
  */
 async function navigate(check: Check, start: string): Promise<{ url: string; answer: Answer } | undefined> {
   let url = start;

@@ -131,6 +131,26 @@ inEachBrowser(
       await t.signIn(local(t, 'https://printer.local'));
     });
 
+    it.logic(
+      'the checker follows a public provider to no local host, unless the site is on one',
+      async (t, world, s) => {
+        world.claim('localhost');
+        world.accounts([{ ...ALICE, picture: `${LOCAL}/face.png` }]);
+        await t.open();
+        const check = (rpOrigin) =>
+          s.command('checkProvider', {
+            configUrl: `${t.idp}/config.json`,
+            clientId: 'client',
+            rpOrigin,
+            assertion: false,
+          });
+        expect(JSON.stringify(await check(t.rp))).toContain('is on this device or its network');
+        expect(world.received(`${LOCAL}/face.png`)).toEqual([]);
+        await check(LOCAL);
+        expect(world.received(`${LOCAL}/face.png`)).toHaveLength(1);
+      },
+    );
+
     it.logic('the dialog has no link to a local host', async (t, world, s) => {
       const terms = `${t.rp}/terms`;
       world.serve('/metadata', { json: { privacy_policy_url: `${LOCAL}/admin`, terms_of_service_url: terms } });
