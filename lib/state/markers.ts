@@ -2,28 +2,32 @@
  * Notices that the user cleared cookies, for which Firefox has no event. Each host that state depends
  * on gets an HttpOnly marker cookie, on a random path that is never requested, so no site can see or
  * touch it. A marker that is gone means that the host's cookies were cleared, by the user or by the site.
+ *
+ * It can also mean a crash, since Chromium writes cookies to disk up to 30 s later than our records. So each planting
+ * has a serial number, and ends by making that the value of the marker on `ANY_HOST`. Cookies reach the disk in order.
+ * If that marker has a lower number than another's record, the cookie store has gone back to before that planting.
  */
 import * as v from 'valibot';
-import { cookieHosts, isHostOrSubdomain, siteHost } from '../policy/sites.ts';
+import { isHostOrSubdomain, siteHost } from '../policy/sites.ts';
 import { validItems } from './format.ts';
+import { isRecent } from './is-recent.ts';
+import { ANY_HOST, hostsFor, markerHosts } from './marker-hosts.ts';
 import type { Records } from './records.ts';
 
+export interface MarkerCookie {
+  host: string;
+  path: string;
+  serial: number;
+}
+
 export interface MarkerJar {
-  /**
-   * The `markerKey` of each marker cookie. Undefined while the extension lacks host access and so cannot see cookies,
-   * which does not mean that they are gone.
-   */
-  list(): Promise<Set<string> | undefined>;
+  /** Undefined while the extension cannot see the cookies, which does not mean that they are gone. */
+  list(): Promise<MarkerCookie[] | undefined>;
   /** False if the browser refuses the cookie, or the user blocks it. */
-  plant(host: string, path: string): Promise<boolean>;
+  plant(cookie: MarkerCookie): Promise<boolean>;
   remove(host: string, path: string): Promise<void>;
 }
 
-/**
- * No site can touch this host's marker, so its loss means that the user cleared all cookies. It also covers the hosts
- * that have no marker of their own.
- */
-const ANY_HOST = 'fedcm-mediator.invalid';
 const DAY = 24 * 3600_000;
 export const MARKER_LIFETIME = 399 * DAY;
 const RENEW_AFTER = 100 * DAY;
@@ -44,26 +48,35 @@ const EXCUSE_INTERVAL = 3600_000;
  */
 const MAX_MARKERS_PER_SITE = 8;
 
-/** A site can set a cookie of the marker's name, but does not know the path. */
-export const markerKey = ({ host, path }: { host: string; path: string }) => host + path;
-
 export interface Clearing {
   covers(origin: string): boolean;
   /** All cookies went, which only the user can bring about. */
   byUser: boolean;
 }
 
-const hostsFor = (origins: string[]) =>
-  new Set([ANY_HOST, ...origins.flatMap((origin) => cookieHosts(new URL(origin).hostname))]);
-
 const MarkerSchema = v.object({
   host: v.string(),
   path: v.string(),
   plantedAt: v.number(),
-  /** Set when the site itself asked for its cookies to be cleared. */
+  /** Absent if the marker on `ANY_HOST` could not be given it. */
+  serial: v.optional(v.number()),
+  /** When the site itself last asked for its cookies to be cleared. */
   excusedAt: v.optional(v.number()),
+  /** It has not been planted again since `excusedAt`. */
+  hasExcuse: v.optional(v.boolean()),
 });
 type Marker = v.InferOutput<typeof MarkerSchema>;
+
+/** The value of a marker cookie whose record is of format 1 or 2. */
+const FIRST_SERIAL = 1;
+
+const isForAnyHost = ({ host }: Marker) => host === ANY_HOST;
+
+/** Finds a marker's cookie. A site can set a cookie of the marker's name, but does not know the path. */
+function finderIn(cookies: MarkerCookie[]): (marker?: Marker) => MarkerCookie | undefined {
+  const byPlace = new Map(cookies.map((cookie) => [cookie.host + cookie.path, cookie]));
+  return (marker) => marker && byPlace.get(marker.host + marker.path);
+}
 
 export class Markers {
   readonly #records: Records;
@@ -77,10 +90,28 @@ export class Markers {
   }
 
   #read = async () => validItems(MarkerSchema, (await this.#records.read('markers', ''))?.markers);
-  #write = (markers: Marker[]) => this.#records.write('markers', [['', markers.length ? { markers } : undefined]]);
+  #write = (markers: Marker[]) =>
+    this.#records.write([{ kind: 'markers', name: '', value: markers.length > 0 ? { markers } : undefined }]);
 
-  async #plant(host: string, path = `/${crypto.randomUUID()}`): Promise<Marker[]> {
-    return (await this.#jar.plant(host, path)) ? [{ host, path, plantedAt: this.#now() }] : [];
+  /**
+   * Sets the cookies of `due`, which are among `markers`, and notes that in them. Resolves to those that were set.
+   * The marker on `ANY_HOST` is not brought back unless it is due, since that would hide the user's clearing.
+   */
+  async #plant(due: Marker[], markers: Marker[], isAnyHostPresent: boolean): Promise<Set<Marker>> {
+    const serial = markers.reduce((last, marker) => Math.max(last, marker.serial ?? 0), FIRST_SERIAL) + 1;
+    const planted = new Set<Marker>();
+    const plant = async (marker: Marker) => {
+      if (await this.#jar.plant({ host: marker.host, path: marker.path, serial })) planted.add(marker);
+    };
+    for (const marker of due) if (!isForAnyHost(marker)) await plant(marker);
+    const anyHost = markers.find(isForAnyHost);
+    if (anyHost && (due.includes(anyHost) || (isAnyHostPresent && planted.size > 0))) await plant(anyHost);
+    for (const marker of planted) {
+      marker.plantedAt = this.#now();
+      marker.serial = anyHost && planted.has(anyHost) ? serial : undefined;
+      marker.hasExcuse = undefined;
+    }
+    return planted;
   }
 
   /**
@@ -89,15 +120,20 @@ export class Markers {
    * of the registrable domain.
    */
   async cover(origins: string[], by: 'site' | 'user'): Promise<void> {
-    const markers = await this.#read();
-    const known = markers.length;
+    const known = await this.#read();
+    const markers = [...known];
     for (const host of hostsFor(origins)) {
-      if (markers.some((marker) => marker.host === host)) continue;
+      if (known.some((marker) => marker.host === host)) continue;
       const site = siteHost(`https://${host}`);
       const isFull = markers.filter((marker) => isHostOrSubdomain(marker.host, site)).length >= MAX_MARKERS_PER_SITE;
-      if (!isFull || host === site || by === 'user') markers.push(...(await this.#plant(host)));
+      if (!isFull || host === site || by === 'user')
+        markers.push({ host, path: `/${crypto.randomUUID()}`, plantedAt: 0 });
     }
-    if (markers.length > known) await this.#write(markers);
+    const added = markers.slice(known.length);
+    if (added.length === 0) return;
+    const cookieOf = finderIn((await this.#jar.list()) ?? []);
+    const planted = await this.#plant(added, markers, cookieOf(known.find(isForAnyHost)) !== undefined);
+    if (planted.size > 0) await this.#write([...known, ...added.filter((marker) => planted.has(marker))]);
   }
 
   /** Removes the markers that none of `origins` needs, since a marker shows that the user has been to its host. */
@@ -110,18 +146,26 @@ export class Markers {
     await this.#write(markers.filter(({ host }) => needed.has(host)));
   }
 
+  /** It goes by the cookies and not by the record, which may have been damaged. */
+  async removeAll(): Promise<void> {
+    const cookies = await this.#jar.list();
+    if (!cookies) return;
+    // The record goes first. If the background ended in between, the record alone would read as a clearing.
+    await this.#write([]);
+    await Promise.all(cookies.map(({ host, path }) => this.#jar.remove(host, path)));
+  }
+
   /**
    * A site's `Clear-Site-Data` deletes its markers, but is not the user clearing cookies. This "excuses" their loss:
    * for `EXCUSE_LIFETIME`, `check` plants them again and keeps the state. Resolves to whether it was granted.
    */
   async excuse(origin: string): Promise<boolean> {
     const markers = await this.#read();
-    const affected = markers.filter(({ host }) => isHostOrSubdomain(host, siteHost(origin)));
-    const now = this.#now();
-    if (affected.length === 0 || affected.some(({ excusedAt = -Infinity }) => now - excusedAt < EXCUSE_INTERVAL)) {
-      return false;
-    }
-    for (const marker of affected) marker.excusedAt = now;
+    const [site, now] = [siteHost(origin), this.#now()];
+    const affected = markers.filter(({ host }) => isHostOrSubdomain(host, site));
+    const hadOne = affected.some(({ excusedAt = -Infinity }) => isRecent(excusedAt, EXCUSE_INTERVAL, now));
+    if (affected.length === 0 || hadOne) return false;
+    for (const marker of affected) Object.assign(marker, { excusedAt: now, hasExcuse: true });
     await this.#write(markers);
     return true;
   }
@@ -130,29 +174,32 @@ export class Markers {
   async check(wipe: (clearing: Clearing) => Promise<unknown>): Promise<void> {
     const [markers, cookies] = await Promise.all([this.#read(), this.#jar.list()]);
     if (!cookies) return;
-    const present = new Set(markers.filter((marker) => cookies.has(markerKey(marker))).map(({ host }) => host));
+    const cookieOf = finderIn(cookies);
+    const present = new Set(markers.filter(cookieOf).map(({ host }) => host));
+    const lastSaved = cookieOf(markers.find(isForAnyHost))?.serial ?? Infinity;
     const now = this.#now();
-    const kept: Marker[] = [];
-    const lost = new Set<string>();
-    for (const marker of markers) {
-      const { host, path, plantedAt, excusedAt = -Infinity } = marker;
+
+    function isDue({ host, plantedAt, serial = 0, excusedAt = -Infinity, hasExcuse }: Marker): boolean {
+      if (serial > lastSaved) return true;
+      // The cookie's expiry was set by the same clock as `plantedAt`, so this holds even if that clock was wrong.
       const age = now - plantedAt;
-      const isExcused = plantedAt < excusedAt && now - excusedAt < EXCUSE_LIFETIME && present.has(ANY_HOST);
-      const isDue = age > (host === ANY_HOST ? RENEW_ANY_HOST_AFTER : RENEW_AFTER);
-      if (present.has(host) ? isDue : isExcused || age >= MARKER_LIFETIME) {
-        const [planted] = await this.#plant(host, path);
-        if (planted || present.has(host)) kept.push({ ...marker, ...planted });
-      } else if (present.has(host)) kept.push(marker);
-      else lost.add(host);
+      if (present.has(host)) return age > (host === ANY_HOST ? RENEW_ANY_HOST_AFTER : RENEW_AFTER);
+      const isExcused = hasExcuse && isRecent(excusedAt, EXCUSE_LIFETIME, now) && present.has(ANY_HOST);
+      return isExcused || age >= MARKER_LIFETIME;
     }
+
+    const due = new Set(markers.filter(isDue));
+    const lost = new Set(markers.filter((marker) => !due.has(marker) && !cookieOf(marker)).map(({ host }) => host));
+    const planted = await this.#plant([...due], markers, present.has(ANY_HOST));
     if (lost.size > 0) {
       const byUser = lost.has(ANY_HOST);
       const covers = (origin: string) => {
-        const hosts = cookieHosts(new URL(origin).hostname);
+        const hosts = markerHosts(origin);
         return hosts.some((host) => lost.has(host)) || (byUser && !hosts.some((host) => present.has(host)));
       };
       await wipe({ covers, byUser });
     }
-    if (JSON.stringify(kept) !== JSON.stringify(markers)) await this.#write(kept);
+    const kept = markers.filter((marker) => planted.has(marker) || cookieOf(marker));
+    if (planted.size > 0 || kept.length < markers.length) await this.#write(kept);
   }
 }

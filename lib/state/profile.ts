@@ -1,8 +1,17 @@
 import { createQueue } from '../async/queue.ts';
-import { isWebOrigin, siteHost } from '../policy/sites.ts';
+import { siteHost } from '../policy/sites.ts';
+import {
+  type Change,
+  type Contents,
+  changedRecords,
+  originOf,
+  originsIn,
+  parseContents,
+  withoutCleared,
+} from './contents.ts';
 import { validItems } from './format.ts';
-import { type Clearing, type MarkerJar, Markers } from './markers.ts';
-import { Records, type StorageArea } from './records.ts';
+import { type MarkerJar, Markers } from './markers.ts';
+import { Records, type Save, type StorageArea } from './records.ts';
 import {
   type Login,
   LoginSchema,
@@ -12,14 +21,10 @@ import {
   RegistrationSchema,
   type Site,
 } from './schema.ts';
-import { isEmptySite, onlyPromptCooldown, parseSite } from './site.ts';
+import { isEmptySite, parseSite, withPossibleCooldowns } from './site.ts';
 
 /** Any site can set a status on each of its subdomains; this keeps one from filling storage. */
 const MAX_LOGINS_PER_SITE = 100;
-
-type Contents = Required<Omit<ProfileState, 'profile'>>;
-/** Returns the lists to replace. Those that it leaves out stay as they are. */
-type Change = (contents: Contents) => Partial<Contents>;
 
 export interface ProfileParts {
   area: StorageArea;
@@ -38,6 +43,7 @@ export const announcementOf = ({ announcedBy, source }: Login) =>
  */
 export class Profile {
   readonly id: string;
+  readonly #area: StorageArea;
   readonly #records: Records;
   readonly #markers: Markers;
   readonly #now: () => number;
@@ -46,6 +52,7 @@ export class Profile {
 
   constructor(id: string, { area, jar, now, onWriteError }: ProfileParts) {
     this.id = id;
+    this.#area = area;
     this.#now = now;
     this.#records = new Records(area, id, onWriteError);
     this.#markers = new Markers(this.#records, jar, now);
@@ -53,7 +60,9 @@ export class Profile {
 
   /** Drops the state of sites whose cookies were cleared. Call it before a series of reads or changes. */
   refresh(): Promise<void> {
-    return this.#queue(() => this.#markers.check((clearing) => this.#forget(clearing)));
+    return this.#queue(() =>
+      this.#markers.check((clearing) => this.#rewrite((contents) => withoutCleared(contents, clearing))),
+    );
   }
 
   /** For `Clear-Site-Data`. If true, `refresh` replaces the lost marker cookies (markers.ts) and keeps the state. */
@@ -99,7 +108,8 @@ export class Profile {
                   ...(announcement && { announcedBy: announcement }),
                 },
               ];
-        await this.#records.write('logins', [[siteHost(origin), next.length > 0 ? { logins: next } : undefined]]);
+        const value = next.length > 0 ? { logins: next } : undefined;
+        await this.#records.write([{ kind: 'logins', name: siteHost(origin), value }]);
       }
       if (status === 'logged-in' && source !== 'accounts-fetch') {
         for (const listener of this.#loginListeners) listener(origin);
@@ -114,7 +124,22 @@ export class Profile {
     return () => this.#loginListeners.delete(listener);
   }
 
-  #site = async (origin: string) => parseSite(origin, await this.#records.read('site', origin));
+  #writeSites = (sites: Site[]) =>
+    this.#records.write(
+      sites.map((site) => ({ kind: 'site', name: site.origin, value: isEmptySite(site) ? undefined : site })),
+    );
+
+  /** Cooldowns that a wrong clock made too long are shortened. That is saved, or each read would start them anew. */
+  async #correct(stored: Site[]): Promise<Site[]> {
+    const sites = stored.map((site) => withPossibleCooldowns(site, this.#now()));
+    await this.#writeSites(sites.filter((site, index) => site !== stored[index]));
+    return sites;
+  }
+
+  async #site(origin: string): Promise<Site> {
+    const stored = parseSite(origin, await this.#records.read('site', origin));
+    return (await this.#correct([stored]))[0] ?? stored;
+  }
 
   getSite(origin: string): Promise<Site> {
     return this.#queue(() => this.#site(origin));
@@ -127,15 +152,17 @@ export class Profile {
       const after = change(before);
       if (JSON.stringify(after) === JSON.stringify(before)) return;
       await this.#markers.cover(dependsOn, 'user');
-      await this.#records.write('site', [[origin, isEmptySite(after) ? undefined : after]]);
+      await this.#writeSites([after]);
     });
   }
 
   #registrations = async () =>
     validItems(RegistrationSchema, (await this.#records.read('registrations', ''))?.registrations);
 
-  #writeRegistrations = (registrations: Registration[], mustSave = false) =>
-    this.#records.write('registrations', [['', registrations.length > 0 ? { registrations } : undefined]], mustSave);
+  #writeRegistrations = (registrations: Registration[]) =>
+    this.#records.write([
+      { kind: 'registrations', name: '', value: registrations.length > 0 ? { registrations } : undefined },
+    ]);
 
   getRegistrations(): Promise<Registration[]> {
     return this.#queue(this.#registrations);
@@ -158,89 +185,47 @@ export class Profile {
     );
   }
 
-  async #contents(): Promise<Contents & { loginKeys: string[]; siteKeys: string[] }> {
-    const records = await this.#records.readAll();
-    const logins = records.filter(({ kind }) => kind === 'logins');
-    const sites = records.filter(({ kind }) => kind === 'site');
-    return {
-      logins: logins.flatMap(({ value }) => validItems(LoginSchema, value?.logins)),
-      sites: sites.flatMap(({ name, value }) => (value && isWebOrigin(name) ? parseSite(name, value) : [])),
-      registrations: await this.#registrations(),
-      loginKeys: logins.map(({ name }) => name),
-      siteKeys: sites.map(({ name }) => name),
-    };
-  }
-
-  async #rewrite(change: Change, mustSave: boolean): Promise<Contents> {
-    const { loginKeys, siteKeys, ...before } = await this.#contents();
+  async #rewrite(change: Change, save?: Save): Promise<Contents> {
+    const stored = await this.#records.readAll();
+    const before = parseContents(stored);
     const after = { ...before, ...change(before) };
-    const gone = (names: string[]) => names.map((name): [string, object | undefined] => [name, undefined]);
-    const logins = new Map(gone(loginKeys));
-    for (const [site, group] of groupBySite(after.logins)) logins.set(site, { logins: group });
-    const sites = new Map(gone(siteKeys));
-    const untouched = new Set(before.sites);
-    for (const site of after.sites) {
-      if (untouched.has(site)) sites.delete(site.origin);
-      else if (!isEmptySite(site)) sites.set(site.origin, site);
-    }
-    await this.#records.write('site', [...sites], mustSave);
-    await this.#records.write('logins', [...logins], mustSave);
-    if (after.registrations !== before.registrations) await this.#writeRegistrations(after.registrations, mustSave);
+    await this.#records.write(changedRecords(stored, after), save);
     return after;
-  }
-
-  #forget({ covers: isGone, byUser }: Clearing): Promise<Contents> {
-    const prune = (site: Site) => {
-      const connections = site.connections.filter(({ rp, idp }) => !isGone(rp) && !isGone(idp));
-      return connections.length === site.connections.length ? site : { ...site, connections };
-    };
-    return this.#rewrite(
-      ({ logins, sites, registrations }) => ({
-        registrations: registrations.filter((registration) => !isGone(originOf(registration))),
-        logins: logins.filter(({ origin }) => !isGone(origin)),
-        sites: sites.flatMap((site) => (!isGone(site.origin) ? prune(site) : byUser ? [] : onlyPromptCooldown(site))),
-      }),
-      false,
-    );
   }
 
   /** Removes all that names one of the origins, in any role. */
   forget(isGone: (origin: string) => boolean): Promise<void> {
-    return this.#queue(async () =>
-      this.#markers.keepOnly(originsIn(await this.#forget({ covers: isGone, byUser: true }))),
-    );
+    return this.#queue(async () => {
+      const left = await this.#rewrite((contents) => withoutCleared(contents, { covers: isGone, byUser: true }));
+      await this.#markers.keepOnly(originsIn(left));
+    });
+  }
+
+  /** Leaves no record and no marker cookie. */
+  reset(): Promise<void> {
+    return this.#queue(async () => {
+      await this.#rewrite(() => ({ logins: [], sites: [], registrations: [] }));
+      await this.#markers.removeAll();
+    });
   }
 
   list(): Promise<ProfileState> {
     return this.#queue(async () => {
-      const { logins, sites, registrations } = await this.#contents();
-      return { profile: this.id, logins, sites, ...(registrations.length > 0 && { registrations }) };
+      const { logins, sites, registrations } = parseContents(await this.#records.readAll());
+      return {
+        profile: this.id,
+        logins,
+        sites: await this.#correct(sites),
+        ...(registrations.length > 0 && { registrations }),
+      };
     });
   }
 
-  /** For changes to many records at once. It throws if storage refuses them. */
-  rewrite(change: Change): Promise<void> {
+  /** For changes to many records, which go to `save` in one call. If that throws, nothing has changed. */
+  rewrite(change: Change, save: Save = (items) => this.#area.set(items)): Promise<void> {
     return this.#queue(async () => {
-      const { registrations } = await this.#rewrite(change, true);
+      const { registrations } = await this.#rewrite(change, save);
       await this.#markers.cover(registrations.map(originOf), 'user');
     });
   }
-}
-
-const originOf = ({ configUrl }: Registration) => new URL(configUrl).origin;
-
-function originsIn({ logins, sites, registrations }: Contents): string[] {
-  const ofSite = ({ origin, connections }: Site) => [origin, ...connections.flatMap(({ rp, idp }) => [rp, idp])];
-  return [
-    ...registrations.map(originOf),
-    ...logins.map(({ origin }) => origin),
-    ...sites.filter((site) => !isEmptySite(site)).flatMap(ofSite),
-  ];
-}
-
-function groupBySite(logins: Login[]): Map<string, Login[]> {
-  const groups = new Map<string, Login[]>();
-  for (const login of logins)
-    groups.set(siteHost(login.origin), [...(groups.get(siteHost(login.origin)) ?? []), login]);
-  return groups;
 }

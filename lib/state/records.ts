@@ -7,6 +7,16 @@ export interface StorageArea {
   remove(keys: string[]): Promise<void>;
 }
 
+/** Writes all the items, or throws and writes none. */
+export type Save = StorageArea['set'];
+
+/** Without a value, it stands for a record that is damaged when read, and for its removal when written. */
+export interface StoredRecord {
+  kind: Kind;
+  name: string;
+  value?: Record<string, unknown>;
+}
+
 /** Enough for a sign-in with ten providers, several times over. */
 const MAX_CACHED = 64;
 
@@ -40,8 +50,7 @@ export class Records {
     return unwrap(this.#unsaved.get(key) ?? stored);
   }
 
-  /** Damaged records are listed too, as undefined. */
-  async readAll(): Promise<{ kind: Kind; name: string; value?: Record<string, unknown> }[]> {
+  async readAll(): Promise<StoredRecord[]> {
     const stored = { ...(await this.#area.get(null)), ...Object.fromEntries(this.#unsaved) };
     return Object.entries(stored).flatMap(([key, value]) => {
       const record = parseRecordKey(key);
@@ -49,19 +58,21 @@ export class Records {
     });
   }
 
-  /** An undefined value removes its record. With `mustSave`, a refusal throws and changes nothing. */
-  async write(kind: Kind, changes: [name: string, value: object | undefined][], mustSave = false) {
-    const keyed = changes.map(([name, value]) => [recordKey(this.#profile, kind, name), value] as const);
+  /** A refusal by storage is only reported. With `save`, which then does the writing, it throws and changes nothing. */
+  async write(changes: StoredRecord[], save?: Save) {
+    const keyed = changes.map(({ kind, name, value }) => [recordKey(this.#profile, kind, name), value] as const);
     const removed = keyed.flatMap(([key, value]) => (value ? [] : key));
     const written = keyed.flatMap(([key, value]) => (value ? [[key, wrap(value)] as const] : []));
     try {
-      if (written.length > 0) await this.#area.set(Object.fromEntries(written));
+      if (save) await save(Object.fromEntries(written));
+      else if (written.length > 0) await this.#area.set(Object.fromEntries(written));
       for (const [key, value] of written) {
         this.#unsaved.delete(key);
         this.#remember(key, value);
       }
     } catch (error) {
-      if (mustSave) throw error;
+      for (const [key] of written) this.#cache.delete(key);
+      if (save) throw error;
       for (const [key, value] of written) this.#unsaved.set(key, value);
       this.#onWriteError(error);
     }

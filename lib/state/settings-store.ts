@@ -1,7 +1,7 @@
 import { createQueue } from '../async/queue.ts';
 import { DEFAULT_SETTINGS, OriginSchema, type Settings, SettingsSchema } from '../settings/settings.ts';
 import { unwrap, validItems, validMembers, wrap } from './format.ts';
-import type { StorageArea } from './records.ts';
+import type { Save, StorageArea } from './records.ts';
 
 const SETTINGS_KEY = 'settings';
 
@@ -21,10 +21,11 @@ export function createSettingsStore(area: StorageArea) {
 
   return {
     read: () => queue(read),
-    update: (change: Partial<Settings>) =>
+    /** `save` is for writing other items in the same step. */
+    update: (change: Partial<Settings>, save: Save = (items) => area.set(items)) =>
       queue(async () => {
         const settings = { ...(await read()), ...change };
-        await area.set({ [SETTINGS_KEY]: wrap(settings) });
+        await save({ [SETTINGS_KEY]: wrap(settings) });
         return settings;
       }),
   };

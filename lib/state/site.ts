@@ -7,6 +7,9 @@ const HOUR = 3600_000;
 const PROMPT_COOLDOWNS = [2 * HOUR, 24 * HOUR, 7 * 24 * HOUR] as const;
 const LONGEST_PROMPT_COOLDOWN = 28 * 24 * HOUR;
 const AUTO_REAUTHN_COOLDOWN = 10 * 60_000;
+/** With the limit on an id's length, this keeps a provider from filling storage. */
+const MAX_CONNECTIONS = 100;
+const MAX_ID_LENGTH = 500;
 
 export const emptySite = (origin: string): Site => ({
   origin,
@@ -25,6 +28,23 @@ export const parseSite = (origin: string, stored: Record<string, unknown> | unde
   connections: validItems(ConnectionSchema, stored?.connections),
 });
 
+/**
+ * A long id is stored as its start and a checksum. That need not resist collisions, since a provider could only
+ * confuse its own accounts.
+ */
+function storedId(id: string): string {
+  if (id.length <= MAX_ID_LENGTH) return id;
+  let checksum = 0;
+  for (let index = 0; index < id.length; index++) checksum = (checksum * 65_599 + id.charCodeAt(index)) % (2 ** 31 - 1);
+  return `${id.slice(0, MAX_ID_LENGTH / 2)}…${checksum}`;
+}
+
+/** Tests whether a connection is that of an account. One that was imported may hold a long id in full. */
+export function isOfAccount(id: string): (connection: Connection) => boolean {
+  const shortened = storedId(id);
+  return ({ accountId }) => accountId === shortened || accountId === id;
+}
+
 /** Without `accountId`, it stands for every account of the pair. */
 export interface ConnectionKey {
   rp: string;
@@ -32,27 +52,43 @@ export interface ConnectionKey {
   accountId?: string;
 }
 
-const matches = (connection: Connection, { rp, idp, accountId = connection.accountId }: ConnectionKey) =>
-  connection.rp === rp && connection.idp === idp && connection.accountId === accountId;
+export function findConnections(site: Site, { rp, idp, accountId }: ConnectionKey): Connection[] {
+  const ofPair = site.connections.filter((connection) => connection.rp === rp && connection.idp === idp);
+  return accountId === undefined ? ofPair : ofPair.filter(isOfAccount(accountId));
+}
 
-export const findConnections = (site: Site, key: ConnectionKey) =>
-  site.connections.filter((connection) => matches(connection, key));
+export function withoutConnections(site: Site, key: ConnectionKey): Site {
+  const found = new Set(findConnections(site, key));
+  return { ...site, connections: site.connections.filter((connection) => !found.has(connection)) };
+}
 
-export const withoutConnections = (site: Site, key: ConnectionKey): Site => ({
-  ...site,
-  connections: site.connections.filter((connection) => !matches(connection, key)),
-});
+export function withConnection(site: Site, added: Connection): Site {
+  // A later time is from a clock that was ahead, and would keep that account first in the chooser.
+  const backdated = (other: Connection) =>
+    other.lastUsed > added.lastUsed ? { ...other, lastUsed: Math.max(0, added.lastUsed - 1) } : other;
+  const others = withoutConnections(site, added).connections.slice(1 - MAX_CONNECTIONS);
+  return { ...site, connections: [...others.map(backdated), { ...added, accountId: storedId(added.accountId) }] };
+}
 
-export const withConnection = (site: Site, connection: Connection): Site => ({
-  ...site,
-  connections: [...withoutConnections(site, connection).connections, connection],
-});
+const promptCooldownAfter = (dismissals: number) =>
+  PROMPT_COOLDOWNS[Math.max(0, dismissals - 1)] ?? LONGEST_PROMPT_COOLDOWN;
 
 export const withDismissal = (site: Site, now: number): Site => ({
   ...site,
   dismissals: site.dismissals + 1,
-  promptCooldownUntil: now + (PROMPT_COOLDOWNS[site.dismissals] ?? LONGEST_PROMPT_COOLDOWN),
+  promptCooldownUntil: now + promptCooldownAfter(site.dismissals + 1),
 });
+
+/**
+ * No cooldown can end later than if it began now, unless the clock was ahead when it began. Returns `site` itself if
+ * there is nothing to correct.
+ */
+export function withPossibleCooldowns(site: Site, now: number): Site {
+  const prompt = Math.min(site.promptCooldownUntil, now + promptCooldownAfter(site.dismissals));
+  const autoReauthn = Math.min(site.autoReauthnCooldownUntil, now + AUTO_REAUTHN_COOLDOWN);
+  if (prompt === site.promptCooldownUntil && autoReauthn === site.autoReauthnCooldownUntil) return site;
+  return { ...site, promptCooldownUntil: prompt, autoReauthnCooldownUntil: autoReauthn };
+}
 
 export const withoutCooldowns = (site: Site): Site => ({
   ...site,

@@ -1,3 +1,4 @@
+import { randomBytes } from 'node:crypto';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -211,6 +212,12 @@ test.for(BROWSERS)('%s: with storage full a sign-in works, says so, and loses no
     const first = await s.newTab();
     await first.open();
     await first.signIn();
+    const t = await s.newTab();
+    // Firefox always has room for a small record. This makes the site's too large to be written again.
+    const connection = { rp: t.rp, idp: t.world.origin('other'), accountId: randomBytes(900_000).toString('base64') };
+    await s.inExtension(({ storage }, items) => storage.local.set(items), {
+      [`default|site|${t.rp}`]: { version: 2, connections: [{ ...connection, lastUsed: 1 }] },
+    });
     await s.inExtension(async ({ storage }) => {
       const noise = (size) =>
         Array.from({ length: Math.ceil(size / 36) }, () => crypto.randomUUID())
@@ -222,10 +229,7 @@ test.for(BROWSERS)('%s: with storage full a sign-in works, says so, and loses no
         });
       }
     });
-    const t = await s.newTab();
     await t.open();
-    // A record too large for any room that is left.
-    t.world.accounts([{ id: Array.from({ length: 3000 }, () => crypto.randomUUID()).join(''), name: 'Long Id' }]);
     await t.signIn();
     expect(JSON.stringify(await s.fedcm.getLog())).toContain('storage-write-failed');
     reached('storage-write-failed');

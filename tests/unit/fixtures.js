@@ -1,4 +1,3 @@
-import { markerKey } from '../../lib/state/markers.ts';
 import { Profile } from '../../lib/state/profile.ts';
 
 export const response = (body, { status = 200, type = 'application/json', headers = [] } = {}) => ({
@@ -43,9 +42,10 @@ export function memoryArea(data = {}, pause = async () => {}) {
 export function memoryProfile({ pause, data = {}, cookies = new Map() } = {}) {
   const time = { now: 1_000_000 };
   const area = memoryArea(data, pause);
+  const serials = new Map();
   const jar = {
-    list: async () => new Set([...cookies].map(([host, path]) => markerKey({ host, path }))),
-    plant: async (host, path) => Boolean(cookies.set(host, path)),
+    list: async () => [...cookies].map(([host, path]) => ({ host, path, serial: serials.get(host) ?? 1 })),
+    plant: async ({ host, path, serial }) => Boolean(cookies.set(host, path) && serials.set(host, serial)),
     remove: async (host) => cookies.delete(host),
   };
   return {

@@ -5,21 +5,18 @@ import { type CommandName, type CommandOf, CommandSchema, type Reply, type Resul
 import { messageOf } from '../../messages/errors.ts';
 import { isWebOrigin } from '../../policy/sites.ts';
 import { DEFAULT_SETTINGS, type Settings } from '../../settings/settings.ts';
-import { parseBackup, serializeBackup } from '../../state/backup.ts';
+import { serializeBackup } from '../../state/backup.ts';
 import type { Profile } from '../../state/profile.ts';
+import type { Save } from '../../state/records.ts';
 import type { Site } from '../../state/schema.ts';
 import { withConnection, withoutConnections, withoutCooldowns } from '../../state/site.ts';
 import { findUnknownName } from '../../text/unknown-name.ts';
 import { profileIdOf } from '../runtime/index.ts';
+import { importState } from './import-state.ts';
 import { runChecker } from './run-checker.ts';
 import type { Services } from './services.ts';
 
 type Handlers = { [Name in CommandName]: (command: CommandOf<Name>) => Promise<ResultOf<Name>> };
-
-/** What is imported takes the place of what is stored for the same origin; the rest stays. */
-function merged<Item extends { origin: string }>(stored: Item[], imported: Item[]): Item[] {
-  return [...new Map([...stored, ...imported].map((item) => [item.origin, item])).values()];
-}
 
 function createHandlers(services: Services): Handlers {
   const { kind, clock, log, profiles, settings: settingsStore, startingCalls, uis } = services;
@@ -40,9 +37,9 @@ function createHandlers(services: Services): Handlers {
     await Promise.all([...(await profiles.getStored()), profiles.get('private')].map(change));
   }
 
-  async function setSettings(change: Partial<Settings>): Promise<Settings> {
+  async function setSettings(change: Partial<Settings>, save?: Save): Promise<Settings> {
     const before = await settingsStore.read();
-    const settings = await settingsStore.update(change);
+    const settings = await settingsStore.update(change, save);
     for (const { pending } of services.slots.values()) pending?.onSettings(settings);
     if (before.revealSecrets && !settings.revealSecrets) await log.clear();
     await services.applySettings();
@@ -50,22 +47,6 @@ function createHandlers(services: Services): Handlers {
   }
 
   const getState = async () => Promise.all((await profiles.getStored()).map((profile) => profile.list()));
-
-  async function importState(text: string): Promise<void> {
-    const backup = parseBackup(text);
-    for (const imported of backup.profiles) {
-      await (await refreshed(imported.profile)).rewrite(({ logins, sites, registrations }) => ({
-        registrations: [
-          ...new Map(
-            [...registrations, ...(imported.registrations ?? [])].map((item) => [item.configUrl, item]),
-          ).values(),
-        ],
-        logins: merged(logins, imported.logins),
-        sites: merged(sites, imported.sites),
-      }));
-    }
-    await setSettings(backup.settings);
-  }
 
   return {
     getSettings: () => settingsStore.read(),
@@ -93,9 +74,9 @@ function createHandlers(services: Services): Handlers {
         })),
       ),
     resetOrigin: async ({ profile, origin }) => (await refreshed(profile)).forget((other) => other === origin),
-    resetState: () => inEveryProfile((profile) => profile.forget(() => true)),
+    resetState: () => inEveryProfile((profile) => profile.reset()),
     exportState: async () => serializeBackup({ settings: await settingsStore.read(), profiles: await getState() }),
-    importState: ({ text }) => importState(text),
+    importState: ({ text }) => importState(text, profiles, setSettings),
     getLog: async () => (await log.open()).entries,
     clearLog: log.clear,
     checkProvider: async ({ profile = profileIdOf(kind, {}), ...request }) =>

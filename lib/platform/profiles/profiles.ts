@@ -46,6 +46,18 @@ export function createProfiles({ kind, local, session, markerJarOf, log, now }: 
       await Promise.all(stored.map((profile) => profile.refresh()));
       return stored;
     },
+    /** Writes records of any profiles but `private`, and items that belong on disk: all of them, or none. */
+    async saveTogether(records: Record<string, unknown>, onDisk: Record<string, unknown>): Promise<void> {
+      // The browser makes one write all or nothing. Only with two areas must we undo the first ourselves.
+      if (areaOf('default') === local) return local.set({ ...records, ...onDisk });
+      const keys = Object.keys(onDisk);
+      const before = await local.get(keys);
+      await local.set(onDisk);
+      await session.set(records).catch(async (error) => {
+        await Promise.all([local.set(before), local.remove(keys.filter((key) => !(key in before)))]);
+        throw error;
+      });
+    },
     /** For when the last private window has closed. Firefox's one background outlives it, and so would its state. */
     async forgetPrivate(): Promise<void> {
       const id = profileIdOf(kind, { incognito: true });
