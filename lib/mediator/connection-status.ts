@@ -1,5 +1,6 @@
 import type { Account } from '../protocol/accounts.ts';
 import type { Connection } from '../state/schema.ts';
+import { isOfAccount } from '../state/site.ts';
 
 export interface ConnectionStatus {
   /**
@@ -23,7 +24,7 @@ export function computeConnectionStatus(
   clientId: string,
   connections: Connection[],
 ): ConnectionStatus {
-  const connection = connections.find(({ accountId }) => accountId === account.id);
+  const connection = connections.find(isOfAccount(account.id));
   const returning = account.approvedClients?.includes(clientId) ?? connection !== undefined;
   const eligibleForAutoReauthn = returning && connection !== undefined;
   return { returning, eligibleForAutoReauthn, lastUsed: returning ? (connection?.lastUsed ?? 0) : 0 };
