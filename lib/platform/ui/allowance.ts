@@ -3,6 +3,7 @@
  * that calls and aborts in a loop from opening windows without end. It counts calls, whether or not they showed
  * anything, since a count of windows would tell the page whether the user is logged in.
  */
+import { isRecent } from '../../state/is-recent.ts';
 import type { TabLists } from '../runtime/index.ts';
 
 const MAX_PER_SITE = 8;
@@ -14,7 +15,7 @@ export function createAllowance(tabLists: TabLists, now: () => number) {
   const abandoned = tabLists.named<{ site: string; at: number }>('abandoned');
   return {
     async isUsedUp(tabId: number, site: string, mode: 'active' | 'passive'): Promise<boolean> {
-      const recent = (await abandoned.read(tabId)).filter(({ at }) => now() - at < MEMORY_MS[mode]);
+      const recent = (await abandoned.read(tabId)).filter(({ at }) => isRecent(at, MEMORY_MS[mode], now()));
       return recent.length >= MAX_PER_TAB || recent.filter((call) => call.site === site).length >= MAX_PER_SITE;
     },
     countAbandoned(tabId: number, site: string): void {
