@@ -18,6 +18,12 @@ import type { SessionLog } from '../log/index.ts';
 import type { ResponseDetails } from '../responses/index.ts';
 import { type BackgroundKind, profileIdOf } from '../runtime/index.ts';
 
+/**
+ * A page can fetch faster than we store. Past this many waiting responses of one site in one tab, the oldest is dropped.
+ * Each tab has its own count, so that it cannot push out another's.
+ */
+const MAX_BACKLOG = 100;
+
 interface LoginHeadersParts {
   kind: BackgroundKind;
   getProfile(id: string): Profile;
@@ -33,6 +39,7 @@ export function createLoginHeaders(parts: LoginHeadersParts) {
   const queue = createKeyedQueue();
   /** The last response in each site's queue. One that only repeats it is dropped, so a flood cannot hold up calls. */
   const lastWaiting = new Map<string, { summary: string }>();
+  const backlogs = new Map<string, Set<object>>();
   /** The `findClients` calls under way, which the responses of one frame share. */
   const lookups = new Map<string, ReturnType<typeof findClients>>();
 
@@ -64,6 +71,11 @@ export function createLoginHeaders(parts: LoginHeadersParts) {
       const waiting = { summary: JSON.stringify([asker, url.origin, headers]) };
       if (lastWaiting.get(site)?.summary === waiting.summary) return;
       lastWaiting.set(site, waiting);
+      const backlogKey = `${tabId} ${site}`;
+      const backlog = (backlogs.get(backlogKey) ?? new Set()).add(waiting);
+      backlogs.set(backlogKey, backlog);
+      const [oldest = waiting] = backlog;
+      if (backlog.size > MAX_BACKLOG) backlog.delete(oldest);
       const clients =
         lookups.get(asker) ??
         findClients(details)
@@ -71,6 +83,8 @@ export function createLoginHeaders(parts: LoginHeadersParts) {
           .finally(() => lookups.delete(asker));
       lookups.set(asker, clients);
       queue(site, async () => {
+        if (!backlog.delete(waiting)) return;
+        if (backlog.size === 0) backlogs.delete(backlogKey);
         const found = await clients;
         if (lastWaiting.get(site) === waiting) lastWaiting.delete(site);
         const isNavigation = type === 'main_frame' || type === 'sub_frame';

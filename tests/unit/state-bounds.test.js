@@ -1,0 +1,113 @@
+// What a site or a provider can make the stored state cost.
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { computeConnectionStatus } from '../../lib/mediator/connection-status.ts';
+import { createLoginHeaders } from '../../lib/platform/profiles/index.ts';
+import { DEFAULT_SETTINGS } from '../../lib/settings/settings.ts';
+import { withoutConnections } from '../../lib/state/site.ts';
+import { CookieProfile, IDP, RP } from './cookie-profile.js';
+import { memoryProfile } from './fixtures.js';
+
+const loginAt = (origin) => ({ origin, status: 'logged-in', source: 'header', at: 1 });
+
+/** How often `run` calls a method. */
+async function countCalls(object, method, run) {
+  const spy = vi.spyOn(object, method);
+  onTestFinished(() => spy.mockRestore());
+  await run();
+  const { length } = spy.mock.calls;
+  spy.mockRestore();
+  return length;
+}
+
+test('a host of 100 labels gets a few markers, and is cleared with its own cookies or its site', async () => {
+  const host = `${'a.'.repeat(100)}idp.example`;
+  for (const cleared of [host, 'idp.example']) {
+    const browser = new CookieProfile();
+    await browser.connect(RP, { idp: `https://${host}` });
+    expect(await browser.cookies.getAll({ domain: 'idp.example' })).toHaveLength(5);
+    browser.cookies.clear(cleared);
+    expect(await browser.connected()).toEqual([]);
+  }
+});
+
+test("a site that has used up its markers does not make us go through all others' for each label", async () => {
+  const { profile } = memoryProfile();
+  for (let index = 0; index < 200; index++) {
+    await profile.setLoginStatus(`https://site${index}.example`, 'logged-in', 'header');
+  }
+  const setDeep = () => profile.setLoginStatus(`https://${'a.'.repeat(100)}evil.example`, 'logged-in', 'header');
+  expect(await countCalls(String.prototype, 'endsWith', setDeep)).toBeLessThan(10 * 200);
+});
+
+test("a site that clears its cookies makes us write no other site's record", async () => {
+  const { profile, area, cookies } = memoryProfile();
+  for (const host of ['a.example', 'b.example', 'evil.example']) {
+    await profile.setLoginStatus(`https://${host}`, 'logged-in', 'header');
+  }
+  const set = vi.spyOn(area, 'set');
+  cookies.delete('evil.example');
+  await profile.refresh();
+  expect(set.mock.calls.flatMap(([items]) => Object.keys(items))).toEqual(['default|markers|']);
+  expect((await profile.list()).logins).toHaveLength(2);
+});
+
+test('storing many logins of one site copies each a bounded number of times', async () => {
+  const { profile } = memoryProfile();
+  const logins = Array.from({ length: 300 }, (_, index) => loginAt(`https://s${index}.idp.example`));
+  const arrayIterator = Object.getPrototypeOf([].values());
+  const { next } = arrayIterator;
+  let steps = 0;
+  // A spy would itself iterate.
+  arrayIterator.next = function () {
+    steps++;
+    return next.call(this);
+  };
+  try {
+    await profile.rewrite(() => ({ logins }));
+  } finally {
+    arrayIterator.next = next;
+  }
+  expect(steps).toBeLessThan(20 * logins.length);
+  expect((await profile.list()).logins).toEqual(logins);
+});
+
+test('a site keeps the 100 connections that were used last', async () => {
+  const browser = new CookieProfile();
+  for (let index = 0; index < 150; index++) {
+    for (const accountId of ['regular', `new${index}`]) await browser.connect(RP, { accountId });
+  }
+  const ids = (await browser.profile.getSite(RP)).connections.map(({ accountId }) => accountId);
+  expect([ids.length, ids[0], ...ids.slice(-2)]).toEqual([100, 'new51', 'regular', 'new149']);
+});
+
+test('a huge account id takes little room, and is still told from one that differs only at its end', async () => {
+  const browser = new CookieProfile();
+  const [id, other] = ['1', '2'].map((end) => 'x'.repeat(500_000) + end);
+  for (let count = 0; count < 2; count++) await browser.connect(RP, { accountId: id });
+  expect(JSON.stringify(browser.data).length).toBeLessThan(3000);
+  const site = await browser.profile.getSite(RP);
+  const isReturning = (id) => computeConnectionStatus({ id }, 'client', site.connections).returning;
+  const leftWithout = (accountId) => withoutConnections(site, { rp: RP, idp: IDP, accountId }).connections.length;
+  expect([id, other].map(isReturning)).toEqual([true, false]);
+  expect([id, other].map(leftWithout)).toEqual([0, 1]);
+});
+
+test("of a tab's backlog of login headers only the latest are applied, and another tab's are not lost", async () => {
+  const { profile } = memoryProfile();
+  const { apply, applied } = createLoginHeaders({
+    kind: 'normal',
+    getProfile: () => profile,
+    readSettings: async () => DEFAULT_SETTINGS,
+    findClients: async () => [],
+    logOnce() {},
+    delivered: async () => {},
+  });
+  const respond = (url, tabId, status) => apply({ url, tabId }, [['set-login', status]]);
+  const changes = await countCalls(profile, 'setLoginStatus', () => {
+    respond('https://other.idp.example', 1, 'logged-out');
+    for (let count = 0; count < 1000; count++) respond(IDP, 2, count % 2 ? 'logged-in' : 'logged-out');
+    return applied();
+  });
+  expect(changes).toBe(101);
+  expect((await profile.list()).logins.map(({ status }) => status)).toEqual(['logged-out', 'logged-in']);
+});
