@@ -27,8 +27,12 @@ export const FAILURES: Record<Code, FailureInfo> = table;
 
 const MAX_DETAIL = 600;
 
-/** Text from a site or provider. Control and direction characters could forge lines in a terminal. */
-export const printable = (text: string) => text.slice(0, MAX_DETAIL).replace(/[\p{Cc}\p{Bidi_Control}]/gu, '\ufffd');
+/**
+ * Text from a site or provider. Control and direction characters could forge lines in a terminal. The characters are
+ * copied, because a slice may keep the whole of a long text in memory.
+ */
+export const printable = (text: string) =>
+  [...text.slice(0, MAX_DETAIL)].join('').replace(/[\p{Cc}\p{Bidi_Control}]/gu, '\ufffd');
 
 export function explain(code: Code, detail: string, evidence?: Evidence): Explanation {
   const { cause, fix } = FAILURES[code];
