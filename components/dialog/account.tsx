@@ -11,11 +11,19 @@ export const plain = (text: string) =>
     .replace(/[\p{Bidi_Control}\p{Cc}]/gu, '')
     .slice(0, MAX_LENGTH);
 
+interface PictureProps {
+  url?: string;
+  label: string;
+  className: string;
+  /** Initials stand in for a picture whose data URL is longer. */
+  maxLength?: number;
+}
+
 /** Shows bytes that the background fetched; the dialog itself loads nothing from the network. */
-export function Picture({ url, label, className }: { url?: string; label: string; className: string }) {
+export function Picture({ url, label, className, maxLength = Infinity }: PictureProps) {
   const source = useDialog(({ pictures }) => (url ? pictures[url] : undefined));
   const [broken, setBroken] = useState<string>();
-  if (source && source !== broken) {
+  if (source && source !== broken && source.length <= maxLength) {
     return <img className={className} src={source} alt="" draggable={false} onError={() => setBroken(source)} />;
   }
   const initials = label.match(/(?<=^|\s)\P{L}*?\p{L}/gu)?.map((start) => [...start].at(-1)) ?? [];
@@ -28,13 +36,13 @@ export function Picture({ url, label, className }: { url?: string; label: string
 }
 
 /** The first two of name, username, email and tel, as the draft suggests. */
-export function Account({ account, note }: { account: AccountView; note?: string }) {
+export function Account({ account, note, maxPicture }: { account: AccountView; note?: string; maxPicture?: number }) {
   const [first = '', second] = [account.name, account.username, account.email, account.tel].flatMap((text) =>
     text ? plain(text) : [],
   );
   return (
     <>
-      <Picture className="avatar" url={account.picture} label={first} />
+      <Picture className="avatar" url={account.picture} label={first} maxLength={maxPicture} />
       <span className="account-text">
         <bdi className="account-name">{first}</bdi>
         {second && <bdi className="muted">{second}</bdi>}

@@ -18,16 +18,21 @@ const OAUTH_ERRORS = [
   'temporarily_unavailable',
 ] as const;
 
-/** Its site, or its host where another provider is on the same site. */
-function providerName({ providers }: DialogView, index: number): string {
-  const { site = '', configUrl = '' } = providers[index] ?? {};
-  return providers.filter((other) => other.site === site).length > 1 ? new URL(configUrl).host : site;
-}
+/**
+ * Each row that shows a picture holds its own copy. This many characters are shared out among the rows that repeat an
+ * earlier row's picture, or thousands of accounts with one large picture would stall the extension.
+ */
+const MAX_REPEATED_PICTURES = 16_000_000;
+
+/** Each one's site, or its host where another provider is on the same site. */
+const providerNames = ({ providers }: DialogView) =>
+  providers.map(({ site, configUrl }) =>
+    providers.filter((other) => other.site === site).length > 1 ? new URL(configUrl).host : site,
+  );
 
 /** With several providers, each account names its own. */
-function accountNote(view: DialogView, account: AccountView): string {
-  const { providers, accounts } = view;
-  const site = providers.length > 1 ? providerName(view, account.provider) : undefined;
+function accountNote({ accounts }: DialogView, account: AccountView, names: string[]): string {
+  const site = names.length > 1 ? names[account.provider] : undefined;
   const returning = account.returning && accounts.length > 1 ? i18n.t('dialog.returning') : undefined;
   return [site, returning].filter(Boolean).join(' · ');
 }
@@ -35,15 +40,16 @@ function accountNote(view: DialogView, account: AccountView): string {
 function ShownAccount({ view, account }: { view: DialogView; account: AccountView }) {
   return (
     <div className="row" data-account-id={account.id}>
-      <Account account={account} note={accountNote(view, account)} />
+      <Account account={account} note={accountNote(view, account, providerNames(view))} />
     </div>
   );
 }
 
 function LoginRows({ view, armed }: Props) {
+  const names = providerNames(view);
   return view.providers.map(({ login, configUrl }, provider) => {
     if (!login) return null;
-    const site = providerName(view, provider);
+    const site = names[provider] ?? '';
     const other = view.providers.length > 1 ? i18n.t('dialog.otherAccountAt', [site]) : i18n.t('dialog.otherAccount');
     return (
       <button
@@ -97,6 +103,10 @@ export function OneAccount({ view, armed, account }: Props & { account: AccountV
 }
 
 export function AccountList({ view, armed }: Props) {
+  const names = providerNames(view);
+  const firstWith = new Map(view.accounts.toReversed().map((account) => [account.picture, account]));
+  const maxPicture = (account: AccountView) =>
+    firstWith.get(account.picture) === account ? Infinity : MAX_REPEATED_PICTURES / view.accounts.length;
   return (
     <div className="choices">
       <ul className="accounts" aria-label={i18n.t('dialog.accounts')}>
@@ -108,7 +118,7 @@ export function AccountList({ view, armed }: Props) {
               data-account-id={account.id}
               {...guarded(armed, () => choose({ action: 'account', account: index }))}
             >
-              <Account account={account} note={accountNote(view, account)} />
+              <Account account={account} note={accountNote(view, account, names)} maxPicture={maxPicture(account)} />
               <span className="chevron" aria-hidden="true" />
             </button>
           </li>
