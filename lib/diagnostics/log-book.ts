@@ -16,6 +16,18 @@ export class LogBook {
     return [...this.#entries.values()];
   }
 
+  /** The latest entries that fit `MAX_CHARACTERS`, with the unfinished ones counted as they are now. */
+  get entriesToSave(): LogEntry[] {
+    let room = MAX_CHARACTERS;
+    const fits = (entry: LogEntry) => {
+      const size = this.#size(entry) || JSON.stringify(entry).length;
+      if (size > room) return false;
+      room -= size;
+      return true;
+    };
+    return this.entries.reverse().filter(fits).reverse();
+  }
+
   subscribe(listener: (message: BackgroundToLog) => void): () => void {
     this.#listeners.add(listener);
     return () => this.#listeners.delete(listener);

@@ -38,6 +38,6 @@ export function quote(code: string, evidence: Evidence): string | undefined {
     return evidence.location && `Location: ${redactQuery(evidence.location)}`.slice(0, MAX_QUOTE);
   else text = quoteBody(evidence, code.startsWith('assertion-'));
   const cookies = 'cookiePairs' in evidence ? evidence.cookiePairs : undefined;
-  const words = redactProse(text?.replace(/\s+/g, ' ').trim().slice(0, MAX_SOURCE) ?? '', cookies);
+  const words = redactProse(text?.replace(/\s+/g, ' ').trim() ?? '', cookies);
   return words.length > MAX_QUOTE ? `${words.slice(0, MAX_QUOTE)}…` : words || undefined;
 }

@@ -6,7 +6,7 @@ import type { HeaderList, Resource } from '../protocol/wire.ts';
 const REDACTED = '[redacted]';
 const SECRET_NAME = /token|secret|password|cookie|session|authorization|jwt/i;
 
-const redactPair = (pair: string) => pair.replace(/^(\s*[^=]*=)?.*$/s, `$1${REDACTED}`);
+const redactPair = (pair: string) => pair.replace(/^([^=]*=)?.*$/s, `$1${REDACTED}`);
 export const redactQuery = (url: string) => url.replace(/[?#].*/s, `?${REDACTED}`);
 
 function redactHeader(name: string, value: string): string {
@@ -29,14 +29,29 @@ const NAMED_SECRET = new RegExp(
   'gi',
 );
 const MIN_COOKIE_VALUE = 6;
+/** The text is searched once for each cookie, so both are limited. No browser keeps that many cookies for a site. */
+const MAX_COOKIES = 400;
+const MAX_PROSE = 16_000;
+/** A random run that is cut shorter than this no longer looks like one. */
+const MIN_RANDOM = 24;
+
+function withoutCookies(text: string, cookiePairs: string[]): string {
+  const pairs = [...new Set(cookiePairs)].filter(Boolean);
+  if (text && pairs.length > MAX_COOKIES) return REDACTED;
+  const values = pairs.map((pair) => pair.slice(pair.indexOf('=') + 1));
+  const secrets = [...pairs, ...values.filter(({ length }) => length >= MIN_COOKIE_VALUE)];
+  secrets.sort((a, b) => b.length - a.length);
+  // One character stands in until the end. A cookie such as "e" would match in `REDACTED`, and multiply it.
+  const masked = secrets.reduce((rest, secret) => rest.replaceAll(secret, '\0'), text.slice(0, MAX_PROSE));
+  // The cut may have gone through a secret, whose start would then be left at the end.
+  const whole =
+    text.length > MAX_PROSE ? `${masked.slice(0, -Math.max(secrets[0]?.length ?? 0, MIN_RANDOM))}…` : masked;
+  return whole.replaceAll('\0', REDACTED);
+}
 
 /** Free text from a provider. A debug page may repeat the request's cookies, or show a token. */
 export function redactProse(text: string, cookiePairs: string[] = []): string {
-  const values = cookiePairs.map((pair) => pair.slice(pair.indexOf('=') + 1));
-  const secrets = [...cookiePairs.filter(Boolean), ...values.filter(({ length }) => length >= MIN_COOKIE_VALUE)];
-  return secrets
-    .sort((a, b) => b.length - a.length)
-    .reduce((rest, secret) => rest.replaceAll(secret, REDACTED), text)
+  return withoutCookies(text, cookiePairs)
     .replace(LOOKS_RANDOM, REDACTED)
     .replace(NAMED_SECRET, (whole, name, value) =>
       // Plain prose such as "Invalid session: expired" only looks like a named secret, and is kept.

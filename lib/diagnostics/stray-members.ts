@@ -43,16 +43,17 @@ function codeOf(member: string, level: Level, home: Level): Code {
  */
 export function findStrays(layout: Layout = []): Stray[] {
   const given = new Set(layout.flatMap(({ level, names }) => names.map((name) => `${level} ${name}`)));
-  return layout.flatMap(({ level, names }) =>
-    names.flatMap((name) => {
+  return layout.flatMap(({ level, names }) => {
+    const siblings = new Set(names);
+    return names.flatMap((name) => {
       const { member, home } = HOMES.get(fold(name)) ?? {};
-      if (!member || !home || (level === home ? names.includes(member) : given.has(`${home} ${member}`))) return [];
+      if (!member || !home || (level === home ? siblings.has(member) : given.has(`${home} ${member}`))) return [];
       const spelling = name === member ? '' : `, spelled "${member}"`;
       const detail =
         level === home
           ? `"${name}" should be "${member}".`
           : `"${name}" is ${PLACES[level]}, and belongs ${PLACES[home]}${spelling}.`;
       return { member, code: codeOf(member, level, home), detail };
-    }),
-  );
+    });
+  });
 }

@@ -124,16 +124,25 @@ export class Trace {
 
   /** A `logOnly` detail names something that must not reach the RP's process, such as a cookie. */
   warn(code: Code, detail: string, { logOnly, evidence }: { logOnly?: boolean; evidence?: Evidence } = {}): void {
-    if (this.#warned.has(code + detail)) return;
+    const key = code + detail.slice(0, MAX_LINE);
+    if (this.#warned.has(key) || (this.#counts.get(code) ?? 0) > MAX_EVENTS) return;
     const explanation = explain(code, detail, evidence);
     if (!this.#add({ kind: 'warning', ...explanation }, code)) return;
-    this.#warned.add(code + detail);
+    this.#warned.add(key);
     if (!logOnly && !this.#mayPrintCause) this.#print('warn', explanation);
   }
 
   #headers(headers: HeaderList): HeaderList {
-    const safe = this.revealsSecrets ? headers : redactHeaders(headers);
-    return safe.slice(0, MAX_HEADERS).map(([name, value]) => [clip(name, 100), clip(value, MAX_LINE)]);
+    const first = headers.slice(0, MAX_HEADERS);
+    const kept: HeaderList = [];
+    let room = MAX_TEXT;
+    for (const [name, value] of this.revealsSecrets ? first : redactHeaders(first)) {
+      if (room <= 0) break;
+      const pair: HeaderList[number] = [clip(name, 100), clip(value, MAX_LINE)];
+      room -= pair.join('').length;
+      kept.push(pair);
+    }
+    return kept;
   }
 
   /** Returns the function that records the answer. */
@@ -177,7 +186,7 @@ export class Trace {
   }
 
   finish(result: string, token?: string): void {
-    this.entry.result = result;
+    this.entry.result = clip(result, MAX_LINE);
     this.entry.duration = this.#elapsed();
     if (token !== undefined && this.revealsSecrets) this.entry.token = clip(token);
     this.#changed();

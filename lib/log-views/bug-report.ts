@@ -47,9 +47,11 @@ function privateValues(entry: LogEntry): string[] {
 const withoutQueries = (text: string) => text.replace(/(https?:\/\/[^\s?#"]*)[?#][^\s"]*/g, `$1?${REDACTED}`);
 
 function describeFinding({ level, code, cause, fix, repeats, ...first }: FoldedFinding, secrets: string[]): string[] {
+  // One character stands in until the end. A secret such as "red" would match in `REDACTED`, and multiply it.
   const scrub = (text: string) =>
     secrets
-      .reduce((rest, secret) => rest.replaceAll(secret, REDACTED), text)
+      .reduce((rest, secret) => rest.replaceAll(secret, '\0'), text)
+      .replaceAll('\0', REDACTED)
       .replace(/[^\s"'<(]+@[^\s"'>),]+/g, REDACTED);
   const particulars = [first, ...repeats].flatMap(({ detail, quote }) => [
     detail,

@@ -4,6 +4,8 @@ import { findStrays } from '../diagnostics/stray-members.ts';
 import type { CallOf } from '../messages/page.ts';
 import type { Environment } from './environment.ts';
 
+const MISSING_MEMBER = /'(\w+)' property from '\w+': Required member|Missing the provider's (\w+)/;
+
 /** For a call that goes ahead. */
 export function explainOptions({ notes, layout }: CallOf<'get'>, { settings, trace }: Environment): void {
   for (const { code, detail } of findStrays(layout)) trace.warn(code, detail);
@@ -20,9 +22,8 @@ export function explainOptions({ notes, layout }: CallOf<'get'>, { settings, tra
 /** For a call that the page script has refused, or has left to the browser. */
 export function explainRefusal({ note, layout }: CallOf<'refused'>, { trace }: Environment): null {
   const strays = findStrays(layout);
-  const isMissing = (member: string) =>
-    new RegExp(`'${member}' property from '\\w+': Required member|Missing the provider's ${member}`).test(note.detail);
-  const cause = strays.find(({ member }) => isMissing(member));
+  const [, unread, absent] = MISSING_MEMBER.exec(note.detail) ?? [];
+  const cause = strays.find(({ member }) => member === (unread ?? absent));
   for (const stray of strays) if (stray !== cause) trace.warn(stray.code, stray.detail);
   switch (note.code) {
     case 'identity-ignored':

@@ -1,6 +1,13 @@
 /** What crosses between a page, its bridge and the background. */
 import * as v from 'valibot';
 
+/** The length is checked before any item. `max` is well above what the page script sends. */
+const shortArray = <Item extends v.GenericSchema>(item: Item, max: number) =>
+  v.pipe(
+    v.custom<unknown>((list) => Array.isArray(list) && list.length <= max),
+    v.array(item),
+  );
+
 const config = { configURL: v.string(), clientId: v.string() };
 
 const ProviderSchema = v.object({
@@ -30,13 +37,17 @@ const NoteSchema = v.object({
 });
 
 /** The member names of each dictionary that the page passed, so that misspelled or misplaced ones can be explained. */
-const LayoutSchema = v.array(
-  v.object({ level: v.picklist(['options', 'identity', 'provider']), names: v.array(v.string()) }),
+const LayoutSchema = shortArray(
+  v.object({
+    level: v.picklist(['options', 'identity', 'provider']),
+    names: shortArray(v.pipe(v.string(), v.maxLength(200)), 200),
+  }),
+  20,
 );
 
 const GetSchema = v.object({
   method: v.literal('get'),
-  providers: v.pipe(v.array(ProviderSchema), v.nonEmpty()),
+  providers: v.pipe(shortArray(ProviderSchema, 100), v.nonEmpty()),
   context: v.picklist(['signin', 'signup', 'use', 'continue']),
   mode: v.picklist(['active', 'passive']),
   mediation: v.picklist(['silent', 'optional', 'required']),
@@ -82,7 +93,8 @@ export const BridgeToBackgroundSchema = v.union([
 ]);
 
 export function parseCall(call: unknown): Call | undefined {
-  const result = v.safeParse(CallSchema, call);
+  // Without `abortEarly`, each of a million bad items would get an error message of its own.
+  const result = v.safeParse(CallSchema, call, { abortEarly: true });
   return result.success ? result.output : undefined;
 }
 

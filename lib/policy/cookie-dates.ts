@@ -4,13 +4,15 @@
 export type Engine = 'chromium' | 'firefox';
 
 const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
+/** An offset after a time. It looks back only from a sign, since doing so from every blank would be slow. */
+const ZONE = /(?=[+-])(?<=:\d\d\s*(?:(?:GMT|UTC)\s*)?)([+-]\d\d):?(\d\d)\b/i;
 
 /**
  * https://httpwg.org/http-extensions/draft-ietf-httpbis-rfc6265bis.html#name-dates, in milliseconds.
  * Firefox also heeds a zone, and takes a date without a time.
  */
 export function parseCookieDate(text: string, engine: Engine): number | undefined {
-  const zone = engine === 'firefox' ? /(?<=:\d\d\s*(?:GMT|UTC)?\s*)([+-]\d\d):?(\d\d)\b/i.exec(text) : null;
+  const zone = engine === 'firefox' ? ZONE.exec(text) : null;
   const tokens = text.replace(zone?.[0] ?? '', ' ').split(/[^\da-z:]+/i);
   const take = (pattern: RegExp) => {
     const index = tokens.findIndex((token) => pattern.test(token));

@@ -26,6 +26,8 @@ export interface CookieSource {
 
 const MAX_PAIR_BYTES = 4096;
 const MAX_ATTRIBUTE_BYTES = 1024;
+/** Of the `Date` header, which is read again for each line. A real one has 29 characters. */
+const MAX_DATE_LENGTH = 100;
 const MAX_LIFETIME_S = 400 * 24 * 3600;
 const SAME_SITE_VALUES = new Map<string | undefined, SameSite>([
   ['none', 'no_restriction'],
@@ -34,7 +36,8 @@ const SAME_SITE_VALUES = new Map<string | undefined, SameSite>([
 ]);
 
 const byteLength = (text: string) => new TextEncoder().encode(text).length;
-const trim = (text: string) => text.replace(/^[ \t]+|[ \t]+$/g, '');
+/** The lookbehind keeps a run of blanks from being tried again at each of them. */
+const trim = (text: string) => text.replace(/^[ \t]+|(?<![ \t])[ \t]+$/g, '');
 
 function splitPair(text: string): [name: string, value?: string] {
   const at = text.indexOf('=');
@@ -50,7 +53,7 @@ function parse(line: string, engine: Engine) {
 
 function expiryOf(attributes: Map<string, string>, { engine, now, date }: CookieSource): number | undefined {
   const expires = parseCookieDate(attributes.get('expires') ?? '', engine);
-  const serverNow = parseCookieDate(date ?? '', engine) ?? now;
+  const serverNow = parseCookieDate(date?.slice(0, MAX_DATE_LENGTH) ?? '', engine) ?? now;
   const lifetime =
     parseMaxAge(attributes.get('max-age') ?? '', engine) ??
     (expires === undefined ? undefined : (expires - serverNow) / 1000);

@@ -10,6 +10,8 @@ extend([a11y, names]);
 const MIN_CONTRAST = 4.5;
 /** The dialog draws the icon at 32 px, on screens of up to twice that density. */
 const IDEAL_ICON_SIZE = 64;
+/** Each relative URL grows by the config URL, which may be a megabyte long. */
+const MAX_ICONS = 20;
 
 export interface Icon {
   url: string;
@@ -48,7 +50,8 @@ function parseColors(branding: Record<string, unknown>, problems: Problems): Bra
 export function parseIcons(branding: unknown, configUrl: string, problems: Problems): Icon[] {
   const icons = isObject(branding) ? branding.icons : undefined;
   if (!Array.isArray(icons)) return ignored('icons', icons, 'an array', problems) ?? [];
-  return icons.flatMap((icon) => {
+  if (icons.length > MAX_ICONS) problems.warn('branding-ignored', `Only the first ${MAX_ICONS} "icons" are read.`);
+  return icons.slice(0, MAX_ICONS).flatMap((icon) => {
     const { url, size } = isObject(icon) ? icon : ({} as JsonObject);
     const parsed = typeof url === 'string' && url ? URL.parse(url, configUrl) : undefined;
     if (parsed && isPotentiallyTrustworthy(parsed))

@@ -32,8 +32,10 @@ export function exceededLimit(text: string): string | undefined {
 
 /** Of several Content-Type values the last counts. As in Chromium and unlike in Fetch, it may end at a space or "(". */
 export function extractMimeType(response: WireResponse): string | undefined {
-  const values = header(response, 'content-type')?.match(/(?:"(?:\\.|[^"\\])*"|[^,])+/g) ?? [];
-  return values
+  // A comma between quotes separates nothing. An unclosed quote matches too, or each later one would be tried afresh.
+  return (header(response, 'content-type') ?? '')
+    .replace(/"(?:\\.|[^"\\])*("?)/gs, (text, closing) => (closing ? text.replaceAll(',', '_') : text))
+    .split(',')
     .map(
       (value) =>
         value
@@ -68,9 +70,12 @@ function decodeUtf8(body: Uint8Array): string | undefined {
 function findUnportable(value: unknown): string | undefined {
   if (typeof value === 'string') return value.isWellFormed() ? undefined : 'half of a surrogate pair';
   if (typeof value === 'number') return Number.isFinite(value) ? undefined : 'a number past the range of a double';
-  return typeof value === 'object' && value
-    ? Object.entries(value).flat().map(findUnportable).find(Boolean)
-    : undefined;
+  if (typeof value !== 'object' || !value) return undefined;
+  for (const part of Array.isArray(value) ? value : Object.entries(value)) {
+    const found = findUnportable(part);
+    if (found) return found;
+  }
+  return undefined;
 }
 
 /** https://w3c-fedid.github.io/FedCM/#extract-the-json-fetch-response, less the status check. */

@@ -13,6 +13,8 @@ import { NAME as MARKER_NAME } from './marker-jar.ts';
  * each time get another accounts request that the user is shown nothing of.
  */
 const MAX_COOKIES_PER_SITE = 170;
+/** Each line costs a call to the browser, during which the site's other responses wait. */
+const MAX_LINES = 500;
 
 const identify = ({ name, domain, path }: Pick<NewCookie, 'name' | 'domain' | 'path'>) => `${name};${domain};${path}`;
 
@@ -34,7 +36,8 @@ export function createStoreCookies(now: () => number) {
   const queue = createKeyedQueue();
 
   return async (jar: CookieJar, url: string, headers: HeaderList, context: CookieContext) => {
-    const lines = headers.flatMap(([name, line]) => (name === 'set-cookie' ? line : []));
+    const all = headers.flatMap(([name, line]) => (name === 'set-cookie' ? line : []));
+    const lines = all.slice(0, MAX_LINES);
     const { engine } = jar;
     const source = { url: new URL(url), context, engine, now: now(), date: header({ headers }, 'date') } as const;
     if (clearsCookies(headers)) {
@@ -45,6 +48,7 @@ export function createStoreCookies(now: () => number) {
     }
     const refused: { name: string; reason: string }[] = [];
     if (lines.length === 0) return refused;
+    if (all.length > MAX_LINES) refused.push({ name: '', reason: `only the first ${MAX_LINES} lines are read` });
 
     await queue(siteHost(url), async () => {
       const ofSite = new Set((await jar.getAll({ domain: siteHost(url) })).map(identify));

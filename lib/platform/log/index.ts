@@ -29,7 +29,7 @@ export function createSessionLog(session: StorageArea) {
   }
 
   async function save(): Promise<void> {
-    await session.set({ [KEY]: (await open()).entries }).catch(ignore);
+    await session.set({ [KEY]: (await open()).entriesToSave }).catch(ignore);
   }
 
   function record(entry: LogEntry): void {
