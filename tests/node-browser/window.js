@@ -79,7 +79,7 @@ export function createWindow(url, scripts, host) {
     },
     origin: location.origin,
     isSecureContext: true,
-    performance: { timeOrigin: performance.now(), getEntriesByType: () => [] },
+    performance: { timeOrigin: performance.now(), now: () => 0, getEntriesByType: () => [] },
     console: { warn: host.print, error: host.print },
     chrome: { runtime: { connect: host.connect } },
     fetch: (target) => host.fetch(new URL(target, url).href),
