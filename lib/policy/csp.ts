@@ -1,5 +1,5 @@
 import { findDirective } from './directives.ts';
-import { matchesSourceExpression } from './source-expressions.ts';
+import { createSourceMatcher } from './source-expressions.ts';
 
 /**
  * Cuts a `Content-Security-Policy` header or meta value down to the directives that govern
@@ -17,9 +17,6 @@ export function connectDirectives(value: string): string[] {
 
 /** The first of `directives` that forbids a connection to `url`. */
 export function blockingDirective(directives: readonly string[], url: URL, selfOrigin: string) {
-  const self = new URL(selfOrigin);
-  return directives.find((directive) => {
-    const [, ...sources] = directive.split(' ');
-    return !sources.some((source) => matchesSourceExpression(source, url, self));
-  });
+  const matches = createSourceMatcher(url, new URL(selfOrigin));
+  return directives.find((directive) => !directive.split(' ').slice(1).some(matches));
 }

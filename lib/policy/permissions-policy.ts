@@ -1,7 +1,7 @@
 import { parseDictionary, Token } from 'structured-headers';
 import { findDirective } from './directives.ts';
 import { isWebOrigin } from './sites.ts';
-import { matchesSourceExpression } from './source-expressions.ts';
+import { createSourceMatcher } from './source-expressions.ts';
 
 export const FEATURE = 'identity-credentials-get';
 
@@ -25,7 +25,8 @@ function parsePermissionsPolicy(value: string): string[] | undefined {
     const items = Array.isArray(member[0]) ? member[0].map(([item]) => item) : [member[0]];
     return items.flatMap((item) => {
       if (item instanceof Token) return TOKEN_SOURCES.get(item.toString()) ?? [];
-      return typeof item === 'string' && item.includes(':') ? [item] : [];
+      // Chromium reads a string as it would an entry of `allow`, keywords included.
+      return typeof item === 'string' && /:|^\*$|^'self'$/.test(item) ? [item] : [];
     });
   } catch {
     // A structured header with a syntax error is ignored whole.
@@ -47,7 +48,7 @@ function headerAllows({ declared, origin: self }: PolicyFrame, origin: string): 
     if (entry === "'self'") return origin === self;
     if (entry === '*') return true;
     if (!entry.includes(':') || !isWebOrigin(origin)) return false;
-    return matchesSourceExpression(entry.replace(/(\/\/[^/]*)\/.*/, '$1'), new URL(origin), new URL(self));
+    return createSourceMatcher(new URL(origin), new URL(self))(entry.replace(/(\/\/[^/]*)\/.*/, '$1'));
   });
 }
 

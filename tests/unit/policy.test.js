@@ -71,6 +71,16 @@ describe('CSP', () => {
   test('the first directive of a name counts', () =>
     expect(allows("CONNECT-SRC 'none'; connect-src *", 'https://idp.example/')).toBe(false));
 
+  test('the URL is taken apart once, however many sources there are', () => {
+    function countReads(sources) {
+      let reads = 0;
+      const url = new Proxy(new URL('https://idp.example/c'), { get: (target, name) => ++reads && target[name] });
+      blockingDirective([`connect-src${' idp.example/a'.repeat(sources)}`], url, 'https://rp.example');
+      return reads;
+    }
+    expect(countReads(100)).toBe(countReads(1));
+  });
+
   const policy = wordsOf(
     'connect-src ',
     'default-src ',
