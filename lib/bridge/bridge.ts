@@ -2,6 +2,7 @@ import type { Runtime } from 'webextension-polyfill';
 import type { BackgroundToBridge, BridgeToBackground, Outcome } from '../messages/page.ts';
 import { PAGE_PORT } from '../messages/ports.ts';
 import { hear, openChannel, TO_BRIDGE, TO_PAGE, tell } from '../page/channel.ts';
+import { noteDocumentStart } from './document-start.ts';
 import { readDocument } from './read-document.ts';
 
 /** Both browsers have `chrome`. The `browser` polyfill would double the code that every frame has to load. */
@@ -101,8 +102,10 @@ function relay(line: EventTarget): void {
 
 /**
  * The bridge is the content script in the isolated world. It relays the page script's calls to the background. Until
- * the first call it holds no port and watches nothing.
+ * the first call it holds no port and sends nothing.
  */
 export function startBridge(): void {
-  if (isSecureContext) openChannel(relay);
+  if (!isSecureContext) return;
+  noteDocumentStart();
+  openChannel(relay);
 }

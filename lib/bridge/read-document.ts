@@ -14,11 +14,21 @@ export function readDocument(): DocumentFacts {
   // Read through the prototypes, because a named element such as `<form name="…">` can shadow a member of `document`.
   const policy: FeaturePolicy | undefined = Reflect.get(Document.prototype, 'featurePolicy', document);
   const metas = Document.prototype.querySelectorAll.call(document, 'head meta[http-equiv="content-security-policy" i]');
-  const loadedFrom = /^https?:/.test(location.href) && performance.getEntriesByType('navigation')[0]?.name;
+  const { url = location.href, navigatedAt = performance.timeOrigin } = globalThis.documentStart ?? {};
+  const loadedFrom = /^https?:/.test(url) && performance.getEntriesByType('navigation')[0]?.name;
+  let hasWorker = false;
+  try {
+    hasWorker = Boolean(navigator.serviceWorker.controller);
+  } catch {
+    // A sandboxed or insecure document has none, and may not ask.
+  }
   return {
     origin,
-    url: loadedFrom && /^https?:/.test(loadedFrom) ? loadedFrom : location.href,
+    url: loadedFrom && /^https?:/.test(loadedFrom) ? loadedFrom : url,
     timeOrigin: performance.timeOrigin,
+    navigatedAt,
+    hasWorker,
+    isLoaded: Reflect.get(Document.prototype, 'readyState', document) === 'complete',
     activation: navigator.userActivation.isActive,
     webdriver: navigator.webdriver,
     metaCsp: Array.from(metas, (meta) => meta.getAttribute('content') ?? ''),

@@ -80,6 +80,11 @@ const DocumentFactsSchema = v.object({
   url: v.string(),
   /** Tells this document from earlier and later ones in the same frame. */
   timeOrigin: v.optional(v.number()),
+  /** When its navigation began, by `Date.now()`. In Firefox `timeOrigin` falls behind that while the machine sleeps. */
+  navigatedAt: v.optional(v.number()),
+  /** Whether a service worker controls it, and so may have fetched it. */
+  hasWorker: v.optional(v.boolean()),
+  isLoaded: v.optional(v.boolean()),
   activation: v.boolean(),
   webdriver: v.optional(v.boolean()),
   metaCsp: v.array(v.string()),

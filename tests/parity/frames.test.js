@@ -41,6 +41,10 @@ policy('the page, under a header with a syntax error', true, top, () => '(');
 policy('a frame with allow, under (self)', false, framed(FEATURE), () => '(self)');
 policy('a frame with allow, listed in the header', true, framed(FEATURE), (widget) => `(self "${widget}")`);
 policy('a frame with allow, listed without self', false, framed(FEATURE), (widget) => `("${widget}")`);
+policy('the page, under ("*")', true, top, () => '("*")');
+policy(`the page, under ("'self'")`, true, top, () => `("'self'")`);
+policy('the page, under ("self")', false, top, () => '("self")');
+policy('a frame with allow, under ("*")', true, framed(FEATURE), () => '("*")');
 policy('a frame without allow, under *', false, framed(), () => '*');
 
 policy(
@@ -52,6 +56,25 @@ policy(
   },
   () => '()',
 );
+
+for (const [before, after] of [
+  [FEATURE, ''],
+  ['', FEATURE],
+]) {
+  const changed = (reload) => async (t, widget) => {
+    const frame = await t.embed(`${widget}/`, { allow: before });
+    await t.page.evaluate((allow) => document.querySelector('iframe').setAttribute('allow', allow), after);
+    if (!reload) return frame;
+    await t.page.evaluate(
+      (src) => new Promise((done) => Object.assign(document.querySelector('iframe'), { src, onload: () => done() })),
+      `${widget}/next`,
+    );
+    return t.frameAt(`${widget}/next`);
+  };
+  const name = `a frame whose allow was ${after ? 'added' : 'removed'}`;
+  policy(`${name} after it loaded`, !after, changed(false));
+  policy(`${name} before it loaded again`, Boolean(after), changed(true));
+}
 
 policy('a frame whose own header forbids it', false, (t, widget, world) => {
   world.serve(widget, html('', { 'Permissions-Policy': `${FEATURE}=()` }));

@@ -4,10 +4,10 @@
  * `pagehide` event that would tell our content script. See https://github.com/w3c/webextensions/issues/474
  */
 import { browser } from 'wxt/browser';
+import { createKeyedQueue } from '../../async/queue.ts';
 import { within } from '../../async/timers.ts';
 import { readDocument } from '../../bridge/read-document.ts';
-import { IS_FIREFOX, type SiteAccess } from '../runtime/index.ts';
-import { findFrameChain, runInFrame } from './frames.ts';
+import { IS_FIREFOX, listFrames, runInFrame, type SiteAccess } from '../runtime/index.ts';
 
 /** A frame that hangs must not hold up another frame's call. */
 const PATIENCE_MS = 1000;
@@ -20,21 +20,42 @@ interface Watched {
   onGone(): void;
 }
 
+type Asker = Watched['onGone'] | undefined;
+
 export function createDocumentWatch({ hasAllSites }: SiteAccess) {
   const watched = new Set<Watched>();
+  const queue = createKeyedQueue();
+  /** Each tab's next look, which all who ask before it starts will share. Otherwise n frames would cause n² checks. */
+  const nextLooks = new Map<number, { askers: Set<Asker>; done: Promise<unknown> }>();
 
-  async function check({ tabId, frameId, timeOrigin, onGone }: Watched): Promise<void> {
-    const frame = (await findFrameChain(tabId, frameId))?.at(-1);
-    const current = frame && (await runInFrame(tabId, frameId, readDocument));
+  async function check({ tabId, frameId, timeOrigin, onGone }: Watched, hasFrame: boolean): Promise<void> {
+    const current = !hasFrame ? undefined : await runInFrame(tabId, frameId, readDocument);
     // Without the host permission we cannot look into the frame. The call then fails for that reason instead.
-    if (frame && !current && !(await hasAllSites())) return;
+    if (hasFrame && !current && !(await hasAllSites())) return;
     if (current?.timeOrigin !== timeOrigin) onGone();
   }
 
+  async function look(tabId: number, askers: Set<Asker>): Promise<void> {
+    nextLooks.delete(tabId);
+    const isWanted = (document: Watched) =>
+      document.tabId === tabId && (askers.size > 1 || !askers.has(document.onGone));
+    const documents = new Map([...watched].filter(isWanted).map((document) => [document.onGone, document]));
+    if (documents.size === 0) return;
+    const frameIds = new Set((await listFrames(tabId)).map(({ frameId }) => frameId));
+    await Promise.all([...documents.values()].map((document) => check(document, frameIds.has(document.frameId))));
+  }
+
   /** Ends the calls of a tab's documents that have gone. It skips the document whose `onGone` is `asker`. */
-  async function checkDocuments(tabId: number, asker?: Watched['onGone']): Promise<void> {
-    const others = [...watched].filter((document) => document.tabId === tabId && document.onGone !== asker);
-    if (others.length > 0) await within(PATIENCE_MS, Promise.all(others.map(check)));
+  async function checkDocuments(tabId: number, asker?: Asker): Promise<void> {
+    if (watched.size === 0) return;
+    const askers = new Set<Asker>();
+    const next = nextLooks.get(tabId) ?? {
+      askers,
+      done: queue(`${tabId}`, () => within(PATIENCE_MS, look(tabId, askers))),
+    };
+    nextLooks.set(tabId, next);
+    next.askers.add(asker);
+    await next.done;
   }
 
   /** The event alone proves nothing: it may come late, from the navigation that loaded the calling document. */
@@ -45,7 +66,7 @@ export function createDocumentWatch({ hasAllSites }: SiteAccess) {
     if (watched.size === 0) browser.webNavigation.onCommitted.addListener(onCommitted);
     watched.add(document);
     // The document may have gone before the listener was in place.
-    const timer = setTimeout(check, PATIENCE_MS / 2, document);
+    const timer = setTimeout(() => checkDocuments(document.tabId), PATIENCE_MS / 2);
     await call.finally(() => {
       clearTimeout(timer);
       watched.delete(document);

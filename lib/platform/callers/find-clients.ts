@@ -4,7 +4,7 @@ import { delay, within } from '../../async/timers.ts';
 import { isSameSite, isWebOrigin } from '../../policy/sites.ts';
 import type { ResponseDetails } from '../responses/index.ts';
 import { type BackgroundKind, profileIdOf } from '../runtime/index.ts';
-import { findFrameOrigins } from './frames.ts';
+import { findFrameOrigins } from './frame-origins.ts';
 
 const COMMIT_WAIT_MS = 300;
 /** A FedCM call waits until its providers' login headers are applied, so a frame that hangs must not delay that long. */

@@ -1,84 +1,73 @@
-/**
- * Remembers the policy headers of documents, which no API can tell later. They are kept in session
- * storage, so they outlast the background's sleep, and only for documents that have any.
- */
-import type { WebRequest } from 'webextension-polyfill';
-import { connectDirectives } from '../../policy/csp.ts';
-import { withoutFragment } from '../../protocol/urls.ts';
+/** Remembers the policy headers of documents, which no API can tell later. A site that sends none costs no room. */
+import { browser } from 'wxt/browser';
+import { ignore } from '../../async/ignore.ts';
+import type { DocumentFacts } from '../../messages/page.ts';
+import { onTheWire } from '../../protocol/urls.ts';
 import { type HeaderList, header } from '../../protocol/wire.ts';
-import type { BackgroundKind, TabLists } from '../runtime/index.ts';
+import { digest, type Entry } from './ledger.ts';
+import type { Ledgers } from './ledgers.ts';
+import type { DocumentResponse, ResponseDetails } from './listeners.ts';
+import { type DocumentPolicy, NO_POLICY, policyFromText, policyToText, readPolicyHeaders } from './policy-headers.ts';
 
-export interface DocumentPolicy {
-  frameId: number;
-  url: string;
-  connectDirectives: string[];
-  connectionAllowlist?: { value: string; origin: string };
-  permissionsPolicy?: string;
-  featurePolicy?: string;
+export const DROPPED = { lost: 'Its policies were dropped to make room for those of later documents.' };
+export const REFUSED = { lost: "The extension's session storage was full when it loaded." };
+
+/** Browsers round a page's clock, so a document may seem to have begun a little after its own response. */
+const CLOCK_SLACK_MS = 100;
+
+const identify = (url: string) => ({ origin: new URL(url).origin, url: digest(onTheWire(url)) });
+const isFor = (url: string) => (entry: Entry) => entry.url === url;
+
+function toEntry({ url, timeStamp }: DocumentResponse | ResponseDetails, headers: HeaderList) {
+  const identity = identify(url);
+  return { ...identity, at: Math.ceil(timeStamp), policy: policyToText(readPolicyHeaders(headers, identity.origin)) };
 }
 
-/** The tab id of a request that has no tab, such as a service worker's fetch of a document for its page. */
-const WORKERS = -1;
-/**
- * A tab's earlier pages are kept too, since they may come back from the back/forward cache. Frames have a limit
- * of their own, so that a page cannot shed its policy by loading many.
- */
-const MAX_PAGES = 20;
-const MAX_FRAMES = 200;
-
-export function createDocumentPolicies(kind: BackgroundKind, tabLists: TabLists) {
-  const policies = tabLists.named<DocumentPolicy>('policies');
-
-  function update(tabId: number, frameId: number, url: string, policy?: DocumentPolicy): void {
-    policies.update(tabId, (list) => {
-      const isSame = (other: DocumentPolicy) => other.frameId === frameId && other.url === url;
-      if (JSON.stringify(list.find(isSame)) === JSON.stringify(policy)) return list;
-      const all = [...list.filter((other) => !isSame(other)), ...(policy ? [policy] : [])];
-      const pages = all.filter((other) => other.frameId === 0).slice(-MAX_PAGES);
-      return [...pages, ...all.filter((other) => other.frameId !== 0).slice(-MAX_FRAMES)];
+export function createDocumentPolicies({ ofFrame, ofWorkers, isShared }: Ledgers) {
+  function recordDocument(details: DocumentResponse, headers: HeaderList): void {
+    const { tabId, type, statusCode } = details;
+    const isDownload =
+      type !== 'object' && /^\s*attachment\s*(;|$)/i.test(header({ headers }, 'content-disposition') ?? '');
+    // After these the frame still shows the document that it had.
+    if (statusCode === 204 || statusCode === 205 || isDownload) return;
+    const entry = toEntry(details, headers);
+    // In Chromium, a prerendered page has another frame id than 0 until it is shown.
+    ofFrame(tabId, type === 'main_frame' ? 0 : details.frameId).add(async (entries) => {
+      if (entry.policy !== NO_POLICY || entries.some(({ origin }) => origin === entry.origin)) return entry;
+      // A document without a policy needs an entry only where another's could be taken for its own.
+      return (await ofWorkers(entry.origin).read()).entries.some(isFor(entry.url)) ? entry : undefined;
     });
   }
 
-  function record(details: WebRequest.OnHeadersReceivedDetailsType, headers: HeaderList): void {
-    const { tabId, type, statusCode, incognito } = details;
-    const isDocument = type === 'main_frame' || type === 'sub_frame' || type === 'object';
-    const forWorker =
-      tabId === WORKERS &&
-      (!incognito || kind === 'always-private') &&
-      header({ headers }, 'content-type')?.includes('html');
-    const makesNoDocument = statusCode === 204 || statusCode === 205 || (statusCode >= 300 && statusCode < 400);
-    if (!(isDocument || forWorker) || makesNoDocument) return;
-
-    const ofFeature = (name: string) => {
-      const value = header({ headers }, name);
-      return value?.includes('identity-credentials-get') ? value : undefined;
-    };
-    // In Chromium, a prerendered page has another frame id than 0 until it is shown.
-    const frameId = tabId === WORKERS || type === 'main_frame' ? 0 : details.frameId;
-    const url = withoutFragment(details.url);
-    const allowlist = header({ headers }, 'connection-allowlist');
-    const policy: DocumentPolicy = {
-      frameId,
-      url,
-      connectDirectives: connectDirectives(header({ headers }, 'content-security-policy') ?? ''),
-      connectionAllowlist: allowlist === undefined ? undefined : { value: allowlist, origin: new URL(url).origin },
-      permissionsPolicy: ofFeature('permissions-policy'),
-      featurePolicy: ofFeature('feature-policy'),
-    };
-    const matters =
-      policy.connectDirectives.length > 0 ||
-      policy.connectionAllowlist ||
-      policy.permissionsPolicy ||
-      policy.featurePolicy;
-    update(tabId, frameId, url, matters ? policy : undefined);
-    if (tabId !== WORKERS) update(WORKERS, 0, url);
+  /** For a response that has no tab. It may be a document that a service worker is about to hand to one. */
+  function recordForWorker(details: ResponseDetails, headers: HeaderList): void {
+    const { statusCode, initiator = details.originUrl } = details;
+    const isRedirect = [301, 302, 303, 307, 308].includes(statusCode) && header({ headers }, 'location');
+    if (!isShared(details) || !header({ headers }, 'content-type')?.includes('html')) return;
+    if (isRedirect || [204, 205, 304].includes(statusCode)) return;
+    const entry = toEntry(details, headers);
+    // Any site's worker can fetch the URL, and may be given other headers than the page was.
+    const mayReplace = !initiator || URL.parse(initiator)?.origin === entry.origin;
+    ofWorkers(entry.origin).add(async (entries) =>
+      (entries.some(isFor(entry.url)) ? mayReplace : entry.policy !== NO_POLICY) ? entry : undefined,
+    );
   }
 
-  async function find(tabId: number, frameId: number, documentUrl: string) {
-    const url = withoutFragment(documentUrl);
-    const [ofTab, ofWorkers] = await Promise.all([policies.read(tabId), policies.read(WORKERS)]);
-    return ofTab.find((p) => p.frameId === frameId && p.url === url) ?? ofWorkers.find((p) => p.url === url);
+  /** For a document that was loaded from an http(s) URL. Its response came after its navigation began. */
+  async function find(tabId: number, frameId: number, facts: DocumentFacts): Promise<DocumentPolicy> {
+    const { origin, url } = identify(facts.url);
+    const since = Math.max(1, (facts.navigatedAt ?? 0) - CLOCK_SLACK_MS);
+    const [ofTab, shared] = await Promise.all([ofFrame(tabId, frameId).read(), ofWorkers(origin).read()]);
+    const [own, fetched] = [ofTab, shared].map(({ entries }) => entries.find(isFor(url)));
+    if (ofTab.refusedUntil >= since) return REFUSED;
+    if (own && (own.at >= since || !facts.hasWorker)) return policyFromText(own.policy);
+    if (!own && ofTab.droppedUntil >= since) return DROPPED;
+    const loss = shared.refusedUntil >= since ? REFUSED : !fetched && shared.droppedUntil >= since && DROPPED;
+    if (loss && facts.hasWorker && isShared((await browser.tabs.get(tabId).catch(ignore)) ?? {})) return loss;
+    return policyFromText((fetched ?? own)?.policy);
   }
 
-  return { record, find };
+  return { recordDocument, recordForWorker, find };
 }
+
+export type DocumentPolicies = ReturnType<typeof createDocumentPolicies>;

@@ -9,6 +9,7 @@ import { ALL_SITES, type BackgroundKind, IS_FIREFOX } from '../runtime/index.ts'
 import type { ProviderSites } from './provider-sites.ts';
 
 export type ResponseDetails = WebRequest.OnHeadersReceivedDetailsType;
+export type DocumentResponse = WebRequest.OnResponseStartedDetailsType;
 type Listener = (details: ResponseDetails) => undefined;
 
 const ASSET_TYPES: readonly string[] = ['image', 'imageset', 'script', 'stylesheet', 'font', 'media'];
@@ -39,6 +40,15 @@ function patternsOf(sites: ProviderSites): string[] {
  */
 const mayNarrow = (kind: BackgroundKind) =>
   IS_FIREFOX || (Number(/Chrome\/(\d+)/.exec(navigator.userAgent)?.[1]) >= 156 && kind !== 'incognito');
+
+/**
+ * Must be called as the background starts. This event comes only for the last response of a navigation, whatever its
+ * status, and shows the headers as other extensions have left them.
+ */
+export function listenForDocuments(listener: (details: DocumentResponse) => void): void {
+  const filter: WebRequest.RequestFilter = { urls: [ALL_SITES], types: ['main_frame', 'sub_frame', 'object'] };
+  browser.webRequest.onResponseStarted.addListener(listener, filter, ['responseHeaders']);
+}
 
 interface ListenerParts {
   kind: BackgroundKind;

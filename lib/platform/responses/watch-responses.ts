@@ -1,11 +1,14 @@
 /** Runs for the responses of every page, so it imports nothing heavy, and is done with most of them at once. */
+import { browser } from 'wxt/browser';
 import { ignore } from '../../async/ignore.ts';
 import type { HeaderList } from '../../protocol/wire.ts';
 import type { StorageArea } from '../../state/records.ts';
 import { type BackgroundKind, isOwnRequest, type TabLists, toHeaderList } from '../runtime/index.ts';
 import { createDocumentPolicies } from './document-policies.ts';
 import { createFlushEvents } from './flush-events.ts';
-import { listenForResponses, type ResponseDetails } from './listeners.ts';
+import { createInheritedPolicies } from './inherited-policies.ts';
+import { createLedgers, WORKERS } from './ledgers.ts';
+import { listenForDocuments, listenForResponses, type ResponseDetails } from './listeners.ts';
 import { createProviderSites } from './provider-sites.ts';
 
 const LOGIN_HEADER = /^(set-login|clear-site-data|(idp-)?signin-status)$/;
@@ -21,7 +24,9 @@ interface WatcherParts {
 
 /** Must be called as the background starts. Returns what the core may ask of it. */
 export function watchResponses({ kind, local, session, tabLists, onLoginHeaders }: WatcherParts) {
-  const policies = createDocumentPolicies(kind, tabLists);
+  const ledgers = createLedgers(kind, session, tabLists);
+  const policies = createDocumentPolicies(ledgers);
+  const { findPolicies, onNewTab } = createInheritedPolicies(ledgers, policies);
   const providerSites = createProviderSites(kind, local, session);
   const flushEvents = createFlushEvents();
   let handingOver: Promise<unknown> | undefined;
@@ -29,16 +34,20 @@ export function watchResponses({ kind, local, session, tabLists, onLoginHeaders 
   function onResponse(details: ResponseDetails): undefined {
     if (isOwnRequest(details)) return;
     const headers = toHeaderList(details.responseHeaders);
-    policies.record(details, headers);
+    if (details.tabId === WORKERS) policies.recordForWorker(details, headers);
     const loginHeaders = headers.filter(([name]) => LOGIN_HEADER.test(name));
     if (loginHeaders.length > 0) handingOver = onLoginHeaders(details, loginHeaders).catch(ignore);
   }
   listenForResponses(onResponse, { kind, followProviderSites: providerSites.follow, flushEvents });
+  listenForDocuments((details) => {
+    if (details.tabId !== WORKERS) policies.recordDocument(details, toHeaderList(details.responseHeaders));
+  });
+  browser.webNavigation.onCreatedNavigationTarget.addListener(onNewTab);
 
   return {
     /** Settles once every response that the browser has had so far has been recorded, or queued in the core. */
     delivered: () => flushEvents().then(() => handingOver),
-    findDocumentPolicy: policies.find,
+    findPolicies,
     noticingProviders: providerSites.noticing,
   };
 }

@@ -2,21 +2,38 @@
 import { ignore } from '../../async/ignore.ts';
 import type { StorageArea } from '../../state/records.ts';
 
-const NAMES = ['policies', 'abandoned'] as const;
-type Name = (typeof NAMES)[number];
+const NAMES = ['policies', 'frame-policies', 'abandoned'] as const;
+export type TabListName = (typeof NAMES)[number];
 
-const keyOf = (name: Name, tabId: number) => `${name}|${tabId}`;
+const keyOf = (name: TabListName, tabId: number) => `${name}|${tabId}`;
 
 /** `background.js` and `core.js` each make one, with a cache of its own, so only one of them may use a given list. */
 export function createTabLists(session: StorageArea) {
   const cache = new Map<string, Promise<unknown[]>>();
+  /** The keys that are being written, each with the list to write next. Changes in quick succession share a write. */
+  const writing = new Map<string, unknown[]>();
 
   function remove(keys: string[]): void {
     for (const key of keys) cache.delete(key);
     void session.remove(keys).catch(ignore);
   }
 
-  function named<Item>(name: Name) {
+  async function write(key: string, list: unknown[], onWritten: (isStored: boolean) => void): Promise<void> {
+    const isBusy = writing.has(key);
+    writing.set(key, list);
+    if (isBusy) return;
+    for (let written: unknown; cache.has(key) && written !== writing.get(key); ) {
+      written = writing.get(key);
+      await session.set({ [key]: written }).then(
+        () => onWritten(true),
+        () => onWritten(false),
+      );
+    }
+    writing.delete(key);
+  }
+
+  /** `onWritten` is told whether storage took each write. If not, the change lasts until the background sleeps. */
+  function named<Item>(name: TabListName, onWritten?: (tabId: number, isStored: boolean) => void) {
     function read(tabId: number): Promise<Item[]> {
       const key = keyOf(name, tabId);
       const list = cache.get(key) ?? session.get([key]).then((items) => (items[key] ?? []) as Item[]);
@@ -26,12 +43,12 @@ export function createTabLists(session: StorageArea) {
 
     return {
       read,
-      /** Nothing is written if `change` returns the list that it was given. */
-      update(tabId: number, change: (list: Item[]) => Item[]): void {
+      /** Nothing is written if `change` returns the list that it was given. Later reads wait for it. */
+      update(tabId: number, change: (list: Item[]) => Item[] | Promise<Item[]>): void {
         const key = keyOf(name, tabId);
-        const next = read(tabId).then((list) => {
-          const changed = change(list);
-          if (changed !== list && cache.has(key)) void session.set({ [key]: changed }).catch(ignore);
+        const next = read(tabId).then(async (list) => {
+          const changed = await change(list);
+          if (changed !== list) void write(key, changed, (isStored) => onWritten?.(tabId, isStored));
           return changed;
         });
         cache.set(key, next);

@@ -1,0 +1,36 @@
+/**
+ * Notes what counts as of a document's start, or of a frame's load, and that the page can change later. It is kept in a
+ * global of the isolated world, where the functions that the background injects can read it.
+ */
+interface DocumentStart {
+  /** `pushState` changes a document's URL, and so does `document.open()`. */
+  url: string;
+  navigatedAt: number;
+  /** Each `<iframe>`'s attributes when it last loaded. Only Firefox needs them, for want of a permissions policy API. */
+  containers?: WeakMap<Element, Record<string, string>>;
+}
+
+declare global {
+  /** Undefined in a document that is insecure, or older than the extension. */
+  var documentStart: DocumentStart | undefined;
+}
+
+function watchContainers(): DocumentStart['containers'] {
+  const containers = new WeakMap<Element, Record<string, string>>();
+  function onLoad({ target, isTrusted }: Event) {
+    if (!isTrusted || !(target instanceof HTMLIFrameElement)) return;
+    const attributes = Array.from(target.attributes, ({ name, value }) => [name, value]);
+    // The attribute may be a relative URL, whose base can change.
+    containers.set(target, { ...Object.fromEntries(attributes), src: target.src });
+  }
+  EventTarget.prototype.addEventListener.call(document, 'load', onLoad, true);
+  return containers;
+}
+
+export function noteDocumentStart(): void {
+  globalThis.documentStart = {
+    url: location.href,
+    navigatedAt: Date.now() - performance.now(),
+    containers: import.meta.env.FIREFOX ? watchContainers() : undefined,
+  };
+}
