@@ -5,7 +5,7 @@ import { siteHost } from '../../policy/sites.ts';
 import { clearsCookies } from '../../protocol/login-headers.ts';
 import { type HeaderList, header } from '../../protocol/wire.ts';
 import type { CookieJar } from './cookie-jar.ts';
-import { NAME as MARKER_NAME } from './marker-jar.ts';
+import { MARKER_NAME } from './marker-jar.ts';
 
 /**
  * Past 180 cookies on a site, both browsers evict its oldest. If that is our marker cookie, we take the site as
