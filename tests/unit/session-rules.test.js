@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { createSessionRules } from '../../lib/platform/requests/chromium-session-rules.ts';
 
 const rules = new Map();
@@ -25,4 +25,31 @@ test('a rule that the browser refuses fails its own request alone, and keeps no 
   const [good, bad] = await Promise.allSettled(['good', 'bad'].map(isInForce));
   expect([good.value, bad.reason.message]).toEqual([true, 'Invalid rule']);
   await expect.poll(() => rules.size).toBe(0);
+});
+
+function useFakeTimers() {
+  vi.useFakeTimers();
+  onTestFinished(() => vi.useRealTimers());
+}
+
+test('a rule that incognito has released goes at once, while its request still runs', async () => {
+  useFakeTimers();
+  await createSessionRules({ updateSessionRules }, 'incognito').withRule({ condition: 'cookie' }, async (release) => {
+    expect(rules.size).toBe(1);
+    release();
+    await vi.advanceTimersByTimeAsync(0);
+    expect(rules.size).toBe(0);
+  });
+});
+
+test("a background removes its own leftovers at once, and the other's when no request can need them", async () => {
+  useFakeTimers();
+  rules.set(2, 'normal').set(3, 'incognito');
+  const getSessionRules = async () => [...rules.keys()].map((id) => ({ id }));
+  await createSessionRules({ getSessionRules, updateSessionRules }, 'normal').removeLeftovers();
+  await vi.advanceTimersByTimeAsync(20_000);
+  expect([...rules.values()]).toEqual(['incognito']);
+  rules.set(5, 'later');
+  await vi.advanceTimersByTimeAsync(5000);
+  expect([...rules.values()]).toEqual(['later']);
 });

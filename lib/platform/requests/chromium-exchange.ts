@@ -3,7 +3,7 @@ import { transfer } from '../../http/transfer.ts';
 import { asksForHttpAuthentication } from '../../protocol/responses.ts';
 import type { WireRequest } from '../../protocol/wire.ts';
 import type { BackgroundKind } from '../runtime/index.ts';
-import { PROOF, withHeaderRule } from './chromium-header-rule.ts';
+import { createHeaderRules, PROOF } from './chromium-header-rule.ts';
 import { createRawHeaders } from './chromium-raw-headers.ts';
 import { createSessionRules } from './chromium-session-rules.ts';
 import type { Exchange, Network } from './exchange.ts';
@@ -16,6 +16,7 @@ function withoutProof({ answer, rawHeaders }: Exchange): Exchange {
 
 export function createChromiumNetwork(kind: BackgroundKind): Network {
   const rules = createSessionRules(browser.declarativeNetRequest, kind);
+  const withHeaderRule = createHeaderRules(rules);
   const rawHeaders = createRawHeaders();
   const faults = createFaultDetails();
 
@@ -30,10 +31,14 @@ export function createChromiumNetwork(kind: BackgroundKind): Network {
   }
 
   async function withCookies(request: WireRequest, signal: AbortSignal, init?: RequestInit) {
-    return withHeaderRule(rules, request, async (marked, hasRuleApplied) => {
-      const result = await transferWatched(marked, signal, init);
-      return { result: withoutProof(result), isProven: hasRuleApplied(result.answer) };
-    });
+    return withHeaderRule(
+      request,
+      async (marked, hasRuleApplied) => {
+        const result = await transferWatched(marked, signal, init);
+        return { result: withoutProof(result), isProven: hasRuleApplied(result.answer) };
+      },
+      init?.credentials === 'include',
+    );
   }
 
   async function credentialedExchange(request: WireRequest, signal: AbortSignal): Promise<Exchange> {
@@ -48,7 +53,7 @@ export function createChromiumNetwork(kind: BackgroundKind): Network {
   async function exchange(request: WireRequest, signal: AbortSignal): Promise<Exchange> {
     if (request.cookies !== 'none') return rawHeaders.withListener(() => credentialedExchange(request, signal));
     const send = (marked: WireRequest) => faults.explain(marked, () => transfer(marked, signal));
-    return { answer: await withHeaderRule(rules, request, send) };
+    return { answer: await withHeaderRule(request, send) };
   }
 
   return {

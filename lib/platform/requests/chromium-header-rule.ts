@@ -1,8 +1,12 @@
 /** Chromium has no blocking listeners, so each request gets a session rule that sets its headers. */
+import type { WebRequest } from 'webextension-polyfill';
+import { browser } from 'wxt/browser';
+import { createLease } from '../../async/lease.ts';
 import type { Answer } from '../../protocol/responses.ts';
 import { header, type WireRequest } from '../../protocol/wire.ts';
+import { isOwnRequest } from '../runtime/index.ts';
 import type { Rule, SessionRules } from './chromium-session-rules.ts';
-import { FORBIDDEN_HEADERS, mark } from './exchange.ts';
+import { FORBIDDEN_HEADERS, LINGER_MS, mark, OWN_REQUESTS } from './exchange.ts';
 
 /** The response header by which a rule shows that it has applied. */
 export const PROOF = 'fedcm-mediator-rule';
@@ -13,27 +17,56 @@ const DROPPED_RESPONSE_HEADERS = ['Strict-Transport-Security', 'Alt-Svc'];
 const change = (header: string, value?: string) =>
   value ? { header, operation: 'set' as const, value } : { header, operation: 'remove' as const };
 
-/** The rule matches only the marked URL, fetched by this extension. */
-export function withHeaderRule<Result>(
-  rules: SessionRules,
-  request: WireRequest,
-  send: (marked: WireRequest, hasRuleApplied: (answer: Answer) => boolean) => Promise<Result>,
-): Promise<Result> {
-  const { marked, secret } = mark(request);
-  const condition: Rule['condition'] = {
-    urlFilter: `|${marked.url}|`,
-    isUrlFilterCaseSensitive: true,
-    initiatorDomains: [location.host],
-    tabIds: [-1],
-    resourceTypes: ['xmlhttprequest'],
-  };
-  const requestHeaders = FORBIDDEN_HEADERS.map((name) => change(name, request.headers[name]));
+/** Matches only the marked URL, fetched by this extension. */
+const conditionFor = (marked: WireRequest): Rule['condition'] => ({
+  urlFilter: `|${marked.url}|`,
+  isUrlFilterCaseSensitive: true,
+  initiatorDomains: [location.host],
+  tabIds: [-1],
+  resourceTypes: ['xmlhttprequest'],
+});
+
+function actionFor({ cookies, headers }: WireRequest, secret: string): Rule['action'] {
+  const requestHeaders = FORBIDDEN_HEADERS.map((name) => change(name, headers[name]));
   const responseHeaders = [
     ...DROPPED_RESPONSE_HEADERS.map((name) => change(name)),
-    ...(request.cookies === 'none' ? [] : [change('Set-Cookie'), change(PROOF, secret)]),
+    ...(cookies === 'none' ? [] : [change('Set-Cookie'), change(PROOF, secret)]),
   ];
-  const action = { type: 'modifyHeaders' as const, requestHeaders, responseHeaders };
-  return rules.withRule({ condition, action }, () =>
-    send(marked, (answer) => 'headers' in answer && header(answer, PROOF) === secret),
+  return { type: 'modifyHeaders', requestHeaders, responseHeaders };
+}
+
+type SendMarked<Result> = (marked: WireRequest, hasRuleApplied: (answer: Answer) => boolean) => Promise<Result>;
+
+/**
+ * Chromium matches rules once, as a request starts, and keeps the outcome for its headers and its answer's. So a
+ * rule, which may hold cookies, is released at that moment and does not wait for a slow server.
+ */
+export function createHeaderRules(rules: SessionRules) {
+  /** By the fragment that marks the request. */
+  const releases = new Map<string, () => void>();
+
+  function onStart(details: WebRequest.OnBeforeRequestDetailsType): undefined {
+    if (isOwnRequest(details)) releases.get(new URL(details.url).hash)?.();
+  }
+  const withListener = createLease(
+    () => browser.webRequest.onBeforeRequest.addListener(onStart, OWN_REQUESTS),
+    () => browser.webRequest.onBeforeRequest.removeListener(onStart),
+    LINGER_MS,
   );
+
+  /** `addsCookies` is for a fetch with credentials, to which Chromium adds cookies that must never go out. */
+  return <Result>(request: WireRequest, send: SendMarked<Result>, addsCookies = false): Promise<Result> => {
+    const { marked, secret } = mark(request);
+    const condition = conditionFor(marked);
+    const run = () =>
+      rules.withRule({ condition, action: actionFor(request, secret), priority: 2 }, (release) => {
+        releases.set(`#${secret}`, release);
+        return send(marked, (answer) => 'headers' in answer && header(answer, PROOF) === secret);
+      });
+    // This one stays to the end, in case a later Chromium matches rules again when it answers a challenge.
+    const noCookies = { condition, action: actionFor({ ...request, headers: {} }, secret), priority: 1 };
+    return withListener(() => (addsCookies ? rules.withRule(noCookies, run) : run())).finally(() =>
+      releases.delete(`#${secret}`),
+    );
+  };
 }

@@ -2,6 +2,7 @@
 import type { DeclarativeNetRequest } from 'webextension-polyfill';
 import { ignore } from '../../async/ignore.ts';
 import { createQueue } from '../../async/queue.ts';
+import { FETCH_TIMEOUT_MS } from '../../protocol/limits.ts';
 import type { BackgroundKind } from '../runtime/index.ts';
 
 export type Rule = DeclarativeNetRequest.Rule;
@@ -10,6 +11,8 @@ type RulesApi = Pick<DeclarativeNetRequest.Static, 'getSessionRules' | 'updateSe
 
 /** A rule that is done with waits this long, in case the update that adds the next rule can remove it too. */
 const REMOVAL_DELAY_MS = 250;
+/** No request lasts this long, and an idle background lasts longer. */
+const ABANDONED_MS = FETCH_TIMEOUT_MS + 2000;
 
 export function createSessionRules(api: RulesApi, kind: BackgroundKind) {
   /** The normal and the incognito background share one list of rules, so one takes the even ids and one the odd. */
@@ -45,26 +48,44 @@ export function createSessionRules(api: RulesApi, kind: BackgroundKind) {
     return batch.added.catch(() => queue(() => update([rule])));
   }
 
-  /** The rule is in force from before `run` is called until a moment after it has settled. */
-  async function withRule<Result>(rule: Omit<Rule, 'id'>, run: () => Promise<Result>): Promise<Result> {
+  function remove(ids: number[]): Promise<void> {
+    finished.push(...ids);
+    return queue(() => update([]));
+  }
+
+  function release(id: number): void {
+    if (!live.delete(id)) return;
+    // The incognito background ends without warning, and its rules would stay, with the cookies in them.
+    if (kind === 'incognito') return void remove([id]).catch(ignore);
+    finished.push(id);
+    clearTimeout(removalTimer);
+    removalTimer = setTimeout(() => remove([]).catch(ignore), REMOVAL_DELAY_MS);
+  }
+
+  /** The rule is in force from before `run` is called until a moment after it has called `release`, or settled. */
+  async function withRule<Result>(
+    rule: Omit<Rule, 'id'>,
+    run: (release: () => void) => Promise<Result>,
+  ): Promise<Result> {
     const id = 2 * (1 + Math.floor(Math.random() * 2 ** 29)) + parity;
     live.add(id);
     try {
       await add({ ...rule, id });
-      return await run();
+      return await run(() => release(id));
     } finally {
-      live.delete(id);
-      finished.push(id);
-      clearTimeout(removalTimer);
-      removalTimer = setTimeout(() => queue(() => update([])).catch(ignore), REMOVAL_DELAY_MS);
+      release(id);
     }
   }
 
-  /** Removes the rules of a background that was killed. */
+  /**
+   * Removes the rules of a background that was killed. Neither background can see whether the other still runs,
+   * so the other's rules go only once no request can need them any more.
+   */
   async function removeLeftovers(): Promise<void> {
-    const rules = await api.getSessionRules();
-    finished.push(...rules.map(({ id }) => id).filter((id) => id % 2 === parity && !live.has(id)));
-    await queue(() => update([]));
+    const ids = (await api.getSessionRules()).map(({ id }) => id);
+    const others = ids.filter((id) => id % 2 !== parity);
+    if (others.length > 0) setTimeout(() => remove(others).catch(ignore), ABANDONED_MS);
+    await remove(ids.filter((id) => id % 2 === parity && !live.has(id)));
   }
 
   return { withRule, removeLeftovers };
