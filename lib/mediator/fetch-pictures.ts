@@ -2,7 +2,7 @@ import { extractMimeType } from '../protocol/json.ts';
 import { isOk, pictureRequest } from '../protocol/wire.ts';
 import type { SignIn } from './environment.ts';
 
-/** Under the browser's six connections to a host, so that pictures never hold up the assertion. */
+/** Each may bring 1 MiB, so this bounds how far a provider can overshoot the total. */
 const PARALLEL_FETCHES = 4;
 const MAX_TOTAL_BYTES = 16 * 1024 * 1024;
 /**
