@@ -40,7 +40,7 @@ export default defineConfig({
       'webRequest',
       ...(browser === 'firefox'
         ? ['privacy', 'webRequestBlocking']
-        : ['contentSettings', 'declarativeNetRequestWithHostAccess']),
+        : ['contentSettings', 'declarativeNetRequestWithHostAccess', 'offscreen']),
     ],
     host_permissions: [ALL_SITES],
     content_scripts: [
@@ -71,6 +71,13 @@ export default defineConfig({
       : // 126 is the first with URL.parse. "split" gives incognito its own background, cookies and network state.
         { minimum_chrome_version: '126', incognito: 'split' }),
   }),
+  hooks: {
+    // Only Chromium has offscreen documents.
+    'build:publicAssets'({ config }, files) {
+      const index = files.findIndex(({ relativeDest }) => relativeDest === 'partition.html');
+      if (config.browser === 'firefox' && index >= 0) files.splice(index, 1);
+    },
+  },
   vite: () => ({ plugins: [bareScripts], build: { modulePreload: { polyfill: false } } }),
   zip: { excludeSources: ['tests/**', 'docs/**', 'dist/**', '*.tgz'] },
 });

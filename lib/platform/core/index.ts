@@ -52,6 +52,7 @@ export function startCore(watcher: Watcher, translate: Translate) {
   return {
     ...core,
     connectDialog: dialogs.connect,
+    connectPartition: network.connectPartition,
     async forgetPrivateState(): Promise<void> {
       if (!(await browser.windows.getAll()).some(({ incognito }) => incognito)) await profiles.forgetPrivate();
     },

@@ -4,10 +4,12 @@ import { asksForHttpAuthentication } from '../../protocol/responses.ts';
 import type { WireRequest } from '../../protocol/wire.ts';
 import type { BackgroundKind } from '../runtime/index.ts';
 import { createHeaderRules, PROOF } from './chromium-header-rule.ts';
+import { createPartitions } from './chromium-partitions.ts';
 import { createRawHeaders } from './chromium-raw-headers.ts';
 import { createSessionRules } from './chromium-session-rules.ts';
 import type { Exchange, Network } from './exchange.ts';
 import { createFaultDetails } from './fault-details.ts';
+import { createPartitionTurns } from './partition-turns.ts';
 
 function withoutProof({ answer, rawHeaders }: Exchange): Exchange {
   if ('fault' in answer) return { answer, rawHeaders };
@@ -17,6 +19,8 @@ function withoutProof({ answer, rawHeaders }: Exchange): Exchange {
 export function createChromiumNetwork(kind: BackgroundKind): Network {
   const rules = createSessionRules(browser.declarativeNetRequest, kind);
   const withHeaderRule = createHeaderRules(rules);
+  const partitions = createPartitions();
+  const turns = createPartitionTurns(partitions);
   const rawHeaders = createRawHeaders();
   const faults = createFaultDetails();
 
@@ -50,14 +54,23 @@ export function createChromiumNetwork(kind: BackgroundKind): Network {
     return mayRetry ? (await withCookies(request, signal, { credentials: 'include' })).result : result;
   }
 
-  async function exchange(request: WireRequest, signal: AbortSignal): Promise<Exchange> {
-    if (request.cookies !== 'none') return rawHeaders.withListener(() => credentialedExchange(request, signal));
-    const send = (marked: WireRequest) => faults.explain(marked, () => transfer(marked, signal));
-    return { answer: await withHeaderRule(request, send) };
+  /** Each is a GET, which may be repeated. */
+  async function anonymousExchange(request: WireRequest, signal: AbortSignal, site: string): Promise<Exchange> {
+    const answer = await turns.run({ site, isPicture: request.resource === 'picture' }, signal, (partition, cutOff) =>
+      withHeaderRule(request, (marked) => faults.explain(marked, () => partition.transfer(marked, cutOff))),
+    );
+    return { answer };
   }
 
   return {
-    exchange: (request, signal) => faults.withListeners(() => exchange(request, signal)),
+    exchange: (request, signal, site) =>
+      faults.withListeners(() =>
+        request.cookies === 'none'
+          ? anonymousExchange(request, signal, site)
+          : rawHeaders.withListener(() => credentialedExchange(request, signal)),
+      ),
+    prepare: turns.prepare,
+    connectPartition: partitions.connect,
     clearLeftovers: rules.removeLeftovers,
   };
 }

@@ -64,6 +64,11 @@ declare global {
   var chrome: Pick<Browser, 'runtime'> & {
     /** Chromium only. */
     contentSettings: { cookies: ContentSetting };
+    /** Chromium only. */
+    offscreen: {
+      createDocument(details: { url: string; reasons: 'IFRAME_SCRIPTING'[]; justification: string }): Promise<void>;
+      closeDocument(): Promise<void>;
+    };
   };
 
   interface Element {
