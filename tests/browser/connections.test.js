@@ -125,6 +125,15 @@ inEachBrowser((it, name) => {
     await t.signIn();
   });
 
+  it.slow('a call to a logged-out provider takes a partition too, so that a page cannot tell', async (t, world, s) => {
+    await s.background.sleep();
+    await t.open({ status: 'logged-out' });
+    await expect.poll(() => offscreenDocuments(s)).toBe(0);
+    await (await t.get()).fails('NetworkError', 'idp-logged-out');
+    await expect.poll(() => offscreenDocuments(s)).toBe(1);
+    expect(world.fedcmRequests).toEqual([]);
+  });
+
   it('no rule holds a cookie while its request waits for the answer', async (t, world, s) => {
     const held = Promise.withResolvers();
     const headers = { 'Set-Cookie': 'late=1; SameSite=None; Secure' };

@@ -32,6 +32,7 @@ export function startCore(watcher: Watcher, translate: Translate) {
     session,
     cookieApi: createCookieApi(kind),
     exchange: network.exchange,
+    prepareNetwork: network.prepare,
     siteAccess,
     watcher,
     callers: createCallers(kind, watcher, siteAccess),

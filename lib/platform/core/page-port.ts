@@ -85,7 +85,8 @@ function createHost(
       const topSite = isWebOrigin(caller.topOrigin) ? siteHost(caller.topOrigin) : caller.topOrigin;
       const parts = { caller, settings, profile, trace, clock };
       const gate = createUrlGate(parts, services.sendFor(profileId, topSite, trace));
-      return { ...parts, ...gate, variations: settings.proposals ? PROPOSALS : undefined };
+      const prepareToSend = () => services.prepareFor(profileId, topSite);
+      return { ...parts, ...gate, prepareToSend, variations: settings.proposals ? PROPOSALS : undefined };
     },
     trace: (api) => log.startTrace(profileId, { api, origin, topOrigin: origin, place, revealSecrets: false, print }),
     createUi: (call, env, dismiss) => uis.create({ tab, call, env, dismiss }),

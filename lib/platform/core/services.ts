@@ -23,6 +23,7 @@ export interface CoreParts {
   session: StorageArea;
   cookieApi: CookieApi;
   exchange: Network['exchange'];
+  prepareNetwork?: Network['prepare'];
   siteAccess: SiteAccess;
   watcher: Pick<Watcher, 'delivered' | 'noticingProviders'>;
   callers: Callers;
@@ -71,6 +72,7 @@ export function createServices(parts: CoreParts) {
     startingCalls: createStartingCalls(),
     uis: createRequestUis(screen, tabLists, now),
     applySettings: () => settingsQueue(async () => parts.mirrorSettings(await settings.read())),
+    prepareFor: (profile: string, site: string) => parts.prepareNetwork?.(`${profile}|${site}`),
     /** Follows no redirect. `site` is the top-level site on whose behalf it sends. */
     sendFor: (profile: string, site: string, trace: Trace) =>
       createSend(
