@@ -19,6 +19,7 @@ export interface SeleniumDriver extends NativeSession {
   get(url: string): Promise<void>;
   close(): Promise<void>;
   getWindowHandle(): Promise<string>;
+  getAllWindowHandles(): Promise<string[]>;
   switchTo(): { window(handle: string): Promise<void>; newWindow(type: string): Promise<void> };
   executeScript(script: string): Promise<unknown>;
   actions(): Actions;
@@ -33,6 +34,24 @@ export function seleniumOptions<
   options.addArguments(...chromiumArguments({ native }));
   Object.assign(options.get('goog:chromeOptions') as object, { enableExtensionTargets: true });
   return options;
+}
+
+async function listTargets(driver: SeleniumDriver) {
+  const found = await driver.sendAndGetDevToolsCommand?.('Target.getTargets', {});
+  return (found as { targetInfos: { targetId: string; type: string; url: string }[] }).targetInfos;
+}
+
+/** ChromeDriver lists the extension's offscreen document as a window, which a test could take for its new popup. */
+function hideOffscreenDocument(driver: SeleniumDriver, origin: string): void {
+  const getAllWindowHandles = driver.getAllWindowHandles.bind(driver);
+  driver.getAllWindowHandles = async () => {
+    const handles = await getAllWindowHandles();
+    // A document that is still opening has no URL yet, and one that has just closed is no target any more.
+    const windows = (await listTargets(driver)).filter(
+      ({ type, url }) => type === 'page' || (url !== '' && !url.startsWith(origin)),
+    );
+    return handles.filter((handle) => windows.some(({ targetId }) => targetId === handle));
+  };
 }
 
 /**
@@ -66,13 +85,13 @@ export async function attachSelenium(driver: SeleniumDriver, options: AttachOpti
     () => driver.getWindowHandle(),
   );
   await openControlPage(wrap(control), origin, (url) => inWindow(control, () => driver.get(url)));
+  hideOffscreenDocument(driver, origin);
   return driveExtension(
     {
       control: wrap(control),
       async candidates() {
-        const found = await queue(async () => driver.sendAndGetDevToolsCommand?.('Target.getTargets', {}));
-        const { targetInfos } = found as { targetInfos: { targetId: string; url: string }[] };
-        return targetInfos.filter(({ url }) => url === `${origin}/dialog.html`).map(({ targetId }) => wrap(targetId));
+        const targets = await queue(() => listTargets(driver));
+        return targets.filter(({ url }) => url === `${origin}/dialog.html`).map(({ targetId }) => wrap(targetId));
       },
       close: () => inWindow(control, () => driver.close()),
     },
