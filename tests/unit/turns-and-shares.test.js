@@ -83,6 +83,17 @@ describe('partitions', () => {
     expect(file.sentIn).toEqual([1, 2]);
   });
 
+  test('only an idle partition can be ended early, and no spare follows it', async () => {
+    const { opened, turns, start } = setUp();
+    const file = await start('a', 'file');
+    turns.endIfIdle();
+    expect(opened[0].signal.aborted).toBe(false);
+    await file.end();
+    turns.endIfIdle();
+    await pass(TURN_MS);
+    expect(opened.map((ended) => ended.signal.aborted)).toEqual([true]);
+  });
+
   test('a partition that breaks fails its requests, and the next request gets a new one', async () => {
     const { opened, start } = setUp();
     const { done } = await start('a', 'file');

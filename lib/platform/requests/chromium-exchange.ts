@@ -1,4 +1,5 @@
 import { browser } from 'wxt/browser';
+import { ignore } from '../../async/ignore.ts';
 import { transfer } from '../../http/transfer.ts';
 import { asksForHttpAuthentication } from '../../protocol/responses.ts';
 import type { WireRequest } from '../../protocol/wire.ts';
@@ -19,10 +20,19 @@ function withoutProof({ answer, rawHeaders }: Exchange): Exchange {
 export function createChromiumNetwork(kind: BackgroundKind): Network {
   const rules = createSessionRules(browser.declarativeNetRequest, kind);
   const withHeaderRule = createHeaderRules(rules);
-  const partitions = createPartitions();
+  const partitions = createPartitions(kind);
   const turns = createPartitionTurns(partitions);
   const rawHeaders = createRawHeaders();
   const faults = createFaultDetails();
+
+  // An offscreen document keeps the incognito session alive for a second after its last window has closed. A window
+  // that opens in that second is destroyed with the session. So an idle document does not even wait for the question
+  // of whether this tab was the last.
+  function onIncognitoTabRemoved(): void {
+    turns.endIfIdle();
+    partitions.closeIfSessionOver().catch(ignore);
+  }
+  if (kind === 'incognito') browser.tabs.onRemoved.addListener(onIncognitoTabRemoved);
 
   async function transferWatched(request: WireRequest, signal: AbortSignal, init?: RequestInit): Promise<Exchange> {
     const raw = rawHeaders.watch(request.url);

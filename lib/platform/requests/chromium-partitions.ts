@@ -9,6 +9,7 @@ import { ignore } from '../../async/ignore.ts';
 import { createQueue } from '../../async/queue.ts';
 import type { Answer } from '../../protocol/responses.ts';
 import type { WireRequest } from '../../protocol/wire.ts';
+import type { BackgroundKind } from '../runtime/index.ts';
 import { type FromPartition, type ToPartition, unpack } from './partition-messages.ts';
 
 const PAGE = '/partition.html';
@@ -47,17 +48,20 @@ function overPort(connecting: Promise<Runtime.Port>, ended: AbortController): Pa
   };
 }
 
-export function createPartitions() {
+export function createPartitions(kind: BackgroundKind) {
   /** An extension may have only one offscreen document. */
   const queue = createQueue();
   /** By the document's URL. */
   const expected = new Map<string, (port: Runtime.Port) => void>();
   const closeDocument = () => chrome.offscreen.closeDocument().catch(ignore);
 
+  const isSessionOver = async () => kind === 'incognito' && (await browser.tabs.query({})).length === 0;
+
   async function createDocument(url: string, ended: AbortSignal): Promise<void> {
     if (ended.aborted) return;
     // A background that was killed a moment ago may have left one.
     await closeDocument();
+    if (await isSessionOver()) throw new Error('The incognito session has ended.');
     const justification = 'Keeps requests without cookies apart from those with cookies.';
     await chrome.offscreen.createDocument({ url, reasons: ['IFRAME_SCRIPTING'], justification });
   }
@@ -73,6 +77,9 @@ export function createPartitions() {
         void queue(closeDocument);
       });
       return overPort(promise, ended);
+    },
+    async closeIfSessionOver(): Promise<void> {
+      if (await isSessionOver()) await closeDocument();
     },
     /** A document that nothing waits for closes itself when its port is closed. */
     connect(port: Runtime.Port): void {

@@ -110,6 +110,13 @@ export function createPartitionTurns<Partition>({ open }: Partitions<Partition>)
       if (turn) begin(turn, site);
       wakeWaiting();
     },
+    /** Leaves no spare. */
+    endIfIdle(): void {
+      if (current?.running.size !== 0) return;
+      clearTimeout(timer);
+      current.ended.abort();
+      wakeWaiting();
+    },
     /** Runs `send` in a partition, and again in another if that one is ended first. So it must be safe to repeat. */
     async run<Result>(
       errand: Errand,
