@@ -41,13 +41,13 @@ async function callFrom(site, world, s, options) {
   return tab.get(options);
 }
 
-/** Signs in while other calls have requests hanging, none of which may have reached its time limit by then. */
+/** Signs in while other calls have requests hanging, none of which may have been given up by then. */
 async function signInMeanwhile(t, s) {
   const site = { profile: 'default', origin: t.rp };
   await s.command('addConnection', { ...site, connection: { rp: t.rp, idp: t.idp, accountId: 'alice' } });
   await s.command('setSilentAccess', { ...site, allowed: true });
   expect(await (await t.get({ mediation: 'silent' })).result()).toMatchObject({ token: 'token of alice' });
-  expect(JSON.stringify(await t.log())).not.toContain('limit of 20 s');
+  expect(JSON.stringify(await t.log())).not.toMatch(/limit of 20 s|It was cancelled/);
 }
 
 const offscreenDocuments = (s) =>
@@ -110,7 +110,7 @@ inEachBrowser((it, name) => {
       (await t.log()).flatMap(({ events }) => events).filter((event) => JSON.stringify(event).includes('image/png'));
     await expect.poll(pictures, { timeout: 15_000 }).toHaveLength(2);
     const files = withoutCookies(world.fedcmRequests.slice(count)).filter(({ url }) => !url.endsWith('.png'));
-    expectApart([...world.received('/face.png'), ...world.received('/held.png')], files);
+    expectApart([...world.fedcmRequests.slice(0, count), ...world.received('/held.png')], files);
   });
 
   it.slow('an offscreen document comes with the first call, and goes with the background', async (t, _, s) => {
