@@ -1,9 +1,8 @@
 /** Redirects are followed here and not by `fetch`, so that each hop is a request that `send` may refuse. */
-import { FETCH_TIMEOUT_MS } from '../protocol/limits.ts';
 import type { Answer } from '../protocol/responses.ts';
 import { isPotentiallyTrustworthy, parseLink } from '../protocol/urls.ts';
 import type { Send, TransportFault, WireRequest } from '../protocol/wire.ts';
-import { TIMED_OUT } from './transfer.ts';
+import { TIMED_OUT, withinTimeLimit } from './time-limit.ts';
 
 /** https://fetch.spec.whatwg.org/#http-redirect-fetch */
 const MAX_REDIRECTS = 20;
@@ -14,7 +13,7 @@ async function follow(send: Send, request: WireRequest, signal: AbortSignal): Pr
   let { url } = request;
   for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
     const isRedirected = redirects > 0;
-    const answer = await send({ ...request, url, followRedirects: false, isRedirected }, signal);
+    const answer = await send({ ...request, url, isRedirected }, signal);
     if (!('fault' in answer)) {
       const isInsecure = isRedirected && !isPotentiallyTrustworthy(new URL(url));
       return isInsecure ? badRedirect(`It was redirected to ${new URL(url).origin}, which is insecure.`) : answer;
@@ -33,14 +32,5 @@ export const followingRedirects =
   async (request, signal) => {
     if (!request.followRedirects) return send(request, signal);
     // All hops together get the time of one fetch.
-    const late = new AbortController();
-    const timer = setTimeout(() => late.abort(), FETCH_TIMEOUT_MS);
-    try {
-      return await follow(send, request, AbortSignal.any([signal, late.signal]));
-    } catch (error) {
-      if (late.signal.aborted && !signal.aborted) return TIMED_OUT;
-      throw error;
-    } finally {
-      clearTimeout(timer);
-    }
+    return (await withinTimeLimit(signal, (limited) => follow(send, request, limited))) ?? TIMED_OUT;
   };

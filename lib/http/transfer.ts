@@ -1,12 +1,11 @@
-/** One fetch under the protocol's limits, following no redirect. It uses no extension API, so the command line shares it. */
+/** One fetch under the protocol's limits. It follows no redirect, and the command line shares it. */
 import { FETCH_TIMEOUT_MS, MAX_BYTES } from '../protocol/limits.ts';
 import { networkFault } from '../protocol/network-errors.ts';
 import type { Answer } from '../protocol/responses.ts';
-import type { TransportFault, WireRequest } from '../protocol/wire.ts';
+import type { WireRequest } from '../protocol/wire.ts';
+import { TIMED_OUT } from './time-limit.ts';
 
 const REDIRECTS = new Set([301, 302, 303, 307, 308]);
-
-export const TIMED_OUT: TransportFault = { fault: 'timeout', detail: 'It was not complete after the limit of 20 s.' };
 
 /** Undefined once the body passes the limit. The stream is already decompressed. */
 async function readBody(response: Response): Promise<Uint8Array | undefined> {

@@ -3,8 +3,7 @@
  * requests wait here instead, where a site that has several hanging cannot take the last ones.
  */
 import { abortable } from '../../async/abortable.ts';
-import { TIMED_OUT } from '../../http/transfer.ts';
-import { FETCH_TIMEOUT_MS } from '../../protocol/limits.ts';
+import { TIMED_OUT, withinTimeLimit } from '../../http/time-limit.ts';
 import type { Network } from './exchange.ts';
 
 /**
@@ -53,17 +52,10 @@ export function sharingConnections(exchange: Network['exchange']): Network['exch
     const claim: Claim = { site, kind: resource === 'picture' || resource === 'assertion' ? resource : 'file', start };
     host.waiting.add(claim);
     startWhatFits(host);
-    const late = new AbortController();
-    const timer = setTimeout(() => late.abort(), FETCH_TIMEOUT_MS);
-    const stop = AbortSignal.any([signal, late.signal]);
     try {
-      await abortable(started, stop);
-      return await exchange(request, stop, site);
-    } catch (error) {
-      if (late.signal.aborted && !signal.aborted) return { answer: TIMED_OUT };
-      throw error;
+      const send = (limited: AbortSignal) => abortable(started, limited).then(() => exchange(request, limited, site));
+      return (await withinTimeLimit(signal, send)) ?? { answer: TIMED_OUT };
     } finally {
-      clearTimeout(timer);
       host.waiting.delete(claim);
       if (host.running.delete(claim)) startWhatFits(host);
       if (host.running.size === 0 && hosts.get(origin) === host) hosts.delete(origin);

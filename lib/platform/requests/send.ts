@@ -1,6 +1,7 @@
 import { Failure } from '../../diagnostics/failures.ts';
 import { redactQuery } from '../../diagnostics/redact.ts';
 import type { Trace } from '../../diagnostics/trace.ts';
+import { TIMED_OUT } from '../../http/time-limit.ts';
 import { type CookieContext, selectCookies } from '../../policy/cookies.ts';
 import { siteHost } from '../../policy/sites.ts';
 import { clearsCookies } from '../../protocol/login-headers.ts';
@@ -66,7 +67,7 @@ export function createSend({ jar, storeCookies, exchange, mayReach, now }: SendP
       record(answer);
       return answer;
     } catch (error) {
-      record({ fault: 'unreachable', detail: 'It was cancelled.' });
+      record(signal.reason === TIMED_OUT ? TIMED_OUT : { fault: 'unreachable', detail: 'It was cancelled.' });
       throw error;
     }
   };
