@@ -38,7 +38,7 @@ const lines = (pairs: Iterable<[string, string]> = []) =>
   [...pairs].map(([name, value]) => `${name}: ${value}`).join('\n');
 
 function Fetch({ fetch, span }: { fetch: FetchEvent & { at: number }; span: number }) {
-  const { at, duration, status, fault, requestBody } = fetch;
+  const { at, duration, status, fault, redirectsTo, requestBody } = fetch;
   const level = fault || (status ?? 0) >= 400 ? 'error' : duration === undefined ? 'pending' : 'success';
   const bar = { marginLeft: `${(100 * at) / span}%`, width: `${(100 * (duration ?? span - at)) / span}%` };
   return (
@@ -47,7 +47,7 @@ function Fetch({ fetch, span }: { fetch: FetchEvent & { at: number }; span: numb
         <span className="clip">
           <strong>{fetch.resource}</strong> <span className="muted">{fetch.url}</span>
         </span>
-        <span className={level}>{status ?? (fault ? 'failed' : '…')}</span>
+        <span className={level}>{status ?? (fault ? 'failed' : redirectsTo ? 'redirect' : '…')}</span>
         <span className="waterfall">
           <span className={`bar ${level}`} style={bar} />
         </span>
@@ -56,6 +56,7 @@ function Fetch({ fetch, span }: { fetch: FetchEvent & { at: number }; span: numb
       <Block title="Request" text={`${fetch.method} ${fetch.url}\n${lines(fetch.requestHeaders)}`} />
       <Block title="Request body" text={requestBody && lines(new URLSearchParams(requestBody))} />
       <Block title="Response" text={fault ?? (status ? `${status}\n${lines(fetch.responseHeaders)}` : undefined)} />
+      <Block title="Redirects to" text={redirectsTo} />
       <Block title="Response body" text={fetch.responseBody && pretty(fetch.responseBody)} />
     </details>
   );

@@ -2,9 +2,10 @@ import { type Explanation, type FetchEvent, formatExplanation, type LogEntry, ty
 import { MAX_PROVIDERS } from '../protocol/limits.ts';
 import type { Evidence } from '../protocol/problems.ts';
 import type { Answer } from '../protocol/responses.ts';
+import { parseLink } from '../protocol/urls.ts';
 import type { HeaderList, WireRequest } from '../protocol/wire.ts';
 import { type Code, explain, type Failure } from './failures.ts';
-import { redactBody, redactHeaders } from './redact.ts';
+import { redactBody, redactHeaders, redactQuery } from './redact.ts';
 
 const MAX_TEXT = 8000;
 const MAX_LINE = 1000;
@@ -156,7 +157,9 @@ export class Trace {
     return (answer) => {
       if (!event) return;
       event.duration = this.#elapsed() - event.at;
-      if ('fault' in answer) event.fault = answer.detail;
+      const target = 'fault' in answer && request.followRedirects && parseLink(answer.location, url);
+      if (target) event.redirectsTo = clip(redactQuery(target), MAX_LINE);
+      else if ('fault' in answer) event.fault = answer.detail;
       else {
         event.status = answer.status;
         event.responseHeaders = this.#headers(answer.headers);

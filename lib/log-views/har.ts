@@ -25,7 +25,7 @@ function harEntry(entry: LogEntry, fetch: FetchEvent & { at: number }) {
       statusText: '',
       headers: pairs(responseHeaders),
       content: { size: fetch.responseSize ?? 0, mimeType: contentType(responseHeaders), text: fetch.responseBody },
-      redirectURL: '',
+      redirectURL: fetch.redirectsTo ?? '',
       _error: fetch.fault,
     },
     cache: {},

@@ -25,6 +25,8 @@ export interface FetchEvent {
   responseBody?: string;
   responseSize?: number;
   fault?: string;
+  /** For a redirect that may be followed. Its target is then the next fetch of this resource. */
+  redirectsTo?: string;
 }
 
 export type LogEvent =

@@ -11,6 +11,7 @@ export interface WireRequest {
   body?: string;
   /** `cross-site` means SameSite=None cookies only. */
   cookies: 'none' | 'cross-site' | 'same-site';
+  /** Read by `http/follow-redirects.ts`. Below that, no request follows one. */
   followRedirects: boolean;
   /** `url` is where a redirect led. */
   isRedirected?: boolean;

@@ -3,7 +3,7 @@ import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { inEachBrowser, withOwnBrowser } from '../harness/browsers.js';
 import { FULL_ONLY } from '../harness/suite.js';
-import { ALICE, approved, redirect } from '../harness/world.js';
+import { ALICE, approved, redirect, WELL_KNOWN } from '../harness/world.js';
 
 inEachBrowser(
   (it) => {
@@ -120,6 +120,18 @@ inEachBrowser(
         await t.signIn();
       });
     }
+
+    it.logic('the log shows a redirect that is followed as one, and not as a failure', async (t, world) => {
+      world.serve('/moved', world.standard({ url: t.idp + WELL_KNOWN, form: {} }));
+      world.serve(WELL_KNOWN, redirect('/moved?key=1'));
+      await t.open();
+      await t.signIn();
+      const hops = (await t.log()).flatMap(({ events }) => events).filter(({ resource }) => resource === 'well-known');
+      expect(hops.map(({ redirectsTo, status, fault }) => fault ?? redirectsTo ?? status)).toEqual([
+        `${t.idp}/moved?[redacted]`,
+        200,
+      ]);
+    });
 
     it.logic('params past the limit fail at once', async (t, world) => {
       await t.fedcm.setDelayEnabled(true);
