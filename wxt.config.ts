@@ -71,13 +71,6 @@ export default defineConfig({
       : // 126 is the first with URL.parse. "split" gives incognito its own background, cookies and network state.
         { minimum_chrome_version: '126', incognito: 'split' }),
   }),
-  hooks: {
-    // Only Chromium has offscreen documents.
-    'build:publicAssets'({ config }, files) {
-      const index = files.findIndex(({ relativeDest }) => relativeDest === 'partition.html');
-      if (config.browser === 'firefox' && index >= 0) files.splice(index, 1);
-    },
-  },
   vite: () => ({ plugins: [bareScripts], build: { modulePreload: { polyfill: false } } }),
   zip: { excludeSources: ['tests/**', 'docs/**', 'dist/**', '*.tgz'] },
 });
