@@ -11,7 +11,7 @@ const SUITES = {
     args: ['--tags-filter=!full'],
   },
   full: {
-    plan: 'every test in every way. That takes 20 to 25 minutes on two cores',
+    plan: 'every test in every way. That takes about half an hour on two cores',
     args: [],
   },
 };
