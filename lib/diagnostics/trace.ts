@@ -146,19 +146,24 @@ export class Trace {
     return kept;
   }
 
+  /** A request's URL as the log keeps it. The query that a redirect gave it may hold a secret. */
+  urlOf({ url, isRedirected }: Pick<WireRequest, 'url' | 'isRedirected'>): string {
+    return clip(isRedirected && !this.revealsSecrets ? redactQuery(url) : url, MAX_LINE);
+  }
+
   /** Returns the function that records the answer. */
   fetch(request: WireRequest, sentHeaders: Record<string, string>): (answer: Answer) => void {
     const { resource, method, url, body } = request;
     const requestHeaders = this.#headers(Object.entries(sentHeaders));
     const event = this.#add<FetchEvent>(
-      { kind: 'fetch', resource, method, url: clip(url, MAX_LINE), requestHeaders, requestBody: body && clip(body) },
+      { kind: 'fetch', resource, method, url: this.urlOf(request), requestHeaders, requestBody: body && clip(body) },
       resource,
     );
     return (answer) => {
       if (!event) return;
       event.duration = this.#elapsed() - event.at;
       const target = 'fault' in answer && request.followRedirects && parseLink(answer.location, url);
-      if (target) event.redirectsTo = clip(redactQuery(target), MAX_LINE);
+      if (target) event.redirectsTo = this.urlOf({ url: target, isRedirected: true });
       else if ('fault' in answer) event.fault = answer.detail;
       else {
         event.status = answer.status;

@@ -43,7 +43,7 @@ export function createUrlGate(
     trace.fetch(request, {})({ ...refusal, detail: `Not sent. ${refusal.detail}` });
     // A picture's URL is account data, which the page's console must not get.
     if (request.resource === 'picture')
-      trace.warn('url-left-out', `${request.url}: ${refusal.detail}`, { logOnly: true });
+      trace.warn('url-left-out', `${trace.urlOf(request)}: ${refusal.detail}`, { logOnly: true });
     // Lets other calls go on between the refusals of a provider's thousands of pictures.
     await clock.sleep(0, signal);
     return refusal;

@@ -49,7 +49,7 @@ inEachBrowser(
         world.accounts([{ ...ALICE, picture: admin() }]);
         const call = await t.get();
         await t.expectWarning('url-left-out', admin());
-        await t.expectWarning('url-left-out', '[::ffff:7f00:1]');
+        await t.expectWarning('url-left-out', `[::ffff:7f00:1]:${port}/admin?[redacted]`);
         await t.select();
         expect(await call.result()).toMatchObject({ token: 'token of alice' });
 

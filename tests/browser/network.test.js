@@ -133,6 +133,20 @@ inEachBrowser(
       ]);
     });
 
+    it.logic("the log keeps a redirect's query only while secrets are revealed", async (t, world) => {
+      world.serve('/moved', world.standard({ url: t.idp + WELL_KNOWN, form: {} }));
+      world.serve(WELL_KNOWN, redirect('/moved?key=hidden'));
+      await t.open();
+      await t.signIn();
+      expect(JSON.stringify(await t.log())).not.toContain('key=hidden');
+      await t.fedcm.setSettings({ revealSecrets: true });
+      await t.signIn();
+      const urls = (await t.log())
+        .flatMap(({ events }) => events)
+        .flatMap(({ url, redirectsTo }) => [url, redirectsTo]);
+      expect(urls.filter((url) => url === `${t.idp}/moved?key=hidden`)).toHaveLength(2);
+    });
+
     it.logic('params past the limit fail at once', async (t, world) => {
       await t.fedcm.setDelayEnabled(true);
       await t.open();
