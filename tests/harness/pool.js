@@ -111,6 +111,15 @@ class Pool {
     }));
   }
 
+  /** `chromium` or `firefox` without the extension. */
+  plain(name) {
+    if (name === 'chromium') return this.native();
+    return this.#take(['plain', name], async () => ({
+      name,
+      browser: await launchPlain(name, this.server.port, { prefs: FIREFOX_PREFS }),
+    }));
+  }
+
   async giveBack(hasFailed) {
     for (const session of this.#inNode) await session.close();
     for (const way of this.#taken) way.spent ||= hasFailed;

@@ -1,0 +1,59 @@
+// Visits a page without the extension and with it, and compares what the page saw.
+import { readFileSync } from 'node:fs';
+import { expect } from 'vitest';
+import { BROWSERS } from '../harness/launch.js';
+import { test } from '../harness/pool.js';
+import { fullOnlyIf } from '../harness/suite.js';
+import { CardVisit, PendingVisit, PlainVisit } from './visit.js';
+
+const VIEWPORT = { width: 800, height: 600 };
+const read = (file) => readFileSync(new URL(`pages/${file}`, import.meta.url), 'utf8');
+
+function serve(world, { markup, script, style = '' }) {
+  world.serve(world.rp, { type: 'text/html; charset=utf-8', body: markup });
+  world.serve(`${world.rp}/app.js`, { type: 'text/javascript', body: script });
+  world.serve(`${world.rp}/watch.js`, { type: 'text/javascript', body: read('watch.js') });
+  world.serve(`${world.rp}/style.css`, { type: 'text/css', body: style + read('style.css') });
+}
+
+async function withoutExtension({ browser }, world, steps) {
+  const page = await browser.newPage();
+  await page.setViewport(VIEWPORT);
+  const looks = {};
+  await steps(new PlainVisit({ page, world, onLook: (label, seen) => Object.assign(looks, { [label]: seen }) }));
+  await page.close();
+  return looks;
+}
+
+/**
+ * Declares a test for each browser. `makePage` gives `{ markup, script, style }`, and `steps` uses that page through a
+ * visit. `check` is given what was seen without the extension, to make sure that the steps do what they are meant to.
+ * The page must print nothing there but its `warnings`. Only the full suite runs the test, unless it `isQuick`.
+ */
+export function isUndisturbed(title, { makePage, steps, check, warnings = [], isQuick }) {
+  for (const name of BROWSERS)
+    test(`${title} [${name}]`, fullOnlyIf(!isQuick), async ({ pool }) => {
+      const world = pool.server.newWorld();
+      const [plain, session, files] = await Promise.all([pool.plain(name), pool.session(name), makePage()]);
+      serve(world, files);
+
+      const baseline = await withoutExtension(plain, world, steps);
+      const complaints = Object.values(baseline).flatMap((seen) => [...seen.complaints, ...seen.errors]);
+      expect(complaints).toEqual(warnings.map((text) => expect.stringContaining(text)));
+      check(baseline);
+
+      await session.fedcm.setSettings({ passivePrompts: 'notice', cooldowns: false });
+      await session.fedcm.setLoginStatus(world.idp, 'logged-in');
+      const { page } = await session.newTab(world);
+      await page.setViewport(VIEWPORT);
+      for (const [state, Visit, config] of [
+        ['with a pending call', PendingVisit, () => undefined],
+        ['with a card', CardVisit, (request) => world.standard(request)],
+      ]) {
+        world.serve('/config.json', config);
+        const onLook = (label, seen) => expect(seen, `${label}, ${state}`).toEqual(baseline[label]);
+        await steps(new Visit({ page, world, session, onLook }));
+      }
+      await session.reset();
+    });
+}
