@@ -1,123 +1,152 @@
 /**
- * The box is where the notice's card is drawn: a blank frame of fixed size, in the top layer, in a closed shadow root.
+ * The box is where the notice's card is painted: a canvas of fixed size, in the top layer, in a closed shadow root.
  * All that a page can observe of it is the same with and without a card, since a card means that the user may be logged
  * in.
  */
 import type { Card, NoticeEvent } from '../messages/notice.ts';
-import { BOX_HEIGHT, BOX_WIDTH, drawCard, rehearse } from './card.ts';
+import { paintCard } from './card.ts';
+import { cardWidth, HEIGHT, MARGIN } from './corner.ts';
 import { element, ofDocument } from './element.ts';
-import { watchPointer } from './pointer.ts';
+import { labelsFor } from './labels.ts';
+import { keepMounted } from './mount.ts';
+import { Pointer } from './pointer.ts';
 
-/**
- * A framework that renders the whole document may remove the box, so it is put back. After this many tries we give up.
- */
-const MAX_MOUNTS = 4;
 const HEARTBEAT_MS = 2000;
 
+/** Out of the flow and of no size, so that neither it nor a `::after` that the page gives it takes any room. */
+const HOST = 'all:initial;position:fixed;top:0;left:0;contain:strict;'.replaceAll(';', '!important;');
+
 function enclose(...children: Element[]): HTMLElement {
-  const host = element(document, 'div', 'display:contents!important');
+  const host = element('div', HOST);
   host.attachShadow({ mode: 'closed' }).append(...children);
   return host;
 }
 
-const CORNER = `all:initial;position:fixed;inset:0 0 auto auto;width:min(${BOX_WIDTH}px,100%);height:${BOX_HEIGHT}px`;
-const popover = () => element(document, 'div', `${CORNER};pointer-events:none`, { popover: 'manual' });
+/** `revert` hides a popover that the page has moved out of the top layer. `only light` keeps forced dark modes off it. */
+const LAYER = 'all:initial;display:revert;position:fixed;direction:ltr;color-scheme:only light;pointer-events:none';
+const layer = (margin: number, height: number) =>
+  element('div', `${LAYER};top:${margin}px;right:${margin}px;height:${height}px`, { popover: 'manual' });
 
 export class Box {
   readonly #removed = new AbortController();
-  readonly #holder = popover();
-  readonly #pane = popover();
+  readonly #canvas = element('canvas', 'display:block;width:100%;height:100%', { 'aria-hidden': 'true' });
+  readonly #holder = layer(0, HEIGHT + 2 * MARGIN);
+  readonly #pane = layer(MARGIN, HEIGHT);
+  readonly #layers = [this.#holder, this.#pane];
   // Firefox exposes the node that the pointer hits to the page, even from a closed shadow root. So the pointer only
-  // ever hits the empty pane, and the frame is in a second closed root that cannot be reached from there.
+  // ever hits the empty pane, and the canvas is in a second closed root that cannot be reached from there.
   readonly #host = enclose(enclose(this.#holder), this.#pane);
-  // A frame whose colour scheme differs from its element's gets an opaque background.
-  readonly #frame = element(document, 'iframe', 'display:block;border:0;width:100%;height:100%;color-scheme:light', {
-    tabindex: '-1',
-    title: 'FedCM Mediator',
-  });
   readonly #dark = matchMedia('(prefers-color-scheme: dark)');
-  readonly #tell: (event: NoticeEvent) => void;
-  readonly #updatePointer: () => void;
+  readonly #pointer: Pointer;
+  readonly #mount: () => void;
   #card?: Card;
-  #isDrawn = false;
-  #mounts = 0;
+  /** The card, unless the page is in a state that has no room for it. */
+  #drawn?: Card;
+  #isPrinting = false;
+  /** All that the present painting depends on. */
+  #painted?: string;
+  #frameRequest = 0;
 
-  constructor(tell: (event: NoticeEvent) => void) {
-    const { signal } = this.#removed;
-    this.#tell = tell;
-    this.#updatePointer = watchPointer(
-      { host: this.#host, pane: this.#pane, frame: this.#frame, hasCard: () => this.#isDrawn, tell },
-      signal,
+  /** `onSettled` is called when `isInUse` ends. */
+  constructor(tell: (event: NoticeEvent) => void, onSettled: () => void) {
+    this.#holder.append(this.#canvas, labelsFor(undefined));
+    this.#pointer = new Pointer({
+      host: this.#host,
+      pane: this.#pane,
+      anchor: this.#holder,
+      hasCard: () => this.#drawn !== undefined,
+      onPoint: this.#draw,
+      onClick: tell,
+      onSettled,
+    });
+    this.#mount = keepMounted(
+      {
+        host: this.#host,
+        isShown: () => this.#holder.matches(':popover-open'),
+        onMounted: this.#onMounted,
+        onDoubt: this.#refreshSoon,
+      },
+      this.#removed.signal,
     );
-    this.#holder.append(this.#frame);
-    // Firefox before 148 replaces a blank frame's first document: https://bugzilla.mozilla.org/show_bug.cgi?id=543435
-    this.#frame.addEventListener('load', this.#prepareFrame);
-    this.#dark.addEventListener('change', this.#onChange, { signal });
-    // Zooming is a resize too.
-    addEventListener('resize', this.#onChange, { signal });
-    addEventListener('fullscreenchange', this.#onChange, { signal, capture: true });
-    this.#keepMounted();
-    this.#hideOnceOrphaned();
+    this.#listen();
+    this.#startHeartbeat();
+    this.#refresh();
   }
 
-  get #layers(): HTMLElement[] {
-    return [this.#holder, this.#pane];
-  }
+  #onMounted = () => {
+    for (const each of this.#layers) each.showPopover();
+    // Again, since `document.open()` removes all listeners.
+    this.#listen();
+  };
 
-  #keepMounted(): void {
-    const mount = () => {
-      const root = ofDocument('documentElement');
-      if (!root || this.#host.parentNode === root || ++this.#mounts > MAX_MOUNTS) return;
-      observer.observe(root, { childList: true });
-      root.append(this.#host);
-      for (const layer of this.#layers) layer.showPopover();
-      this.#prepareFrame();
+  #listening = new AbortController();
+
+  #listen(): void {
+    this.#listening.abort();
+    this.#listening = new AbortController();
+    const options = { capture: true, signal: this.#listening.signal };
+    const on = (types: string, listener: (event: PointerEvent) => void, target: EventTarget = window) => {
+      const ifTrusted = (event: Event) => event.isTrusted && listener(event as PointerEvent);
+      for (const type of types.split(' ')) target.addEventListener(type, ifTrusted, options);
     };
-    const observer = new MutationObserver(mount);
-    observer.observe(document, { childList: true });
-    this.#removed.signal.addEventListener('abort', () => observer.disconnect());
-    mount();
+    this.#pointer.listen(on);
+    // Zooming is a resize too. `focusin` is our only sign of a dialog that opens in a shadow root.
+    on('resize fullscreenchange focusin', this.#refreshSoon);
+    on('readystatechange visibilitychange', this.#refresh);
+    on('change', this.#draw, this.#dark);
+    on('beforeprint afterprint', ({ type }) => {
+      this.#isPrinting = type === 'beforeprint';
+      this.#draw();
+    });
   }
 
   /**
    * When the extension is disabled or updated, Firefox stops its content scripts with no chance to clean up. So an
-   * animation is always about to hide the box, and a timer keeps rewinding it while this script lives.
+   * animation is always about to hide the box, and each refresh rewinds it.
    */
-  #hideOnceOrphaned(): void {
-    const timing = { delay: 3 * HEARTBEAT_MS, fill: 'forwards' } as const;
-    const hidings = this.#layers.map((layer) => layer.animate({ visibility: 'hidden' }, timing));
-    const beat = () => {
-      for (const hiding of hidings) hiding.currentTime = 0;
-    };
-    const timer = setInterval(beat, HEARTBEAT_MS);
-    addEventListener('visibilitychange', beat, { signal: this.#removed.signal, capture: true });
+  readonly #hidings = import.meta.env.FIREFOX
+    ? this.#layers.map((each) => each.animate({ visibility: 'hidden' }, { delay: 3 * HEARTBEAT_MS, fill: 'forwards' }))
+    : [];
+
+  /** Also catches what no event tells of, such as a change of the page's `zoom` style. */
+  #startHeartbeat(): void {
+    const timer = setInterval(this.#refresh, HEARTBEAT_MS);
     this.#removed.signal.addEventListener('abort', () => clearInterval(timer));
   }
 
-  #prepareFrame = () => {
-    const view = this.#frame.contentWindow;
-    if (!view?.document.body) return;
-    view.addEventListener('click', this.#onAssistedClick);
-    rehearse(view.document);
+  /** A refresh needs the page's layout, so it waits for the frame that computes that anyway. */
+  #refreshSoon = () => {
+    this.#frameRequest ||= requestAnimationFrame(() => {
+      this.#frameRequest = 0;
+      this.#refresh();
+    });
+  };
+
+  #refresh = () => {
+    for (const hiding of this.#hidings) hiding.currentTime = 0;
+    this.#mount();
+    const width = cardWidth();
+    this.#holder.style.width = `${width + 2 * MARGIN}px`;
+    this.#pane.style.width = `${width}px`;
+    // The page's `zoom` style reaches into shadow roots and the top layer, so it is undone. Chromium 127 cannot tell it.
+    for (const each of this.#layers) each.style.zoom = `${1 / (this.#host.currentCSSZoom ?? 1)}`;
     this.#draw();
   };
 
-  /** Handles a screen reader's clicks. Those of a pointer never reach the frame: see pointer.ts. */
-  #onAssistedClick = ({ isTrusted, target }: Event) => {
-    const button = (target as Element).closest?.('button');
-    if (isTrusted && button) this.#tell(button.value as NoticeEvent);
-  };
-
-  /** Ignores synthetic events. A page could fire one and time the redraw, to learn whether there is a card. */
-  #onChange = ({ isTrusted }: Event) => isTrusted && this.#draw();
-
   #draw = () => {
-    const inner = this.#frame.contentDocument;
     const fullScreen = ofDocument('fullscreenElement');
-    const card = fullScreen && fullScreen !== ofDocument('documentElement') ? undefined : this.#card;
-    if (inner?.body) drawCard(inner, card, this.#dark.matches);
-    this.#isDrawn = Boolean(inner && card);
-    this.#updatePointer();
+    const hasNoRoom = this.#isPrinting || (fullScreen && fullScreen !== ofDocument('documentElement'));
+    const card = hasNoRoom ? undefined : this.#card;
+    if (card !== this.#drawn) this.#holder.lastChild?.replaceWith(labelsFor(card));
+    if (card && !this.#drawn && !matchMedia('(prefers-reduced-motion: reduce)').matches) {
+      this.#canvas.animate({ translate: ['0 -8px', '0 0'] }, { duration: 160, easing: 'ease-out' });
+    }
+    this.#drawn = card;
+    this.#pointer.update();
+    const [isDark, part] = [this.#dark.matches, this.#pointer.part];
+    const painting = JSON.stringify([card, isDark, part, cardWidth(), devicePixelRatio]);
+    if (painting !== this.#painted) paintCard(this.#canvas, card, isDark, part);
+    this.#painted = painting;
   };
 
   show(card: Card | undefined): void {
@@ -125,8 +154,13 @@ export class Box {
     this.#draw();
   }
 
+  /** The user has just clicked the card, and the box must stay to catch a second click. */
+  get isInUse(): boolean {
+    return this.#pointer.awaitsSecondClick;
+  }
+
   remove(): void {
     this.#removed.abort();
-    this.#host.remove();
+    this.#listening.abort();
   }
 }

@@ -1,12 +1,11 @@
 /** Styles go through the CSSOM, which no Content Security Policy restricts. */
 export function element<Name extends keyof HTMLElementTagNameMap>(
-  owner: Document,
   name: Name,
   style: string,
   attributes: Record<string, string> = {},
 ): HTMLElementTagNameMap[Name] {
   // Through the prototype, because an element's name can shadow a member of a document.
-  const made = Document.prototype.createElementNS.call(owner, 'http://www.w3.org/1999/xhtml', name) as HTMLElement;
+  const made = Document.prototype.createElementNS.call(document, 'http://www.w3.org/1999/xhtml', name) as HTMLElement;
   made.style.cssText = style;
   for (const [attribute, value] of Object.entries(attributes)) made.setAttribute(attribute, value);
   return made as HTMLElementTagNameMap[Name];

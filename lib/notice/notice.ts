@@ -6,6 +6,7 @@ import type { Runtime } from 'webextension-polyfill';
 import type { BackgroundToNotice, Card, NoticeEvent } from '../messages/notice.ts';
 import { NOTICE_PORT } from '../messages/ports.ts';
 import { Box } from './box.ts';
+import { ofDocument } from './element.ts';
 
 declare const chrome: { runtime: Runtime.Static };
 
@@ -26,12 +27,13 @@ function tell(event: NoticeEvent): void {
 
 function restartReading(): void {
   clearTimeout(readingTimer);
-  if (shown?.readingMs && !document.hidden) readingTimer = setTimeout(tell, shown.readingMs, 'read');
+  const isInSight = !ofDocument('hidden') && ofDocument('readyState') !== 'loading';
+  if (shown?.readingMs && isInSight) readingTimer = setTimeout(tell, shown.readingMs, 'read');
 }
 
 function update(): void {
-  if (cards.size > 0) box ??= new Box(tell);
-  else {
+  if (cards.size > 0) box ??= new Box(tell, update);
+  else if (!box?.isInUse) {
     box?.remove();
     box = undefined;
   }
@@ -64,7 +66,7 @@ function onPageHide({ isTrusted }: Event): void {
   update();
 }
 
-const onVisibilityChange = ({ isTrusted }: Event) => isTrusted && restartReading();
+const onSightChange = ({ isTrusted }: Event) => isTrusted && restartReading();
 
 export function startNotice(): void {
   const world = globalThis as { listenForNotices?(): void };
@@ -73,7 +75,7 @@ export function startNotice(): void {
   world.listenForNotices ??= () => {
     if (!chrome.runtime.onConnect.hasListener(onConnect)) chrome.runtime.onConnect.addListener(onConnect);
     addEventListener('pagehide', onPageHide, true);
-    addEventListener('visibilitychange', onVisibilityChange, true);
+    for (const type of ['visibilitychange', 'DOMContentLoaded']) addEventListener(type, onSightChange, true);
   };
   world.listenForNotices();
 }

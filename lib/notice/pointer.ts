@@ -1,77 +1,113 @@
 /**
- * Decides when the notice's box (box.ts) takes pointer events. A page could use `elementFromPoint()` to learn whether a
- * card is showing, so the box lets the pointer through until the user has moved it onto a card.
+ * Takes the presses that are meant for the card, and keeps them from the page. A page could use `elementFromPoint()` to
+ * learn whether a card is showing, so the box lets the pointer through until the user has moved it onto a card.
  */
-import type { NoticeEvent } from '../messages/notice.ts';
-import { BOX_HEIGHT, BOX_WIDTH, highlight } from './card.ts';
+import { type Part, partAt } from './corner.ts';
+import { ofDocument } from './element.ts';
 
-/** A page's `zoom` style scales the box too, and must not make the whole viewport count as the notice. */
-const MAX_SCALE = 1.5;
+/** The card goes at the first click. For this long its place stays ours, or a second click would hit what lies beneath. */
+const DOUBLE_CLICK_MS = 600;
 
-const contains = ({ left, right, top, bottom }: DOMRect, { x, y }: MouseEvent) =>
-  x >= left && x < right && y >= top && y < bottom;
+/** What follows a `pointerdown`. `cancel` is how a click outside closes a `<dialog closedby="any">`. */
+const REST_OF_PRESS = 'pointerup pointercancel touchstart touchend mousedown mouseup click auxclick dblclick cancel';
 
 interface Watched {
   host: Element;
-  /** An empty element that lies over the frame, and takes the pointer in its place. */
+  /** An empty element that lies over the card, and takes the pointer in its place. */
   pane: HTMLElement;
-  frame: HTMLIFrameElement;
+  /** See `partAt`. */
+  anchor: Element;
   hasCard(): boolean;
-  tell(event: NoticeEvent): void;
+  onPoint(): void;
+  onClick(part: Part): void;
+  /** A click can no longer become a double click. */
+  onSettled(): void;
 }
 
-/** Returns the function to call when a card has come or gone. */
-export function watchPointer({ host, pane, frame, hasCard, tell }: Watched, signal: AbortSignal): () => void {
-  // We get no pointer events while the pointer is over one of the page's iframes, and would miss its move onto the
-  // card. So the pane takes the pointer during that time, whether or not there is a card.
-  let place: 'box' | 'page' | 'page-frame' = Document.prototype.querySelector.call(document, 'iframe:hover')
-    ? 'page-frame'
-    : 'page';
+export class Pointer {
+  /** Where in the card's place the pointer is, whether or not there is a card. */
+  part?: Part;
+  awaitsSecondClick = false;
+  readonly #watched: Watched;
+  // We get no events while the pointer is over one of the page's frames, and would miss its move onto the card. So the
+  // pane takes the pointer during that time, whether or not there is a card.
+  #isOverFrame = Boolean(ofDocument('querySelector').call(document, 'iframe:hover'));
+  /** A press that began on the card is ours to its end, wherever that is. */
+  #isHeld = false;
+  #releaseTimer?: ReturnType<typeof setTimeout>;
 
-  function update(): void {
-    pane.style.pointerEvents = place === 'page-frame' || (place === 'box' && hasCard()) ? 'auto' : 'none';
+  constructor(watched: Watched) {
+    this.#watched = watched;
   }
 
-  function isInBox(event: MouseEvent): boolean {
-    const bounds = frame.getBoundingClientRect();
-    return bounds.width <= BOX_WIDTH * MAX_SCALE && bounds.height <= BOX_HEIGHT * MAX_SCALE && contains(bounds, event);
+  listen(on: (types: string, listener: (event: PointerEvent) => void) => void): void {
+    on('pointermove pointerover pointerout', this.#onMove);
+    on('pointerdown', this.#onDown);
+    on(REST_OF_PRESS, this.#onRestOfPress);
   }
 
-  /** A page's modal dialog makes the pane inert, and its backdrop gets what was meant for the card. */
-  function isOnBackdrop(event: MouseEvent): boolean {
-    const target = event.composedPath()[0] as Element;
-    return target.matches?.('dialog:modal') && !contains(target.getBoundingClientRect(), event);
+  get #isOnCard(): boolean {
+    return this.part !== undefined && (this.awaitsSecondClick || this.#watched.hasCard());
   }
 
-  function buttonAt(event: MouseEvent): HTMLButtonElement | undefined {
-    if (!event.isTrusted || !isInBox(event) || !(event.target === host || isOnBackdrop(event))) return undefined;
-    const { left, top } = frame.getBoundingClientRect();
-    return frame.contentDocument?.elementFromPoint(event.x - left, event.y - top)?.closest('button') ?? undefined;
+  /** To be called when a card has come or gone. */
+  update(): void {
+    const { style } = this.#watched.pane;
+    style.pointerEvents = this.#isOnCard || this.#isOverFrame ? 'auto' : 'none';
+    style.cursor = this.#isOnCard ? 'pointer' : '';
   }
 
-  function onPointer(event: PointerEvent): void {
-    if (!event.isTrusted) return;
-    const isOverFrame = /^(i?frame|object|embed)$/.test((event.composedPath()[0] as Element).localName);
-    const wasInBox = place === 'box';
-    place = isInBox(event) ? 'box' : isOverFrame ? 'page-frame' : 'page';
-    update();
-    if (place !== 'box' && !wasInBox) return;
-    const button = buttonAt(event);
-    pane.style.cursor = button ? 'pointer' : 'default';
-    if (frame.contentDocument) highlight(frame.contentDocument, button);
+  #moveTo(event: MouseEvent | undefined): void {
+    const before = this.part;
+    this.part = event && partAt(event, this.#watched.anchor);
+    const target = event?.composedPath()[0] as Element | undefined;
+    this.#isOverFrame = !this.part && /^(i?frame|object|embed)$/.test(`${target?.localName}`);
+    this.update();
+    if (this.part !== before) this.#watched.onPoint();
   }
 
-  function onPress(event: MouseEvent): void {
-    const button = event.detail > 0 && buttonAt(event);
-    if (!button) return;
-    // The keyboard focus stays where it is.
-    event.preventDefault();
+  #onMove = (event: PointerEvent) => {
+    // A finger does not hover. Its `pointerout` comes before its click, which must still find the pane.
+    if (event.pointerType === 'touch') return;
+    this.#isHeld &&= event.buttons !== 0;
+    const isPagesDrag = event.buttons !== 0 && !this.#isHeld;
+    if (event.type !== 'pointerout') this.#moveTo(isPagesDrag ? undefined : event);
+    else if (!event.relatedTarget && !this.#isOverFrame) this.#moveTo(undefined);
+  };
+
+  #onDown = (event: PointerEvent) => {
+    const { host, pane } = this.#watched;
+    // The event's target was found before the pane knew of this pointer, if it is a finger. So we look again. The pane
+    // is not hit where the page has hidden or covered the card.
+    this.#moveTo(event);
+    const root = host.getRootNode() as Partial<Document>;
+    this.#isHeld = this.#isOnCard && root.elementFromPoint?.(event.clientX, event.clientY) === host;
+    clearTimeout(this.#releaseTimer);
+    if (this.#isHeld) {
+      event.stopImmediatePropagation();
+      // Chromium would give a finger's click to the element that it first came down on.
+      if (event.pointerType === 'touch') pane.setPointerCapture(event.pointerId);
+    } else this.#moveTo(undefined);
+  };
+
+  #onRestOfPress = (event: MouseEvent) => {
+    const { host, anchor, hasCard, onClick, onSettled } = this.#watched;
+    const { type } = event;
+    const isOnHost = event.composedPath()[0] === host;
+    if (!isOnHost && !this.#isHeld) return;
     event.stopImmediatePropagation();
-    if (event.type === 'click') tell(button.value as NoticeEvent);
-  }
-
-  const options = { signal, capture: true };
-  for (const type of ['pointermove', 'pointerover', 'pointerdown'] as const) addEventListener(type, onPointer, options);
-  for (const type of ['mousedown', 'click'] as const) addEventListener(type, onPress, options);
-  return update;
+    // That leaves the focus where it is. A touch that is cancelled would make no click.
+    if (!/^(pointer|touch)/.test(type)) event.preventDefault();
+    // The mouse events that follow a `pointerup` come in the same task.
+    else if (/^pointer/.test(type)) this.#releaseTimer = setTimeout(() => (this.#isHeld = false));
+    const part = type === 'click' && isOnHost && hasCard() && !this.awaitsSecondClick && partAt(event, anchor);
+    if (!part) return;
+    this.awaitsSecondClick = true;
+    setTimeout(() => {
+      this.awaitsSecondClick = false;
+      this.update();
+      onSettled();
+    }, DOUBLE_CLICK_MS);
+    onClick(part);
+  };
 }

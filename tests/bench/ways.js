@@ -3,7 +3,7 @@ import { poll } from '../../dist/lib/async/poll.js';
 import { Background } from '../harness/background.js';
 import { launchPlain, launchWithExtension } from '../harness/launch.js';
 import { nativeDriver } from '../harness/native-driver.js';
-import { noticeFrame, pointAtNotice } from '../harness/notice.js';
+import { pointAtNotice } from '../harness/notice.js';
 import { ALICE } from '../harness/world.js';
 
 const LATENCY_MS = 100;
@@ -25,6 +25,17 @@ const painted = (...entries) => `new Promise((resolve) => {
 const PAINTED = painted('AccountChooser', 'first-contentful-paint');
 /** Looking any earlier would take the processor from what is being timed. */
 const HANDS_OFF_MS = 1100;
+
+/** Runs in the notice's world, and notes when the frame with the next card has been painted. */
+function watchForCard() {
+  globalThis.cardPainted = new Promise((resolve) => {
+    chrome.runtime.onConnect.addListener((port) =>
+      port.onMessage.addListener(
+        ({ card }) => card && requestAnimationFrame(() => setTimeout(() => resolve(Date.now()))),
+      ),
+    );
+  });
+}
 
 /** One browser with one tab, with the extension or with Chromium's own FedCM. */
 class Way {
@@ -87,13 +98,21 @@ class Way {
     return shown - started;
   }
 
+  async #inContentScripts(func) {
+    return (await this.pageAt('/automation.html')).evaluate(`(async ({ tabs, scripting }) => {
+      const { id } = (await tabs.query({})).find(({ url }) => url === ${JSON.stringify(this.page.url())});
+      return (await scripting.executeScript({ target: { tabId: id }, func: ${func} }))[0].result;
+    })(globalThis.browser ?? chrome)`);
+  }
+
   /** From get() to the painted notice, and from a click on that to the painted chooser. Then it signs in. */
   async timeNotice() {
+    await this.#inContentScripts(watchForCard);
     await this.#rest();
     await this.page.evaluate("addEventListener('click', () => (window.clickedAt = Date.now()), true)");
     const started = await this.page.evaluate(`{ const now = Date.now(); track(${this.#get('required')}); now }`);
     await sleep(HANDS_OFF_MS);
-    const shown = await (await noticeFrame(this.page)).evaluate(painted('Notice'));
+    const shown = await this.#inContentScripts(() => globalThis.cardPainted);
     await this.page.mouse.click(...(await pointAtNotice(this.page)));
     await sleep(HANDS_OFF_MS);
     const opened = await (await this.pageAt('/dialog.html')).evaluate(PAINTED);

@@ -40,7 +40,7 @@ function runPage(provider, probe) {
   });
   addEventListener('blur', () => report({ blur: true }));
   const add = (name, style) => Object.assign(document.body.appendChild(document.createElement(name)), { style });
-  const isOurs = (element) => element.parentNode === document.documentElement && element.localName === 'div';
+  const isOurs = (element) => element.localName === 'div';
   const oddities = {
     frame() {
       const src = `http://localhost:${location.port}/blank`;
@@ -51,8 +51,8 @@ function runPage(provider, probe) {
       add('dialog', 'background:none').showModal();
     },
     hide() {
-      const remove = () => [...document.documentElement.children].find(isOurs)?.remove();
-      new MutationObserver(remove).observe(document.documentElement, { childList: true });
+      const remove = () => [...document.body.children].find(isOurs)?.remove();
+      new MutationObserver(remove).observe(document.body, { childList: true });
     },
   };
   oddities[query.get('with')]?.();

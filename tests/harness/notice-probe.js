@@ -2,7 +2,7 @@
 export function probeForNotice() {
   const point = [innerWidth - 180, 40];
   const describe = (node) => node && [node.nodeName, node.childNodes.length, node.shadowRoot ?? null].join();
-  const host = document.documentElement.lastElementChild;
+  const host = document.body.lastElementChild;
   const selection = getSelection();
   const under = [];
   addEventListener('pointermove', ({ rangeParent }) => under.push(describe(rangeParent)), { once: true });
@@ -18,7 +18,7 @@ export function probeForNotice() {
     frames: [window.length, typeof window[0]],
     focus: [describe(document.activeElement), document.hasFocus()],
     size: [document.documentElement.scrollWidth, document.documentElement.scrollHeight],
-    animations: document.getAnimations().length,
+    animations: [document.getAnimations().length, document.body.getAnimations({ subtree: true }).length],
     fonts: document.fonts.size,
     timeline: performance
       .getEntries()

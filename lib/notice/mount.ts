@@ -1,0 +1,79 @@
+/** Keeps the notice's one element in the page, at the place where it disturbs least and can still be used. */
+import { ofDocument } from './element.ts';
+
+/** By these, dialog libraries put the rest of a page out of reach. The card lies above their dialog, and stays usable. */
+const SHUTTING_OUT = ['inert', 'aria-hidden'];
+/** A page that undoes our work more often than this does not want us. Then the toolbar's badge has to do. */
+const MAX_REPAIRS = 10;
+const REPAIRS_COUNT_MS = 1000;
+
+/** No API names the topmost modal dialog. But it or its backdrop covers the viewport, and all beneath it is inert. */
+function hitModal(root: Document | ShadowRoot): Element | undefined {
+  for (const hit of root.elementsFromPoint(0, 0)) {
+    if (hit instanceof HTMLDialogElement && hit.matches(':modal')) return hit;
+    const within = hit.shadowRoot && hit.getRootNode() === root && hitModal(hit.shadowRoot);
+    if (within) return within;
+  }
+}
+
+/**
+ * Outside a modal dialog the card would be inert. Otherwise it goes at the end of `<body>`, the one place where React 18
+ * puts up with a stranger as it hydrates a document. That end is not known until the document is parsed.
+ */
+function findParent(): Element | null {
+  if (ofDocument('readyState') === 'loading') return null;
+  const body = ofDocument('body');
+  return (
+    hitModal(document) ??
+    [...ofDocument('querySelectorAll').call(document, 'dialog:modal')].at(-1) ??
+    // A frameset draws no other children, and an editor would save ours with the user's text.
+    (body instanceof HTMLBodyElement && !body.isContentEditable ? body : ofDocument('documentElement'))
+  );
+}
+
+interface Mounted {
+  host: HTMLElement;
+  /** False after the page has moved the host, even to the same parent. */
+  isShown(): boolean;
+  onMounted(): void;
+  /** The host may be in the wrong place now. */
+  onDoubt(): void;
+}
+
+/** Returns the function that puts the host where it belongs now. */
+export function keepMounted({ host, isShown, onMounted, onDoubt }: Mounted, signal: AbortSignal): () => void {
+  // Two observers, so that we are not told of every node that the page adds anywhere.
+  const ofDialogs = new MutationObserver(onDoubt);
+  const ofAncestors = new MutationObserver(onDoubt);
+  let repairs = 0;
+  let hasLeft = false;
+
+  function leave(): void {
+    hasLeft = true;
+    ofDialogs.disconnect();
+    ofAncestors.disconnect();
+    host.remove();
+  }
+
+  function mountIn(parent: Element): void {
+    parent.append(host);
+    ofAncestors.disconnect();
+    for (let node: Node | null = host; node; node = node instanceof ShadowRoot ? node.host : node.parentNode) {
+      ofAncestors.observe(node, { childList: true, attributeFilter: ['open', ...SHUTTING_OUT] });
+    }
+    onMounted();
+  }
+
+  ofDialogs.observe(document, { subtree: true, attributeFilter: ['open'] });
+  signal.addEventListener('abort', leave);
+  return () => {
+    const parent = hasLeft ? null : findParent();
+    if (!parent) return;
+    const isInPlace = host.parentNode === parent && isShown();
+    if (isInPlace && !SHUTTING_OUT.some((name) => host.hasAttribute(name))) return;
+    if (++repairs > MAX_REPAIRS) return leave();
+    setTimeout(() => repairs--, REPAIRS_COUNT_MS);
+    for (const name of SHUTTING_OUT) host.removeAttribute(name);
+    if (!isInPlace) mountIn(parent);
+  };
+}
