@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import { BROWSERS } from '../harness/launch.js';
 import { test } from '../harness/pool.js';
-import { fullOnlyIf } from '../harness/suite.js';
+import { browserFor, fullOnlyIf } from '../harness/suite.js';
 import { CardVisit, PendingVisit, PlainVisit } from './visit.js';
 
 const VIEWPORT = { width: 800, height: 600 };
@@ -26,12 +26,15 @@ async function withoutExtension({ browser }, world, steps) {
 }
 
 /**
- * Declares a test for each browser. `makePage` gives `{ markup, script, style }`, and `steps` uses that page through a
- * visit. `check` is given what was seen without the extension, to make sure that the steps do what they are meant to.
- * The page must print nothing there but its `warnings`. Only the full suite runs the test, unless it `isQuick`.
+ * Declares a test for each browser, or just `inOneBrowser`. Only the full suite runs it, unless it `isQuick`.
+ *
+ * - `makePage` gives `{ markup, script, style }`.
+ * - `steps` uses that page through a visit (visit.js).
+ * - `check` is given the looks of the visit without the extension, to make sure that the steps do what they should.
+ * - `warnings` are parts of what the page prints even then.
  */
-export function isUndisturbed(title, { makePage, steps, check, warnings = [], isQuick }) {
-  for (const name of BROWSERS)
+export function isUndisturbed(title, { makePage, steps, check, warnings = [], isQuick, inOneBrowser }) {
+  for (const name of inOneBrowser ? [browserFor(title)] : BROWSERS)
     test(`${title} [${name}]`, fullOnlyIf(!isQuick), async ({ pool }) => {
       const world = pool.server.newWorld();
       const [plain, session, files] = await Promise.all([pool.plain(name), pool.session(name), makePage()]);

@@ -16,7 +16,7 @@ async function pressEscape(visit) {
   await visit.look('escaped');
 }
 
-async function clickOutside(visit) {
+export async function clickOutside(visit) {
   await visit.page.mouse.click(...OUTSIDE);
   await visit.until(`!${IS_OPEN}`);
   await visit.look('clicked outside');
@@ -25,9 +25,15 @@ async function clickOutside(visit) {
 /** Goes past the last field, and then back past the first. */
 async function tabAround(visit) {
   const { keyboard } = visit.page;
-  for (let presses = 0; presses < 4; presses++) await keyboard.press('Tab');
+  async function tab(times) {
+    for (let presses = 0; presses < times; presses++) {
+      await keyboard.press('Tab');
+      await visit.settle();
+    }
+  }
+  await tab(4);
   await keyboard.down('Shift');
-  for (let presses = 0; presses < 2; presses++) await keyboard.press('Tab');
+  await tab(2);
   await keyboard.up('Shift');
   await visit.look('tabbed');
 }

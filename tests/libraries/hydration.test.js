@@ -51,4 +51,6 @@ for (const [name, { client, server, roots, quickRoot, ...options }] of Object.en
       check,
       warnings: options.react === 18 && root === 'body' ? ['document.body is discouraged'] : [],
       isQuick: root === quickRoot,
+      // The box is outside such a root, so there is least to go wrong.
+      inOneBrowser: root === 'div',
     });

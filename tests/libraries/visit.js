@@ -76,6 +76,7 @@ export class PendingVisit extends PlainVisit {
 /** Each call gets a card. A press on it must reach the extension, and ends the call. */
 export class CardVisit extends PendingVisit {
   async call() {
+    await expect.poll(() => hasBox(this.page), { message: 'the box of the call before' }).toBe(false);
     await this.page.evaluate('signIn()');
     await this.waitForCall();
   }
@@ -98,10 +99,7 @@ export class CardVisit extends PendingVisit {
 
   async closeCard() {
     await waitForNotice(this.page);
-    await pointAtNotice(this.page);
-    const point = [(await this.page.evaluate('document.documentElement.clientWidth')) - 34, 42];
-    await this.page.mouse.move(...point);
-    await this.page.mouse.click(...point);
+    await this.page.mouse.click(...(await pointAtNotice(this.page, 'close')));
     await this.#waitForEnd();
   }
 
@@ -109,6 +107,5 @@ export class CardVisit extends PendingVisit {
     await expect
       .poll(() => this.page.evaluate('outcomes.pop()'), { message: 'the end of the call' })
       .toBe('NetworkError');
-    await expect.poll(() => hasBox(this.page), { message: 'the box' }).toBe(false);
   }
 }
