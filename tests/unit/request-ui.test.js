@@ -153,6 +153,22 @@ describe('the report of an auto re-authentication', () => {
   });
 
   test.each([
+    ['at once', () => {}],
+    ["after the provider's error", (ui) => ui.show(view('Error'))],
+    ["on the provider's page", (ui) => void ui.openProviderPage('continuation', `${IDP}/continue`, IDP)],
+  ])('keeps its card and badge when the page aborts %s, and calls again', async (_, before) => {
+    const ui = start({ prompts: 'badge' });
+    ui.show(view('AutoReauthn'));
+    before(ui);
+    ui.close('failure');
+    start({ prompts: 'badge' }).show(view('AccountChooser'));
+    await pass(19_999);
+    expect(desk).toMatchObject({ notices: [{ card: { progress: 'notSignedIn' } }], badge: '✓', pages: [] });
+    await pass(1);
+    expect(desk).toMatchObject({ notices: [], badge: '1' });
+  });
+
+  test.each([
     ['before', 1],
     ['after', 0],
   ])('closed %s the token, dismisses %i requests', (when, dismissals) => {

@@ -6,7 +6,8 @@ export function createBadges(screen: Screen) {
   const tabs = { waiting: new Set<number>(), report: new Set<number>() };
 
   function draw(tabId: number): void {
-    screen.setBadge(tabId, tabs.waiting.has(tabId) ? '1' : tabs.report.has(tabId) ? '✓' : null);
+    // A report comes first, or a page could cover it with a second call.
+    screen.setBadge(tabId, tabs.report.has(tabId) ? '✓' : tabs.waiting.has(tabId) ? '1' : null);
   }
 
   return {

@@ -75,6 +75,7 @@ export class Display {
   #showProviderPage(page: ProviderPage | undefined): void {
     if (page === this.#provider?.page) return;
     this.#provider?.window.close();
+    if (page) this.#parts.reports.endWindow(this.#tabId);
     this.#provider = page && { page, window: this.#parts.screen.openProviderWindow(this.#tab, page.url) };
     this.#provider?.window.tabId.catch(page?.fail);
   }

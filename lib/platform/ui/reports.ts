@@ -70,8 +70,7 @@ function startCard({ screen, badges, tab, shown: { view }, dismiss, unregister, 
     if (!isRegistered()) return;
     progress = outcome === 'success' ? 'signedIn' : 'notSignedIn';
     notice.show({ kind: 'report', view, progress });
-    if (outcome === 'failure') badges.mark(tabId, 'report', false);
-    timer = setTimeout(end, MAX_CARD_MS);
+    timer ??= setTimeout(end, MAX_CARD_MS);
   }
 
   return { finish, end };

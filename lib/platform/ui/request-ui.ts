@@ -126,7 +126,8 @@ export class RequestUi implements Ui {
     state.current = { serial: this.#parts.nextSerial(), view };
     this.#answer = answer;
     this.#request.env.trace.add('dialog', describeView(view));
-    this.#display.endReport();
+    // The report stays in front for its time. The error's own card would go as soon as the page aborts.
+    if (view.type === 'Error') this.#display.finishReport('failure');
     clearTimeout(this.#drawTimer);
     const isFirstUnaskedWindow = wantsDialog(state) && !state.isWanted && !this.#attention;
     if (isFirstUnaskedWindow) this.#drawTimer = setTimeout(() => this.#update(), HEAD_START_MS);
@@ -144,7 +145,6 @@ export class RequestUi implements Ui {
   openProviderPage(kind: 'login' | 'continuation', url: string, idpOrigin: string): Promise<ProviderPageEnd> {
     if (this.#state.isClosed) return Promise.resolve({ by: 'user' });
     const { promise, resolve: end, reject: fail } = Promise.withResolvers<ProviderPageEnd>();
-    this.#display.endReport();
     clearTimeout(this.#drawTimer);
     this.#state.isWanted = true;
     this.#expectFocus();
