@@ -5,6 +5,8 @@ import { findBrowser } from '../dist/kit/machine/find-browser.js';
 const runs = (command) => spawnSync(command, ['--version']).status === 0;
 const exists = (command) => !spawnSync(command, ['--version']).error;
 
+const hasModule = (name) => spawnSync(process.env.PYTHON ?? '/usr/bin/python3', ['-c', `import ${name}`]).status === 0;
+
 function has(browser) {
   try {
     return runs(findBrowser(browser));
@@ -17,7 +19,7 @@ const needs = {
   chromium: has('chromium'),
   'chromium-driver': runs(process.env.CHROMEDRIVER_PATH ?? 'chromedriver'),
   'firefox-esr': has('firefox'),
-  'python3-selenium': spawnSync(process.env.PYTHON ?? '/usr/bin/python3', ['-c', 'import selenium']).status === 0,
+  'python3-selenium': hasModule('selenium'),
   // The virtual desktop.
   ...(process.platform === 'linux' && {
     xvfb: exists('Xvfb'),
@@ -25,6 +27,8 @@ const needs = {
     'i3-wm': exists('i3'),
     xdotool: exists('xdotool'),
     wmctrl: exists('wmctrl'),
+    dbus: exists('dbus-daemon'),
+    'python3-pyatspi': hasModule('pyatspi'),
   }),
 };
 const missing = Object.keys(needs).filter((name) => !needs[name]);
@@ -37,7 +41,7 @@ if (missing.length > 0 && process.getuid?.() === 0 && runs('apt-get')) {
 } else if (missing.length > 0) {
   console.error(
     `The tests need: ${missing.join(', ')}. On Debian: sudo apt-get install ${missing.join(' ')}\n` +
-      'For browsers that are elsewhere, set CHROMIUM_PATH, CHROMEDRIVER_PATH and FIREFOX_PATH to the executables, and PYTHON to a Python with Selenium.',
+      'For browsers that are elsewhere, set CHROMIUM_PATH, CHROMEDRIVER_PATH and FIREFOX_PATH to the executables, and PYTHON to a Python with Selenium and pyatspi.',
   );
   process.exit(1);
 }

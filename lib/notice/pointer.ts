@@ -98,8 +98,11 @@ export class Pointer {
     event.stopImmediatePropagation();
     // That leaves the focus where it is. A touch that is cancelled would make no click.
     if (!/^(pointer|touch)/.test(type)) event.preventDefault();
-    // The mouse events that follow a `pointerup` come in the same task.
-    else if (/^pointer/.test(type)) this.#releaseTimer = setTimeout(() => (this.#isHeld = false));
+    // The rest of a release comes in the same task. A screen reader's click has no `pointerup` in Chromium.
+    if (/up$|pointercancel/.test(type)) {
+      clearTimeout(this.#releaseTimer);
+      this.#releaseTimer = setTimeout(() => (this.#isHeld = false));
+    }
     const part = type === 'click' && isOnHost && hasCard() && !this.awaitsSecondClick && partAt(event, anchor);
     if (!part) return;
     this.awaitsSecondClick = true;

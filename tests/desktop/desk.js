@@ -29,7 +29,7 @@ export class Desk {
   static async start(name, { manager, launch = (screen) => launchOn(screen, name) } = {}) {
     const desk = Object.assign(new Desk(), { name, screen: await Screen.start(manager) });
     try {
-      launch(desk.screen);
+      await launch(desk.screen);
       desk.main = (await until(async () => (await desk.screen.windows())[0], 90_000)).id;
     } catch (error) {
       await desk.screen.stop();

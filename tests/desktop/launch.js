@@ -40,7 +40,7 @@ function firefox(profile, { isDark }) {
   return ['--profile', profile, '--no-remote', '--width', '1100', '--height', '760'];
 }
 
-function chromium(profile, { isDark }) {
+function chromium(profile, { isDark, isAccessible }) {
   mkdirSync(join(profile, 'Default'));
   const extensions = { pinned_extensions: [new URL(extensionOrigin('chromium')).host] };
   writeFileSync(join(profile, 'Default', 'Preferences'), JSON.stringify({ extensions }));
@@ -62,10 +62,14 @@ function chromium(profile, { isDark }) {
     '--test-type',
     '--window-size=1100,760',
     ...(isDark ? ['--force-dark-mode'] : []),
+    ...(isAccessible ? ['--force-renderer-accessibility'] : []),
   ];
 }
 
-export function launchOn(screen, name, { isDark = false } = {}) {
+export function launchOn(screen, name, { isDark = false, isAccessible = false } = {}) {
   const profile = mkdtempSync(join(screen.folder, `${name}-`));
-  return screen.spawn(findBrowser(name), [...{ chromium, firefox }[name](profile, { isDark }), 'about:blank']);
+  return screen.spawn(findBrowser(name), [
+    ...{ chromium, firefox }[name](profile, { isDark, isAccessible }),
+    'about:blank',
+  ]);
 }
