@@ -16,8 +16,12 @@ const HEARTBEAT_MS = 2000;
 /** Out of the flow and of no size, so that neither it nor a `::after` that the page gives it takes any room. */
 const HOST = 'all:initial;position:fixed;top:0;left:0;contain:strict;'.replaceAll(';', '!important;');
 
+/**
+ * Preact adopts a stranger that has the tag it is about to render, so of the tags that can have a shadow root this is
+ * the one least likely to be wanted. A custom element would never be defined, and some pages wait until all are.
+ */
 function enclose(...children: Element[]): HTMLElement {
-  const host = element('div', HOST);
+  const host = element('blockquote', HOST, { role: 'none' });
   host.attachShadow({ mode: 'closed' }).append(...children);
   return host;
 }

@@ -173,7 +173,7 @@ inEachBrowser(
         document.body.style.pointerEvents = 'none';
         for (const child of document.body.children) Object.assign(child, { inert: true, ariaHidden: 'true' });
       });
-      await expect.poll(() => t.page.evaluate(`(${findHost})().getAttributeNames()`)).toEqual(['style']);
+      await expect.poll(() => t.page.evaluate(`(${findHost})().getAttributeNames()`)).toEqual(['style', 'role']);
       await expectQuietClose(t, call);
     });
 
@@ -195,7 +195,7 @@ inEachBrowser(
       expect(await t.page.evaluate('[...page.children].map((child) => child.localName)')).toEqual([
         'script',
         'p',
-        'div',
+        'blockquote',
       ]);
       await t.page.evaluate((markup) => {
         document.write(markup);
@@ -207,8 +207,8 @@ inEachBrowser(
 
     it("the box takes no room, whatever the page's rules for its elements", async (t, world) => {
       const rules = `html, body, dialog { display: grid; gap: 30px } html { height: 100% }
-        div { margin: 9px !important; padding: 9px !important; min-height: 40px; position: static !important }
-        div::before, div::after { content: 'text'; display: block; width: 3000px; height: 3000px }`;
+        div, blockquote { margin: 9px !important; padding: 9px !important; min-height: 40px; position: static !important }
+        :is(div, blockquote)::before, :is(div, blockquote)::after { content: 'text'; display: block; width: 3000px; height: 3000px }`;
       world.serve(t.rp, html(`<style>${rules}</style><main>One</main><dialog id=sheet><p>Two</dialog>`));
       await openForNotice(t);
       const measure = () =>
@@ -282,7 +282,7 @@ inEachBrowser(
       await t.page.evaluate(() => {
         window.removals = 0;
         function remove() {
-          for (const stranger of document.querySelectorAll('div')) {
+          for (const stranger of document.querySelectorAll('blockquote')) {
             stranger.remove();
             removals++;
           }

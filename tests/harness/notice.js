@@ -15,8 +15,9 @@ export async function openForNotice(t, options) {
 
 /** Runs in the page. The notice's one element there, which may be within the shadow root of a page's dialog. */
 export function findHost(root = document) {
-  for (const element of root.querySelectorAll('*')) {
-    if (element.style?.getPropertyPriority('contain') === 'important') return element;
+  // From the end, since a page that has cloned its body has a dead copy further up.
+  for (const element of [...root.querySelectorAll('*')].reverse()) {
+    if (element.matches('blockquote[role=none]')) return element;
     const within = element.shadowRoot && findHost(element.shadowRoot);
     if (within) return within;
   }
