@@ -19,7 +19,7 @@ export async function checkFiles(ofWellKnown: Check, ofConfig: Check): Promise<C
   const find = proposals ? findOnSubdomain : findOnApex;
   const [configAnswer, found] = await Promise.all([
     fetchingConfig,
-    registered ? undefined : find(configUrl, (request) => ofWellKnown.fetch(request), fetchingConfig),
+    registered ? undefined : find(configUrl, (request) => ofWellKnown.fetch(request), fetchingConfig, ofConfig.options),
   ]);
   const config = readConfig(configUrl, configAnswer, ofConfig.validation());
   ofConfig.done();

@@ -24,7 +24,8 @@ export async function fetchConfigFile(
   const isSkipped = settings.skipWellKnown.includes(origin);
   const exemption = isSkipped ? 'a developer setting skips it' : wellKnownExemption;
   const fetchingConfig = fetch(configRequest(configUrl));
-  const finding = exemption ? undefined : (variations?.findWellKnown ?? findOnApex)(configUrl, fetch, fetchingConfig);
+  const findWellKnown = variations?.findWellKnown ?? findOnApex;
+  const finding = exemption ? undefined : findWellKnown(configUrl, fetch, fetchingConfig, settings);
   finding?.catch(() => {});
   const configAnswer = await fetchingConfig;
 

@@ -1,10 +1,10 @@
 /**
  * https://github.com/w3c-fedid/FedCM/blob/main/explorations/well_known_subdomain.md
  *
- * The explainer asks the apex only once the subdomain has failed. We ask both at once, so that a provider with no
- * such subdomain loses no round trip.
+ * In the explainer, a file on the subdomain overrules the one on the apex (the registrable domain). That would fail a
+ * provider with wildcard DNS, whose server answers for the subdomain without meaning to. So we ask both at once, and
+ * take the first file that accepts the config. A site can thus have two configs accepted, and no more.
  */
-import { within } from '../async/timers.ts';
 import { readConfig } from '../protocol/config.ts';
 import type { Validation } from '../protocol/problems.ts';
 import type { Answer } from '../protocol/responses.ts';
@@ -17,12 +17,7 @@ import {
 } from '../protocol/well-known.ts';
 import { wellKnownRequest } from '../protocol/wire.ts';
 
-/**
- * Once the file on the apex (the registrable domain) has accepted the config, the subdomain's file may still overrule
- * it. It gets this share of the time taken so far to arrive.
- */
-const GRACE = 0.5;
-const MIN_GRACE_MS = 50;
+type Rules = Omit<Validation, 'problems'>;
 
 /** Undefined for an IP address, which has no subdomains. */
 function subdomainUrl(configUrl: string): string | undefined {
@@ -30,39 +25,34 @@ function subdomainUrl(configUrl: string): string | undefined {
   return /^[\d.]+$|^\[/.test(url.hostname) ? undefined : `${url.protocol}//web-identity.${url.host}${url.pathname}`;
 }
 
-function passes(check: (validation: Validation) => unknown): boolean {
-  const failures: string[] = [];
-  check({ strict: false, earlierDrafts: true, problems: { fail: (code) => failures.push(code), warn() {} } });
-  return failures.length === 0;
+/** A file is valid if it has no fault of its own. One with several `provider_urls` has. */
+function judge(configUrl: string, configAnswer: Answer, { url, answer }: FoundWellKnown, rules: Rules) {
+  let faults = 0;
+  const counting: Validation = { ...rules, problems: { fail: () => void faults++, warn() {} } };
+  const wellKnown = readWellKnown(configUrl, answer, counting, url);
+  if (!wellKnown || faults > 0) return 'invalid';
+  // A broken config fails the call whichever file is taken, so it is no reason to wait for the other.
+  const config = readConfig(configUrl, configAnswer, { ...rules, problems: { fail() {}, warn() {} } });
+  if (config) checkAgainstWellKnown(config, wellKnown, counting);
+  return faults > 0 ? 'refuses' : 'accepts';
 }
 
-/** A subdomain's file counts only if it is valid. One with several `provider_urls` is not. */
-const isUsable = (configUrl: string, { url, answer }: FoundWellKnown) =>
-  passes((validation) => readWellKnown(configUrl, answer, validation, url));
-
-const acceptsConfig = (configUrl: string, configAnswer: Answer, { answer }: FoundWellKnown) =>
-  passes((validation) => {
-    const [wellKnown, config] = [
-      readWellKnown(configUrl, answer, validation),
-      readConfig(configUrl, configAnswer, validation),
-    ];
-    if (wellKnown && config) checkAgainstWellKnown(config, wellKnown, validation);
-  });
-
-export const findOnSubdomain: FindWellKnown = async (configUrl, fetch, configAnswer) => {
-  const start = Date.now();
-  const ask = async (url: string): Promise<FoundWellKnown> => ({ url, answer: await fetch(wellKnownRequest(url)) });
+export const findOnSubdomain: FindWellKnown = async (configUrl, fetch, configAnswer, rules) => {
+  async function ask(url: string) {
+    const [answer, config] = await Promise.all([fetch(wellKnownRequest(url)), configAnswer]);
+    return { url, answer, verdict: judge(configUrl, config, { url, answer }, rules) };
+  }
   const url = subdomainUrl(configUrl);
   const ofApex = ask(wellKnownUrl(configUrl));
-  if (!url) return ofApex;
-  const ofSubdomain = ask(url).then(
-    (found) => (isUsable(configUrl, found) ? found : undefined),
-    () => undefined,
+  const asked = url ? [ofApex, ask(url)] : [ofApex];
+  const accepting = asked.map((asking) =>
+    asking.then((file) => (file.verdict === 'accepts' ? file : Promise.reject())),
   );
-  const afterApex = Promise.all([ofApex, configAnswer]).then(([apex, config]) =>
-    acceptsConfig(configUrl, config, apex)
-      ? within(Math.max(MIN_GRACE_MS, (Date.now() - start) * GRACE), ofSubdomain)
-      : ofSubdomain,
-  );
-  return (await Promise.race([ofSubdomain, afterApex])) ?? ofApex;
+  try {
+    return await Promise.any(accepting);
+  } catch {
+    // The call fails. The first valid file explains that best.
+    const files = await Promise.all(asked.map((asking) => asking.catch(() => undefined)));
+    return files.find((file) => file?.verdict === 'refuses') ?? ofApex;
+  }
 };

@@ -29,6 +29,8 @@ export type FindWellKnown = (
   configUrl: string,
   fetch: (request: WireRequest) => Promise<Answer>,
   configAnswer: Promise<Answer>,
+  /** Those by which the file will be judged. */
+  rules: Omit<Validation, 'problems'>,
 ) => Promise<FoundWellKnown>;
 
 export const findOnApex: FindWellKnown = async (configUrl, fetch) => {
