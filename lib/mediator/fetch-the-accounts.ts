@@ -2,18 +2,15 @@ import { Failure } from '../diagnostics/failures.ts';
 import { type Account, readAccounts } from '../protocol/accounts.ts';
 import type { Config } from '../protocol/config.ts';
 import { isOutOfReach } from '../protocol/responses.ts';
-import { accountsRequest, type Requester } from '../protocol/wire.ts';
+import { accountsRequest } from '../protocol/wire.ts';
 import type { Environment } from './environment.ts';
+import { requester } from './requester.ts';
 import { validation } from './validation.ts';
 
 /** https://w3c-fedid.github.io/FedCM/#fetch-the-accounts. The answer also sets the login status. */
-export async function fetchTheAccounts(
-  config: Config,
-  env: Environment,
-  asking: Requester,
-): Promise<Account[] | Failure> {
+export async function fetchTheAccounts(config: Config, env: Environment): Promise<Account[] | Failure> {
   const url = config.accountsEndpoint;
-  const answer = await env.send(accountsRequest(url, asking), env.signal);
+  const answer = await env.send(accountsRequest(url, requester(env.caller, url)), env.signal);
   let result: Account[] | Failure;
   try {
     result = readAccounts(url, answer, validation(env));

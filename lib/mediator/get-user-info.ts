@@ -5,7 +5,6 @@ import type { Environment } from './environment.ts';
 import { fetchConnectedConfig } from './fetch-config-file.ts';
 import { fetchTheAccounts } from './fetch-the-accounts.ts';
 import { checkConfigUrl, checkDocument, checkTurnedOn, getLoginStatus } from './gates.ts';
-import { requester } from './requester.ts';
 
 /** https://w3c-fedid.github.io/FedCM/#in-parallel-steps-for-getuserinfo */
 export async function getUserInfo(call: CallOf<'getUserInfo'>, env: Environment): Promise<UserInfo[]> {
@@ -24,7 +23,7 @@ export async function getUserInfo(call: CallOf<'getUserInfo'>, env: Environment)
   if (loggedOut) throw loggedOut;
 
   const config = await fetchConnectedConfig(configUrl, env);
-  const accounts = await fetchTheAccounts(config, env, requester(caller, config.accountsEndpoint));
+  const accounts = await fetchTheAccounts(config, env);
   if (accounts instanceof Failure) throw accounts;
   const returning = accounts.filter(
     (account) => computeConnectionStatus(account, call.clientId, connections).eligibleForAutoReauthn,

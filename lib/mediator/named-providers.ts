@@ -3,7 +3,6 @@ import type { ProviderOptions } from '../messages/page.ts';
 import type { Environment } from './environment.ts';
 import { fetchConfigFile } from './fetch-config-file.ts';
 import { checkConfigUrl } from './gates.ts';
-import { requester } from './requester.ts';
 import type { ProviderPlan, ProviderSource } from './variations.ts';
 
 /** Returns the entry with its config URL in canonical form. */
@@ -15,7 +14,6 @@ export const checkNamedEntry = (entry: ProviderOptions, env: Environment): Provi
 export const namedProvider = (options: ProviderOptions, env: Environment): ProviderSource => ({
   configURL: options.configURL,
   fetchConfig: async () => ({ config: await fetchConfigFile(options.configURL, env), options }),
-  accountsRequester: (url) => requester(env.caller, url),
   metadataTiming: 'after-accounts',
   passesHints: true,
 });

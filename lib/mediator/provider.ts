@@ -56,7 +56,7 @@ export class Provider {
   async fetchAccounts(): Promise<void> {
     const signIn = this.#signIn;
     const [result, connections] = await Promise.all([
-      fetchTheAccounts(this.config, signIn, this.source.accountsRequester(this.config.accountsEndpoint)),
+      fetchTheAccounts(this.config, signIn),
       getConnections(this.origin, signIn),
     ]);
     const accounts = result instanceof Failure ? [] : result;

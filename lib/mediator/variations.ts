@@ -6,15 +6,12 @@ import type { Failure } from '../diagnostics/failures.ts';
 import type { CallOf, ProviderOptions } from '../messages/page.ts';
 import type { Config } from '../protocol/config.ts';
 import type { FindWellKnown } from '../protocol/well-known.ts';
-import type { Requester } from '../protocol/wire.ts';
 
 /** One provider of a call, before anything is fetched: where it is, and what it may be told of the RP. */
 export interface ProviderSource {
   configURL: string;
   /** Resolves to its config and to the RP's options for it. Rejects if it cannot serve this call. */
   fetchConfig(): Promise<{ config: Config; options: ProviderOptions }>;
-  /** In whose name its accounts are fetched, which decides the cookies and `Sec-Fetch-Site`. */
-  accountsRequester(accountsUrl: string): Requester;
   /** When its client metadata is fetched: once its accounts are known, or once the user has picked one. */
   metadataTiming: 'after-accounts' | 'after-pick';
   /** Whether the RP's login and domain hints may be added to its login URL. */

@@ -144,12 +144,12 @@ inEachBrowser((it) => {
   });
 
   it.logic(
-    'a registered provider gets no hint, and no sign that the site is its own, before the pick',
+    'a registered provider gets no hint, and no sign of which other site is asking, before the pick',
     async (t, world) => {
       await turnOn(t);
       await register(t);
       world.accounts([{ ...ALICE, login_hints: [] }]);
-      await t.page.goto(world.origin('blog.idp'));
+      await t.page.goto(t.rp);
       await t.get({ providers: [{ ...ANY, loginHint: 'the-site' }] });
       await t.press('ConfirmIdpLogin', 'ConfirmIdpLoginContinue');
       await expect.poll(() => world.received('/login').map(({ url }) => url)).toEqual([`${t.idp}/login`]);

@@ -9,10 +9,7 @@ import { validation } from '../../mediator/validation.ts';
 import type { ProviderSource } from '../../mediator/variations.ts';
 import type { ProviderOptions } from '../../messages/page.ts';
 import type { Config } from '../../protocol/config.ts';
-import type { Requester } from '../../protocol/wire.ts';
 import { readTypes } from './types.ts';
-
-const CROSS_SITE_REQUESTER: Requester = { origin: 'null', relation: 'cross-site', cookies: 'cross-site' };
 
 export const isRegistered = async (configUrl: string, { profile }: Environment) =>
   (await profile.getRegistrations()).some((other) => other.configUrl === configUrl);
@@ -53,8 +50,6 @@ export const registeredProvider = (
     env.trace.addProvider({ ...options, isRegistered: true });
     return { config, options };
   },
-  // Even for an RP on the provider's own site, which `Sec-Fetch-Site` and the choice of cookies would give away.
-  accountsRequester: () => CROSS_SITE_REQUESTER,
   // That request names the RP, and a registered URL may belong to one person.
   metadataTiming: 'after-pick',
   // The RP writes the hints, and could put its name in them.
