@@ -32,6 +32,7 @@ export function createRequestUis(screen: Screen, tabLists: TabLists, now: () => 
       return ui;
     },
     ofTab: (tabId: number) => byTab.get(tabId),
+    providerPageIn,
     listDialogs: () => [...byTab.values()].flatMap((ui) => ui.describe() ?? []),
     /**
      * Serves `IdentityProvider.close()` and `resolve()`. Only the tab that was opened for a request may call them,
