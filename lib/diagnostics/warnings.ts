@@ -29,6 +29,11 @@ export const WARNINGS = {
       'The provider signalled logged-in, but its window ended without IdentityProvider.close(). The sign-in goes on here. The draft, and so strict mode, fails it, and so may Chromium.',
     fix: 'Call IdentityProvider.close() after the login.',
   },
+  'close-ignored': {
+    cause:
+      "IdentityProvider.close() did nothing, because it was called away from the provider's origin. Another host of the same site does not count.",
+    fix: 'Redirect to a page on the origin of the config URL, and call it there.',
+  },
   'earlier-name': {
     cause: 'A name from an earlier draft is in use, which Chromium ignores.',
     fix: "Use today's name, as the detail says.",

@@ -10,24 +10,22 @@ import {
   parseCall,
 } from '../messages/page.ts';
 import { isWebOrigin } from '../policy/sites.ts';
-import { exceededLimit } from '../protocol/json.ts';
 import { attemptToDisconnect } from './disconnect.ts';
 import { discoverFromExternalSource } from './discover.ts';
-import type { Environment, ProviderPageEnd, TabSlot, Ui } from './environment.ts';
+import { close, type OwnWindow, resolve } from './end-provider-page.ts';
+import type { Environment, TabSlot, Ui } from './environment.ts';
 import { explainRefusal } from './explain-call.ts';
 import { getUserInfo } from './get-user-info.ts';
 import { setStatus } from './login-status.ts';
 
 /** The browser's side of one connected document. */
-export interface DocumentHost {
+export interface DocumentHost extends OwnWindow {
   slot: TabSlot;
   /** Settles after every response header that the browser saw before the call has taken effect. */
   environment(call: Call, facts: DocumentFacts): Promise<Omit<Environment, 'signal'>>;
   /** Starts a log entry for a call that failed before it had an environment. */
   trace(api: string): Trace;
   createUi(call: Pick<CallOf<'get'>, 'mode' | 'mediation'>, env: Environment, dismiss: () => void): Ui;
-  /** Ends the login or continuation that this document's window was opened for; false if there is none. */
-  endProviderPage(end: ProviderPageEnd, env: Environment): Promise<boolean>;
   reply(id: number, outcome: Outcome): void;
 }
 
@@ -118,17 +116,9 @@ export class DocumentSession {
         await env.profile.updateSite(env.caller.origin, (site) => ({ ...site, silentAccess: false }));
         return null;
       case 'close':
-        if (!(await host.endProviderPage({ by: 'close' }, env))) {
-          env.trace.add('note', 'No effect: this is not a login or continuation window on the origin of its provider.');
-        }
-        return null;
-      case 'resolve': {
-        const { token, accountId } = call;
-        const limit = exceededLimit(token);
-        if (limit) throw new Failure('argument-too-large', `The token ${limit}.`);
-        if (await host.endProviderPage({ by: 'resolve', token, accountId }, env)) return null;
-        throw new Failure('resolve-outside-continuation');
-      }
+        return close(env, host);
+      case 'resolve':
+        return resolve(call, env, host);
       case 'refused':
         return explainRefusal(call, env);
     }

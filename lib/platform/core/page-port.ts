@@ -91,6 +91,7 @@ function createHost(
     trace: (api) => log.startTrace(profileId, { api, origin, topOrigin: origin, place, revealSecrets: false, print }),
     createUi: (call, env, dismiss) => uis.create({ tab, call, env, dismiss }),
     endProviderPage: (end, { caller }) => uis.endProviderPage(tabId, caller, end),
+    findProviderPage: () => uis.providerPageIn(tabId),
     reply: (id, outcome) => post({ id, outcome }),
   };
 }
