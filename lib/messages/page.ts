@@ -85,6 +85,12 @@ const DocumentFactsSchema = v.object({
   /** Whether a service worker controls it, and so may have fetched it. */
   hasWorker: v.optional(v.boolean()),
   isLoaded: v.optional(v.boolean()),
+  /** When these facts were read, by `Date.now()`. */
+  readAt: v.optional(v.number()),
+  /** Parent first. Like `allow`, it is used only if the frame is gone before the background has looked at it. */
+  ancestorOrigins: v.optional(v.array(v.string())),
+  /** That attribute of its frame's element, which it can read only in a parent of its own origin. */
+  allow: v.optional(v.string()),
   activation: v.boolean(),
   webdriver: v.optional(v.boolean()),
   metaCsp: v.array(v.string()),
