@@ -18,6 +18,9 @@ const CLOCK_SLACK_MS = 100;
 const identify = (url: string) => ({ origin: new URL(url).origin, url: digest(onTheWire(url)) });
 const isFor = (url: string) => (entry: Entry) => entry.url === url;
 
+/** Takes the place of the URL in an entry that a later response for that URL has replaced, with another policy. */
+const replaced = (url: string) => `before ${url}`;
+
 function toEntry({ url, timeStamp }: DocumentResponse | ResponseDetails, headers: HeaderList) {
   const identity = identify(url);
   return { ...identity, at: Math.ceil(timeStamp), policy: policyToText(readPolicyHeaders(headers, identity.origin)) };
@@ -33,9 +36,12 @@ export function createDocumentPolicies({ ofFrame, ofWorkers, isShared }: Ledgers
     const entry = toEntry(details, headers);
     // In Chromium, a prerendered page has another frame id than 0 until it is shown.
     ofFrame(tabId, type === 'main_frame' ? 0 : details.frameId).add(async (entries) => {
-      if (entry.policy !== NO_POLICY || entries.some(({ origin }) => origin === entry.origin)) return entry;
+      const earlier = entries.find(isFor(entry.url));
+      // A call that a page made as it reloaded is still bound by that page's policy.
+      if (earlier && earlier.policy !== entry.policy) return [{ ...earlier, url: replaced(entry.url) }, entry];
+      if (entry.policy !== NO_POLICY || entries.some(({ origin }) => origin === entry.origin)) return [entry];
       // A document without a policy needs an entry only where another's could be taken for its own.
-      return (await ofWorkers(entry.origin).read()).entries.some(isFor(entry.url)) ? entry : undefined;
+      return (await ofWorkers(entry.origin).read()).entries.some(isFor(entry.url)) ? [entry] : [];
     });
   }
 
@@ -49,7 +55,7 @@ export function createDocumentPolicies({ ofFrame, ofWorkers, isShared }: Ledgers
     // Any site's worker can fetch the URL, and may be given other headers than the page was.
     const mayReplace = !initiator || URL.parse(initiator)?.origin === entry.origin;
     ofWorkers(entry.origin).add(async (entries) =>
-      (entries.some(isFor(entry.url)) ? mayReplace : entry.policy !== NO_POLICY) ? entry : undefined,
+      (entries.some(isFor(entry.url)) ? mayReplace : entry.policy !== NO_POLICY) ? [entry] : [],
     );
   }
 
@@ -60,6 +66,8 @@ export function createDocumentPolicies({ ofFrame, ofWorkers, isShared }: Ledgers
     const [ofTab, shared] = await Promise.all([ofFrame(tabId, frameId).read(), ofWorkers(origin).read()]);
     const [own, fetched] = [ofTab, shared].map(({ entries }) => entries.find(isFor(url)));
     if (ofTab.refusedUntil >= since) return REFUSED;
+    const earlier = own && own.at > (facts.readAt ?? Infinity) && ofTab.entries.find(isFor(replaced(url)));
+    if (earlier && earlier.at >= since) return policyFromText(earlier.policy);
     if (own && (own.at >= since || !facts.hasWorker)) return policyFromText(own.policy);
     if (!own && ofTab.droppedUntil >= since) return DROPPED;
     const loss = shared.refusedUntil >= since ? REFUSED : !fetched && shared.droppedUntil >= since && DROPPED;

@@ -86,7 +86,7 @@ export function createInheritedPolicies({ ofFrame }: Ledgers, documents: Documen
     if (!isBlank && ofSource.entries.length === 0) return;
     const { origin = '', policy = NO_POLICY } = (await readOpener(sourceTabId, sourceFrameId)) ?? {};
     if (!page.isInUse() || (!isBlank && policy === NO_POLICY)) return;
-    page.add(async () => ({ origin, policy, url: isBlank ? OPENED_BLANK : OPENED_AT_URL, at: Math.floor(timeStamp) }));
+    page.add(async () => [{ origin, policy, url: isBlank ? OPENED_BLANK : OPENED_AT_URL, at: Math.floor(timeStamp) }]);
   }
 
   function onNewTab(details: NewTab): void {

@@ -36,13 +36,13 @@ export function createLedgers(kind: BackgroundKind, session: StorageArea, tabLis
       },
       /** True from the first read until the tab closes. */
       isInUse: () => list.hasBeenRead(tabId),
-      /** Adds the entry that `make` gives, if it gives one. Later reads wait for it. */
-      add(make: (entries: Entry[]) => Promise<Omit<Entry, 'slot'> | undefined>): void {
+      /** Adds the entries that `make` gives. Later reads wait for them. */
+      add(make: (entries: Entry[]) => Promise<Omit<Entry, 'slot'>[]>): void {
         list.update(tabId, async (stored) => {
           const before = unpack(stored[0]);
-          const entry = await make(inSlot(before.entries));
-          if (!entry) return stored;
-          const ledger = withEntry(before, { ...entry, slot });
+          const added = await make(inSlot(before.entries));
+          if (added.length === 0) return stored;
+          const ledger = added.reduce((sum, entry) => withEntry(sum, { ...entry, slot }), before);
           return [pack(fits(ledger, room) ? ledger : trim(ledger, room, new Map(await rank())))];
         });
       },

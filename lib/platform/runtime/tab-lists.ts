@@ -5,6 +5,9 @@ import type { StorageArea } from '../../state/records.ts';
 const NAMES = ['policies', 'frame-policies', 'abandoned'] as const;
 export type TabListName = (typeof NAMES)[number];
 
+/** A call that a page made as its tab closed is checked against that tab's policies, and may be served a while later. */
+const CLOSED_TAB_MS = 60_000;
+
 const keyOf = (name: TabListName, tabId: number) => `${name}|${tabId}`;
 
 /** `background.js` and `core.js` each make one, with a cache of its own, so only one of them may use a given list. */
@@ -12,6 +15,11 @@ export function createTabLists(session: StorageArea) {
   const cache = new Map<string, Promise<unknown[]>>();
   /** The keys that are being written, each with the list to write next. Changes in quick succession share a write. */
   const writing = new Map<string, unknown[]>();
+
+  /** The last state of the lists of tabs that have just closed. It is in memory only. */
+  const ofClosedTabs = new Map<string, Promise<unknown[]>>();
+
+  const load = (key: string) => cache.get(key) ?? session.get([key]).then((items) => (items[key] ?? []) as unknown[]);
 
   function remove(keys: string[]): void {
     for (const key of keys) cache.delete(key);
@@ -36,8 +44,8 @@ export function createTabLists(session: StorageArea) {
   function named<Item>(name: TabListName, onWritten?: (tabId: number, isStored: boolean) => void) {
     function read(tabId: number): Promise<Item[]> {
       const key = keyOf(name, tabId);
-      const list = cache.get(key) ?? session.get([key]).then((items) => (items[key] ?? []) as Item[]);
-      cache.set(key, list);
+      const list = ofClosedTabs.get(key) ?? load(key);
+      if (!ofClosedTabs.has(key)) cache.set(key, list);
       return list as Promise<Item[]>;
     }
 
@@ -46,6 +54,7 @@ export function createTabLists(session: StorageArea) {
       /** Nothing is written if `change` returns the list that it was given. Later reads wait for it. */
       update(tabId: number, change: (list: Item[]) => Item[] | Promise<Item[]>): void {
         const key = keyOf(name, tabId);
+        if (ofClosedTabs.has(key)) return;
         const next = read(tabId).then(async (list) => {
           const changed = await change(list);
           if (changed !== list) void write(key, changed, (isStored) => onWritten?.(tabId, isStored));
@@ -59,7 +68,18 @@ export function createTabLists(session: StorageArea) {
     };
   }
 
-  return { named, forgetTab: (tabId: number) => remove(NAMES.map((name) => keyOf(name, tabId))) };
+  function forgetTab(tabId: number): void {
+    const keys = NAMES.map((name) => keyOf(name, tabId));
+    for (const key of keys) {
+      const last = load(key);
+      last.catch(ignore);
+      ofClosedTabs.set(key, last);
+      setTimeout(() => ofClosedTabs.delete(key), CLOSED_TAB_MS);
+    }
+    remove(keys);
+  }
+
+  return { named, forgetTab };
 }
 
 export type TabLists = ReturnType<typeof createTabLists>;
