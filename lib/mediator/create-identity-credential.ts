@@ -1,7 +1,8 @@
 import { Failure } from '../diagnostics/failures.ts';
-import type { CredentialData } from '../messages/page.ts';
+import type { CredentialData, ProviderOptions } from '../messages/page.ts';
 import { withAutoReauthn, withConnection, withoutCooldowns } from '../state/site.ts';
 import { autoReauthnObstacle } from './auto-reauthn.ts';
+import { awaitDisconnects } from './disconnect.ts';
 import type { SignIn } from './environment.ts';
 import { fetchIdentityAssertion } from './fetch-identity-assertion.ts';
 import { checkPromptCooldown, checkTurnedOn, mayPrompt } from './gates.ts';
@@ -34,16 +35,20 @@ export async function createIdentityCredential(signIn: SignIn): Promise<Credenti
   return { token: grant.token, isAutoSelected, configURL: candidate.provider.options.configURL };
 }
 
+const originOf = ({ configURL }: ProviderOptions) => new URL(configURL).origin;
+
 /** Returns what rules out auto re-authentication, if anything does. */
 async function checkMayStart(signIn: SignIn): Promise<string | undefined> {
-  const { call, caller, signal, trace, ui } = signIn;
+  const { call, plan, caller, signal, trace, ui } = signIn;
   if (call.mode === 'active') {
     if (!caller.activation) throw new Failure('no-user-activation');
     trace.add('gate', 'The page has user activation.');
   }
   checkTurnedOn(signIn);
   if (call.mode === 'passive') await checkPromptCooldown(signIn);
-  const obstacle = await autoReauthnObstacle(signIn);
+  const idps = plan.named.length === call.providers.length ? plan.named.map(originOf) : undefined;
+  const isSettled = await awaitDisconnects(caller.origin, idps, signIn);
+  const obstacle = isSettled ? await autoReauthnObstacle(signIn) : 'A disconnect() is still pending.';
   if (obstacle && call.mediation === 'silent') throw new Failure('silent-not-possible', obstacle);
   if (obstacle && !mayPrompt(signIn)) throw new Failure('turned-off', 'Passive prompts are set to "never".');
   signal.throwIfAborted();

@@ -9,12 +9,32 @@ import { checkConfigUrl, checkDocument, checkTurnedOn, getConnections } from './
 import { requester } from './requester.ts';
 import { validation } from './validation.ts';
 
+const partyOf = ({ caller, profile }: Environment, rp: string) => ({
+  profile: profile.id,
+  topOrigin: caller.topOrigin,
+  rp,
+});
+
 /** https://w3c-fedid.github.io/FedCM/#attempt-to-disconnect */
 export async function attemptToDisconnect(call: CallOf<'disconnect'>, env: Environment): Promise<null> {
-  const { caller, profile, send, signal } = env;
   checkDocument(env);
   const configUrl = checkConfigUrl('disconnect', call.configURL, env);
   checkTurnedOn(env);
+  // Nothing is awaited before this, so any later call finds it pending.
+  return env.disconnects.run(partyOf(env, env.caller.origin), new URL(configUrl).origin, (stopped) =>
+    sendDisconnect(call, configUrl, { ...env, signal: AbortSignal.any([env.signal, stopped]) }),
+  );
+}
+
+/**
+ * For a call that reads the connections of `rp` to `idps`, or to any provider. A page may have asked for a disconnect
+ * and left. False if that is taking too long to wait for.
+ */
+export const awaitDisconnects = (rp: string, idps: string[] | undefined, env: Environment) =>
+  env.disconnects.settle(partyOf(env, rp), idps, (ms) => env.clock.sleep(ms, env.signal));
+
+async function sendDisconnect(call: CallOf<'disconnect'>, configUrl: string, env: Environment): Promise<null> {
+  const { caller, profile, send, signal } = env;
   const pair = { rp: caller.origin, idp: new URL(configUrl).origin };
   if ((await getConnections(pair.idp, env)).length === 0) throw new Failure('not-connected', pair.idp);
   const url = (await fetchConnectedConfig(configUrl, env)).disconnectEndpoint;

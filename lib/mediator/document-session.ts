@@ -23,6 +23,10 @@ export interface DocumentHost extends OwnWindow {
   slot: TabSlot;
   /** Settles after every response header that the browser saw before the call has taken effect. */
   environment(call: Call, facts: DocumentFacts): Promise<Omit<Environment, 'signal'>>;
+  /** Settles once the calls that bear on this one, and that any document has made so far, have taken effect. */
+  earlierChanges(call: Call): Promise<unknown>;
+  /** Makes later calls of other documents wait for `applied`. */
+  addChange(applied: Promise<unknown>): void;
   /** Starts a log entry for a call that failed before it had an environment. */
   trace(api: string): Trace;
   createUi(call: Pick<CallOf<'get'>, 'mode' | 'mediation'>, env: Environment, dismiss: () => void): Ui;
@@ -33,6 +37,18 @@ type Value = Extract<Outcome, { value: unknown }>['value'];
 
 /** These wait for the network or the user, so later calls of the document do not wait for them to end. */
 const FETCHING = new Set<Call['method']>(['get', 'disconnect', 'getUserInfo', 'register']);
+
+const LASTING = new Set<Call['method']>([
+  'disconnect',
+  'preventSilentAccess',
+  'setStatus',
+  'unregister',
+  'close',
+  'resolve',
+]);
+
+/** Whether a call changes state and asks the user nothing. Pages often leave without awaiting such a call. */
+export const outlivesDocument = ({ method }: Call) => LASTING.has(method);
 
 function describeResult(value: Value): string {
   if (Array.isArray(value)) return `A list of ${value.length} accounts`;
@@ -46,7 +62,7 @@ function describeResult(value: Value): string {
 export class DocumentSession {
   readonly #host: DocumentHost;
   readonly #queue = createQueue();
-  readonly #open = new Map<number, AbortController>();
+  readonly #open = new Map<number, { controller: AbortController; isLasting: boolean }>();
   #disconnecting = false;
 
   constructor(host: DocumentHost) {
@@ -56,23 +72,27 @@ export class DocumentSession {
   /** Settles when the message has been dealt with in full. */
   async receive(message: BridgeToBackground): Promise<void> {
     const { id } = message;
-    if ('abort' in message) return this.#open.get(id)?.abort(new Failure('aborted'));
+    if ('abort' in message) return this.#open.get(id)?.controller.abort(new Failure('aborted'));
     if (this.#open.has(id)) return;
     const controller = new AbortController();
-    this.#open.set(id, controller);
     const call = parseCall(message.call);
+    const isLasting = call !== undefined && outlivesDocument(call);
+    this.#open.set(id, { controller, isLasting });
     let trace: Trace | undefined;
     let outcome: Outcome;
     try {
       if (!call) throw new Failure('invalid-message', 'It does not match the schema.');
-      const { running } = await this.#queue(async () => {
-        const env = { ...(await this.#host.environment(call, message.document)), signal: controller.signal };
+      const earlierChanges = this.#host.earlierChanges(call);
+      const starting = this.#queue(async () => {
+        const [parts] = await Promise.all([this.#host.environment(call, message.document), earlierChanges]);
+        const env = { ...parts, signal: controller.signal };
         trace = env.trace;
         const running = this.#run(call, env);
         if (!FETCHING.has(call.method)) await running;
         return { running };
       });
-      const value = await running;
+      if (isLasting) this.#host.addChange(starting);
+      const value = await (await starting).running;
       trace?.finish(describeResult(value), value && 'token' in value ? value.token : undefined);
       outcome = { value };
     } catch (error) {
@@ -86,9 +106,10 @@ export class DocumentSession {
     this.#host.reply(id, outcome);
   }
 
-  /** The document has gone. Its open calls are aborted, but a `setStatus()` that it has sent still takes effect. */
+  /** The document has gone. That ends its open calls, except those that outlive it. */
   end(): void {
-    for (const controller of this.#open.values()) controller.abort(new Failure('document-gone'));
+    for (const { controller, isLasting } of this.#open.values())
+      if (!isLasting) controller.abort(new Failure('document-gone'));
   }
 
   async #run(call: Call, env: Environment): Promise<Value> {

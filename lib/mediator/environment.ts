@@ -7,6 +7,7 @@ import type { Refusal, Use } from '../policy/reach.ts';
 import type { Send } from '../protocol/wire.ts';
 import type { Settings } from '../settings/settings.ts';
 import type { Profile } from '../state/profile.ts';
+import type { PendingDisconnects } from './pending-disconnects.ts';
 import type { ProviderPlan, Variations as VariationsOf } from './variations.ts';
 
 /** The calling document, as the browser knows it. */
@@ -39,6 +40,7 @@ export interface Environment {
   caller: Caller;
   settings: Settings;
   profile: Profile;
+  disconnects: PendingDisconnects;
   /** Has the calling page's rights: a URL that `checkUrl` refuses gives that refusal as its answer. */
   send: Send;
   /** Must be asked before a URL is opened or offered to the user. `namedBy` is the origin of the provider that chose it. */

@@ -1,6 +1,7 @@
 import { Failure } from '../diagnostics/failures.ts';
 import type { CallOf, UserInfo } from '../messages/page.ts';
 import { computeConnectionStatus } from './connection-status.ts';
+import { awaitDisconnects } from './disconnect.ts';
 import type { Environment } from './environment.ts';
 import { fetchConnectedConfig } from './fetch-config-file.ts';
 import { fetchTheAccounts } from './fetch-the-accounts.ts';
@@ -13,11 +14,14 @@ export async function getUserInfo(call: CallOf<'getUserInfo'>, env: Environment)
   if (URL.parse(call.configURL)?.origin !== caller.origin)
     throw new Failure('user-info-cross-origin', `${caller.origin} asked for ${call.configURL}.`);
   const configUrl = checkConfigUrl('getUserInfo', call.configURL, env);
-  if (caller.ancestors.length === 0) throw new Failure('user-info-top-frame');
-  checkTurnedOn(env);
   // The RP is the page that embeds the provider's frame.
+  const embedder = caller.ancestors.at(-1);
+  if (!embedder) throw new Failure('user-info-top-frame');
+  checkTurnedOn(env);
+  if (!(await awaitDisconnects(embedder, [caller.origin], env)))
+    throw new Failure('not-connected', `A disconnect() from ${caller.origin} is still pending.`);
   const { connections: ofSite } = await profile.getSite(caller.topOrigin);
-  const connections = ofSite.filter(({ rp, idp }) => idp === caller.origin && rp === caller.ancestors.at(-1));
+  const connections = ofSite.filter(({ rp, idp }) => idp === caller.origin && rp === embedder);
   if (connections.length === 0) throw new Failure('not-connected', caller.origin);
   const { loggedOut } = await getLoginStatus(caller.origin, env);
   if (loggedOut) throw loggedOut;

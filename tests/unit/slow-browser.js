@@ -1,6 +1,7 @@
 import { abortable } from '../../lib/async/abortable.ts';
 import { Trace } from '../../lib/diagnostics/trace.ts';
 import { DocumentSession } from '../../lib/mediator/document-session.ts';
+import { PendingDisconnects } from '../../lib/mediator/pending-disconnects.ts';
 import { DEFAULT_SETTINGS } from '../../lib/settings/settings.ts';
 import { memoryProfile, response } from './fixtures.js';
 
@@ -91,6 +92,7 @@ export function createBrowser(variations) {
     return ui;
   }
 
+  const disconnects = new PendingDisconnects();
   const session = new DocumentSession({
     slot: {},
     environment: () =>
@@ -99,6 +101,7 @@ export function createBrowser(variations) {
           caller,
           settings: DEFAULT_SETTINGS,
           profile,
+          disconnects,
           send,
           checkUrl: async () => undefined,
           clock,
@@ -108,6 +111,8 @@ export function createBrowser(variations) {
         undefined,
         'start',
       ),
+    earlierChanges: async () => {},
+    addChange() {},
     trace,
     createUi,
     endProviderPage: async () => false,

@@ -9,8 +9,8 @@ import { findClients } from './find-clients.ts';
 
 export function createCallers(kind: BackgroundKind, watcher: Watcher, siteAccess: SiteAccess) {
   return {
-    describeCaller: (sender: Runtime.MessageSender, tabId: number, facts: DocumentFacts) =>
-      describeCaller(watcher, sender, tabId, facts),
+    describeCaller: (sender: Runtime.MessageSender, tabId: number, facts: DocumentFacts, outlivesDocument: boolean) =>
+      describeCaller(watcher, sender, tabId, facts, outlivesDocument),
     findClients: (details: ResponseDetails) => findClients(kind, details),
     isInOwnProfile: (tab: Tabs.Tab) => isInOwnProfile(kind, tab),
     ...createDocumentWatch(siteAccess),

@@ -1,4 +1,5 @@
 import { delay } from '../../async/timers.ts';
+import { profileIdOf } from '../runtime/index.ts';
 import { createRunCommand } from './commands.ts';
 import { type PagePort, servePage } from './page-port.ts';
 import { type CoreParts, createServices } from './services.ts';
@@ -8,7 +9,18 @@ const LAST_CALL_WAIT_MS = 500;
 /** The core's answer to each event. It reaches the browser only through `parts`, so it runs in Node too. */
 export function createCore(parts: CoreParts) {
   const services = createServices(parts);
-  const { applySettings, log, loginHeaders, profiles, slots, startingCalls, tabLists, uis } = services;
+  const {
+    applySettings,
+    disconnects,
+    log,
+    loginHeaders,
+    pendingChanges,
+    profiles,
+    slots,
+    startingCalls,
+    tabLists,
+    uis,
+  } = services;
 
   function onTabRemoved(tabId: number): void {
     tabLists.forgetTab(tabId);
@@ -21,9 +33,18 @@ export function createCore(parts: CoreParts) {
     });
   }
 
+  /** What a private window asked for as it closed must leave no state or cookie for the next private session. */
+  async function forgetPrivate(): Promise<void> {
+    const profile = profileIdOf(parts.kind, { incognito: true });
+    await pendingChanges.applied(profile);
+    await disconnects.stopAll(profile);
+    await profiles.forgetPrivate();
+  }
+
   return {
     applyLoginHeaders: loginHeaders.apply,
     applySettings,
+    forgetPrivate,
     onTabRemoved,
     openPrompt: (tabId: number) => uis.ofTab(tabId)?.openPrompt(),
     profiles,

@@ -26,7 +26,7 @@ export function startCore(watcher: Watcher, translate: Translate) {
   const network = createNetwork(kind);
   const leftovers = recordLeftovers(session);
   const { screen, dialogs } = createScreen(kind, leftovers, translate);
-  const { profiles, ...core } = createCore({
+  const { profiles, forgetPrivate, ...core } = createCore({
     kind,
     local,
     session,
@@ -55,7 +55,7 @@ export function startCore(watcher: Watcher, translate: Translate) {
     connectDialog: dialogs.connect,
     connectPartition: network.connectPartition,
     async forgetPrivateState(): Promise<void> {
-      if (!(await browser.windows.getAll()).some(({ incognito }) => incognito)) await profiles.forgetPrivate();
+      if (!(await browser.windows.getAll()).some(({ incognito }) => incognito)) await forgetPrivate();
     },
     onTabRemoved(tabId: number, windowId: number): void {
       core.onTabRemoved(tabId);

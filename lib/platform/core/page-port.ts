@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import type { Runtime, Tabs } from 'webextension-polyfill';
 import { Failure } from '../../diagnostics/failures.ts';
-import { type DocumentHost, DocumentSession } from '../../mediator/document-session.ts';
+import { type DocumentHost, DocumentSession, outlivesDocument } from '../../mediator/document-session.ts';
 import { createUrlGate } from '../../mediator/url-gate.ts';
 import { type BackgroundToBridge, BridgeToBackgroundSchema, type Call } from '../../messages/page.ts';
 import { isWebOrigin, siteHost } from '../../policy/sites.ts';
@@ -20,7 +20,7 @@ function describeOptions(call: Call): object | undefined {
 }
 
 /**
- * The origins whose login headers must be applied before a call starts, or undefined for all. A `configURL` that
+ * The origins whose login headers and calls must take effect before a call starts, or undefined for all. A `configURL` that
  * is no URL, such as "any", may mean any provider that the user has registered. If the call waited only for
  * those, the page could time it and learn which they are.
  */
@@ -36,7 +36,8 @@ function createHost(
   tab: Tabs.Tab,
   end: () => void,
 ): DocumentHost {
-  const { kind, callers, clock, log, loginHeaders, profiles, slots, startingCalls, uis } = services;
+  const { kind, callers, clock, disconnects, log, loginHeaders, pendingChanges, profiles, slots, startingCalls, uis } =
+    services;
   const tabId = tab.id ?? -1;
   const profileId = profileIdOf(kind, tab);
   const origin = sender.origin ?? 'null';
@@ -65,7 +66,11 @@ function createHost(
         callers.checkDocuments(tabId, end),
       ]);
       const reading = caughtUp.then(() =>
-        Promise.all([callers.describeCaller(sender, tabId, facts), services.settings.read(), profile.refresh()]),
+        Promise.all([
+          callers.describeCaller(sender, tabId, facts, outlivesDocument(call)),
+          services.settings.read(),
+          profile.refresh(),
+        ]),
       );
       const [caller, settings] = await startingCalls.track(tabId, reading);
       const api = call.method === 'refused' ? call.api : call.method;
@@ -86,8 +91,10 @@ function createHost(
       const parts = { caller, settings, profile, trace, clock };
       const gate = createUrlGate(parts, services.sendFor(profileId, topSite, trace));
       const prepareToSend = () => services.prepareFor(profileId, topSite);
-      return { ...parts, ...gate, prepareToSend, variations: settings.proposals ? PROPOSALS : undefined };
+      return { ...parts, ...gate, disconnects, prepareToSend, variations: settings.proposals ? PROPOSALS : undefined };
     },
+    earlierChanges: (call) => pendingChanges.applied(profileId, originsBehind(call, origin)),
+    addChange: (applied) => pendingChanges.add(profileId, origin, applied),
     trace: (api) => log.startTrace(profileId, { api, origin, topOrigin: origin, place, revealSecrets: false, print }),
     createUi: (call, env, dismiss) => uis.create({ tab, call, env, dismiss }),
     endProviderPage: (end, { caller }) => uis.endProviderPage(tabId, caller, end),

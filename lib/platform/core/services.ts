@@ -3,6 +3,7 @@ import type { Tabs } from 'webextension-polyfill';
 import { createQueue } from '../../async/queue.ts';
 import type { Trace } from '../../diagnostics/trace.ts';
 import type { Clock, TabSlot } from '../../mediator/environment.ts';
+import { PendingDisconnects } from '../../mediator/pending-disconnects.ts';
 import type { Settings } from '../../settings/settings.ts';
 import type { StorageArea } from '../../state/records.ts';
 import { createSettingsStore } from '../../state/settings-store.ts';
@@ -14,6 +15,7 @@ import { createSend, type Network } from '../requests/index.ts';
 import type { Watcher } from '../responses/index.ts';
 import { type BackgroundKind, createTabLists, type KeepAwake, type SiteAccess } from '../runtime/index.ts';
 import { createRequestUis, type Screen } from '../ui/index.ts';
+import { createPendingChanges } from './pending-changes.ts';
 import { createStartingCalls } from './starting-calls.ts';
 
 /** All that the core needs from the browser. */
@@ -70,6 +72,8 @@ export function createServices(parts: CoreParts) {
     /** By tab id. */
     slots: new Map<number, TabSlot>(),
     startingCalls: createStartingCalls(),
+    pendingChanges: createPendingChanges(),
+    disconnects: new PendingDisconnects(),
     uis: createRequestUis(screen, tabLists, now),
     applySettings: () => settingsQueue(async () => parts.mirrorSettings(await settings.read())),
     prepareFor: (profile: string, site: string) => parts.prepareNetwork?.(`${profile}|${site}`),
