@@ -3,6 +3,7 @@ import type { BackgroundToBridge, BridgeToBackground, Outcome } from '../message
 import { PAGE_PORT } from '../messages/ports.ts';
 import { hear, openChannel, TO_BRIDGE, TO_PAGE, tell } from '../page/channel.ts';
 import { noteDocumentStart } from './document-start.ts';
+import { createLinger } from './linger.ts';
 import { readDocument } from './read-document.ts';
 
 /** Both browsers have `chrome`. The `browser` polyfill would double the code that every frame has to load. */
@@ -22,6 +23,7 @@ function relay(line: EventTarget): void {
   const held: BridgeToBackground[] = [];
   let port: Runtime.Port | undefined;
   let watching = false;
+  let linger: ReturnType<typeof createLinger> | undefined;
 
   const answer = (id: number, outcome: Outcome) => tell(line, TO_PAGE, JSON.stringify({ id, outcome }));
 
@@ -44,6 +46,7 @@ function relay(line: EventTarget): void {
 
   function onMessage(received: unknown) {
     const message = received as BackgroundToBridge;
+    if ('isAwake' in message) return linger?.onAwake();
     if ('print' in message) return print(message.level, message.print);
     if (!pending.delete(message.id)) return;
     if (pending.size === 0) hangUp();
@@ -53,6 +56,7 @@ function relay(line: EventTarget): void {
   /** One port carries all the calls that are open, so that they keep their order. */
   function connect(): Runtime.Port {
     const opened = chrome.runtime.connect({ name: PAGE_PORT });
+    linger = createLinger();
     opened.onMessage.addListener(onMessage);
     opened.onDisconnect.addListener(() => {
       void chrome.runtime.lastError;
@@ -97,6 +101,7 @@ function relay(line: EventTarget): void {
     pending.add(id);
     // Events are synchronous, so this is the user activation of the very moment of the call.
     post({ id, call, document: readDocument() });
+    linger?.onCall(call?.method);
   });
 }
 

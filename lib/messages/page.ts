@@ -151,4 +151,4 @@ export interface UserInfo {
 export type Outcome = { value: CredentialData | UserInfo[] | null } | { error: PageError };
 export type PageToBridge = { id: number; call: Call } | { id: number; abort: true };
 export type BridgeToPage = { id: number; outcome: Outcome };
-export type BackgroundToBridge = BridgeToPage | { print: string; level: 'error' | 'warn' };
+export type BackgroundToBridge = BridgeToPage | { print: string; level: 'error' | 'warn' } | { isAwake: true };

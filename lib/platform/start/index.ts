@@ -5,6 +5,7 @@
 import type { Runtime } from 'webextension-polyfill';
 import { browser } from 'wxt/browser';
 import { OPEN_PROMPT_COMMAND } from '../../messages/notice.ts';
+import type { BackgroundToBridge } from '../../messages/page.ts';
 import { DIALOG_PORT, LOG_PORT, PAGE_PORT, PARTITION_PORT, TETHER_PORT } from '../../messages/ports.ts';
 import type { StorageArea } from '../../state/records.ts';
 import type { Core } from '../core/index.ts';
@@ -22,10 +23,20 @@ import { welcome } from './welcome.ts';
 
 type LoadCore = () => Promise<Core>;
 
+/** From now on the page's calls reach us even if it leaves (`bridge/linger.ts`). */
+function tellAwake(port: Runtime.Port): void {
+  try {
+    port.postMessage({ isAwake: true } satisfies BackgroundToBridge);
+  } catch {
+    // It has left already.
+  }
+}
+
 function onConnect(port: Runtime.Port, core: LoadCore): void {
   // Chromium logs an error that nobody has read.
   port.onDisconnect.addListener(() => browser.runtime.lastError);
   if (port.name === PAGE_PORT) {
+    tellAwake(port);
     const page = core().then(
       ({ servePage }) => servePage(port),
       // The core did not load. Closing the port fails the page's call, which would otherwise wait for ever.
