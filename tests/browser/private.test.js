@@ -288,3 +288,37 @@ test.runIf(BROWSERS.includes('chromium'))(
       expect(world.received('/login')).toEqual([]);
     }),
 );
+
+test.for(BROWSERS)('%s: a disconnect that outlives a private page keeps to its session', FULL_ONLY, (name) =>
+  withOwnBrowser(name, async (start, server) => {
+    const s = await start({ install: (browser) => installForPrivate(name, browser) });
+    const normal = await s.newTab(server.newWorld());
+    const { world } = normal;
+    async function signInPrivately(path) {
+      await s.inExtension((api, url) => api.windows.create({ url, incognito: true }).then(() => {}), world.rp + path);
+      const tab = new Tab(await s.findPage(world.rp + path), world, s.fedcm);
+      await expect.poll(() => tab.page.evaluate('typeof track')).toBe('function');
+      // This also asserts that the session begins with no cookie and no connection.
+      await signInAsBob(tab, s);
+      return tab;
+    }
+    cookieProvider(world);
+    await normal.open();
+    await normal.signIn();
+    const answer = Promise.withResolvers();
+    world.serve('/disconnect', () => answer.promise);
+
+    const { page } = await signInPrivately('/private');
+    const call = `IdentityCredential.disconnect(${JSON.stringify(normal.provider({ accountHint: 'bob' }))})`;
+    await page.evaluate(`void setTimeout(() => { ${call}; location = '/next'; })`);
+    const sentCookies = () => world.received('/disconnect').map(({ headers }) => headers.cookie);
+    await expect.poll(sentCookies).toEqual(['user=bob; last=bob']);
+    await page.close();
+    await expect
+      .poll(async () => JSON.stringify(await s.inExtension(({ storage }) => storage.session.get(null))))
+      .not.toContain('private|');
+    answer.resolve({ json: { account_id: 'bob' }, headers: { 'Set-Cookie': 'late=1; SameSite=None; Secure' } });
+    await signInPrivately('/again');
+    await expectStillAlice(normal);
+  }),
+);

@@ -17,29 +17,32 @@ async function followTo(s, url) {
 
 inEachBrowser(
   (it) => {
-    it('close() and resolve() on another host of the provider do nothing, and name both origins', async (t, world, s) => {
-      const other = world.origin('auth.idp');
-      world.serve('/assertion', { json: { continue_on: '/continue' } });
-      world.serve('/continue', redirect(`${other}/done`));
-      await t.open();
-      const call = await t.get();
-      await t.select();
-      const { page, printed } = await followTo(s, `${other}/done`);
-      const detail = `The caller is on ${other}, and the window was opened for ${t.idp}.`;
+    it.once(
+      'close() and resolve() on another host of the provider do nothing, and name both origins',
+      async (t, world, s) => {
+        const other = world.origin('auth.idp');
+        world.serve('/assertion', { json: { continue_on: '/continue' } });
+        world.serve('/continue', redirect(`${other}/done`));
+        await t.open();
+        const call = await t.get();
+        await t.select();
+        const { page, printed } = await followTo(s, `${other}/done`);
+        const detail = `The caller is on ${other}, and the window was opened for ${t.idp}.`;
 
-      await page.evaluate('IdentityProvider.close()');
-      await t.expectWarning('close-ignored', detail);
-      await expect.poll(printed).toContain('[close-ignored]');
-      expect(printed()).toContain(detail);
-      expect(printed()).toContain('Redirect to a page on the origin of the config URL');
+        await page.evaluate('IdentityProvider.close()');
+        await t.expectWarning('close-ignored', detail);
+        await expect.poll(printed).toContain('[close-ignored]');
+        expect(printed()).toContain(detail);
+        expect(printed()).toContain('Redirect to a page on the origin of the config URL');
 
-      await (await t.call('IdentityProvider.resolve("t")', page)).fails(
-        'NotAllowedError',
-        'resolve-outside-continuation',
-      );
-      await expect.poll(() => printed().split('[resolve-outside-continuation]')[1]).toContain(detail);
-      expect(await call.isPending()).toBe(true);
-    });
+        await (await t.call('IdentityProvider.resolve("t")', page)).fails(
+          'NotAllowedError',
+          'resolve-outside-continuation',
+        );
+        await expect.poll(() => printed().split('[resolve-outside-continuation]')[1]).toContain(detail);
+        expect(await call.isPending()).toBe(true);
+      },
+    );
 
     it.logic(
       'a frame is told which ancestor is in the way, and a login window that it has no token to give',

@@ -9,5 +9,6 @@ export const DIFFERENCES = {
     'With an unknown status, a provider gets an accounts request that the user is shown nothing of.',
   'other-account-under-modes': 'Providers still put it there.',
   'allowlist-keeps-status': 'Otherwise any page could log the user out of a provider for all other sites.',
+  'disconnect-outlives-page': 'Otherwise the account that the user has just disconnected signs in again unasked.',
   'always-both-sites': 'The user should see who gets the token, whatever the provider says.',
 };

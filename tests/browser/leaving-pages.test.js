@@ -1,0 +1,204 @@
+// A page makes a call that changes state, and leaves without awaiting it.
+import { expect } from 'vitest';
+import { inEachBrowser } from '../harness/browsers.js';
+import { html, script } from '../harness/world.js';
+import { ANY, register, turnOn } from '../proposals/steps.js';
+
+const disconnectFrom = (t) => `IdentityCredential.disconnect(${JSON.stringify(t.provider({ accountHint: 'alice' }))})`;
+const soon = (code) => `void setTimeout(() => { ${code} })`;
+
+/** Each call is made on the origin `on`, and makes a silent sign-in there fail with `cause`. */
+const CALLS = {
+  disconnect: { on: 'rp', code: disconnectFrom, cause: 'silent-not-possible' },
+  preventSilentAccess: {
+    on: 'rp',
+    code: () => 'navigator.credentials.preventSilentAccess()',
+    cause: 'silent-not-possible',
+  },
+  setStatus: { on: 'idp', code: () => 'navigator.login.setStatus("logged-out")', cause: 'idp-logged-out' },
+  unregister: {
+    on: 'idp',
+    code: (t) => `IdentityProvider.unregister('${t.provider().configURL}')`,
+    cause: 'no-registered-provider',
+    providers: [ANY],
+  },
+};
+
+async function openPopup(t, s, url) {
+  await t.activate();
+  await t.page.evaluate(`void open('${url}')`);
+  const popup = await s.findPage(url);
+  await expect.poll(() => popup.evaluate('typeof track')).toBe('function');
+  return popup;
+}
+
+/** `enter` gives the document that will call. After `leave`, the page that is left in the tab runs `ask()` at once. */
+const WAYS = {
+  'a navigation': { enter: (t) => t.page, leave: "location = '/?next'" },
+  'a reload': { enter: (t) => t.page, leave: 'location.reload()' },
+  'the removal of its frame': {
+    enter: (t, _, origin) => t.embed(`${origin}/frame`),
+    leave: 'parent.removeAndAsk(frameElement)',
+  },
+  'window.close()': { enter: (t, s, origin) => openPopup(t, s, `${origin}/popup`), leave: 'opener.askSoon(); close()' },
+};
+
+async function callAndLeave(t, s, { on, code, cause, providers }, { enter, leave }, isAsleep) {
+  const { world, [on]: origin } = t;
+  if (providers) await turnOn(t).then(() => register(t));
+  const ask = `track(navigator.credentials.get(${JSON.stringify(t.options({ providers, mediation: 'silent' }))})); var hasAsked = true;`;
+  const helpers = `
+    var ask = () => (0, eval)(${JSON.stringify(ask)});
+    var askSoon = () => void setTimeout(ask);
+    var removeAndAsk = (frame) => { frame.remove(); askSoon(); };`;
+  world.serve(origin, script(helpers));
+  await t.open({ url: `${origin}/` });
+  await t.signIn({ providers });
+  world.serve(origin, script(ask));
+  world.latency = 100;
+  const caller = await enter(t, s, origin);
+  if (isAsleep) await s.background.sleep();
+  await caller.evaluate(soon(`${code(t)}; ${leave}`)).catch(() => {});
+
+  await expect.poll(() => t.page.evaluate('hasAsked').catch(String)).toBe(true);
+  await t.tracked(await t.page.evaluate('calls.length - 1')).fails('NetworkError', cause);
+  const posts = world.received('/disconnect').map(({ headers }) => [headers.origin, headers.cookie]);
+  expect(posts).toEqual(code === disconnectFrom ? [[t.rp, 'none=1']] : []);
+}
+
+/** A document's calls start in turn. Behind these, one starts only well after its document has gone. */
+const BACKLOG = `await Promise.race(Array.from({ length: 60 }, (_, n) => navigator.login.setStatus(n % 2 ? 'logged-in' : 'logged-out')))`;
+const late = (code) => `void setTimeout(async () => { ${BACKLOG}; ${code} })`;
+
+async function expectRefusal(t, cause) {
+  await t.expectCause(cause);
+  expect(t.world.received('/disconnect')).toEqual([]);
+}
+
+inEachBrowser(
+  (it) => {
+    for (const [name, call] of Object.entries(CALLS)) {
+      for (const [wayName, way] of Object.entries(WAYS)) {
+        // Only a top-level page may unregister.
+        if (name === 'unregister' && wayName.includes('frame')) continue;
+        const declare = name === 'disconnect' && wayName.includes('frame') ? it : it.slow;
+        declare(`${name}() counts before ${wayName}`, (t, _, s) => callAndLeave(t, s, call, way, false));
+        it.slow(`${name}() counts before ${wayName}, with the background asleep`, (t, _, s) =>
+          callAndLeave(t, s, call, way, true),
+        );
+      }
+    }
+
+    for (const [headers, cause] of [
+      [{ 'Content-Security-Policy': "connect-src 'self'" }, 'csp-connect-src'],
+      [{ 'Permissions-Policy': 'identity-credentials-get=()' }, 'permissions-policy'],
+      [{ 'Connection-Allowlist': '(response-origin)' }, 'well-known-not-allowlisted'],
+    ]) {
+      for (const wayName of ['a reload', 'the removal of its frame', 'window.close()']) {
+        const declare = cause === 'csp-connect-src' && wayName === 'window.close()' ? it.once : it.slow;
+        declare(`${Object.keys(headers)} still refuses a disconnect() after ${wayName}`, async (t, world, s) => {
+          await t.open();
+          await t.signIn();
+          const pages = ['/strict', '/frame', '/popup'].map((path) => t.rp + path);
+          for (const url of pages) world.serve(url, html('', headers));
+          if (wayName === 'a reload') await t.page.goto(pages[0]);
+          const caller = await WAYS[wayName].enter(t, s, t.rp);
+          for (const url of pages) world.serve(url, html());
+          const leave =
+            { 'a reload': 'location.reload()', 'window.close()': 'close()' }[wayName] ?? 'frameElement.remove()';
+          await caller.evaluate(late(`${disconnectFrom(t)}; ${leave}`));
+          await expectRefusal(t, cause);
+        });
+      }
+    }
+
+    it.slow('the request of a navigation does not wait for the background', async (t) => {
+      await t.page.goto(t.rp);
+      const timed = "const start = Date.now(); location = '/next'; sessionStorage.took = Date.now() - start";
+      await t.page.evaluate(soon(`navigator.credentials.preventSilentAccess(); ${timed}`));
+      await expect.poll(() => t.page.evaluate('location.pathname').catch(String)).toBe('/next');
+      expect(Number(await t.page.evaluate('sessionStorage.took'))).toBeLessThan(400);
+    });
+
+    it.slow('resolve() counts before window.close()', async (t, world) => {
+      world.serve('/assertion', { json: { continue_on: '/continue' } });
+      world.serve('/continue', script('IdentityProvider.resolve("given"); close()'));
+      await t.open();
+      const call = await t.get();
+      await t.select();
+      expect(await call.result()).toMatchObject({ token: 'given' });
+    });
+
+    it.slow('setStatus() and close() count before window.close(), in strict mode too', async (t, world) => {
+      await t.fedcm.setSettings({ strict: true });
+      world.serve('/login', script('navigator.login.setStatus("logged-in"); IdentityProvider.close(); close()'));
+      await t.open({ status: 'logged-out' });
+      await t.signIn({ mode: 'active' });
+    });
+
+    it.slow('a removed frame is still bound by its "allow" attribute', async (t) => {
+      await t.open();
+      await t.signIn();
+      const frame = await t.embed(`${t.rp}/frame`, { allow: "identity-credentials-get 'none'" });
+      await frame.evaluate(soon(`${disconnectFrom(t)}; frameElement.remove()`));
+      await expectRefusal(t, 'permissions-policy');
+    });
+
+    it.slow("a provider's removed frame under another site still sets no status", async (t) => {
+      await t.open();
+      const inner = await t.embed(`${t.idp}/inner`, {}, await t.embed(`${t.idp}/outer`));
+      await inner.evaluate(soon('navigator.login.setStatus("logged-out"); frameElement.remove()'));
+      await t.expectWarning('login-status-ignored', 'not same-site');
+      await t.signIn();
+    });
+  },
+  { windowless: true, isolateSites: true },
+);
+
+/** Signs in, and leaves a disconnect behind that the provider answers when the returned function is called. */
+async function leaveHangingDisconnect(t) {
+  const answer = Promise.withResolvers();
+  t.world.serve('/disconnect', () => answer.promise);
+  await t.open();
+  await t.signIn();
+  await t.disconnect();
+  await t.page.goto(`${t.rp}/next`);
+  return () => answer.resolve({ json: { account_id: 'alice' } });
+}
+
+inEachBrowser(
+  (it) => {
+    it.logic("a provider's frame on the next page waits for the disconnect, and gets no user info", async (t) => {
+      const answer = await leaveHangingDisconnect(t);
+      const frame = await t.embed(`${t.idp}/button`);
+      const call = await t.call(`IdentityProvider.getUserInfo(${JSON.stringify(t.provider())})`, frame);
+      expect(await call.isPending()).toBe(true);
+      answer();
+      await call.fails('NetworkError', 'not-connected');
+    });
+
+    it.slow('a disconnect that hangs rules out auto re-authentication, but not a sign-in', async (t) => {
+      const answer = await leaveHangingDisconnect(t);
+      await t.signIn({ mediation: 'optional' });
+      answer();
+    });
+
+    it.logic('a site can leave only eight disconnects behind', async (t, world) => {
+      await t.open();
+      await t.signIn();
+      const hold = Promise.withResolvers();
+      world.serve('/config.json', () => hold.promise);
+      for (let count = 0; count < 8; count++) {
+        await t.disconnect();
+        await t.page.goto(`${t.rp}/${count}`);
+      }
+      await (await t.disconnect()).fails('NetworkError', 'disconnect-pending');
+      hold.resolve({ status: 500 });
+      world.config({});
+      await expect.poll(async () => (await t.log()).every(({ result }) => result)).toBe(true);
+      await (await t.disconnect()).result();
+      expect(world.received('/disconnect')).not.toEqual([]);
+    });
+  },
+  { windowless: true },
+);
