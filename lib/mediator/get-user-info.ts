@@ -1,11 +1,11 @@
 import { Failure } from '../diagnostics/failures.ts';
 import type { CallOf, UserInfo } from '../messages/page.ts';
 import { computeConnectionStatus } from './connection-status.ts';
+import { awaitDisconnects } from './disconnect.ts';
 import type { Environment } from './environment.ts';
 import { fetchConnectedConfig } from './fetch-config-file.ts';
 import { fetchTheAccounts } from './fetch-the-accounts.ts';
 import { checkConfigUrl, checkDocument, checkTurnedOn, getLoginStatus } from './gates.ts';
-import { requester } from './requester.ts';
 
 /** https://w3c-fedid.github.io/FedCM/#in-parallel-steps-for-getuserinfo */
 export async function getUserInfo(call: CallOf<'getUserInfo'>, env: Environment): Promise<UserInfo[]> {
@@ -14,17 +14,20 @@ export async function getUserInfo(call: CallOf<'getUserInfo'>, env: Environment)
   if (URL.parse(call.configURL)?.origin !== caller.origin)
     throw new Failure('user-info-cross-origin', `${caller.origin} asked for ${call.configURL}.`);
   const configUrl = checkConfigUrl('getUserInfo', call.configURL, env);
-  if (caller.ancestors.length === 0) throw new Failure('user-info-top-frame');
-  checkTurnedOn(env);
   // The RP is the page that embeds the provider's frame.
+  const embedder = caller.ancestors.at(-1);
+  if (!embedder) throw new Failure('user-info-top-frame');
+  checkTurnedOn(env);
+  if (!(await awaitDisconnects(embedder, [caller.origin], env)))
+    throw new Failure('not-connected', `A disconnect() from ${caller.origin} is still pending.`);
   const { connections: ofSite } = await profile.getSite(caller.topOrigin);
-  const connections = ofSite.filter(({ rp, idp }) => idp === caller.origin && rp === caller.ancestors.at(-1));
+  const connections = ofSite.filter(({ rp, idp }) => idp === caller.origin && rp === embedder);
   if (connections.length === 0) throw new Failure('not-connected', caller.origin);
   const { loggedOut } = await getLoginStatus(caller.origin, env);
   if (loggedOut) throw loggedOut;
 
   const config = await fetchConnectedConfig(configUrl, env);
-  const accounts = await fetchTheAccounts(config, env, requester(caller, config.accountsEndpoint));
+  const accounts = await fetchTheAccounts(config, env);
   if (accounts instanceof Failure) throw accounts;
   const returning = accounts.filter(
     (account) => computeConnectionStatus(account, call.clientId, connections).eligibleForAutoReauthn,
