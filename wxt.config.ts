@@ -13,13 +13,14 @@ const everyFrame = {
   match_origin_as_fallback: true,
 };
 
-/** wxt's wrapper for an unlisted script is 430 bytes, which every frame would load once for each of these. */
+/** wxt's wrappers for an unlisted script are 500 bytes, which every frame would load once for each of these. */
 const bareScripts: Plugin = {
   name: 'bare-scripts',
   enforce: 'pre',
-  transform(_, id) {
+  transform(code, id) {
+    if (id.endsWith('?bare')) return code.replace('export default defineUnlistedScript', 'export default ');
     const [, path] = /wxt-unlisted-script-entrypoint\?(.*[\\/](?:page|bridge|flag-[\w-]+)\.ts)$/.exec(id) ?? [];
-    return path && `import script from ${JSON.stringify(path)}; script.main();`;
+    return path && `import main from ${JSON.stringify(`${path}?bare`)}; main();`;
   },
 };
 
