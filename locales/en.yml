@@ -96,6 +96,8 @@ popup:
   lift: Lift the cooldown
   relaxed: A developer setting relaxes a protection.
   options: Log and settings
+  shutOut: FedCM Mediator cannot work on this page
+  shutOutHelp: Something else, most likely a password manager's passkey feature, has taken over the page's sign-in requests. Use the site's other ways of signing in, or turn that feature off and reload.
   lastFailure: The last sign-in here did not work
   seeEntry: See the details in the log
 blame:

@@ -7,6 +7,7 @@ import { Permission } from '../shared/permission.tsx';
 import { sendCommand } from '../shared/send-command.ts';
 import { useSettings } from '../shared/settings-store.ts';
 import { LastFailure } from './last-failure.tsx';
+import { ShutOut } from './shut-out.tsx';
 import { SiteSwitches } from './site-switches.tsx';
 import { loadTab, useTab } from './tab-store.ts';
 import './popup.css';
@@ -59,7 +60,7 @@ function SiteState({ site, profile }: { site: Site; profile: string }) {
 }
 
 export function Popup() {
-  const { tabId = -1, status, error } = useTab();
+  const { tabId = -1, status, isShutOut, error } = useTab();
   const { settings, error: settingsError } = useSettings();
   const site = status?.site;
   return (
@@ -77,6 +78,7 @@ export function Popup() {
           {i18n.t('popup.openPrompt')}
         </button>
       )}
+      {isShutOut && <ShutOut />}
       {status?.lastFailure && !status.promptWaiting && <LastFailure {...status.lastFailure} />}
       {status && !site && <p className="muted">{i18n.t('popup.noSite')}</p>}
       {site && settings && (

@@ -1,14 +1,21 @@
 import type { Runtime } from 'webextension-polyfill';
 import type { BackgroundToBridge, BridgeToBackground, Outcome } from '../messages/page.ts';
 import { PAGE_PORT } from '../messages/ports.ts';
-import { hear, openChannel, TO_BRIDGE, TO_PAGE, tell } from '../page/channel.ts';
+import { hear, openChannel, SHUT_OUT, TO_BRIDGE, TO_PAGE, tell } from '../page/channel.ts';
 import { noteDocumentStart } from './document-start.ts';
+import { reserveFirstListeners } from './first-listeners.ts';
 import { createLinger } from './linger.ts';
 import { readDocument } from './read-document.ts';
 
 /** Both browsers have `chrome`. The `browser` polyfill would double the code that every frame has to load. */
 declare const chrome: { runtime: Runtime.Static };
 
+declare global {
+  /** Another script keeps the page's calls from reaching us. The toolbar popup reads this, to say so. */
+  var isShutOut: boolean | undefined;
+}
+
+const CAN_PRERENDER = !import.meta.env.FIREFOX;
 const MAX_PENDING = 64;
 /** Room for ten providers' worth of options, or a token at its limit, escaped. */
 const MAX_MESSAGE_LENGTH = 16 * 1024 * 1024;
@@ -70,7 +77,7 @@ function relay(line: EventTarget): void {
   }
 
   function post(message: BridgeToBackground) {
-    if (Reflect.get(Document.prototype, 'prerendering', document)) return void held.push(message);
+    if (CAN_PRERENDER && Reflect.get(Document.prototype, 'prerendering', document)) return void held.push(message);
     try {
       port ??= connect();
       port.postMessage(message);
@@ -85,9 +92,10 @@ function relay(line: EventTarget): void {
     for (const type of ['pagehide', 'pageshow'] as const) {
       addEventListener(type, (event) => event.isTrusted && event.persisted && hangUp(), true);
     }
-    addEventListener('prerenderingchange', () => held.splice(0).forEach(post), true);
+    if (CAN_PRERENDER) addEventListener('prerenderingchange', () => held.splice(0).forEach(post), true);
   }
 
+  hear(line, SHUT_OUT, () => (globalThis.isShutOut = true));
   hear(line, TO_BRIDGE, (text) => {
     if (text === '') return;
     const { id, call, abort } = JSON.parse(text);
@@ -112,5 +120,6 @@ function relay(line: EventTarget): void {
 export function startBridge(): void {
   if (!isSecureContext) return;
   noteDocumentStart();
+  reserveFirstListeners();
   openChannel(relay);
 }

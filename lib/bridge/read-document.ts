@@ -12,7 +12,9 @@ interface FeaturePolicy {
 export function readDocument(): DocumentFacts {
   const feature = 'identity-credentials-get';
   // Read through the prototypes, because a named element such as `<form name="…">` can shadow a member of `document`.
-  const policy: FeaturePolicy | undefined = Reflect.get(Document.prototype, 'featurePolicy', document);
+  const policy: FeaturePolicy | undefined = import.meta.env.FIREFOX
+    ? undefined
+    : Reflect.get(Document.prototype, 'featurePolicy', document);
   const metas = Document.prototype.querySelectorAll.call(document, 'head meta[http-equiv="content-security-policy" i]');
   const { url = location.href, navigatedAt = performance.timeOrigin } = globalThis.documentStart ?? {};
   const loadedFrom = /^https?:/.test(url) && performance.getEntriesByType('navigation')[0]?.name;
@@ -35,6 +37,7 @@ export function readDocument(): DocumentFacts {
     activation: navigator.userActivation.isActive,
     webdriver: navigator.webdriver,
     metaCsp: Array.from(metas, (meta) => meta.getAttribute('content') ?? ''),
-    featureAllowed: policy?.features().includes(feature) ? policy.allowsFeature(feature) : undefined,
+    featureAllowed:
+      !import.meta.env.FIREFOX && policy?.features().includes(feature) ? policy.allowsFeature(feature) : undefined,
   };
 }

@@ -2,6 +2,7 @@
 import { Failure } from '../diagnostics/failures.ts';
 import { findStrays } from '../diagnostics/stray-members.ts';
 import type { CallOf } from '../messages/page.ts';
+import { EARLIER_METHODS, renamed } from '../protocol/earlier-drafts.ts';
 import type { Environment } from './environment.ts';
 
 const MISSING_MEMBER = /'(\w+)' property from '\w+': Required member|Missing the provider's (\w+)/;
@@ -31,7 +32,10 @@ export function explainRefusal({ note, layout }: CallOf<'refused'>, { trace }: E
       return null;
     case 'earlier-name':
       // The page read a method of an earlier draft, perhaps only to detect it. That needs no console warning.
-      trace.warn(note.code, note.detail, { logOnly: true });
+      for (const [method, status] of Object.entries(EARLIER_METHODS)) {
+        const detail = renamed(`IdentityProvider.${method}()`, `navigator.login.setStatus("${status}")`);
+        if (note.detail === method) trace.warn(note.code, detail, { logOnly: true });
+      }
       return null;
     default:
       throw new Failure((cause ?? note).code, (cause ?? note).detail);

@@ -1,14 +1,21 @@
 /** Builds objects with the shapes that WebIDL prescribes. */
-const { create, defineProperty, defineProperties, getOwnPropertyDescriptors, setPrototypeOf } = Object;
-const NativeTypeError = TypeError;
+import {
+  create,
+  defineProperties,
+  defineProperty,
+  getOwnPropertyDescriptors,
+  NativeTypeError,
+  setPrototypeOf,
+} from './built-ins.ts';
+import { asIfNative } from './stacks.ts';
 
 export const illegalInvocation = () => new NativeTypeError('Illegal invocation');
 
 /** A method of the given name and length, which is not a constructor. */
 export function operation(name: string, length: number, run: (args: unknown[], self: unknown) => unknown) {
   const { method } = {
-    method(...args: unknown[]) {
-      return run(args, this);
+    method(...args: unknown[]): unknown {
+      return asIfNative(method, () => run(args, this));
     },
   };
   return defineProperties(method, { name: { value: name }, length: { value: length } });

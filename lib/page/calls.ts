@@ -1,15 +1,15 @@
 /** Sends calls to the bridge, our content script in the isolated world, and settles their promises. */
 import type { BridgeToPage, Call, CallOf, Outcome, PageError, PageToBridge } from '../messages/page.ts';
-import { hear, openChannel, TO_BRIDGE, TO_PAGE, tell } from './channel.ts';
+import { create, keys, NativeDOMException, NativePromise, parse, stringify } from './built-ins.ts';
+import { hear, openChannel, SHUT_OUT, TO_BRIDGE, TO_PAGE, tell } from './channel.ts';
 import { createLayout, type See } from './layout.ts';
-import { isObject, NativeDOMException, NativePromise, parse, Refusal, stringify } from './webidl.ts';
+import { isObject, Refusal } from './webidl.ts';
 
 const HEARTBEAT_MS = 500;
 const GENERIC_MESSAGES: Partial<Record<Call['method'], string>> = {
   disconnect: 'Error disconnecting account.',
   getUserInfo: 'Error retrieving user info.',
 };
-const { keys } = Object;
 const { isArray } = Array;
 const startTimer = setInterval.bind(window);
 const stopTimer = clearInterval.bind(window);
@@ -30,7 +30,7 @@ export interface Invocation {
 }
 
 export function createBridgeClient(createIdentityError: (message: string, init: PageError) => Error) {
-  const pending: Record<number, (outcome: Outcome) => void> = Object.create(null);
+  const pending: Record<number, (outcome: Outcome) => void> = create(null);
   let line: EventTarget | undefined;
   let lastId = 0;
 
@@ -87,7 +87,10 @@ export function createBridgeClient(createIdentityError: (message: string, init: 
       }
     });
 
-  return { invoke, notify };
+  /** In a later task, since the bridge may not have started yet. */
+  const reportShutOut = () => void setTimeout(() => line && tell(line, SHUT_OUT, ''));
+
+  return { invoke, notify, reportShutOut };
 }
 
 export type BridgeClient = ReturnType<typeof createBridgeClient>;

@@ -6,6 +6,8 @@
 const HELLO = 'fedcm-mediator:hello';
 export const TO_BRIDGE = 'call';
 export const TO_PAGE = 'outcome';
+/** Another script keeps the page's calls from reaching us. */
+export const SHUT_OUT = 'shut-out';
 
 // Taken before the page's first script can replace them.
 const { addEventListener: on, removeEventListener: off, dispatchEvent: emit } = EventTarget.prototype;

@@ -1,21 +1,17 @@
 import type { CredentialData, PageError } from '../messages/page.ts';
 import { attributes, interfaceObject, operation } from './bindings.ts';
-import type { BridgeClient } from './calls.ts';
-import { canParseUrl, providerConfig, requireClientId } from './options.ts';
 import {
-  dictionary,
-  domError,
-  domString,
-  executing,
+  apply,
+  construct,
+  create,
+  defineProperty,
+  getOwnPropertyDescriptor,
   NativeDOMException,
   parse,
-  Refusal,
-  requireArgument,
-  usvString,
-} from './webidl.ts';
-
-const { apply, construct, defineProperty, getOwnPropertyDescriptor } = Reflect;
-const { create } = Object;
+} from './built-ins.ts';
+import type { BridgeClient } from './calls.ts';
+import { canParseUrl, providerConfig, requireClientId } from './options.ts';
+import { dictionary, domError, domString, executing, Refusal, requireArgument, usvString } from './webidl.ts';
 
 /** https://w3c-fedid.github.io/FedCM/#browser-api-identity-credential-error-interface */
 export function defineIdentityCredentialError() {

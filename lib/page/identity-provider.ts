@@ -1,9 +1,10 @@
 import type { UserInfo } from '../messages/page.ts';
-import { EARLIER_METHODS, renamed } from '../protocol/earlier-drafts.ts';
+import { EARLIER_METHODS } from '../protocol/earlier-drafts.ts';
 import { interfaceObject, operation } from './bindings.ts';
+import { stringify } from './built-ins.ts';
 import type { BridgeClient } from './calls.ts';
 import { canParseUrl, providerConfig, requireClientId } from './options.ts';
-import { dictionary, domError, executing, requireArgument, stringify, usvString } from './webidl.ts';
+import { dictionary, domError, executing, requireArgument, usvString } from './webidl.ts';
 
 function tokenText(token: unknown): string {
   try {
@@ -52,8 +53,7 @@ export function defineIdentityProvider({ invoke, notify }: BridgeClient, accepts
     get(target, key) {
       if (key in target || (key !== 'recordSignIn' && key !== 'recordSignOut')) return Reflect.get(target, key);
       const status = EARLIER_METHODS[key];
-      const detail = renamed(`${name}.${key}()`, `navigator.login.setStatus("${status}")`);
-      notify({ method: 'refused', api: 'setStatus', note: { code: 'earlier-name', detail } });
+      notify({ method: 'refused', api: 'setStatus', note: { code: 'earlier-name', detail: key } });
       return acceptsEarlierDrafts() ? () => notify({ method: 'setStatus', status }) : undefined;
     },
   });

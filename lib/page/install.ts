@@ -1,37 +1,23 @@
-import { operation } from './bindings.ts';
+import {
+  defineProperty,
+  deleteProperty,
+  entries,
+  getOwnPropertyDescriptor,
+  keys,
+  NativeDOMException,
+} from './built-ins.ts';
 import { createBridgeClient } from './calls.ts';
 import { hear, tell } from './channel.ts';
+import { followReplacements, isGetLocked, wrapMethod } from './container.ts';
 import { FLAG, READY } from './flags.ts';
 import { defineIdentityCredential, defineIdentityCredentialError } from './identity-credential.ts';
 import { defineIdentityProvider } from './identity-provider.ts';
 import { createLayout } from './layout.ts';
 import { defineNavigatorLogin } from './navigator-login.ts';
-import { requestOptions } from './options.ts';
+import { GET, requestOptions } from './options.ts';
 import { isServedByBrowser, outrankingTypes } from './other-types.ts';
 import { addRegistration } from './proposals.ts';
-import { domError, executing, isObject, NativeDOMException, NativePromise, typeError } from './webidl.ts';
-
-const { apply, defineProperty, deleteProperty, getOwnPropertyDescriptor } = Reflect;
-const { then } = Promise.prototype;
-
-/** `passOn` makes the call as if the wrapper were not there. */
-type Wrapper = (args: unknown[], passOn: () => Promise<unknown>, self: unknown) => unknown;
-
-/** A password manager that ran first may have put its own method on the instance; that is wrapped too. */
-function wrapMethod(name: string, length: number, wrapper: Wrapper): void {
-  for (const holder of [CredentialsContainer.prototype, navigator.credentials]) {
-    const own = getOwnPropertyDescriptor(holder, name);
-    const inner: unknown = own && Reflect.get(holder, name);
-    if (typeof inner !== 'function') continue;
-    const value = operation(name, length, (args, self) => wrapper(args, () => apply(inner, self, args), self));
-    defineProperty(holder, name, own?.configurable ? { value, writable: own.writable ?? true } : { value });
-  }
-}
-
-const isLocked = (holder: object) => {
-  const own = getOwnPropertyDescriptor(holder, 'get');
-  return own !== undefined && !own.configurable && !own.writable;
-};
+import { domError, isObject, typeError } from './webidl.ts';
 
 /** Returns the function that puts back what was there before. */
 function replace(holder: object, name: string, descriptor: PropertyDescriptor): () => void {
@@ -43,24 +29,21 @@ function replace(holder: object, name: string, descriptor: PropertyDescriptor): 
 /** Gives the page the FedCM API. */
 export function install(): void {
   if (!isSecureContext || !navigator.credentials) return;
+  const { IdentityCredentialError, createError } = defineIdentityCredentialError();
+  const bridge = createBridgeClient(createError);
   // If another script has locked `get`, we cannot serve it. Defining the interfaces would then only make sites detect
   // FedCM and drop their fallback.
-  const holder = getOwnPropertyDescriptor(navigator.credentials, 'get')
-    ? navigator.credentials
-    : CredentialsContainer.prototype;
-  if (isLocked(holder)) return;
+  if (isGetLocked()) return void bridge.reportShutOut();
 
   let mediator: 'extension' | 'native' | 'off' = 'extension';
   const flags = { earlierDrafts: false, proposals: false };
-  const { IdentityCredentialError, createError } = defineIdentityCredentialError();
-  const bridge = createBridgeClient(createError);
   const { IdentityCredential, createCredential, isCredential } = defineIdentityCredential(bridge);
   const IdentityProvider = defineIdentityProvider(bridge, () => flags.earlierDrafts);
   const { NavigatorLogin, getLogin } = defineNavigatorLogin(bridge);
 
   const interfaces = { IdentityCredential, IdentityCredentialError, IdentityProvider };
   const undo = [
-    ...Object.entries({ ...interfaces, NavigatorLogin }).map(([name, value]) =>
+    ...entries({ ...interfaces, NavigatorLogin }).map(([name, value]) =>
       replace(window, name, { value, writable: true, enumerable: false }),
     ),
     replace(Navigator.prototype, 'login', { get: getLogin, enumerable: true }),
@@ -81,23 +64,12 @@ export function install(): void {
 
   wrapMethod('get', 0, ([options], passOn, self) => {
     if (mediator === 'native' || !isObject(options)) return passOn();
-    let identity: unknown;
-    let ours: boolean;
-    try {
-      identity = options.identity;
-      ours = isOurs(options, identity);
-    } catch (error) {
-      return new NativePromise((_, reject) => reject(error));
-    }
-    if (!ours) return passOn();
-    if (mediator === 'off') {
-      return new NativePromise((_, reject) =>
-        reject(new NativeDOMException('FedCM is not supported.', 'NotSupportedError')),
-      );
-    }
+    const { identity } = options;
+    if (!isOurs(options, identity)) return passOn();
+    if (mediator === 'off') throw new NativeDOMException('FedCM is not supported.', 'NotSupportedError');
     return bridge.invoke('get', (see) => {
-      const isContainer = isObject(self) && 'preventSilentAccess' in self;
-      if (!isContainer) throw typeError(executing('get', 'CredentialsContainer'), 'Illegal invocation');
+      const isContainer = isObject(self) && 'get' in self;
+      if (!isContainer) throw typeError(GET, 'Illegal invocation');
       return { ...requestOptions(options, identity, flags, see), convert: createCredential };
     });
   });
@@ -113,24 +85,36 @@ export function install(): void {
     });
   });
 
-  // The call also goes on to the browser, whose own "prevent silent access" flag still governs passwords.
-  wrapMethod('preventSilentAccess', 0, (_, passOn) => {
-    if (mediator !== 'extension') return passOn();
-    return apply(
-      then,
-      bridge.invoke('get', () => ({ call: { method: 'preventSilentAccess' } })),
-      [passOn, passOn],
-    );
+  // The browser has a flag of its own, for passwords. It is told at once, since a page that signs out may be leaving.
+  wrapMethod('preventSilentAccess', 0, async (_, passOn) => {
+    const ofBrowser = passOn();
+    // Our failure is no reason to fail a site that uses only passwords.
+    const ours =
+      mediator === 'extension' &&
+      bridge.invoke('get', () => ({ call: { method: 'preventSilentAccess' } })).catch(() => {});
+    await ofBrowser;
+    await ours;
   });
+
+  /** Puts back the browser's own FedCM, or leaves the page with none. */
+  function stepAside(next: 'native' | 'off'): void {
+    if (mediator === 'off') return;
+    mediator = next;
+    for (const restore of undo) restore();
+    if (next === 'off') for (const name of keys(interfaces)) deleteProperty(window, name);
+  }
+
+  function withdraw(): void {
+    stepAside('off');
+    bridge.reportShutOut();
+  }
+  followReplacements(() => mediator === 'extension', withdraw);
 
   hear(window, FLAG, (flag) => {
     flags.earlierDrafts ||= flag === 'earlier-drafts';
     flags.proposals ||= flag === 'proposals';
     if (flag === 'proposals') addRegistration(IdentityProvider, bridge);
-    if ((flag !== 'off' && flag !== 'native') || mediator === 'off') return;
-    mediator = flag;
-    for (const restore of undo) restore();
-    if (flag === 'off') for (const name of Object.keys(interfaces)) deleteProperty(window, name);
+    if (flag === 'off' || flag === 'native') stepAside(flag);
   });
   tell(window, READY, '');
 }

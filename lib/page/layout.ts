@@ -1,9 +1,8 @@
 /** Notes the names in a call's dictionaries, so that the background can explain those that WebIDL drops. */
 import type { Layout } from '../messages/page.ts';
 import { MAX_PROVIDERS } from '../protocol/limits.ts';
+import { entries, getOwnPropertyDescriptors } from './built-ins.ts';
 import { isObject } from './webidl.ts';
-
-const { entries, getOwnPropertyDescriptors } = Object;
 
 /** The browser ignores unknown members, however many or long. So they must not make the call too large to send. */
 const MAX_NAMES = 100;

@@ -1,8 +1,7 @@
 import { illegalInvocation, interfaceObject, operation } from './bindings.ts';
+import { apply, create, getOwnPropertyDescriptor } from './built-ins.ts';
 import type { BridgeClient } from './calls.ts';
 import { enumeration, executing, requireArgument, typeError } from './webidl.ts';
-
-const { apply, getOwnPropertyDescriptor } = Reflect;
 
 /** Passes the status on to the browser's own API, which must be up to date if the user switches to its FedCM. */
 function nativeSetStatus(): (status: LoginStatus) => Promise<void> {
@@ -29,7 +28,7 @@ export function defineNavigatorLogin({ invoke }: BridgeClient) {
     }),
   );
   const NavigatorLogin = interfaceObject('NavigatorLogin', { members: { setStatus } });
-  const login: object = Object.create(NavigatorLogin.prototype);
+  const login: object = create(NavigatorLogin.prototype);
   const getLogin = operation('get login', 0, (_, self) => {
     if (self === Navigator.prototype) throw illegalInvocation();
     return login;

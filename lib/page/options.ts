@@ -2,6 +2,7 @@
 import type { CallOf, Note } from '../messages/page.ts';
 import { EARLIER_MODES, renamed } from '../protocol/earlier-drafts.ts';
 import { MAX_PROVIDERS } from '../protocol/limits.ts';
+import { getOwnPropertyDescriptor, stringify } from './built-ins.ts';
 import type { See } from './layout.ts';
 import { outrankingTypes } from './other-types.ts';
 import {
@@ -16,14 +17,13 @@ import {
   isObject,
   Refusal,
   sequence,
-  stringify,
   typeError,
   usvString,
 } from './webidl.ts';
 
 export const canParseUrl = URL.canParse.bind(URL);
-const isAborted = Object.getOwnPropertyDescriptor(AbortSignal.prototype, 'aborted')?.get;
-const GET = executing('get', 'CredentialsContainer');
+const isAborted = getOwnPropertyDescriptor(AbortSignal.prototype, 'aborted')?.get;
+export const GET = executing('get', 'CredentialsContainer');
 const NEEDS_PROPOSALS = 'That needs the setting "proposals".';
 const MODE = 'IdentityCredentialRequestOptionsMode';
 

@@ -1,11 +1,6 @@
 /** The few WebIDL conversions that the API needs, with Chromium's messages. */
 import type { Note } from '../messages/page.ts';
-
-const { apply } = Reflect;
-const NativeTypeError = TypeError;
-export const NativeDOMException = DOMException;
-export const NativePromise = Promise;
-export const { parse, stringify } = JSON;
+import { apply, NativeDOMException, NativeTypeError } from './built-ins.ts';
 
 /** A rejection that the page script decides on itself, with what the log should say of it. */
 export class Refusal {

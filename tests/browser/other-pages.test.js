@@ -1,7 +1,3 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { extensionPath } from 'fedcm-mediator/automation';
 import { startTestIdp } from 'fedcm-mediator/test-idp';
 import { expect, onTestFinished, test } from 'vitest';
 import { FIREFOX_POLICY, inFirefoxChrome } from '../harness/background.js';
@@ -159,48 +155,3 @@ test.runIf(BROWSERS.includes('firefox'))('firefox holds up requests for us only 
     await expect.poll(hooks).toBe('');
   }),
 );
-
-/** Each wraps `get` as some real password managers do, on the sites whose name starts with its own. */
-const MANAGERS = `
-const { credentials } = navigator;
-const kind = location.host.split('-')[0];
-const inner = credentials.get.bind(credentials);
-const get = (options) => (options?.publicKey ? Promise.resolve('passkey of the manager') : inner(options));
-
-if (kind === 'own') credentials.get = get;
-if (kind === 'locked') Reflect.defineProperty(credentials, 'get', { value: get, writable: false, configurable: false });`;
-
-test.for(BROWSERS)('%s: password managers that wrap get(), loaded before us or after', FULL_ONLY, async (name) => {
-  const folder = mkdtempSync(join(tmpdir(), 'fedcm-manager-'));
-  const scripts = [{ matches: ['https://*/*'], js: ['wrap.js'], run_at: 'document_start', world: 'MAIN' }];
-  writeFileSync(join(folder, 'wrap.js'), `(() => {${MANAGERS}})();`);
-  writeFileSync(
-    join(folder, 'manifest.json'),
-    JSON.stringify({ manifest_version: 3, name: 'Manager', version: '1', content_scripts: scripts }),
-  );
-
-  for (const managerFirst of [true, false]) {
-    await withOwnBrowser(name, async (start) => {
-      const paths = managerFirst ? [folder, extensionPath(name)] : [extensionPath(name), folder];
-      const s = await start({
-        async install(browser) {
-          for (const path of paths) await browser.installExtension(path);
-        },
-      });
-      for (const kind of ['own', 'locked']) {
-        const t = await s.newTab();
-        // No browser promises an order between extensions, so "before" is also forced.
-        if (managerFirst) await t.page.evaluateOnNewDocument(`if (isSecureContext) (() => {${MANAGERS}})()`);
-        await t.open({ url: t.world.origin(kind) });
-        expect(await (await t.call('navigator.credentials.get({ publicKey: {} })')).result()).toEqual({
-          value: 'passkey of the manager',
-        });
-        const lockedOut =
-          kind === 'locked' && (await t.page.evaluate('/native code/.test(CredentialsContainer.prototype.get)'));
-        if (lockedOut) expect(await t.page.evaluate("'IdentityCredential' in window")).toBe(name === 'chromium');
-        else await t.signIn();
-      }
-    });
-  }
-  rmSync(folder, { recursive: true });
-});

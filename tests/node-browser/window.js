@@ -36,15 +36,23 @@ function definePlatform({ NodeEventTarget, hasActivation }) {
     async preventSilentAccess() {}
   }
   class Navigator {
-    credentials = new CredentialsContainer();
+    #credentials = new CredentialsContainer();
     webdriver = true;
+    get credentials() {
+      return this.#credentials;
+    }
     get userActivation() {
       return { isActive: hasActivation() };
     }
   }
   class Credential {}
   Object.assign(globalThis, { EventTarget, FocusEvent, Document, CredentialsContainer, Navigator, Credential });
-  Object.assign(globalThis, { window: globalThis, document: new Document(), navigator: new Navigator() });
+  Object.assign(globalThis, {
+    window: globalThis,
+    top: globalThis,
+    document: new Document(),
+    navigator: new Navigator(),
+  });
 }
 
 const compiled = new Map();
