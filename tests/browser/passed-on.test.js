@@ -1,8 +1,13 @@
 // Calls that are the browser's go through our wrappers, and must come out as they do without the extension.
-import { expect } from 'vitest';
-import { inEachBrowser } from '../harness/browsers.js';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { startTestIdp } from 'fedcm-mediator/test-idp';
+import { expect, onTestFinished } from 'vitest';
+import { inEachBrowser, withOwnBrowser } from '../harness/browsers.js';
 import { BROWSERS } from '../harness/launch.js';
 import { test } from '../harness/pool.js';
+import { FULL_ONLY } from '../harness/suite.js';
 import { script } from '../harness/world.js';
 
 /** Runs in the page, and tells how each call fails. */
@@ -81,3 +86,38 @@ inEachBrowser((it) => {
     expect(await t.page.evaluate(callAll)).toEqual(['get', 'returned', 'store', 'preventSilentAccess']);
   });
 });
+
+/** A profile whose user lets sites sign them in with a saved password, unasked. */
+function profileWithAutoSignIn() {
+  const folder = mkdtempSync(join(tmpdir(), 'fedcm-passwords-'));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  mkdirSync(join(folder, 'Default'));
+  const profile = { was_auto_sign_in_first_run_experience_shown: true };
+  writeFileSync(join(folder, 'Default', 'Preferences'), JSON.stringify({ profile }));
+  return folder;
+}
+
+// Firefox has no password credentials.
+test.runIf(BROWSERS.includes('chromium'))('a "Sign out" link stops the sign-in with a saved password', FULL_ONLY, () =>
+  withOwnBrowser('chromium', async (start) => {
+    const s = await start({ userDataDir: profileWithAutoSignIn(), ignoreDefaultArgs: ['--enable-automation'] });
+    const site = await startTestIdp();
+    onTestFinished(site.close);
+    const { page } = await s.newTab();
+    const signedInAs = () =>
+      page.evaluate(
+        "navigator.credentials.get({ password: true, mediation: 'silent' }).then((found) => found?.id ?? 'nobody')",
+      );
+    await page.goto('chrome://password-manager/passwords');
+    const saved = { url: site.origin, username: 'alice', password: 'secret', note: '', useAccountStore: false };
+    await page.evaluate((entry) => chrome.passwordsPrivate.addPassword(entry), saved);
+    await page.goto(site.origin);
+    await expect.poll(signedInAs).toBe('alice');
+    await s.background.sleep();
+    await page.evaluate(
+      `document.body.innerHTML = '<a href="/?out" onclick="navigator.credentials.preventSilentAccess()">Sign out</a>'`,
+    );
+    await Promise.all([page.waitForNavigation(), page.click('a')]);
+    expect(await signedInAs()).toBe('nobody');
+  }),
+);
