@@ -13,15 +13,18 @@ import { Pointer } from './pointer.ts';
 
 const HEARTBEAT_MS = 2000;
 
-/** Out of the flow and of no size, so that neither it nor a `::after` that the page gives it takes any room. */
-const HOST = 'all:initial;position:fixed;top:0;left:0;contain:strict;'.replaceAll(';', '!important;');
+/** Out of the flow and of no size, so that neither an element nor a `::after` that the page gives it takes any room. */
+const NO_ROOM = 'all:initial;position:fixed;top:0;left:0;contain:strict;'.replaceAll(';', '!important;');
 
 /**
- * Preact adopts a stranger that has the tag it is about to render, so of the tags that can have a shadow root this is
- * the one least likely to be wanted. A custom element would never be defined, and some pages wait until all are.
+ * Preact adopts a stranger that has the tag it is about to render, so the outermost element has a tag of our own. It has
+ * no hyphen, since a custom element would never be defined, and some pages wait until all are. Such a tag can have no
+ * shadow root, so the host is inside it.
  */
+const WRAPPER_TAG = 'fedcmnotice' as 'span';
+
 function enclose(...children: Element[]): HTMLElement {
-  const host = element('blockquote', HOST, { role: 'none' });
+  const host = element('span', NO_ROOM);
   host.attachShadow({ mode: 'closed' }).append(...children);
   return host;
 }
@@ -40,6 +43,7 @@ export class Box {
   // Firefox exposes the node that the pointer hits to the page, even from a closed shadow root. So the pointer only
   // ever hits the empty pane, and the canvas is in a second closed root that cannot be reached from there.
   readonly #host = enclose(enclose(this.#holder), this.#pane);
+  readonly #wrapper = element(WRAPPER_TAG, NO_ROOM);
   readonly #dark = matchMedia('(prefers-color-scheme: dark)');
   readonly #pointer: Pointer;
   readonly #mount: () => void;
@@ -65,6 +69,7 @@ export class Box {
     });
     this.#mount = keepMounted(
       {
+        wrapper: this.#wrapper,
         host: this.#host,
         isShown: () => this.#holder.matches(':popover-open'),
         onMounted: this.#onMounted,
@@ -94,6 +99,8 @@ export class Box {
       for (const type of types.split(' ')) target.addEventListener(type, ifTrusted, options);
     };
     this.#pointer.listen(on);
+    // The bridge's listeners come before the page's (bridge/first-listeners.ts), unless the document was written anew.
+    globalThis.onFirstPress = (event) => event.isTrusted && this.#pointer.onPress(event as PointerEvent);
     // Zooming is a resize too. `focusin` is our only sign of a dialog that opens in a shadow root.
     on('resize fullscreenchange focusin', this.#refreshSoon);
     on('readystatechange visibilitychange', this.#refresh);
@@ -166,5 +173,6 @@ export class Box {
   remove(): void {
     this.#removed.abort();
     this.#listening.abort();
+    globalThis.onFirstPress = undefined;
   }
 }

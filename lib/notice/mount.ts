@@ -1,4 +1,4 @@
-/** Keeps the notice's one element in the page, at the place where it disturbs least and can still be used. */
+/** Keeps the notice in the page, at the place where it disturbs least and can still be used. */
 import { ofDocument } from './element.ts';
 
 /** By these, dialog libraries put the rest of a page out of reach. The card lies above their dialog, and stays usable. */
@@ -32,6 +32,8 @@ function findParent(): Element | null {
 }
 
 interface Mounted {
+  /** These two are all that the page can reach. The host of the shadow root is the wrapper's child. */
+  wrapper: HTMLElement;
   host: HTMLElement;
   /** False after the page has moved the host, even to the same parent. */
   isShown(): boolean;
@@ -41,10 +43,11 @@ interface Mounted {
 }
 
 /** Returns the function that puts the host where it belongs now. */
-export function keepMounted({ host, isShown, onMounted, onDoubt }: Mounted, signal: AbortSignal): () => void {
+export function keepMounted({ wrapper, host, isShown, onMounted, onDoubt }: Mounted, signal: AbortSignal): () => void {
   // Two observers, so that we are not told of every node that the page adds anywhere.
   const ofDialogs = new MutationObserver(onDoubt);
   const ofAncestors = new MutationObserver(onDoubt);
+  const own = [wrapper, host];
   let repairs = 0;
   let hasLeft = false;
 
@@ -52,11 +55,12 @@ export function keepMounted({ host, isShown, onMounted, onDoubt }: Mounted, sign
     hasLeft = true;
     ofDialogs.disconnect();
     ofAncestors.disconnect();
-    host.remove();
+    for (const each of own) each.remove();
   }
 
   function mountIn(parent: Element): void {
-    parent.append(host);
+    wrapper.replaceChildren(host);
+    parent.append(wrapper);
     ofAncestors.disconnect();
     for (let node: Node | null = host; node; node = node instanceof ShadowRoot ? node.host : node.parentNode) {
       ofAncestors.observe(node, { childList: true, attributeFilter: ['open', ...SHUTTING_OUT] });
@@ -69,11 +73,12 @@ export function keepMounted({ host, isShown, onMounted, onDoubt }: Mounted, sign
   return () => {
     const parent = hasLeft ? null : findParent();
     if (!parent) return;
-    const isInPlace = host.parentNode === parent && isShown();
-    if (isInPlace && !SHUTTING_OUT.some((name) => host.hasAttribute(name))) return;
+    const isInPlace = wrapper.parentNode === parent && host.parentNode === wrapper && isShown();
+    const marks = own.flatMap((each) => SHUTTING_OUT.flatMap((name) => each.getAttributeNode(name) ?? []));
+    if (isInPlace && marks.length === 0) return;
     if (++repairs > MAX_REPAIRS) return leave();
     setTimeout(() => repairs--, REPAIRS_COUNT_MS);
-    for (const name of SHUTTING_OUT) host.removeAttribute(name);
+    for (const mark of marks) mark.ownerElement?.removeAttributeNode(mark);
     if (!isInPlace) mountIn(parent);
   };
 }

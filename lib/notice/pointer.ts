@@ -42,9 +42,11 @@ export class Pointer {
 
   listen(on: (types: string, listener: (event: PointerEvent) => void) => void): void {
     on('pointermove pointerover pointerout', this.#onMove);
-    on('pointerdown', this.#onDown);
-    on(REST_OF_PRESS, this.#onRestOfPress);
+    on(`pointerdown ${REST_OF_PRESS}`, this.onPress);
   }
+
+  /** May be given the same event twice. */
+  onPress = (event: PointerEvent) => (event.type === 'pointerdown' ? this.#onDown(event) : this.#onRestOfPress(event));
 
   get #isOnCard(): boolean {
     return this.part !== undefined && (this.awaitsSecondClick || this.#watched.hasCard());

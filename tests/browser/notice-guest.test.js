@@ -16,14 +16,16 @@ import {
 } from '../harness/notice.js';
 import { html } from '../harness/world.js';
 
-const LISTEN = `<script>var heard = [];
-  for (const type of 'pointerdown pointerup mousedown mouseup click dblclick touchstart touchend cancel close focusout'.split(' '))
+const listenOn = (target) => `<script>var heard = [];
+  for (const type of 'pointerdown pointerup mousedown mouseup click'.split(' '))
+    ${target}.addEventListener(type, () => heard.push(type), true);
+  for (const type of 'dblclick touchstart touchend cancel close focusout'.split(' '))
     document.addEventListener(type, () => heard.push(type), true);</script>`;
 const UNDER_CARD = 'position:fixed;top:0;right:0;width:400px;height:100px';
 const BUTTON = `<button id=under style="${UNDER_CARD}"></button>`;
 
 async function showCard(t, markup) {
-  t.world.serve(t.rp, html(LISTEN + markup));
+  t.world.serve(t.rp, html(listenOn('window') + markup));
   await openForNotice(t);
   const call = await t.get();
   await waitForNotice(t.page);
@@ -31,7 +33,7 @@ async function showCard(t, markup) {
 }
 
 const heard = (t) => t.page.evaluate('heard.splice(0)');
-const parentOfBox = (t) => t.page.evaluate(`(${findHost})()?.parentNode.id`);
+const parentOfBox = (t) => t.page.evaluate(`(${findHost})()?.parentNode.parentNode.id`);
 
 /** Clicks the card's close button, which must dismiss the prompt without the page hearing of it. */
 async function expectQuietClose(t, call) {
@@ -94,16 +96,16 @@ inEachBrowser(
 
     it('a double click on the card does not press the button beneath it, and a later click does', async (t) => {
       await t.fedcm.setSettings({ cooldowns: false });
-      const timer =
-        "<script>var downs = []; addEventListener('pointerdown', () => downs.push(performance.now()), true)</script>";
       // The second click comes at the worst moment, when the card has just gone. A busy machine may need another try.
       async function doubleClick() {
-        const call = await showCard(t, timer + BUTTON);
-        await t.page.mouse.click(...(await pointAtNotice(t.page, 'close')));
+        const call = await showCard(t, BUTTON);
+        const point = await pointAtNotice(t.page, 'close');
+        const start = performance.now();
+        await t.page.mouse.click(...point);
         await call.result();
         await t.page.mouse.down();
         await t.page.mouse.up();
-        return t.page.evaluate('performance.now() - downs[0] < 550');
+        return performance.now() - start < 590;
       }
       await vi.waitUntil(doubleClick, { timeout: 120_000 });
       expect(await heard(t)).toEqual([]);
@@ -173,7 +175,7 @@ inEachBrowser(
         document.body.style.pointerEvents = 'none';
         for (const child of document.body.children) Object.assign(child, { inert: true, ariaHidden: 'true' });
       });
-      await expect.poll(() => t.page.evaluate(`(${findHost})().getAttributeNames()`)).toEqual(['style', 'role']);
+      await expect.poll(() => t.page.evaluate(`(${findHost})().parentNode.getAttributeNames()`)).toEqual(['style']);
       await expectQuietClose(t, call);
     });
 
@@ -195,20 +197,23 @@ inEachBrowser(
       expect(await t.page.evaluate('[...page.children].map((child) => child.localName)')).toEqual([
         'script',
         'p',
-        'blockquote',
+        'fedcmnotice',
       ]);
-      await t.page.evaluate((markup) => {
-        document.write(markup);
-        document.close();
-      }, `${LISTEN}<body id=anew>`);
+      await t.page.evaluate(
+        (markup) => {
+          document.write(markup);
+          document.close();
+        },
+        `${listenOn('document')}<body id=anew>`,
+      );
       await expect.poll(() => parentOfBox(t)).toBe('anew');
       await expectQuietClose(t, t.tracked(0));
     });
 
     it("the box takes no room, whatever the page's rules for its elements", async (t, world) => {
       const rules = `html, body, dialog { display: grid; gap: 30px } html { height: 100% }
-        div, blockquote { margin: 9px !important; padding: 9px !important; min-height: 40px; position: static !important }
-        :is(div, blockquote)::before, :is(div, blockquote)::after { content: 'text'; display: block; width: 3000px; height: 3000px }`;
+        div, span, body > :nth-child(n + 3) { margin: 9px !important; padding: 9px !important; min-height: 40px; position: static !important }
+        :is(div, span, body > :nth-child(n + 3))::before, :is(div, span, body > :nth-child(n + 3))::after { content: 'text'; display: block; width: 3000px; height: 3000px }`;
       world.serve(t.rp, html(`<style>${rules}</style><main>One</main><dialog id=sheet><p>Two</dialog>`));
       await openForNotice(t);
       const measure = () =>
@@ -282,7 +287,7 @@ inEachBrowser(
       await t.page.evaluate(() => {
         window.removals = 0;
         function remove() {
-          for (const stranger of document.querySelectorAll('blockquote')) {
+          for (const stranger of document.querySelectorAll('fedcmnotice')) {
             stranger.remove();
             removals++;
           }

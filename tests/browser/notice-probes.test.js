@@ -98,7 +98,7 @@ inEachBrowser(
         return order;
       });
       expect([shown[0], empty[0]]).toEqual(['input', 'input']);
-      expect([...shown, ...empty]).not.toContain('blockquote');
+      expect([...shown, ...empty]).not.toContain('span');
     });
 
     it.once('a page that blows the box up learns nothing from a pointer elsewhere', async (t) => {
@@ -148,7 +148,7 @@ inEachBrowser(
         };
         return { hit: hit.localName, canvases: reached.reduce((sum, node) => sum + canvasesBeside(node), 0) };
       }, point);
-      expect(found).toEqual({ hit: 'blockquote', canvases: 0 });
+      expect(found).toEqual({ hit: 'span', canvases: 0 });
       await sleep(300);
       expect((await s.command('getDialogs'))[0].windowId).toBeUndefined();
     });

@@ -117,7 +117,7 @@ atEachDesk((it, name) => {
     await screen.keys('F2');
     expect(await until(() => waiting.seen('probe')[0])).toEqual(withNotice);
     expect([desk.notice(), desk.badge()]).toEqual([undefined, undefined]);
-    expect(withNotice.markup).toMatch(/^<blockquote/);
+    expect(withNotice.markup).toMatch(/^<fedcmnotice/);
   });
 
   it.slow('the notice follows the zoom', async (desk, screen) => {

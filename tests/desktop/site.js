@@ -40,7 +40,7 @@ function runPage(provider, probe) {
   });
   addEventListener('blur', () => report({ blur: true }));
   const add = (name, style) => Object.assign(document.body.appendChild(document.createElement(name)), { style });
-  const isOurs = (element) => element.localName === 'blockquote';
+  const isOurs = (element) => element.closest('fedcmnotice') !== null;
   const oddities = {
     frame() {
       const src = `http://localhost:${location.port}/blank`;

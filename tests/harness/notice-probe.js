@@ -2,15 +2,16 @@
 export function probeForNotice() {
   const point = [innerWidth - 180, 40];
   const describe = (node) => node && [node.nodeName, node.childNodes.length, node.shadowRoot ?? null].join();
-  const host = document.body.lastElementChild;
+  const wrapper = document.body.lastElementChild;
+  const host = wrapper.firstElementChild;
   const selection = getSelection();
   const under = [];
   addEventListener('pointermove', ({ rangeParent }) => under.push(describe(rangeParent)), { once: true });
   for (const type of ['pointerover', 'pointermove', 'pointerdown', 'click'])
-    for (const target of [host, document.body])
+    for (const target of [host, wrapper, document.body])
       target.dispatchEvent(new PointerEvent(type, { clientX: point[0], clientY: point[1], bubbles: true }));
   const seen = {
-    markup: host.outerHTML,
+    markup: wrapper.outerHTML,
     bounds: JSON.stringify(host.getBoundingClientRect()),
     hit: document.elementsFromPoint(...point).map(describe),
     caret: describe(document.caretPositionFromPoint(...point)?.offsetNode),

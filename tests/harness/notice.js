@@ -13,11 +13,11 @@ export async function openForNotice(t, options) {
   await t.open(options);
 }
 
-/** Runs in the page. The notice's one element there, which may be within the shadow root of a page's dialog. */
+/** Runs in the page. The host of the notice's shadow root, which may be within the shadow root of a page's dialog. */
 export function findHost(root = document) {
   // From the end, since a page that has cloned its body has a dead copy further up.
   for (const element of [...root.querySelectorAll('*')].reverse()) {
-    if (element.matches('blockquote[role=none]')) return element;
+    if (element.matches('fedcmnotice > span')) return element;
     const within = element.shadowRoot && findHost(element.shadowRoot);
     if (within) return within;
   }
