@@ -7,14 +7,17 @@ import type { Card, NoticeEvent } from '../messages/notice.ts';
 import { paintCard } from './card.ts';
 import { cardWidth, HEIGHT, MARGIN } from './corner.ts';
 import { element, ofDocument } from './element.ts';
-import { labelsFor } from './labels.ts';
+import { describeCard } from './labels.ts';
 import { keepMounted } from './mount.ts';
 import { Pointer } from './pointer.ts';
 
 const HEARTBEAT_MS = 2000;
 
+/** Without `user-select`, a copy of the page would hold the card's labels, closed shadow roots notwithstanding. */
+const RESET = 'all:initial;user-select:none';
+
 /** Out of the flow and of no size, so that neither an element nor a `::after` that the page gives it takes any room. */
-const NO_ROOM = 'all:initial;position:fixed;top:0;left:0;contain:strict;'.replaceAll(';', '!important;');
+const NO_ROOM = `${RESET};position:fixed;top:0;left:0;contain:strict;`.replaceAll(';', '!important;');
 
 /**
  * Preact adopts a stranger that has the tag it is about to render, so the outermost element has a tag of our own. It has
@@ -30,13 +33,13 @@ function enclose(...children: Element[]): HTMLElement {
 }
 
 /** `revert` hides a popover that the page has moved out of the top layer. `only light` keeps forced dark modes off it. */
-const LAYER = 'all:initial;display:revert;position:fixed;direction:ltr;color-scheme:only light;pointer-events:none';
+const LAYER = `${RESET};display:revert;position:fixed;direction:ltr;color-scheme:only light;pointer-events:none`;
 const layer = (margin: number, height: number) =>
   element('div', `${LAYER};top:${margin}px;right:${margin}px;height:${height}px`, { popover: 'manual' });
 
 export class Box {
   readonly #removed = new AbortController();
-  readonly #canvas = element('canvas', 'display:block;width:100%;height:100%', { 'aria-hidden': 'true' });
+  readonly #canvas = element('canvas', 'display:block;width:100%;height:100%');
   readonly #holder = layer(0, HEIGHT + 2 * MARGIN);
   readonly #pane = layer(MARGIN, HEIGHT);
   readonly #layers = [this.#holder, this.#pane];
@@ -57,7 +60,8 @@ export class Box {
 
   /** `onSettled` is called when `isInUse` ends. */
   constructor(tell: (event: NoticeEvent) => void, onSettled: () => void) {
-    this.#holder.append(this.#canvas, labelsFor(undefined));
+    this.#holder.append(this.#canvas);
+    describeCard(this.#canvas, undefined);
     this.#pointer = new Pointer({
       host: this.#host,
       pane: this.#pane,
@@ -148,7 +152,7 @@ export class Box {
     const fullScreen = ofDocument('fullscreenElement');
     const hasNoRoom = this.#isPrinting || (fullScreen && fullScreen !== ofDocument('documentElement'));
     const card = hasNoRoom ? undefined : this.#card;
-    if (card !== this.#drawn) this.#holder.lastChild?.replaceWith(labelsFor(card));
+    if (card !== this.#drawn) describeCard(this.#canvas, card);
     if (card && !this.#drawn && !matchMedia('(prefers-reduced-motion: reduce)').matches) {
       this.#canvas.animate({ translate: ['0 -8px', '0 0'] }, { duration: 160, easing: 'ease-out' });
     }

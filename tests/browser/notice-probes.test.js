@@ -101,6 +101,42 @@ inEachBrowser(
       expect([...shown, ...empty]).not.toContain('span');
     });
 
+    it('a copy of the page is the same with a card and without', async (t) => {
+      async function press(key, command) {
+        await t.page.keyboard.down('Control');
+        await t.page.keyboard.press(key, { commands: [command] });
+        await t.page.keyboard.up('Control');
+      }
+      async function copy(select) {
+        await t.page.evaluate(() => {
+          window.pasted = undefined;
+          document.onpaste = (event) => {
+            event.preventDefault();
+            pasted = event.clipboardData.getData('text/html');
+          };
+        });
+        await t.page.mouse.click(100, 300);
+        await select();
+        await press('c', 'Copy');
+        await t.page.click('input');
+        await press('v', 'Paste');
+        await expect.poll(() => t.page.evaluate('pasted')).toContain('The start');
+        return t.page.evaluate('pasted');
+      }
+      const selectPastTheBox = () => {
+        document.body.append('More');
+        getSelection().selectAllChildren(document.body);
+      };
+      const look = async () => [
+        await copy(() => press('a', 'SelectAll')),
+        await copy(() => t.page.evaluate(selectPastTheBox)),
+      ];
+      const [shown, empty] = await withAndWithout(t, look, html('The start<input>The end'));
+      expect(shown).toEqual(empty);
+      expect(shown[0]).not.toContain('fedcmnotice');
+      expect(shown[1]).toContain('More');
+    });
+
     it.once('a page that blows the box up learns nothing from a pointer elsewhere', async (t) => {
       const [shown, empty] = await withAndWithout(t, async () => {
         await t.page.evaluate(() => document.documentElement.style.setProperty('zoom', '8'));

@@ -30,16 +30,14 @@ test.runIf(process.platform === 'linux').for(BROWSERS)(
     const read = () => desk.screen.run(...script).then(JSON.parse, () => undefined);
     // Firefox finds out what an element can do only after it has first been asked.
     const press = (label) => until(() => desk.screen.run(...script, label).catch(() => ''));
-    const labels = [
-      [true, 'Sign in with localhost, on 127.0.0.1. Press Alt+Shift+L to open the prompt.'],
-      [true, 'Close'],
-    ];
+    const sentence = 'Sign in with localhost, on 127.0.0.1. Press Alt+Shift+L to open the prompt.';
+    const labels = { announced: [sentence], buttons: [sentence, 'Close'] };
 
     const waiting = await desk.visit();
     waiting.idp.configure({ latency: 20_000 });
     await desk.screen.keys('F2');
     await expect.poll(() => waiting.idp.requests).not.toEqual([]);
-    await expect.poll(read).toEqual([]);
+    await expect.poll(read).toEqual({ announced: [], buttons: [] });
 
     const site = await desk.visit();
     await desk.screen.keys('F2');

@@ -61,7 +61,7 @@ export async function inNotice(page, run) {
 /** What a screen reader is given. Undefined while no card is drawn. */
 export async function noticeLabels(page) {
   const read = (root) =>
-    [...root.querySelectorAll(':popover-open > [role=alert][aria-hidden=false] > *')].map(
+    [...root.querySelectorAll(':popover-open > [aria-hidden=false] > [aria-label]')].map(
       (part) => `${part.role}: ${part.ariaLabel}`,
     );
   const labels = await inNotice(page, read).catch(() => []);
