@@ -37,6 +37,15 @@ function watchForCard() {
   });
 }
 
+/** Runs in the notice's world too, since the page does not hear a click on the card. */
+function watchForClick() {
+  const { onFirstPress } = globalThis;
+  globalThis.onFirstPress = (event) => {
+    if (event.type === 'click') globalThis.clickedAt = Date.now();
+    onFirstPress(event);
+  };
+}
+
 /** One browser with one tab, with the extension or with Chromium's own FedCM. */
 class Way {
   static async start(name, server, { extension = true, ...options } = {}) {
@@ -109,16 +118,16 @@ class Way {
   async timeNotice() {
     await this.#inContentScripts(watchForCard);
     await this.#rest();
-    await this.page.evaluate("addEventListener('click', () => (window.clickedAt = Date.now()), true)");
     const started = await this.page.evaluate(`{ const now = Date.now(); track(${this.#get('required')}); now }`);
     await sleep(HANDS_OFF_MS);
     const shown = await this.#inContentScripts(() => globalThis.cardPainted);
+    await this.#inContentScripts(watchForClick);
     await this.page.mouse.click(...(await pointAtNotice(this.page)));
     await sleep(HANDS_OFF_MS);
     const opened = await (await this.pageAt('/dialog.html')).evaluate(PAINTED);
     await this.fedcm.selectAccount(0);
     await this.page.evaluate('calls.at(-1)');
-    return { notice: shown - started, chooser: opened - (await this.page.evaluate('clickedAt')) };
+    return { notice: shown - started, chooser: opened - (await this.#inContentScripts(() => globalThis.clickedAt)) };
   }
 
   /** From `windows.create` to the first paint of one line of text, in a window like the dialog's. */
