@@ -5,7 +5,7 @@ export const DIALOG_PORT = 'dialog';
 export const LOG_PORT = 'log';
 /** Held by Chromium's offscreen document, which closes itself when the background goes away. */
 export const PARTITION_PORT = 'partition';
-/** Opened by the background. The notice's frame stays in a tab's page for as long as the tab has such a port. */
+/** Opened by the background. The notice's box stays in a tab's page for as long as the tab has such a port. */
 export const NOTICE_PORT = 'notice';
 /** The page through which the driver sends its commands. While it is open, a script drives the browser. */
 export const AUTOMATION_PAGE = '/automation.html';
