@@ -88,7 +88,7 @@ export function createBridgeClient(createIdentityError: (message: string, init: 
     });
 
   /** In a later task, since the bridge may not have started yet. */
-  const reportShutOut = () => void setTimeout(() => line && tell(line, SHUT_OUT, ''));
+  const reportShutOut = () => setTimeout(() => line && tell(line, SHUT_OUT, ''));
 
   return { invoke, notify, reportShutOut };
 }

@@ -1,9 +1,12 @@
 /** Puts our methods on `navigator.credentials`, which password managers wrap, lock or replace, before us or after. */
 import { operation } from './bindings.ts';
-import { apply, defineProperty, getOwnPropertyDescriptor, NativePromise } from './built-ins.ts';
+import { apply, defineProperties, defineProperty, getOwnPropertyDescriptor, NativePromise } from './built-ins.ts';
 
 /** `passOn` makes the call as if the wrapper were not there. What a wrapper throws becomes the rejection. */
 type Wrapper = (args: unknown[], passOn: () => unknown, self: unknown) => unknown;
+
+/** An insecure page has none, and there nothing of this file is called. */
+const prototype = globalThis.CredentialsContainer?.prototype;
 
 /** Returns the new method, if `holder` had one of its own to wrap. */
 function wrapOwn(holder: object, name: string, length: number, wrapper: Wrapper): unknown {
@@ -23,14 +26,12 @@ function wrapOwn(holder: object, name: string, length: number, wrapper: Wrapper)
 
 /** A password manager that ran first may have put its own method on the instance; that is wrapped too. */
 export function wrapMethod(name: string, length: number, wrapper: Wrapper): void {
-  for (const holder of [CredentialsContainer.prototype, navigator.credentials]) wrapOwn(holder, name, length, wrapper);
+  for (const holder of [prototype, navigator.credentials]) wrapOwn(holder, name, length, wrapper);
 }
 
 export function isGetLocked(): boolean {
-  const own =
-    getOwnPropertyDescriptor(navigator.credentials, 'get') ??
-    getOwnPropertyDescriptor(CredentialsContainer.prototype, 'get');
-  return own !== undefined && !own.configurable && !own.writable;
+  const own = getOwnPropertyDescriptor(navigator.credentials, 'get') ?? getOwnPropertyDescriptor(prototype, 'get');
+  return own?.configurable === false && !own.writable;
 }
 
 /**
@@ -40,13 +41,12 @@ export function isGetLocked(): boolean {
  * `onShutOut` is called for a replacement that answers null and cannot be changed.
  */
 export function followReplacements(isWanted: () => boolean, onShutOut: () => void): void {
-  const { prototype } = CredentialsContainer;
   const { get, preventSilentAccess } = prototype;
-  const getter = getOwnPropertyDescriptor(Navigator.prototype, 'credentials')?.get;
+  const ofPrototype = () => getOwnPropertyDescriptor(Navigator.prototype, 'credentials');
+  const getter = ofPrototype()?.get;
   if (!getter) return;
   const original = apply(getter, navigator, []);
-  let known = original;
-  let isBusy = false;
+  let knownSource: unknown;
 
   const serveIfNull: Wrapper = async (args, passOn) => {
     const { identity, publicKey } = Object(args[0]);
@@ -56,31 +56,31 @@ export function followReplacements(isWanted: () => boolean, onShutOut: () => voi
   };
 
   async function adopt(container: CredentialsContainer): Promise<void> {
-    known = container;
     // Without this method a site could not stop the automatic sign-in after its user has signed out.
     if (!container.preventSilentAccess)
       Reflect.set(container, 'preventSilentAccess', preventSilentAccess.bind(original));
     const holder = getOwnPropertyDescriptor(container, 'get') ? container : Reflect.getPrototypeOf(container);
     const wrapped = holder && holder !== prototype && wrapOwn(holder, 'get', 0, serveIfNull);
-    const detection = {
-      get mode() {
-        return undefined;
-      },
-    };
+    // A getter marks this as feature detection, which stays out of the log.
+    const detection = defineProperties({}, { mode: { get() {} } });
     if (container.get !== wrapped && !(await container.get({ identity: detection } as object))) onShutOut();
   }
 
-  /** Waits for the running script to end, which is before any other can start. */
+  /**
+   * Waits for the running script to end, which is before any other can start. It calls a getter only when that is new.
+   * Otherwise two copies of us, as Firefox leaves in a page after an update, would wake each other without end.
+   */
   async function lookSoon(): Promise<void> {
-    if (isBusy) return;
-    isBusy = true;
     try {
       await undefined;
-      if (isWanted() && navigator.credentials !== known) await adopt(navigator.credentials);
+      const now = getOwnPropertyDescriptor(navigator, 'credentials') ?? ofPrototype();
+      const source = now?.get ?? now?.value;
+      if (source === knownSource || !isWanted()) return;
+      knownSource = source;
+      if (navigator.credentials !== original) await adopt(navigator.credentials);
     } catch {
       // It has passed the detection on to us, and we have rejected it.
     }
-    isBusy = false;
   }
 
   // No event tells of a replacement. But a manager first reads the original, to pass some calls on to it. A proxy that

@@ -1,5 +1,5 @@
 // Other scripts that take over `navigator.credentials`.
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { extensionPath } from 'fedcm-mediator/automation';
@@ -37,7 +37,7 @@ function openWith(t, ...scripts) {
 const askForPasskey = async (t) => (await t.call('navigator.credentials.get({ publicKey: {} })')).result();
 
 inEachBrowser(
-  (it) => {
+  (it, browser) => {
     for (const [name, code] of Object.entries(REPLACEMENTS)) {
       const declare = name === 'an object' ? it : it.slow;
       declare(`calls reach us past ${name} that answers null, and its passkeys work`, async (t) => {
@@ -57,6 +57,13 @@ inEachBrowser(
       await t.signIn();
       await openWith(t, replaceBy(`{ ${GET} }`));
       await t.signIn();
+    });
+
+    it.once('a second copy of the page script, as after an update, does not hang the page', async (t) => {
+      await openWith(t, readFileSync(join(extensionPath(browser), 'page.js'), 'utf8'));
+      expect(
+        await t.page.evaluate('new Promise((done) => setTimeout(done, 0, typeof navigator.credentials.get))'),
+      ).toBe('function');
     });
 
     it.once('a replacement that answers FedCM calls itself, or passes them on, is left to it', async (t, world) => {
