@@ -76,7 +76,32 @@ async function expectRefusal(t, cause) {
 }
 
 inEachBrowser(
-  (it) => {
+  (it, browser) => {
+    // Only Firefox tells of headers late.
+    if (browser === 'firefox')
+      it.slow("a frame's Set-Login is judged by the page that it was in, not by the next", async (t, world, s) => {
+        const logOutUnder = async (outer, next) => {
+          const leave = `<iframe src="${outer}/middle" onload="location = '${next}/next'"></iframe>`;
+          world.serve(`${outer}/middle`, html(`<iframe src="${t.idp}/out"></iframe>`));
+          world.serve(`${outer}/leave`, html(leave));
+          await t.open();
+          // A busy background hears of the header after the page has gone.
+          await s.command('getState');
+          await s.inBackground(
+            ({ setTimeout }) =>
+              void setTimeout(() => {
+                for (const end = Date.now() + 1500; Date.now() < end; );
+              }),
+          );
+          await t.page.evaluate(`void (location = '${outer}/leave')`);
+          await expect.poll(() => t.page.evaluate('location.href').catch(String)).toBe(`${next}/next`);
+          return (await s.command('getState'))[0].logins[0].status;
+        };
+        world.serve('/out', html('', { 'Set-Login': 'logged-out' }));
+        expect(await logOutUnder(t.idp, t.rp)).toBe('logged-out');
+        expect(await logOutUnder(t.rp, t.idp)).toBe('logged-in');
+      });
+
     for (const [name, call] of Object.entries(CALLS)) {
       for (const [wayName, way] of Object.entries(WAYS)) {
         // Only a top-level page may unregister.

@@ -15,6 +15,15 @@ function findInitiator({ type, initiator, originUrl, documentUrl }: ResponseDeta
   return initiator ?? (type === 'sub_frame' ? originUrl : (documentUrl ?? originUrl));
 }
 
+/**
+ * Firefox tells of a response up to 250 ms late, when the tab may show another page. But it also tells which documents
+ * were above the frame.
+ */
+function toldAncestors({ frameAncestors = [] }: ResponseDetails): string[] | undefined {
+  const urls = frameAncestors.map(({ url }) => url).reverse();
+  return urls.length > 0 && urls.every(isWebOrigin) ? urls.map((url) => new URL(url).origin) : undefined;
+}
+
 /** The origins of the document that asked and of its ancestors, top frame first. */
 export async function findClients(kind: BackgroundKind, details: ResponseDetails): Promise<string[] | undefined> {
   const { type, tabId, frameId, parentFrameId } = details;
@@ -34,6 +43,9 @@ export async function findClients(kind: BackgroundKind, details: ResponseDetails
   }
   // The initiator may be about:blank, whose origin only the frame itself knows.
   if (!isWebOrigin(initiator) && type !== 'sub_frame') return within(FRAME_WAIT_MS, findFrameOrigins(tabId, frameId));
-  const ancestors = frameId === 0 ? [] : await within(FRAME_WAIT_MS, findFrameOrigins(tabId, parentFrameId));
+  const ancestors =
+    frameId === 0
+      ? []
+      : (toldAncestors(details) ?? (await within(FRAME_WAIT_MS, findFrameOrigins(tabId, parentFrameId))));
   return ancestors && [...ancestors, initiator];
 }

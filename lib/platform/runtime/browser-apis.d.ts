@@ -25,6 +25,8 @@ declare module 'webextension-polyfill/namespaces/webNavigation' {
 declare module 'webextension-polyfill/namespaces/webRequest' {
   namespace WebRequest {
     interface OnHeadersReceivedDetailsType {
+      /** Firefox only. Parent first, each with the URL that its origin comes from. */
+      frameAncestors?: { url: string }[];
       /** Chromium only. */
       frameType?: FrameType;
     }
