@@ -37,6 +37,7 @@ export function readDocument(): DocumentFacts {
     activation: navigator.userActivation.isActive,
     webdriver: navigator.webdriver,
     metaCsp: Array.from(metas, (meta) => meta.getAttribute('content') ?? ''),
+    // Naming Firefox again lets its build drop this expression.
     featureAllowed:
       !import.meta.env.FIREFOX && policy?.features().includes(feature) ? policy.allowsFeature(feature) : undefined,
   };

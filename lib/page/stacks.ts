@@ -1,7 +1,10 @@
 /** Keeps our frames out of the errors that a page gets. Error trackers drop or misfile an error from an extension. */
 import { apply, defineProperty, NativePromise } from './built-ins.ts';
 
-/** From the first of our frames to the end of the stack. */
+/**
+ * From the first of our frames to the end of the stack. Firefox gives this script no name, and Chromium calls it
+ * `chrome-extension://<id>/page.js`.
+ */
 const FROM_OUR_FRAME = import.meta.env.FIREFOX
   ? /^.*@<anonymous code>:.*(\n.*)*/m
   : /^.*n:\/\/\w+\/page\.js:.*(\n.*)*/m;
