@@ -15,7 +15,7 @@ export async function createIdentityCredential(signIn: SignIn): Promise<Credenti
   const { call, plan, caller, profile, clock, ui } = signIn;
   const obstacle = await checkMayStart(signIn);
   // Also if every provider is logged-out, or the page could tell that from the timing and sockets of its next call.
-  signIn.prepareToSend?.();
+  signIn.prepareToSend?.(signIn.signal);
   if (call.mode === 'active' && plan.mayOpenEarly) ui.show(loadingView(signIn));
 
   const providers = new ProviderList(await plan.findSources(signIn), signIn, obstacle);

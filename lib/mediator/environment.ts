@@ -46,7 +46,7 @@ export interface Environment {
   /** Must be asked before a URL is opened or offered to the user. `namedBy` is the origin of the provider that chose it. */
   checkUrl(url: string, use: Use, namedBy?: string): Promise<Refusal | undefined>;
   /** Sets up what `send` would otherwise set up on its first request. */
-  prepareToSend?(): void;
+  prepareToSend?(callEnded: AbortSignal): void;
   trace: Trace;
   clock: Clock;
   variations?: Variations;

@@ -65,6 +65,13 @@ async function installForPrivate(name, browser) {
   });
 }
 
+async function openPrivate(s, world, path) {
+  await s.inExtension((api, url) => api.windows.create({ url, incognito: true }).then(() => {}), world.rp + path);
+  const page = await s.findPage(world.rp + path);
+  await expect.poll(() => page.evaluate('typeof track')).toBe('function');
+  return new Tab(page, world, s.fedcm);
+}
+
 /**
  * Firefox saves the filters of the listeners that a waking background adds early enough, which is a race. So this
  * notes every filter that Firefox is given, and resolves to a function that reads them.
@@ -103,12 +110,6 @@ test.for(BROWSERS)('%s: a private window has its own cookies and state, and leav
   const userDataDir = mkdtempSync(join(tmpdir(), 'fedcm-profile-'));
   await withOwnBrowser(name, async (start, server) => {
     const s = await start({ userDataDir, install: (browser) => installForPrivate(name, browser) });
-    async function openPrivate(world, path) {
-      await s.inExtension((api, url) => api.windows.create({ url, incognito: true }).then(() => {}), world.rp + path);
-      const page = await s.findPage(world.rp + path);
-      await expect.poll(() => page.evaluate('typeof track')).toBe('function');
-      return new Tab(page, world, s.fedcm);
-    }
     const readFilters = name === 'firefox' && (await noteFirefoxFilters(s));
     const normal = await s.newTab();
     cookieProvider(normal.world);
@@ -119,7 +120,7 @@ test.for(BROWSERS)('%s: a private window has its own cookies and state, and leav
 
     const secret = server.newWorld();
     cookieProvider(secret);
-    const tabs = [await openPrivate(normal.world, '/private'), await openPrivate(secret, '/private')];
+    const tabs = [await openPrivate(s, normal.world, '/private'), await openPrivate(s, secret, '/private')];
     for (const tab of tabs) await signInAsBob(tab, s);
     expect(await onDisk()).toEqual(before);
     expect(await s.fedcm.getLog()).toHaveLength(logged);
@@ -132,7 +133,7 @@ test.for(BROWSERS)('%s: a private window has its own cookies and state, and leav
     await expect
       .poll(async () => JSON.stringify(await s.inExtension(({ storage }) => storage.session.get(null))))
       .not.toMatch(/private\||bob/);
-    await signInAsBob(await openPrivate(normal.world, '/again'), s);
+    await signInAsBob(await openPrivate(s, normal.world, '/again'), s);
     await expectStillAlice(normal);
     if (readFilters) {
       expect(await readFilters()).toContain(`-${normal.world.id}.test`);
@@ -289,15 +290,35 @@ test.runIf(BROWSERS.includes('chromium'))(
     }),
 );
 
+test.runIf(BROWSERS.includes('chromium'))(
+  'chromium: after a call, incognito can be closed and opened again at once, however slow the background is',
+  FULL_ONLY,
+  () =>
+    withOwnBrowser('chromium', async (start, server) => {
+      const s = await start({ install: (browser) => installForPrivate('chromium', browser) });
+      const world = server.newWorld();
+      cookieProvider(world);
+      const first = await openPrivate(s, world, '/private');
+      await first.open();
+      // This call opens no window of ours, which would be the session's last.
+      world.serve('/missing.json', { status: 404 });
+      const providers = [first.provider({ configURL: `${world.idp}/missing.json` })];
+      await (await first.get({ providers })).fails('NetworkError');
+      expect(world.received('/missing.json')).toHaveLength(1);
+      await s.background.stall(1500);
+      await first.page.close();
+      // This also asserts that the session begins with no cookie and no connection.
+      await signInAsBob(await openPrivate(s, world, '/again'), s);
+    }),
+);
+
 test.for(BROWSERS)('%s: a disconnect that outlives a private page keeps to its session', FULL_ONLY, (name) =>
   withOwnBrowser(name, async (start, server) => {
     const s = await start({ install: (browser) => installForPrivate(name, browser) });
     const normal = await s.newTab(server.newWorld());
     const { world } = normal;
     async function signInPrivately(path) {
-      await s.inExtension((api, url) => api.windows.create({ url, incognito: true }).then(() => {}), world.rp + path);
-      const tab = new Tab(await s.findPage(world.rp + path), world, s.fedcm);
-      await expect.poll(() => tab.page.evaluate('typeof track')).toBe('function');
+      const tab = await openPrivate(s, world, path);
       // This also asserts that the session begins with no cookie and no connection.
       await signInAsBob(tab, s);
       return tab;

@@ -12,6 +12,8 @@ export async function inFirefoxChrome({ connection }, expression) {
   return result.result.value;
 }
 
+const isWorker = ({ type, url }) => type === 'service_worker' && url.startsWith(extensionOrigin());
+
 /** The extension's background, seen from outside it. */
 export class Background {
   constructor(name, browser) {
@@ -21,7 +23,7 @@ export class Background {
   async #withWorker(run) {
     const cdp = await this.browser.target().createCDPSession();
     const { targetInfos } = await cdp.send('Target.getTargets');
-    const worker = targetInfos.find(({ type, url }) => type === 'service_worker' && url.startsWith(extensionOrigin()));
+    const worker = targetInfos.find(isWorker);
     const result = worker && (await run(cdp, worker.targetId));
     await cdp.detach();
     return result;
@@ -59,6 +61,17 @@ export class Background {
       await worker.detach();
       return result.value;
     });
+  }
+
+  /** Keeps every worker of the extension busy from shortly after now, as a loaded machine might. Chromium only. */
+  async stall(ms) {
+    const cdp = await this.browser.target().createCDPSession();
+    const { targetInfos } = await cdp.send('Target.getTargets');
+    const workers = await Promise.all(targetInfos.filter(isWorker).map((info) => cdp.connection().createSession(info)));
+    const expression = `setTimeout(() => { for (const end = Date.now() + ${ms}; Date.now() < end; ); }, 200)`;
+    await Promise.all(workers.map((worker) => worker.send('Runtime.evaluate', { expression })));
+    await Promise.all([...workers.map((worker) => worker.detach()), sleep(300)]);
+    await cdp.detach();
   }
 
   /** In bytes, after garbage collection. Chromium only. */

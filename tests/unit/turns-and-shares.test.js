@@ -11,9 +11,9 @@ const pass = (ms = 0) => vi.advanceTimersByTimeAsync(ms);
 const { signal } = new AbortController();
 
 describe('partitions', () => {
-  function setUp() {
+  function setUp(options) {
     const opened = [];
-    const turns = createPartitionTurns({ open: (ended) => opened.push(ended) });
+    const turns = createPartitionTurns({ open: (ended) => opened.push(ended) }, options);
     /** Starts a request that hangs until `end`. `sentIn` numbers the partition of each attempt. */
     async function start(site, kind) {
       const [sentIn, answer] = [[], Promise.withResolvers()];
@@ -43,7 +43,7 @@ describe('partitions', () => {
   test('a call that sends nothing takes the same turn as one that does', async () => {
     for (const sends of [true, false]) {
       const { opened, turns, start } = setUp();
-      turns.prepare('a');
+      turns.prepare('a', signal);
       await pass(100);
       if (sends) await (await start('a', 'file')).end();
       await pass(TURN_MS - 101);
@@ -83,15 +83,58 @@ describe('partitions', () => {
     expect(file.sentIn).toEqual([1, 2]);
   });
 
-  test('only an idle partition can be ended early, and no spare follows it', async () => {
-    const { opened, turns, start } = setUp();
-    const file = await start('a', 'file');
-    turns.endIfIdle();
-    expect(opened[0].signal.aborted).toBe(false);
-    await file.end();
-    turns.endIfIdle();
-    await pass(TURN_MS);
-    expect(opened.map((ended) => ended.signal.aborted)).toEqual([true]);
+  describe('that may not idle', () => {
+    const areEnded = (opened) => opened.map((ended) => ended.signal.aborted);
+
+    test('one ends with its last request, and no spare follows it', async () => {
+      const { opened, start } = setUp({ mayIdle: false });
+      const files = [await start('a', 'file'), await start('a', 'file')];
+      await files[0].end();
+      expect(areEnded(opened)).toEqual([false]);
+      await files[1].end();
+      expect(areEnded(opened)).toEqual([true]);
+      await pass(TURN_MS);
+      expect(areEnded(opened)).toEqual([true]);
+    });
+
+    test.for([true, false])('one lasts until all its calls have ended (they send: %s)', async (sends) => {
+      const { opened, turns, start } = setUp({ mayIdle: false });
+      const calls = [new AbortController(), new AbortController()];
+      for (const call of calls) turns.prepare('a', call.signal);
+      if (sends) await (await start('a', 'file')).end();
+      calls[0].abort();
+      expect(areEnded(opened)).toEqual([false]);
+      calls[1].abort();
+      turns.prepare('a', calls[1].signal);
+      expect(areEnded(opened)).toEqual([true]);
+    });
+
+    test('a call that waits for the user keeps one only for a turn', async () => {
+      const { opened, turns } = setUp({ mayIdle: false });
+      turns.prepare('a', signal);
+      await pass(TURN_MS - 1);
+      expect(areEnded(opened)).toEqual([false]);
+      await pass(1);
+      expect(areEnded(opened)).toEqual([true]);
+    });
+
+    test("a picture that made way is sent again as soon as the other site's call has ended", async () => {
+      const { turns, start } = setUp({ mayIdle: false });
+      const [picture, call] = [await start('a', 'picture'), new AbortController()];
+      turns.prepare('b', call.signal);
+      await pass();
+      call.abort();
+      await pass();
+      expect(picture.sentIn).toEqual([1, 3]);
+    });
+  });
+
+  test('a partition that may idle outlasts its call, for the next call of that site', async () => {
+    const { turns, start } = setUp();
+    const call = new AbortController();
+    turns.prepare('a', call.signal);
+    call.abort();
+    expect((await start('a', 'file')).sentIn).toEqual([1]);
   });
 
   test('a partition that breaks fails its requests, and the next request gets a new one', async () => {

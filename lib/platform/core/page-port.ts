@@ -90,7 +90,7 @@ function createHost(
       const topSite = isWebOrigin(caller.topOrigin) ? siteHost(caller.topOrigin) : caller.topOrigin;
       const parts = { caller, settings, profile, trace, clock };
       const gate = createUrlGate(parts, services.sendFor(profileId, topSite, trace));
-      const prepareToSend = () => services.prepareFor(profileId, topSite);
+      const prepareToSend = (callEnded: AbortSignal) => services.prepareFor(profileId, topSite, callEnded);
       return { ...parts, ...gate, disconnects, prepareToSend, variations: settings.proposals ? PROPOSALS : undefined };
     },
     earlierChanges: (call) => pendingChanges.applied(profileId, originsBehind(call, origin)),

@@ -76,7 +76,8 @@ export function createServices(parts: CoreParts) {
     disconnects: new PendingDisconnects(),
     uis: createRequestUis(screen, tabLists, now),
     applySettings: () => settingsQueue(async () => parts.mirrorSettings(await settings.read())),
-    prepareFor: (profile: string, site: string) => parts.prepareNetwork?.(`${profile}|${site}`),
+    prepareFor: (profile: string, site: string, callEnded: AbortSignal) =>
+      parts.prepareNetwork?.(`${profile}|${site}`, callEnded),
     /** Follows no redirect. `site` is the top-level site on whose behalf it sends. */
     sendFor: (profile: string, site: string, trace: Trace) =>
       createSend(

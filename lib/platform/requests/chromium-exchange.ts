@@ -21,18 +21,12 @@ export function createChromiumNetwork(kind: BackgroundKind): Network {
   const rules = createSessionRules(browser.declarativeNetRequest, kind);
   const withHeaderRule = createHeaderRules(rules);
   const partitions = createPartitions(kind);
-  const turns = createPartitionTurns(partitions);
+  // An offscreen document keeps the incognito session alive after its last window has closed. If another window opens
+  // before the document has gone, Chromium crashes. So in incognito no document stays without a call or a window.
+  const turns = createPartitionTurns(partitions, { mayIdle: kind !== 'incognito' });
+  if (kind === 'incognito') browser.tabs.onRemoved.addListener(() => partitions.closeIfSessionOver().catch(ignore));
   const rawHeaders = createRawHeaders();
   const faults = createFaultDetails();
-
-  // An offscreen document keeps the incognito session alive for a second after its last window has closed. A window
-  // that opens in that second is destroyed with the session. So an idle document does not even wait for the question
-  // of whether this tab was the last.
-  function onIncognitoTabRemoved(): void {
-    turns.endIfIdle();
-    partitions.closeIfSessionOver().catch(ignore);
-  }
-  if (kind === 'incognito') browser.tabs.onRemoved.addListener(onIncognitoTabRemoved);
 
   async function transferWatched(request: WireRequest, signal: AbortSignal, init?: RequestInit): Promise<Exchange> {
     const raw = rawHeaders.watch(request.url);

@@ -14,8 +14,8 @@ export interface Exchange {
 export interface Network {
   /** `site` is a name for the top-level site on whose behalf the request goes. */
   exchange(request: WireRequest, signal: AbortSignal, site: string): Promise<Exchange>;
-  /** Gets ready for a site's requests, whether or not any will follow. */
-  prepare(site: string): void;
+  /** Gets ready for the requests of a site's call, whether or not any will follow. */
+  prepare(site: string, callEnded: AbortSignal): void;
   /** Takes the port of Chromium's offscreen document. */
   connectPartition(port: Runtime.Port): void;
   /** Removes what a background that was killed had set up for its requests. */

@@ -31,9 +31,15 @@ interface Turn<Partition> {
   hasHadPictures: boolean;
   isOver: boolean;
   running: Set<Errand>;
+  /** How many of the calls that it was prepared for have not ended. */
+  calls: number;
 }
 
-export function createPartitionTurns<Partition>({ open }: Partitions<Partition>) {
+/**
+ * Unless it `mayIdle`, a partition has no spare after it, and ends early once its requests and the calls that it was
+ * prepared for have ended. A page knows when its own call ends, so that tells it nothing.
+ */
+export function createPartitionTurns<Partition>({ open }: Partitions<Partition>, { mayIdle = true } = {}) {
   let current: Turn<Partition> | undefined;
   let timer: ReturnType<typeof setTimeout> | undefined;
   let changed = Promise.withResolvers<void>();
@@ -54,14 +60,19 @@ export function createPartitionTurns<Partition>({ open }: Partitions<Partition>)
       hasHadPictures: false,
       isOver: false,
       running: new Set(),
+      calls: 0,
     };
     return current;
   }
 
   function endIfOver(turn: Turn<Partition>): void {
-    if (turn !== current || !turn.isOver || turn.running.size > 0) return;
-    const spare = replace();
-    timer = setTimeout(() => spare.ended.abort(), SPARE_MS);
+    const isOver = turn.isOver || (!mayIdle && turn.calls === 0);
+    if (turn !== current || !isOver || turn.running.size > 0) return;
+    turn.ended.abort();
+    if (mayIdle) {
+      const spare = replace();
+      timer = setTimeout(() => spare.ended.abort(), SPARE_MS);
+    }
     wakeWaiting();
   }
 
@@ -105,17 +116,16 @@ export function createPartitionTurns<Partition>({ open }: Partitions<Partition>)
 
   return {
     /** Gives `site` a whole turn from now on, unless another site has files running. */
-    prepare(site: string): void {
+    prepare(site: string, callEnded: AbortSignal): void {
+      if (callEnded.aborted) return;
       const turn = findTurn({ site, isPicture: true }, false);
-      if (turn) begin(turn, site);
       wakeWaiting();
-    },
-    /** Leaves no spare. */
-    endIfIdle(): void {
-      if (current?.running.size !== 0) return;
-      clearTimeout(timer);
-      current.ended.abort();
-      wakeWaiting();
+      if (!turn) return;
+      begin(turn, site).calls++;
+      callEnded.addEventListener('abort', () => {
+        turn.calls--;
+        endIfOver(turn);
+      });
     },
     /** Runs `send` in a partition, and again in another if that one is ended first. So it must be safe to repeat. */
     async run<Result>(
