@@ -62,8 +62,10 @@ export function createPartitions(kind: BackgroundKind) {
     // A background that was killed a moment ago may have left one.
     await closeDocument();
     if (await isSessionOver()) throw new Error('The incognito session has ended.');
+    if (ended.aborted) return;
     const justification = 'Keeps requests without cookies apart from those with cookies.';
-    await chrome.offscreen.createDocument({ url, reasons: ['IFRAME_SCRIPTING'], justification });
+    // A document that is no longer wanted is closed without waiting for it to load.
+    await abortable(chrome.offscreen.createDocument({ url, reasons: ['IFRAME_SCRIPTING'], justification }), ended);
   }
 
   return {
