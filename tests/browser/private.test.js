@@ -72,6 +72,18 @@ async function openPrivate(s, world, path) {
   return new Tab(page, world, s.fedcm);
 }
 
+const chromiumTargets = async ({ browser }) =>
+  (await (await browser.target().createCDPSession()).send('Target.getTargets')).targetInfos;
+
+/** Our window for a silent sign-in is a private window too, and closes a moment after its tab. */
+async function expectSessionToEnd(s) {
+  const countProfiles = async () => new Set((await chromiumTargets(s)).map((info) => info.browserContextId)).size;
+  if (s.name === 'chromium') await expect.poll(countProfiles).toBe(1);
+  await expect
+    .poll(async () => JSON.stringify(await s.inExtension(({ storage }) => storage.session.get(null))))
+    .not.toMatch(/private\||bob/);
+}
+
 /**
  * Firefox saves the filters of the listeners that a waking background adds early enough, which is a race. So this
  * notes every filter that Firefox is given, and resolves to a function that reads them.
@@ -130,9 +142,7 @@ test.for(BROWSERS)('%s: a private window has its own cookies and state, and leav
     if (name === 'firefox') await s.background.sleep();
     await logOutByImage(tabs[1]);
     for (const { page } of tabs) await page.close();
-    await expect
-      .poll(async () => JSON.stringify(await s.inExtension(({ storage }) => storage.session.get(null))))
-      .not.toMatch(/private\||bob/);
+    await expectSessionToEnd(s);
     await signInAsBob(await openPrivate(s, normal.world, '/again'), s);
     await expectStillAlice(normal);
     if (readFilters) {
@@ -307,8 +317,7 @@ test.runIf(BROWSERS.includes('chromium'))(
       expect(world.received('/missing.json')).toHaveLength(1);
       // This one ends sooner than an offscreen document can load.
       await logOutByImage(first);
-      const { targetInfos } = await (await s.browser.target().createCDPSession()).send('Target.getTargets');
-      expect(targetInfos.filter(({ url }) => url.includes('/partition.html'))).toEqual([]);
+      expect((await chromiumTargets(s)).filter(({ url }) => url.includes('/partition.html'))).toEqual([]);
       await s.background.stall(1500);
       await first.page.close();
       // This also asserts that the session begins with no cookie and no connection.
@@ -339,9 +348,7 @@ test.for(BROWSERS)('%s: a disconnect that outlives a private page keeps to its s
     const sentCookies = () => world.received('/disconnect').map(({ headers }) => headers.cookie);
     await expect.poll(sentCookies).toEqual(['user=bob; last=bob']);
     await page.close();
-    await expect
-      .poll(async () => JSON.stringify(await s.inExtension(({ storage }) => storage.session.get(null))))
-      .not.toContain('private|');
+    await expectSessionToEnd(s);
     answer.resolve({ json: { account_id: 'bob' }, headers: { 'Set-Cookie': 'late=1; SameSite=None; Secure' } });
     await signInPrivately('/again');
     await expectStillAlice(normal);
