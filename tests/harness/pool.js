@@ -8,8 +8,11 @@ import { Session } from './session.js';
 /** Under automation Firefox never frees a closed tab or window. Chromium drops cookies, markers too, past 3,000. */
 const isWornOut = ({ name, pagesOpened, tests }) => tests >= 140 || (name === 'firefox' && pagesOpened >= 90);
 
-/** An idle browser still takes memory and processor time from the tests that are running. */
-const IDLE_MS = 20_000;
+/**
+ * An idle browser still takes memory and processor time from the tests that are running. But one browser's half of a
+ * file must fit in this time, also on a slow machine, or the other browser is started anew for each file.
+ */
+const IDLE_MS = 60_000;
 
 /** A process for each site costs more than most tests do, and only some are about processes. */
 const ONE_PROCESS = [
