@@ -6,6 +6,7 @@ import { inEachBrowser } from '../harness/browsers.js';
 import { BROWSERS, launchPlain } from '../harness/launch.js';
 import { hasBox, waitForNotice } from '../harness/notice.js';
 import { click, exists, press, textOf, waitFor } from '../harness/pages.js';
+import { firefoxInFullOnly } from '../harness/suite.js';
 
 const badgeOf = (s, t) =>
   s.inExtension(
@@ -21,19 +22,20 @@ async function expectWaiting(s) {
 }
 
 // With no driver attached, since the driver closes that tab itself.
-test.for(BROWSERS)('%s: the welcome view stays out of an automated run', async (name) => {
-  const browser = await launchPlain(name);
-  onTestFinished(() => browser.close());
-  const countTabs = () => browser.targets().filter((target) => target.type() === 'page').length;
-  const before = countTabs();
-  let opened = 0;
-  browser.on('targetcreated', (target) => target.type() === 'page' && opened++);
-  await browser.installExtension(extensionPath(name));
-  // Chromium's background cannot tell that it is automated, so there the tab opens and closes itself.
-  if (name === 'chromium') await expect.poll(() => opened).toBe(1);
-  else await sleep(2000);
-  await expect.poll(countTabs).toBe(before);
-});
+for (const name of BROWSERS)
+  test(`${name}: the welcome view stays out of an automated run`, firefoxInFullOnly(name), async () => {
+    const browser = await launchPlain(name);
+    onTestFinished(() => browser.close());
+    const countTabs = () => browser.targets().filter((target) => target.type() === 'page').length;
+    const before = countTabs();
+    let opened = 0;
+    browser.on('targetcreated', (target) => target.type() === 'page' && opened++);
+    await browser.installExtension(extensionPath(name));
+    // Chromium's background cannot tell that it is automated, so there the tab opens and closes itself.
+    if (name === 'chromium') await expect.poll(() => opened).toBe(1);
+    else await sleep(2000);
+    await expect.poll(countTabs).toBe(before);
+  });
 
 inEachBrowser((it, name) => {
   it.once(

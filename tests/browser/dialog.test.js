@@ -13,37 +13,40 @@ async function expectNoSignIn(world) {
 }
 
 inEachBrowser((it) => {
-  it('one new account: the disclosure, its links, the brand colours, and a window that fits', async (t, world, s) => {
-    world.config({
-      branding: {
-        name: 'Another Bank',
-        background_color: 'rgb(11 107 93)',
-        color: 'white',
-        icons: [{ url: `${t.idp}/icon.png`, size: 64 }],
-      },
-    });
-    await t.open();
-    const call = await t.get();
-    const dialog = await s.dialogPage();
-    const text = world.normalize(await textOf(dialog));
-    expect(text).toContain('idp.test will share your name, email address, and profile picture with rp.test');
-    expect(text).not.toContain('Another Bank');
-    expect(await textOf(dialog, '.avatar')).toBe('AE');
-    await waitFor(dialog, 'img.brand[src^="data:"]');
-    expect(
-      await dialog.evaluate((css) => getComputedStyle(document.querySelector(css)).backgroundColor, CONTINUE),
-    ).toBe('rgb(11, 107, 93)');
-    await expect
-      .poll(() => dialog.evaluate('Math.abs(innerHeight - document.querySelector("main").offsetHeight)'))
-      .toBeLessThanOrEqual(2);
-    await expectAccessible(dialog);
-    await click(dialog, `a[href="${t.rp}/privacy"]`);
-    await (await s.findPage(`${t.rp}/privacy`)).close();
-    await s.dialogPage();
-    await click(dialog, CONTINUE);
-    expect(await call.result()).toMatchObject({ token: 'token of alice' });
-    await s.expectNothingLeft();
-  });
+  it.once(
+    'one new account: the disclosure, its links, the brand colours, and a window that fits',
+    async (t, world, s) => {
+      world.config({
+        branding: {
+          name: 'Another Bank',
+          background_color: 'rgb(11 107 93)',
+          color: 'white',
+          icons: [{ url: `${t.idp}/icon.png`, size: 64 }],
+        },
+      });
+      await t.open();
+      const call = await t.get();
+      const dialog = await s.dialogPage();
+      const text = world.normalize(await textOf(dialog));
+      expect(text).toContain('idp.test will share your name, email address, and profile picture with rp.test');
+      expect(text).not.toContain('Another Bank');
+      expect(await textOf(dialog, '.avatar')).toBe('AE');
+      await waitFor(dialog, 'img.brand[src^="data:"]');
+      expect(
+        await dialog.evaluate((css) => getComputedStyle(document.querySelector(css)).backgroundColor, CONTINUE),
+      ).toBe('rgb(11, 107, 93)');
+      await expect
+        .poll(() => dialog.evaluate('Math.abs(innerHeight - document.querySelector("main").offsetHeight)'))
+        .toBeLessThanOrEqual(2);
+      await expectAccessible(dialog);
+      await click(dialog, `a[href="${t.rp}/privacy"]`);
+      await (await s.findPage(`${t.rp}/privacy`)).close();
+      await s.dialogPage();
+      await click(dialog, CONTINUE);
+      expect(await call.result()).toMatchObject({ token: 'token of alice' });
+      await s.expectNothingLeft();
+    },
+  );
 
   it.once(
     'the accounts are shown while the client metadata is on its way, but nobody can agree without its links',

@@ -134,42 +134,45 @@ inEachBrowser(
       expect(await call.result()).toMatchObject({ token: 'token of alice' });
     });
 
-    it('an auto re-authentication has a card and no window, which the page cannot take back', async (t, world, s) => {
-      await openForNotice(t);
-      await t.signIn({ mode: 'active' });
-      await t.fedcm.setSettings({ cooldowns: false });
-      await s.expectNothingLeft();
-      const expectCard = (text) => expect.poll(async () => (await noticeLabels(t.page))?.[0]).toContain(text);
+    it.once(
+      'an auto re-authentication has a card and no window, which the page cannot take back',
+      async (t, world, s) => {
+        await openForNotice(t);
+        await t.signIn({ mode: 'active' });
+        await t.fedcm.setSettings({ cooldowns: false });
+        await s.expectNothingLeft();
+        const expectCard = (text) => expect.poll(async () => (await noticeLabels(t.page))?.[0]).toContain(text);
 
-      await (await t.get({ mediation: 'silent' })).result();
-      await t.get();
-      await expect.poll(() => s.command('getDialogs')).toHaveLength(1);
-      await expectCard(`img: Signed in with ${site(t.idp)}`);
-      await expectCard('button: Sign in with');
+        await (await t.get({ mediation: 'silent' })).result();
+        await t.get();
+        await expect.poll(() => s.command('getDialogs')).toHaveLength(1);
+        await expectCard(`img: Signed in with ${site(t.idp)}`);
+        await expectCard('button: Sign in with');
 
-      await t.page.reload();
-      world.serve('/assertion', hang);
-      const options = JSON.stringify(t.options({ mediation: 'optional' }));
-      await t.call(
-        `navigator.credentials.get({ ...${options}, signal: (window.stop = new AbortController()).signal })`,
-      );
-      await expectCard('Signing you in with');
-      await t.page.evaluate('stop.abort()');
-      await expectCard('was stopped');
-      const readBadge = async ({ tabs, action }, url) =>
-        action.getBadgeText({ tabId: (await tabs.query({})).find((tab) => tab.url === url).id });
-      expect(await s.inExtension(readBadge, t.page.url())).toBe('✓');
+        await t.page.reload();
+        world.serve('/assertion', hang);
+        const options = JSON.stringify(t.options({ mediation: 'optional' }));
+        await t.call(
+          `navigator.credentials.get({ ...${options}, signal: (window.stop = new AbortController()).signal })`,
+        );
+        await expectCard('Signing you in with');
+        await t.page.evaluate('stop.abort()');
+        await expectCard('was stopped');
+        const readBadge = async ({ tabs, action }, url) =>
+          action.getBadgeText({ tabId: (await tabs.query({})).find((tab) => tab.url === url).id });
+        expect(await s.inExtension(readBadge, t.page.url())).toBe('✓');
 
-      const call = await t.get({ mediation: 'optional' });
-      expect(await t.fedcm.waitForDialog()).toBe('AutoReauthn');
-      expect(await t.fedcm.getTitle()).toEqual({ title: `Sign in to ${site(t.rp)} with ${site(t.idp)}` });
-      expect(await s.pagesAt('/dialog.html')).toEqual([]);
-      await t.fedcm.cancelDialog();
-      await call.fails('NetworkError', 'dismissed');
-      await expect.poll(() => hasBox(t.page)).toBe(false);
-    });
+        const call = await t.get({ mediation: 'optional' });
+        expect(await t.fedcm.waitForDialog()).toBe('AutoReauthn');
+        expect(await t.fedcm.getTitle()).toEqual({ title: `Sign in to ${site(t.rp)} with ${site(t.idp)}` });
+        expect(await s.pagesAt('/dialog.html')).toEqual([]);
+        await t.fedcm.cancelDialog();
+        await call.fails('NetworkError', 'dismissed');
+        await expect.poll(() => hasBox(t.page)).toBe(false);
+      },
+    );
 
-    it.once("a provider's error in a silent sign-in waits behind a notice", async (t, world) => {
+    it.slow("a provider's error in a silent sign-in waits behind a notice", async (t, world) => {
       await openForNotice(t);
       await t.signIn({ mode: 'active' });
       world.serve('/assertion', { json: { error: { code: 'access_denied' } } });

@@ -7,7 +7,7 @@ import { expect, onTestFinished } from 'vitest';
 import { inEachBrowser, withOwnBrowser } from '../harness/browsers.js';
 import { BROWSERS } from '../harness/launch.js';
 import { test } from '../harness/pool.js';
-import { FULL_ONLY } from '../harness/suite.js';
+import { FULL_ONLY, firefoxInFullOnly } from '../harness/suite.js';
 import { script } from '../harness/world.js';
 
 /** Runs in the page, and tells how each call fails. */
@@ -47,21 +47,25 @@ async function failAll() {
 }
 
 for (const name of BROWSERS)
-  test(`${name}: errors have the stacks that they have without us, and are reported alike`, async ({ pool }) => {
-    const world = pool.server.newWorld();
-    world.serve(world.rp, script(`var failures = (${failAll})()`));
-    async function visit({ browser }) {
-      const page = await browser.newPage();
-      await page.goto(world.rp);
-      const seen = await page.evaluate('failures.then(JSON.stringify)');
-      await page.close();
-      return JSON.parse(seen);
-    }
-    const plain = await visit(await pool.plain(name));
-    expect(plain.malformed.slice(0, 2)).toEqual(['TypeError', expect.stringContaining(world.rp)]);
-    expect(plain.unhandled).toContain('TypeError');
-    expect(await visit(await pool.session(name))).toEqual(plain);
-  });
+  test(
+    `${name}: errors have the stacks that they have without us, and are reported alike`,
+    firefoxInFullOnly(name),
+    async ({ pool }) => {
+      const world = pool.server.newWorld();
+      world.serve(world.rp, script(`var failures = (${failAll})()`));
+      async function visit({ browser }) {
+        const page = await browser.newPage();
+        await page.goto(world.rp);
+        const seen = await page.evaluate('failures.then(JSON.stringify)');
+        await page.close();
+        return JSON.parse(seen);
+      }
+      const plain = await visit(await pool.plain(name));
+      expect(plain.malformed.slice(0, 2)).toEqual(['TypeError', expect.stringContaining(world.rp)]);
+      expect(plain.unhandled).toContain('TypeError');
+      expect(await visit(await pool.session(name))).toEqual(plain);
+    },
+  );
 
 /** Runs in the page. The browser reads or refuses something in each call, which shows when the call has reached it. */
 function callAll() {

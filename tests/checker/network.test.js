@@ -8,6 +8,7 @@ import { join } from 'node:path';
 import { generate } from 'selfsigned';
 import { expect, onTestFinished, test } from 'vitest';
 import { BROWSERS, launchWithExtension, UNKNOWN_HOST } from '../harness/launch.js';
+import { firefoxInFullOnly } from '../harness/suite.js';
 import { run, scratchFolder } from '../kit/shell.js';
 
 const scratch = scratchFolder();
@@ -64,24 +65,25 @@ test('on the command line', async () => {
   expect((await check(untrusted, { NODE_EXTRA_CA_CERTS })).map(({ code }) => code)).toContain('config-http-error');
 });
 
-test.for(BROWSERS)('in the log of %s', async (name) => {
-  const { cases } = await startFaults(UNKNOWN_HOST);
-  const port = await listen(
-    createSite((_, response) => response.writeHead(200, { 'Content-Type': 'text/html', Connection: 'close' }).end()),
-  );
-  const { browser, fedcm } = await launchWithExtension(name, undefined, { acceptInsecureCerts: false });
-  onTestFinished(() => browser.close());
-  await fedcm.setDelayEnabled(false);
-  const page = await browser.newPage();
-  await page.goto(`http://localhost:${port}/`);
-  for (const [configURL, detail, fix] of cases) {
-    const options = JSON.stringify({ identity: { providers: [{ configURL, clientId: 'c' }] } });
-    await page.evaluate(`navigator.credentials.get(${options}).catch(() => {})`);
-    const { failure, otherFailures } = (await fedcm.getLog()).at(-1);
-    expect.soft({ ...failure, otherFailures }, configURL).toMatchObject({
-      code: 'well-known-unreachable',
-      otherFailures: undefined,
-      ...finding(detail, fix),
-    });
-  }
-});
+for (const name of BROWSERS)
+  test(`in the log of ${name}`, firefoxInFullOnly(name), async () => {
+    const { cases } = await startFaults(UNKNOWN_HOST);
+    const port = await listen(
+      createSite((_, response) => response.writeHead(200, { 'Content-Type': 'text/html', Connection: 'close' }).end()),
+    );
+    const { browser, fedcm } = await launchWithExtension(name, undefined, { acceptInsecureCerts: false });
+    onTestFinished(() => browser.close());
+    await fedcm.setDelayEnabled(false);
+    const page = await browser.newPage();
+    await page.goto(`http://localhost:${port}/`);
+    for (const [configURL, detail, fix] of cases) {
+      const options = JSON.stringify({ identity: { providers: [{ configURL, clientId: 'c' }] } });
+      await page.evaluate(`navigator.credentials.get(${options}).catch(() => {})`);
+      const { failure, otherFailures } = (await fedcm.getLog()).at(-1);
+      expect.soft({ ...failure, otherFailures }, configURL).toMatchObject({
+        code: 'well-known-unreachable',
+        otherFailures: undefined,
+        ...finding(detail, fix),
+      });
+    }
+  });

@@ -7,6 +7,7 @@ import { startTestIdp } from 'fedcm-mediator/test-idp';
 import { expect, onTestFinished, test } from 'vitest';
 import { startProvider } from '../checker/provider.js';
 import { BROWSERS } from '../harness/launch.js';
+import { firefoxInFullOnly } from '../harness/suite.js';
 import { run, scratchFolder, userEnv } from './shell.js';
 
 const MAIN = 'dist/kit/cli/main.js';
@@ -117,22 +118,27 @@ test('check lists every error, and exits with 1', async () => {
   ]);
 });
 
-test.for(BROWSERS)('open shows a URL in %s with the extension, and deletes its profile', async (browser) => {
-  const reports = [];
-  const page =
-    "<script>fetch('/report?' + typeof IdentityCredential + /native code/.test(navigator.credentials.get))</script>";
-  const origin = await listen(
-    ({ url }, response) => reports.push(url) && response.writeHead(200, { 'Content-Type': 'text/html' }).end(page),
+for (const browser of BROWSERS)
+  test(
+    `open shows a URL in ${browser} with the extension, and deletes its profile`,
+    firefoxInFullOnly(browser),
+    async () => {
+      const reports = [];
+      const page =
+        "<script>fetch('/report?' + typeof IdentityCredential + /native code/.test(navigator.credentials.get))</script>";
+      const origin = await listen(
+        ({ url }, response) => reports.push(url) && response.writeHead(200, { 'Content-Type': 'text/html' }).end(page),
+      );
+      const TMPDIR = join(scratch, browser);
+      mkdirSync(TMPDIR);
+      const profiles = () => readdirSync(TMPDIR).filter((name) => name.startsWith('fedcm-mediator-'));
+      const opened = start(['open', origin, '--browser', browser, '--headless'], { TMPDIR });
+      await expect.poll(() => reports, { timeout: 60_000 }).toContain('/report?functionfalse');
+      expect(profiles()).toHaveLength(1);
+      expect(await opened.stop()).toEqual([0, null]);
+      expect(profiles()).toEqual([]);
+    },
   );
-  const TMPDIR = join(scratch, browser);
-  mkdirSync(TMPDIR);
-  const profiles = () => readdirSync(TMPDIR).filter((name) => name.startsWith('fedcm-mediator-'));
-  const opened = start(['open', origin, '--browser', browser, '--headless'], { TMPDIR });
-  await expect.poll(() => reports, { timeout: 60_000 }).toContain('/report?functionfalse');
-  expect(profiles()).toHaveLength(1);
-  expect(await opened.stop()).toEqual([0, null]);
-  expect(profiles()).toEqual([]);
-});
 
 test('demo starts its servers and a browser, and stops both', async () => {
   const demo = start(['demo', '--headless']);

@@ -127,7 +127,7 @@ inEachBrowser(
       await t.signIn();
     });
 
-    it.once('a tab that is opened while a dialog is open does not go with it', async (t, _, s) => {
+    it.slow('a tab that is opened while a dialog is open does not go with it', async (t, _, s) => {
       await t.open();
       await t.get();
       await t.dialog();

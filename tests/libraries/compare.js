@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import { BROWSERS } from '../harness/launch.js';
 import { test } from '../harness/pool.js';
-import { browserFor, fullOnlyIf } from '../harness/suite.js';
+import { browserFor, FULL_ONLY, firefoxInFullOnly } from '../harness/suite.js';
 import { CardVisit, PendingVisit, PlainVisit } from './visit.js';
 
 const VIEWPORT = { width: 800, height: 600 };
@@ -26,7 +26,7 @@ async function withoutExtension({ browser }, world, steps) {
 }
 
 /**
- * Declares a test for each browser, or just `inOneBrowser`. Only the full suite runs it, unless it `isQuick`.
+ * Declares a test for each browser, or just `inOneBrowser`. `npm test` runs it only if it `isQuick`, in Chromium.
  *
  * - `makePage` gives `{ markup, script, style }`.
  * - `steps` uses that page through a visit (visit.js).
@@ -35,7 +35,7 @@ async function withoutExtension({ browser }, world, steps) {
  */
 export function isUndisturbed(title, { makePage, steps, check, warnings = [], isQuick, inOneBrowser }) {
   for (const name of inOneBrowser ? [browserFor(title)] : BROWSERS)
-    test(`${title} [${name}]`, fullOnlyIf(!isQuick), async ({ pool }) => {
+    test(`${title} [${name}]`, isQuick ? firefoxInFullOnly(name) : FULL_ONLY, async ({ pool }) => {
       const world = pool.server.newWorld();
       const [plain, session, files] = await Promise.all([pool.plain(name), pool.session(name), makePage()]);
       serve(world, files);
