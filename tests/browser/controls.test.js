@@ -71,7 +71,7 @@ inEachBrowser((it, name) => {
     });
   }
 
-  it('the popup turns FedCM off on a site, which then sees no interface', async (t, world, s) => {
+  it.once('the popup turns FedCM off on a site, which then sees no interface', async (t, world, s) => {
     await t.open();
     const popup = await s.openExtensionPage('/popup.html', { beside: t });
     await press(popup, 'input[name="enabled"]');
@@ -126,7 +126,7 @@ inEachBrowser((it, name) => {
     expect(dialog.focused).toBe(true);
   });
 
-  it('a passive prompt waits until its tab is the active one', async (t, _, s) => {
+  it.once('a passive prompt waits until its tab is the active one', async (t, _, s) => {
     await t.open();
     await s.newTab();
     const call = await t.get();
@@ -136,7 +136,7 @@ inEachBrowser((it, name) => {
     expect(await call.result()).toMatchObject({ token: 'token of alice' });
   });
 
-  it.once('as a badge only, a passive prompt waits for the popup, and an active one does not', async (t, _, s) => {
+  it.slow('as a badge only, a passive prompt waits for the popup, and an active one does not', async (t, _, s) => {
     await t.fedcm.setSettings({ passivePrompts: 'badge' });
     await t.open();
     const call = await t.get();

@@ -39,7 +39,7 @@ inEachBrowser(
       expect(printed.join()).not.toMatch(/Bob|does not match/);
     });
 
-    it('a config with several faults names them all', async (t, world, s) => {
+    it.once('a config with several faults names them all', async (t, world, s) => {
       world.serve(WELL_KNOWN, { type: 'text/plain', json: {} });
       world.config({ accounts_endpoint: 'http://backend/accounts', id_assertion_endpoint: undefined, login_url: 7 });
       await t.open();
@@ -71,7 +71,7 @@ inEachBrowser(
       expect(await textOf(options, '[data-code="cookie-withheld"]')).toContain('19 more');
     });
 
-    it.once("one click runs the checker with the call's values", async (t, world, s) => {
+    it.slow("one click runs the checker with the call's values", async (t, world, s) => {
       await beRefused(t, world);
       const options = await s.openExtensionPage('/options.html');
       await click(options, 'button[name="check"]');

@@ -65,7 +65,7 @@ async function setSiteAccess(s, granted) {
 
 inEachBrowser((it, name) => {
   for (const [stage, reach] of Object.entries(STAGES)) {
-    const declare = stage === 'the continuation' ? it : it.slow;
+    const declare = stage === 'the continuation' ? it.once : it.slow;
     declare(`the background is killed during ${stage}`, async (t, world, s) => {
       await t.open();
       await t.signIn();

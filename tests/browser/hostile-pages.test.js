@@ -123,7 +123,7 @@ inEachBrowser(
       await other.signIn();
     });
 
-    it.once("a page that hangs above its frames' calls and headers holds up no other tab", async (t, world, s) => {
+    it.slow("a page that hangs above its frames' calls and headers holds up no other tab", async (t, world, s) => {
       const [hung, released] = [Promise.withResolvers(), Promise.withResolvers()];
       const widget = world.origin('widget');
       world.serve(`${t.rp}/hang`, () => {
@@ -215,7 +215,8 @@ inEachBrowser(
       'a closed tab': (t) => t.page.close(),
     };
     for (const [ending, end] of Object.entries(ENDINGS)) {
-      it.once(`${ending} ends the request and closes its windows`, async (t, world, s) => {
+      const declare = ending === 'a closed tab' ? it.slow : it.once;
+      declare(`${ending} ends the request and closes its windows`, async (t, world, s) => {
         world.serve('/assertion', { json: { continue_on: '/continue' } });
         for (const stage of ['chooser', 'continuation']) {
           const tab = stage === 'chooser' ? t : await s.newTab(world);

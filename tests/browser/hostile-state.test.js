@@ -124,7 +124,7 @@ inEachBrowser(
         .toEqual(['https://idp.test logged-out', 'https://third.test logged-in']);
     });
 
-    it('a page that stops pagehide takes its dialog along, and blocks no later call', async (t, world, s) => {
+    it.once('a page that stops pagehide takes its dialog along, and blocks no later call', async (t, world, s) => {
       world.serve(t.rp, script("addEventListener('pagehide', (event) => event.stopImmediatePropagation(), true)"));
       await t.open();
       await t.get();

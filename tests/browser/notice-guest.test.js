@@ -65,7 +65,7 @@ const IN_CORNER = [352, 12, 12, 72];
 
 inEachBrowser(
   (it, name) => {
-    it('a click on the card leaves a light-dismiss dialog open, and opens the chooser', async (t) => {
+    it.once('a click on the card leaves a light-dismiss dialog open, and opens the chooser', async (t) => {
       const call = await showCard(
         t,
         '<dialog id=sheet closedby=any><input></dialog><script>sheet.showModal()</script>',
@@ -94,7 +94,7 @@ inEachBrowser(
       await expectQuietClose(t, await showCard(t, `${drawer}<script>drawer.showModal()</script>`));
     });
 
-    it('a double click on the card does not press the button beneath it, and a later click does', async (t) => {
+    it.once('a double click on the card does not press the button beneath it, and a later click does', async (t) => {
       await t.fedcm.setSettings({ cooldowns: false });
       // The second click comes at the worst moment, when the card has just gone. A busy machine may need another try.
       async function doubleClick() {
@@ -144,7 +144,7 @@ inEachBrowser(
       expect(await call.isPending()).toBe(true);
     });
 
-    it('the card follows dialogs that open and close, in any order and in shadow roots', async (t) => {
+    it.once('the card follows dialogs that open and close, in any order and in shadow roots', async (t) => {
       const dialogs = '<body id=page><dialog id=upper><input></dialog><dialog id=lower><input></dialog><p id=widget>';
       const call = await showCard(t, dialogs);
       const steps = [
@@ -235,7 +235,7 @@ inEachBrowser(
       expect(await measure()).toEqual(plain);
     });
 
-    it("the card keeps its size and its buttons under the page's zoom", async (t) => {
+    it.once("the card keeps its size and its buttons under the page's zoom", async (t) => {
       await t.fedcm.setSettings({ cooldowns: false });
       for (const rule of ['html { zoom: .8 }', 'html { zoom: 1.25; direction: rtl } body { zoom: 2 }']) {
         const call = await showCard(t, `${GREY}<style>${rule}</style>`);

@@ -34,7 +34,7 @@ const ISOLATED = { 'Cross-Origin-Opener-Policy': 'same-origin', 'Cross-Origin-Em
 
 inEachBrowser(
   (it, name) => {
-    it('a page under a strict policy finds the same with a card and without', async (t) => {
+    it.once('a page under a strict policy finds the same with a card and without', async (t) => {
       const listen = `<script>var heard = [];
         for (const type of ['securitypolicyviolation', 'message', 'load', 'toggle', 'beforetoggle', 'blur', 'animationstart'])
           addEventListener(type, (event) => heard.push(event.effectiveDirective ?? type), true);
@@ -101,7 +101,7 @@ inEachBrowser(
       expect([...shown, ...empty]).not.toContain('span');
     });
 
-    it('a copy of the page is the same with a card and without', async (t) => {
+    it.once('a copy of the page is the same with a card and without', async (t) => {
       async function press(key, command) {
         await t.page.keyboard.down('Control');
         await t.page.keyboard.press(key, { commands: [command] });

@@ -104,47 +104,50 @@ inEachBrowser((it) => {
     expect(await s.fedcm.getLog()).toEqual([]);
   });
 
-  it('the checker lists every problem at once, and calls the assertion endpoint only when asked', async (t, world, s) => {
-    world.serve(WELL_KNOWN, { type: 'text/plain', json: {} });
-    world.config({
-      login_url: undefined,
-      signin_url: '/login',
-      account_label: 1,
-      branding: { background_color: '#fff', color: '#eee' },
-    });
-    world.accounts([ALICE, { id: 2, name: 'Two' }, { id: 'three' }]);
-    world.serve('/metadata', { status: 404 });
-    await t.open();
-    const options = await s.openExtensionPage('/options.html#checker');
-    await expectAccessible(options);
-    for (const [name, value] of Object.entries({
-      configUrl: t.provider().configURL,
-      clientId: 'client',
-      rpOrigin: t.rp,
-    }))
-      await type(options, `input[name="${name}"]`, value);
-    await options.keyboard.press('Enter');
-    const errors = [
-      'well-known-wrong-mime-type',
-      'config-earlier-name',
-      'account-id-not-string',
-      'account-without-identifier',
-    ];
-    const warnings = ['member-ignored', 'branding-ignored', 'accounts-without-fetch-dest', 'client-metadata-failed'];
-    await expect
-      .poll(() => codesIn(options))
-      .toEqual([...errors.map((code) => `error ${code}`), ...warnings.map((code) => `warning ${code}`)]);
-    reached(...warnings);
-    await expectAccessible(options);
-    expect(world.received('/assertion')).toEqual([]);
+  it.once(
+    'the checker lists every problem at once, and calls the assertion endpoint only when asked',
+    async (t, world, s) => {
+      world.serve(WELL_KNOWN, { type: 'text/plain', json: {} });
+      world.config({
+        login_url: undefined,
+        signin_url: '/login',
+        account_label: 1,
+        branding: { background_color: '#fff', color: '#eee' },
+      });
+      world.accounts([ALICE, { id: 2, name: 'Two' }, { id: 'three' }]);
+      world.serve('/metadata', { status: 404 });
+      await t.open();
+      const options = await s.openExtensionPage('/options.html#checker');
+      await expectAccessible(options);
+      for (const [name, value] of Object.entries({
+        configUrl: t.provider().configURL,
+        clientId: 'client',
+        rpOrigin: t.rp,
+      }))
+        await type(options, `input[name="${name}"]`, value);
+      await options.keyboard.press('Enter');
+      const errors = [
+        'well-known-wrong-mime-type',
+        'config-earlier-name',
+        'account-id-not-string',
+        'account-without-identifier',
+      ];
+      const warnings = ['member-ignored', 'branding-ignored', 'accounts-without-fetch-dest', 'client-metadata-failed'];
+      await expect
+        .poll(() => codesIn(options))
+        .toEqual([...errors.map((code) => `error ${code}`), ...warnings.map((code) => `warning ${code}`)]);
+      reached(...warnings);
+      await expectAccessible(options);
+      expect(world.received('/assertion')).toEqual([]);
 
-    await click(options, 'input[name="assertion"]');
-    await click(options, 'button[type="submit"]');
-    await expect.poll(() => codesIn(options)).toContain('error assertion-accepts-any-origin');
-    reached('assertion-accepts-any-origin');
-    expect(world.received('/assertion').map(({ headers }) => headers.cookie)).toEqual(['none=1', 'none=1']);
-    expect(await textOf(options)).not.toContain('token of alice');
-  });
+      await click(options, 'input[name="assertion"]');
+      await click(options, 'button[type="submit"]');
+      await expect.poll(() => codesIn(options)).toContain('error assertion-accepts-any-origin');
+      reached('assertion-accepts-any-origin');
+      expect(world.received('/assertion').map(({ headers }) => headers.cookie)).toEqual(['none=1', 'none=1']);
+      expect(await textOf(options)).not.toContain('token of alice');
+    },
+  );
 
   it.once('state can be searched, edited, exported, reset and imported', async (t, _, s) => {
     await t.open();

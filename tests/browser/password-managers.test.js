@@ -91,22 +91,25 @@ inEachBrowser(
 );
 
 inEachBrowser((it) => {
-  it('a frozen replacement that answers null leaves the page without FedCM, and the popup says why', async (t, _, s) => {
-    await openWith(t, READ + replaceBy(`Object.freeze({ ${GET} })`), DETECT);
-    expect(await t.page.evaluate('detected')).toEqual([false, false]);
-    expect(await askForPasskey(t)).toEqual(PASSKEY);
-    const popup = await s.openExtensionPage('/popup.html', { beside: t });
-    await expect.poll(() => textOf(popup)).toContain("a password manager's passkey feature");
-    await popup.bringToFront();
-    await expectAccessible(popup);
-    await popup.close();
+  it.once(
+    'a frozen replacement that answers null leaves the page without FedCM, and the popup says why',
+    async (t, _, s) => {
+      await openWith(t, READ + replaceBy(`Object.freeze({ ${GET} })`), DETECT);
+      expect(await t.page.evaluate('detected')).toEqual([false, false]);
+      expect(await askForPasskey(t)).toEqual(PASSKEY);
+      const popup = await s.openExtensionPage('/popup.html', { beside: t });
+      await expect.poll(() => textOf(popup)).toContain("a password manager's passkey feature");
+      await popup.bringToFront();
+      await expectAccessible(popup);
+      await popup.close();
 
-    await openWith(t, REPLACEMENTS['an object']);
-    await t.page.bringToFront();
-    const next = await s.openExtensionPage('/popup.html', { beside: t });
-    await waitFor(next, 'input[name="enabled"]');
-    expect(await exists(next, '.shut-out')).toBe(false);
-  });
+      await openWith(t, REPLACEMENTS['an object']);
+      await t.page.bringToFront();
+      const next = await s.openExtensionPage('/popup.html', { beside: t });
+      await waitFor(next, 'input[name="enabled"]');
+      expect(await exists(next, '.shut-out')).toBe(false);
+    },
+  );
 });
 
 /** Each takes over `get` as some real password managers do, on the sites whose name starts with its own. */

@@ -11,7 +11,7 @@ import { runCase } from './run-case.js';
 const SEED = Number(process.env.SEED ?? 1);
 const BATCH = 50;
 const BATCHES = Math.ceil(Number(process.env.CASES ?? BATCH) / BATCH);
-/** Each is a seed and a number of cases. The small first one is for `npm test`. */
+/** Each is a seed and a number of cases. `npm test` runs the small first one, for calls only. */
 const RUNS = [[SEED - 1, 10], ...Array.from({ length: BATCHES }, (_, index) => [SEED + index, BATCH])];
 
 async function openWay(pool, name, count) {
@@ -38,7 +38,7 @@ for (const [kind, sample] of Object.entries({ calls: sampleCalls, files: sampleF
   for (const [seed, count] of RUNS) {
     test(
       `${count} generated ${kind} end as in Chromium (seed ${seed})`,
-      fullOnlyIf(count === BATCH),
+      fullOnlyIf(count === BATCH || kind === 'files'),
       async ({ pool }) => {
         const ways = await Promise.all(['native', ...BROWSERS].map((name) => openWay(pool, name, count)));
         const differences = [];

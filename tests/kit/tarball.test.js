@@ -44,7 +44,7 @@ for (const [library, ways] of Object.entries({
   for (const way of ways) {
     test(
       `the example for ${library} signs in, in ${way}`,
-      fullOnlyIf(way === 'native' || library !== 'puppeteer-core'),
+      fullOnlyIf(way !== 'chromium' || library !== 'puppeteer-core'),
       async () => {
         expect(await node([exampleWith(library), way])).toMatch(SIGNED_IN);
       },

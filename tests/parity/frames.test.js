@@ -4,7 +4,7 @@ import { scenariosOf } from './scenario.js';
 
 const { scenario } = scenariosOf(import.meta.url, {
   isolateSites: true,
-  sample: [/^permissions policy/, /^frames: a (third-party|sandboxed)/, /connect-src 'self'/],
+  sample: [/^permissions policy.* is refused$/, /^frames: a (third-party|sandboxed)/, /connect-src 'self'/],
 });
 
 const FEATURE = 'identity-credentials-get';

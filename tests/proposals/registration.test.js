@@ -37,39 +37,42 @@ inEachBrowser((it) => {
     await t.signIn();
   });
 
-  it('a provider registers with consent, and signs in to a site that learns of it only then', async (t, world, s) => {
-    await turnOn(t);
-    const idp = world.origin('me.host');
-    world.config({ types: ['indieauth'] }, idp);
-    world.serve(world.origin('host') + WELL_KNOWN, { status: 404 });
-    world.serve(t.rp, html('', { 'Content-Security-Policy': "connect-src 'self'" }));
-    const registering = await startRegistering(t, idp);
-    await expectAccessible(await s.dialogPage('RegisterIdp'));
-    expect(await registered(s)).toBeUndefined();
-    expect(await t.fedcm.getTitle()).toEqual({
-      title: `Use ${new URL(world.origin('host')).host} to sign in to other sites?`,
-    });
-    await t.fedcm.clickDialogButton('RegisterIdpContinue');
-    expect(await registering.result()).toEqual({ value: true });
+  it.once(
+    'a provider registers with consent, and signs in to a site that learns of it only then',
+    async (t, world, s) => {
+      await turnOn(t);
+      const idp = world.origin('me.host');
+      world.config({ types: ['indieauth'] }, idp);
+      world.serve(world.origin('host') + WELL_KNOWN, { status: 404 });
+      world.serve(t.rp, html('', { 'Content-Security-Policy': "connect-src 'self'" }));
+      const registering = await startRegistering(t, idp);
+      await expectAccessible(await s.dialogPage('RegisterIdp'));
+      expect(await registered(s)).toBeUndefined();
+      expect(await t.fedcm.getTitle()).toEqual({
+        title: `Use ${new URL(world.origin('host')).host} to sign in to other sites?`,
+      });
+      await t.fedcm.clickDialogButton('RegisterIdpContinue');
+      expect(await registering.result()).toEqual({ value: true });
 
-    await t.page.goto(t.rp);
-    await t.page.evaluate(
-      "window.reports = []; addEventListener('securitypolicyviolation', (e) => reports.push(e.blockedURI))",
-    );
-    const call = await t.get({ providers: [{ ...ANY, type: 'indieauth', nonce: 'n' }] });
-    expect((await t.dialog()).ids).toEqual(['alice']);
-    expect(JSON.stringify(toProvider(world, idp))).not.toMatch(/rp-w|client_id|metadata/);
-    await click(await s.dialogPage(), '[data-action="continue"]');
-    expect(await textOf(await s.dialogPage('SignUpPermission'))).toContain('privacy policy');
-    await t.fedcm.selectAccount('alice');
-    expect(await call.result()).toEqual({
-      token: 'token of alice',
-      isAutoSelected: false,
-      configURL: `${idp}/config.json`,
-    });
-    expect(t.assertion).toMatchObject({ client_id: 'client', nonce: 'n' });
-    expect(await t.page.evaluate('reports')).toEqual([]);
-  });
+      await t.page.goto(t.rp);
+      await t.page.evaluate(
+        "window.reports = []; addEventListener('securitypolicyviolation', (e) => reports.push(e.blockedURI))",
+      );
+      const call = await t.get({ providers: [{ ...ANY, type: 'indieauth', nonce: 'n' }] });
+      expect((await t.dialog()).ids).toEqual(['alice']);
+      expect(JSON.stringify(toProvider(world, idp))).not.toMatch(/rp-w|client_id|metadata/);
+      await click(await s.dialogPage(), '[data-action="continue"]');
+      expect(await textOf(await s.dialogPage('SignUpPermission'))).toContain('privacy policy');
+      await t.fedcm.selectAccount('alice');
+      expect(await call.result()).toEqual({
+        token: 'token of alice',
+        isAutoSelected: false,
+        configURL: `${idp}/config.json`,
+      });
+      expect(t.assertion).toMatchObject({ client_id: 'client', nonce: 'n' });
+      expect(await t.page.evaluate('reports')).toEqual([]);
+    },
+  );
 
   it.logic(
     'a returning user is signed in unasked, with no request to providers that the site does not know',
@@ -193,7 +196,7 @@ inEachBrowser((it) => {
     },
   );
 
-  it.once('a registration goes by unregister(), in State and with cookies, and is exported', async (t, world, s) => {
+  it.slow('a registration goes by unregister(), in State and with cookies, and is exported', async (t, world, s) => {
     await turnOn(t);
     const { configURL } = t.provider();
     await register(t, t.idp, { status: '' });
