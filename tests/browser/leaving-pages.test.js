@@ -7,6 +7,12 @@ import { ANY, register, turnOn } from '../proposals/steps.js';
 const disconnectFrom = (t) => `IdentityCredential.disconnect(${JSON.stringify(t.provider({ accountHint: 'alice' }))})`;
 const soon = (code) => `void setTimeout(() => { ${code} })`;
 
+/** The page at `path` has a frame that runs `code` and removes itself. */
+function serveInLeavingFrame(world, path, code) {
+  world.serve(path, html('<iframe src="/inner"></iframe>'));
+  world.serve('/inner', script(`${code}; frameElement.remove()`));
+}
+
 /** Each call is made on the origin `on`, and makes a silent sign-in there fail with `cause`. */
 const CALLS = {
   disconnect: { on: 'rp', code: disconnectFrom, cause: 'silent-not-possible' },
@@ -157,6 +163,22 @@ inEachBrowser(
     it.slow('setStatus() and close() count before window.close(), in strict mode too', async (t, world) => {
       await t.fedcm.setSettings({ strict: true });
       world.serve('/login', script('navigator.login.setStatus("logged-in"); IdentityProvider.close(); close()'));
+      await t.open({ status: 'logged-out' });
+      await t.signIn({ mode: 'active' });
+    });
+
+    // Chromium's own FedCM sometimes loses the next two, so they have no record.
+    it.once('resolve() counts before the removal of its frame', async (t, world) => {
+      world.serve('/assertion', { json: { continue_on: '/continue' } });
+      serveInLeavingFrame(world, '/continue', 'IdentityProvider.resolve("given")');
+      await t.open();
+      const call = await t.get();
+      await t.select();
+      expect(await call.result()).toMatchObject({ token: 'given' });
+    });
+
+    it.once('setStatus() and close() count before the removal of their frame', async (t, world) => {
+      serveInLeavingFrame(world, '/login', 'navigator.login.setStatus("logged-in"); IdentityProvider.close()');
       await t.open({ status: 'logged-out' });
       await t.signIn({ mode: 'active' });
     });

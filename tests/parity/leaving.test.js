@@ -1,7 +1,7 @@
 // A page makes a call that changes state, and leaves in the same task. tests/browser/leaving-pages.test.js has the
 // ways of leaving in which Chromium's own outcome is a race, and those with the background asleep.
 import { expect } from 'vitest';
-import { html, script } from '../harness/world.js';
+import { script } from '../harness/world.js';
 import { scenariosOf } from './scenario.js';
 
 const { scenario } = scenariosOf(import.meta.url, { inNode: true });
@@ -52,37 +52,19 @@ scenario(
   { differs: 'disconnect-outlives-page' },
 );
 
-/** Each serves a page at `path` that runs `code` and leaves. */
-const WAYS = {
-  'a navigation': (world, path, code) => world.serve(path, script(`${code}; location = '${world.rp}/away'`)),
-  'the removal of its frame'(world, path, code) {
-    world.serve(path, html('<iframe src="/inner"></iframe>'));
-    world.serve('/inner', script(`${code}; frameElement.remove()`));
-  },
-};
+const thenNavigate = (world, code) => script(`${code}; location = '${world.rp}/away'`);
 
-for (const [way, serve] of Object.entries(WAYS)) {
-  const options = { needsBrowser: way.includes('frame') };
-  scenario(
-    `leaving: resolve() before ${way}`,
-    async (t, world) => {
-      world.serve('/assertion', { json: { continue_on: '/continue' } });
-      serve(world, '/continue', 'IdentityProvider.resolve("given")');
-      await t.open();
-      const call = await t.get();
-      await t.select();
-      expect(await call.result()).toMatchObject({ token: 'given' });
-    },
-    options,
-  );
+scenario('leaving: resolve() before a navigation', async (t, world) => {
+  world.serve('/assertion', { json: { continue_on: '/continue' } });
+  world.serve('/continue', thenNavigate(world, 'IdentityProvider.resolve("given")'));
+  await t.open();
+  const call = await t.get();
+  await t.select();
+  expect(await call.result()).toMatchObject({ token: 'given' });
+});
 
-  scenario(
-    `leaving: setStatus() and close() before ${way}`,
-    async (t, world) => {
-      serve(world, '/login', 'navigator.login.setStatus("logged-in"); IdentityProvider.close()');
-      await t.open({ status: 'logged-out' });
-      await t.signIn({ mode: 'active' });
-    },
-    options,
-  );
-}
+scenario('leaving: setStatus() and close() before a navigation', async (t, world) => {
+  world.serve('/login', thenNavigate(world, 'navigator.login.setStatus("logged-in"); IdentityProvider.close()'));
+  await t.open({ status: 'logged-out' });
+  await t.signIn({ mode: 'active' });
+});
