@@ -115,7 +115,7 @@ inEachBrowser(
       expect(await logOutByImage(world.origin('unrelated'))).toBeUndefined();
     });
 
-    it.once("a busy page's first script cannot outrun its own response headers", async (t, world) => {
+    it("a busy page's first script cannot outrun its own response headers", async (t, world) => {
       const call = `track(navigator.credentials.get(${JSON.stringify(t.options())}))`;
       const busy = Array.from({ length: 100 }, (_, index) => `<img src="/${index}.png">`).join('');
       await t.open();
