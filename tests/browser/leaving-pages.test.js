@@ -167,7 +167,7 @@ inEachBrowser(
       await t.signIn({ mode: 'active' });
     });
 
-    // Chromium's own FedCM sometimes loses the next two, so they have no record.
+    // Chromium's own FedCM sometimes drops the calls in the next two tests, so they cannot be parity scenarios.
     it.once('resolve() counts before the removal of its frame', async (t, world) => {
       world.serve('/assertion', { json: { continue_on: '/continue' } });
       serveInLeavingFrame(world, '/continue', 'IdentityProvider.resolve("given")');

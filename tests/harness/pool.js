@@ -9,8 +9,8 @@ import { Session } from './session.js';
 const isWornOut = ({ name, pagesOpened, tests }) => tests >= 140 || (name === 'firefox' && pagesOpened >= 90);
 
 /**
- * An idle browser still takes memory and processor time from the tests that are running. But one browser's half of a
- * file must fit in this time, also on a slow machine, or the other browser is started anew for each file.
+ * A browser is closed after this long unused, as it takes memory and processor time from running tests. A file runs
+ * its Chromium tests and then its Firefox tests. If either group takes longer, the other browser must start again.
  */
 const IDLE_MS = 60_000;
 
