@@ -1,7 +1,14 @@
 /** What the extension's own pages, and the automation driver through them, may ask of the background. */
 import * as v from 'valibot';
 import { OriginSchema, type Settings, SettingsSchema } from '../settings/settings.ts';
-import { ConnectionSchema, ProfileSchema, type ProfileState, type Site } from '../state/schema.ts';
+import {
+  ConnectionSchema,
+  ProfileSchema,
+  type ProfileState,
+  ProfileStateSchema,
+  RegistrationSchema,
+  type Site,
+} from '../state/schema.ts';
 import { type CheckReport, CheckRequestSchema } from './check.ts';
 import { ChoiceSchema, type DialogView } from './dialog.ts';
 import type { LogEntry } from './log.ts';
@@ -10,20 +17,39 @@ const command = <const Name extends string, const Entries extends v.ObjectEntrie
   v.object({ command: v.literal(name), ...entries });
 
 const place = { profile: ProfileSchema, origin: OriginSchema };
+const connection = v.pick(ConnectionSchema, ['rp', 'idp', 'accountId']);
+
+/** The commands that may take something away. */
+const RemovalSchema = v.variant('command', [
+  command('setLoginStatus', { ...place, status: v.picklist(['logged-in', 'logged-out', 'unknown']) }),
+  command('removeConnection', { ...place, connection }),
+  command('removeRegistration', { profile: ProfileSchema, configUrl: v.string() }),
+  command('liftCooldowns', place),
+  command('resetOrigin', place),
+  command('resetState', {}),
+]);
+
+/** What a removal took from one profile. */
+const RemovedSchema = v.object({
+  ...ProfileStateSchema.entries,
+  registrations: v.array(RegistrationSchema),
+  /** The origins in it that had marker cookies, and get them back with it. */
+  marked: v.array(OriginSchema),
+});
+
+export type Removal = v.InferOutput<typeof RemovalSchema>;
+export type Removed = v.InferOutput<typeof RemovedSchema>;
 
 export const CommandSchema = v.variant('command', [
+  ...RemovalSchema.options,
+  command('remove', { removal: RemovalSchema }),
+  command('restore', { removed: v.array(RemovedSchema) }),
   command('getSettings', {}),
   command('setSettings', { change: v.partial(SettingsSchema) }),
   command('getState', {}),
-  command('setLoginStatus', { ...place, status: v.picklist(['logged-in', 'logged-out', 'unknown']) }),
-  command('addConnection', { ...place, connection: v.omit(ConnectionSchema, ['lastUsed']) }),
-  command('removeConnection', { ...place, connection: v.omit(ConnectionSchema, ['lastUsed']) }),
+  command('addConnection', { ...place, connection }),
   command('setSilentAccess', { ...place, allowed: v.boolean() }),
-  command('removeRegistration', { profile: ProfileSchema, configUrl: v.string() }),
-  command('liftCooldowns', place),
   command('liftAllCooldowns', {}),
-  command('resetOrigin', place),
-  command('resetState', {}),
   command('exportState', {}),
   command('importState', { text: v.string() }),
   command('getLog', {}),
@@ -72,6 +98,7 @@ export interface OpenDialog {
 }
 
 interface Results {
+  remove: Removed[];
   getSettings: Settings;
   setSettings: Settings;
   getState: ProfileState[];

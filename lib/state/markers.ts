@@ -136,6 +136,12 @@ export class Markers {
     if (planted.size > 0) await this.#write([...known, ...added.filter((marker) => planted.has(marker))]);
   }
 
+  /** Those of `origins` for which `cover` has nothing to plant. */
+  async coveredAmong(origins: string[]): Promise<string[]> {
+    const hosts = new Set((await this.#read()).map(({ host }) => host));
+    return origins.filter((origin) => markerHosts(origin).every((host) => hosts.has(host)));
+  }
+
   /** Removes the markers that none of `origins` needs, since a marker shows that the user has been to its host. */
   async keepOnly(origins: string[]): Promise<void> {
     const [markers, needed] = [await this.#read(), hostsFor(origins)];

@@ -221,11 +221,22 @@ export class Profile {
     });
   }
 
-  /** For changes to many records, which go to `save` in one call. If that throws, nothing has changed. */
-  rewrite(change: Change, save: Save = (items) => this.#area.set(items)): Promise<void> {
+  /** All that is stored, and those of its origins that have marker cookies. */
+  snapshot(): Promise<{ contents: Contents; marked: string[] }> {
+    return this.#queue(async () => {
+      const contents = parseContents(await this.#records.readAll());
+      return { contents, marked: await this.#markers.coveredAmong([...new Set(originsIn(contents))]) };
+    });
+  }
+
+  /**
+   * For changes to many records, which go to `save` in one call. If that throws, nothing has changed. `dependsOn` is as
+   * in `updateSite`.
+   */
+  rewrite(change: Change, save: Save = (items) => this.#area.set(items), dependsOn: string[] = []): Promise<void> {
     return this.#queue(async () => {
       const { registrations } = await this.#rewrite(change, save);
-      await this.#markers.cover(registrations.map(originOf), 'user');
+      await this.#markers.cover([...registrations.map(originOf), ...dependsOn], 'user');
     });
   }
 }

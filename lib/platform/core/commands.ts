@@ -15,8 +15,12 @@ import { profileIdOf } from '../runtime/index.ts';
 import { importState } from './import-state.ts';
 import { runChecker } from './run-checker.ts';
 import type { Services } from './services.ts';
+import { removeUndoably, restore } from './undo.ts';
 
 type Handlers = { [Name in CommandName]: (command: CommandOf<Name>) => Promise<ResultOf<Name>> };
+
+const handle = <Name extends CommandName>(handlers: Handlers, name: Name, command: CommandOf<Name>) =>
+  handlers[name](command);
 
 function createHandlers(services: Services): Handlers {
   const { kind, clock, log, profiles, settings: settingsStore, startingCalls, uis } = services;
@@ -48,18 +52,20 @@ function createHandlers(services: Services): Handlers {
 
   const getState = async () => Promise.all((await profiles.getStored()).map((profile) => profile.list()));
 
-  return {
+  const handlers: Handlers = {
+    remove: ({ removal }) => removeUndoably(removal, () => handle(handlers, removal.command, removal), profiles),
+    restore: ({ removed }) => restore(removed, profiles),
     getSettings: () => settingsStore.read(),
     setSettings: ({ change }) => setSettings(change),
     getState,
     setLoginStatus: async ({ profile, origin, status }) =>
       (await refreshed(profile)).setLoginStatus(origin, status, 'user'),
-    addConnection: ({ connection, ...at }) =>
-      updateSite(at, (site) => withConnection(site, { ...connection, lastUsed: clock.now() }), [
-        at.origin,
-        connection.rp,
-        connection.idp,
-      ]),
+    async addConnection({ connection, ...at }) {
+      const origins = [at.origin, connection.rp, connection.idp];
+      await updateSite(at, (site) => withConnection(site, { ...connection, lastUsed: clock.now() }), origins);
+      // It stands for a sign-in through the chooser, which allows silent access too.
+      await updateSite({ ...at, origin: connection.rp }, (site) => ({ ...site, silentAccess: true }));
+    },
     removeConnection: ({ connection, ...at }) => updateSite(at, (site) => withoutConnections(site, connection)),
     setSilentAccess: ({ allowed, ...at }) => updateSite(at, (site) => ({ ...site, silentAccess: allowed })),
     removeRegistration: async ({ profile, configUrl }) => (await refreshed(profile)).removeRegistration(configUrl),
@@ -92,12 +98,12 @@ function createHandlers(services: Services): Handlers {
     answerDialog: async ({ tabId, serial, choice }) => uis.ofTab(tabId)?.onChoice(choice, serial),
     getDialogs: () => startingCalls.started().then(uis.listDialogs),
   };
+  return handlers;
 }
 
 /** Whoever calls the returned function must have made sure that the message is from one of the extension's own pages. */
 export function createRunCommand(services: Services) {
   const handlers = createHandlers(services);
-  const handle = <Name extends CommandName>(name: Name, command: CommandOf<Name>) => handlers[name](command);
 
   return async (message: unknown): Promise<Reply<CommandName>> => {
     const parsed = v.safeParse(CommandSchema, message);
@@ -109,7 +115,9 @@ export function createRunCommand(services: Services) {
     try {
       // A command sees the effect of every earlier login header. `getDialogs` is polled and depends on none of them.
       if (parsed.output.command !== 'getDialogs') await services.loginHeaders.applied();
-      return { result: (await services.keepAwake<unknown>(handle(parsed.output.command, parsed.output))) ?? null };
+      return {
+        result: (await services.keepAwake<unknown>(handle(handlers, parsed.output.command, parsed.output))) ?? null,
+      };
     } catch (error) {
       return { error: messageOf(error) };
     }
