@@ -1,5 +1,10 @@
+# CONTRIBUTING.md says how to correct or add a translation. Providers and sites are named by their domains.
+language:
+  tag: en
+  direction: ltr
 name: FedCM Mediator
 description: Sign in with FedCM in browsers that lack it, and see why a sign-in failed.
+# The dialog's title. $1 is the site, and $2 the provider.
 title:
   signin: Sign in to $1 with $2
   signup: Sign up to $1 with $2
@@ -10,6 +15,7 @@ titleOfSeveral:
   signup: Sign up to $1
   use: Use $1
   continue: Continue to $1
+# The card in the page has room for about 32 letters on a line. $1 is the provider, or `two` or `many`.
 notice:
   signin: Sign in with $1
   signup: Sign up with $1
@@ -17,9 +23,12 @@ notice:
   continue: Continue with $1
   error: Can't continue with $1
   two: $1 or $2
+  # $2 is a number from 2 up. It may have plural forms.
   many: $1 or $2 others
+  # The card's second line: the site, and the keyboard shortcut.
   onSite: on $1
   withShortcut: on $1 · $2
+  # For screen readers: the card's first line, the site, and the keyboard shortcut.
   spoken: $1, on $2.
   spokenWithShortcut: $1, on $2. Press $3 to open the prompt.
   signingIn: Signing you in with $1…
@@ -40,7 +49,10 @@ dialog:
   otherAccountAt: Use another $1 account
   signInTo: Sign in to $1
   mismatch: You can use your $1 account on this site. To continue, sign in to $1.
+  providerDown: $1 is not available right now. Try again in a while, or continue to its sign-in page.
+  # $1 is the provider, $2 a list of the words under `field`, and $3 the site.
   disclosure: To continue, $1 will share your $2 with $3.
+  # $1 is one or both of the next two, as links.
   policies: See this site's $1.
   privacyPolicy: privacy policy
   termsOfService: terms of service
@@ -57,6 +69,7 @@ field:
   picture: profile picture
   tel: phone number
   username: username
+# In both groups, $1 is the site, and $2 the provider.
 errorTitle:
   invalid_request: $1 can't continue using $2
   unauthorized_client: $1 can't continue using $2
@@ -71,6 +84,9 @@ errorText:
   server_error: $2 ran into a problem. Try again, or choose another way to continue on $1.
   temporarily_unavailable: $2 is not available right now. Try again in a while, or choose another way to continue on $1.
   other: Something went wrong. Try again, or choose another way to continue on $1.
+crash:
+  title: This view could not be shown.
+  reload: Reload
 toolbar:
   relaxed: "FedCM Mediator: a protection is relaxed"
   noPermission: "FedCM Mediator: access to sites is needed"
@@ -91,6 +107,11 @@ popup:
   noneConnected: No account is connected to this site.
   remove: Remove
   removeAccount: Remove $1
+  removed: Removed
+  undo: Undo
+  undoRemoval: Undo the removal of $1
+  # In the next three, $1 is a date with its time.
+  lastUsed: Last used $1
   cooldown: Prompts are paused until $1.
   autoReauthnCooldown: Automatic sign-in is paused until $1.
   lift: Lift the cooldown
@@ -99,6 +120,8 @@ popup:
   shutOut: FedCM Mediator cannot work on this page
   shutOutHelp: Something else, most likely a password manager's passkey feature, has taken over the page's sign-in requests. Use the site's other ways of signing in, or turn that feature off and reload.
   lastFailure: The last sign-in here did not work
+  # In its place, if the user had not asked to sign in.
+  notOffered: This site could not offer you a sign-in
   seeEntry: See the details in the log
 blame:
   provider: The identity provider refused, or sent something that could not be used. The provider or the site has to mend that.
@@ -106,6 +129,7 @@ blame:
   network: The identity provider could not be reached. Check your connection, and try again.
   localNetwork: This site asked for something on your device or your network, which was refused. Allow that only if you run an identity provider there.
   signedOut: You are not signed in to the identity provider with an account that this site can use. Sign in there, and try again.
+  unanswered: When it was last asked, the identity provider named no account. It may have been down. Use this site's sign-in button, or visit the provider, to try again.
   cookies: Your browser blocks the identity provider's cookies, so it does not know that you are signed in.
   paused: Prompts are paused on this site for now. Its own sign-in button should still work.
   turnedOff: You have turned these prompts off.

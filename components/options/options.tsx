@@ -46,7 +46,12 @@ export function Options() {
         )}
       </header>
       <main>
-        <Permission />
+        <Permission
+          words={{
+            missing: 'It needs access to all sites, to offer them FedCM and to reach their identity providers.',
+            grant: 'Grant access',
+          }}
+        />
         <ErrorNotice>{error && `The settings could not be read or saved: ${error}`}</ErrorNotice>
         <current.View key={item} item={item} />
       </main>

@@ -6,6 +6,7 @@ import { ErrorNotice } from '../shared/error-notice.tsx';
 import { Permission } from '../shared/permission.tsx';
 import { sendCommand } from '../shared/send-command.ts';
 import { useSettings } from '../shared/settings-store.ts';
+import { permissionWords } from '../shared/translated.ts';
 import { LastFailure } from './last-failure.tsx';
 import { ShutOut } from './shut-out.tsx';
 import { SiteSwitches } from './site-switches.tsx';
@@ -66,7 +67,7 @@ export function Popup() {
   return (
     <main className="popup">
       <h1>{site ? new URL(site.origin).host : i18n.t('name')}</h1>
-      <Permission />
+      <Permission words={permissionWords()} />
       <ErrorNotice>{error ?? settingsError}</ErrorNotice>
       {status?.promptWaiting && (
         <button

@@ -1,11 +1,10 @@
 import { useEffect, useState } from 'react';
 import { browser } from 'wxt/browser';
-import { i18n } from '#i18n';
 
 const NEEDED = { origins: ['*://*/*'] };
 
-/** Offers to restore a lost permission. With `confirm`, it also says when all is well. */
-export function Permission({ confirm = false }: { confirm?: boolean }) {
+/** Offers to restore a lost permission. With the word `granted`, it also says when all is well. */
+export function Permission({ words }: { words: { missing: string; grant: string; granted?: string } }) {
   const [granted, setGranted] = useState<boolean>();
   useEffect(() => {
     const check = () => void browser.permissions.contains(NEEDED).then(setGranted);
@@ -17,13 +16,13 @@ export function Permission({ confirm = false }: { confirm?: boolean }) {
     };
   }, []);
 
-  if (granted && confirm) return <p className="success">✓ {i18n.t('permission.granted')}</p>;
+  if (granted && words.granted) return <p className="success">✓ {words.granted}</p>;
   if (granted !== false) return null;
   return (
     <div className="notice error" role="alert">
-      <p>{i18n.t('permission.missing')}</p>
+      <p>{words.missing}</p>
       <button type="button" className="button primary" name="grant" onClick={() => browser.permissions.request(NEEDED)}>
-        {i18n.t('permission.grant')}
+        {words.grant}
       </button>
     </div>
   );

@@ -2,6 +2,7 @@ import { useEffect, useState } from 'react';
 import { browser } from 'wxt/browser';
 import { i18n } from '#i18n';
 import { Permission } from '../shared/permission.tsx';
+import { permissionWords } from '../shared/translated.ts';
 import { MediatorChoice } from './mediator-choice.tsx';
 import { closeTab } from './own-tab.ts';
 import './welcome.css';
@@ -22,7 +23,7 @@ export function Welcome() {
         {i18n.t('welcome.control')} {!isPinned && i18n.t('welcome.pin')}
       </p>
       <MediatorChoice />
-      <Permission confirm />
+      <Permission words={{ ...permissionWords(), granted: i18n.t('permission.granted') }} />
       <p className="muted">{i18n.t('welcome.developers')}</p>
       <div className="buttons">
         <button type="button" className="button" onClick={() => browser.runtime.openOptionsPage()}>

@@ -1,8 +1,9 @@
 import { Dialog } from '../../components/dialog/dialog.tsx';
 import { watchPresses } from '../../components/dialog/input-guard.ts';
 import { connectDialog } from '../../components/dialog/store.ts';
-import { mount } from '../../components/shared/mount.tsx';
+import { mountTranslated } from '../../components/shared/translated.ts';
 
 watchPresses();
 connectDialog();
-mount(<Dialog />);
+// A reload would close the window, and dismiss the request.
+mountTranslated(<Dialog />, { canReload: false });

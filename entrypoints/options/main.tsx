@@ -5,4 +5,4 @@ import { followSettings } from '../../components/shared/settings-store.ts';
 
 followSettings();
 followLog();
-mount(<Options />);
+mount(<Options />, { title: 'This page could not be shown.', reload: 'Reload' });

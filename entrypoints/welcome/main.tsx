@@ -1,8 +1,8 @@
-import { mount } from '../../components/shared/mount.tsx';
 import { followSettings } from '../../components/shared/settings-store.ts';
+import { mountTranslated } from '../../components/shared/translated.ts';
 import { comeForwardOrLeave } from '../../components/welcome/own-tab.ts';
 import { Welcome } from '../../components/welcome/welcome.tsx';
 
 followSettings();
 void comeForwardOrLeave();
-mount(<Welcome />);
+mountTranslated(<Welcome />);
