@@ -1,7 +1,11 @@
 import { useEffect, useState } from 'react';
 import { browser } from 'wxt/browser';
+import { i18n } from '#i18n';
 
 const NEEDED = { origins: ['*://*/*'] };
+
+/** In the browser's language. */
+export const permissionWords = () => ({ missing: i18n.t('permission.missing'), grant: i18n.t('permission.grant') });
 
 /** Offers to restore a lost permission. With the word `granted`, it also says when all is well. */
 export function Permission({ words }: { words: { missing: string; grant: string; granted?: string } }) {

@@ -1,8 +1,7 @@
 import { useEffect, useState } from 'react';
 import { browser } from 'wxt/browser';
 import { i18n } from '#i18n';
-import { Permission } from '../shared/permission.tsx';
-import { permissionWords } from '../shared/translated.ts';
+import { Permission, permissionWords } from '../shared/permission.tsx';
 import { MediatorChoice } from './mediator-choice.tsx';
 import { closeTab } from './own-tab.ts';
 import './welcome.css';

@@ -1,7 +1,7 @@
 import { Dialog } from '../../components/dialog/dialog.tsx';
 import { watchPresses } from '../../components/dialog/input-guard.ts';
 import { connectDialog } from '../../components/dialog/store.ts';
-import { mountTranslated } from '../../components/shared/translated.ts';
+import { mountTranslated } from '../../components/shared/mount.tsx';
 
 watchPresses();
 connectDialog();

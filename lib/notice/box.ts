@@ -8,6 +8,7 @@ import { paintCard } from './card.ts';
 import { cardWidth, HEIGHT, MARGIN } from './corner.ts';
 import { element, ofDocument } from './element.ts';
 import { describeCard } from './labels.ts';
+import { cardLanguage } from './language.ts';
 import { keepMounted } from './mount.ts';
 import { Pointer } from './pointer.ts';
 
@@ -33,9 +34,13 @@ function enclose(...children: Element[]): HTMLElement {
 }
 
 /** `revert` hides a popover that the page has moved out of the top layer. `only light` keeps forced dark modes off it. */
-const LAYER = `${RESET};display:revert;position:fixed;direction:ltr;color-scheme:only light;pointer-events:none`;
-const layer = (margin: number, height: number) =>
-  element('div', `${LAYER};top:${margin}px;right:${margin}px;height:${height}px`, { popover: 'manual' });
+const LAYER = `${RESET};display:revert;position:fixed;color-scheme:only light;pointer-events:none`;
+
+function layer(margin: number, height: number): HTMLElement {
+  const { tag, isMirrored } = cardLanguage();
+  const place = `direction:${isMirrored ? 'rtl' : 'ltr'};top:${margin}px;inset-inline-end:${margin}px`;
+  return element('div', `${LAYER};${place};height:${height}px`, { popover: 'manual', lang: tag });
+}
 
 export class Box {
   readonly #removed = new AbortController();

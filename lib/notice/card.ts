@@ -1,6 +1,7 @@
 /** Paints the card. It is all pixels, since `window.find()` and selections see text even in a closed shadow root. */
 import type { Card } from '../messages/notice.ts';
 import { CLOSE_WIDTH, cardWidth, HEIGHT, MARGIN, type Part } from './corner.ts';
+import { cardLanguage } from './language.ts';
 
 const TEXT_LEFT = 58;
 
@@ -24,10 +25,17 @@ function stroke(pen: Pen, color: string, width: number, path: string): void {
   pen.stroke(new Path2D(path));
 }
 
+/** In a right-to-left language the card is mirrored as a whole, and its icon and letters back again. */
+function unmirror(pen: Pen): void {
+  if (cardLanguage().isMirrored) pen.scale(-1, 1);
+}
+
 /** Draws assets/icon.svg by hand, since the page's Content Security Policy may forbid images. */
 function paintIcon(pen: Pen): void {
   pen.save();
-  pen.transform(0.25, 0, 0, 0.25, 14, 14);
+  pen.translate(30, 30);
+  unmirror(pen);
+  pen.transform(0.25, 0, 0, 0.25, -16, -16);
   fillRounded(pen, '#2456d6', 0, 0, 128, 128, 28);
   pen.fillStyle = '#fff';
   pen.fill(new Path2D('M61 46a19 19 0 1 0 38 0a19 19 0 1 0-38 0M47 104c0-20 14-32 33-32s33 12 33 32z'));
@@ -43,7 +51,11 @@ function paintLine(pen: Pen, text: string, font: string, color: string, y: numbe
   for (let end = text.length; end > 0 && pen.measureText(fitting).width > width * 1.1; end--) {
     fitting = `${text.slice(0, end - 1)}…`;
   }
-  pen.fillText(fitting, TEXT_LEFT, y, width);
+  pen.save();
+  pen.translate(TEXT_LEFT, y);
+  unmirror(pen);
+  pen.fillText(fitting, 0, 0, width);
+  pen.restore();
 }
 
 /**
@@ -61,6 +73,10 @@ export function paintCard(canvas: HTMLCanvasElement, card: Card | undefined, isD
   if (!pen) return;
   pen.scale(devicePixelRatio, devicePixelRatio);
   pen.translate(MARGIN, MARGIN);
+  const { tag, isMirrored, sample } = cardLanguage();
+  if (isMirrored) pen.transform(-1, 0, 0, 1, width, 0);
+  // Japanese and Chinese draw some of the same characters differently.
+  Object.assign(pen, { direction: isMirrored ? 'rtl' : 'ltr', lang: tag });
   pen.lineCap = 'round';
   pen.lineJoin = 'round';
 
@@ -72,7 +88,7 @@ export function paintCard(canvas: HTMLCanvasElement, card: Card | undefined, isD
   if (pointedAt === 'close') fillRounded(pen, theme.hover, closeLeft, 0, CLOSE_WIDTH, HEIGHT, [0, 12, 12, 0]);
   else if (pointedAt && card?.kind === 'prompt') fillRounded(pen, theme.hover, 0, 0, closeLeft, HEIGHT, [12, 0, 0, 12]);
   paintIcon(pen);
-  paintLine(pen, card?.title ?? 'Sign in', '600 14px', theme.text, 27, closeLeft - TEXT_LEFT);
+  paintLine(pen, card?.title ?? sample, '600 14px', theme.text, 27, closeLeft - TEXT_LEFT);
   paintLine(pen, card?.detail ?? '·', '12px', theme.muted, 44, closeLeft - TEXT_LEFT);
   stroke(pen, theme.muted, 1.6, `M${closeLeft + 17} 25l10 10m0-10-10 10`);
 

@@ -1,4 +1,5 @@
 /** Where the card is, in the viewport's own pixels. Painting, labels and the pointer all go by these figures. */
+import { cardLanguage } from './language.ts';
 
 export const HEIGHT = 60;
 /** Between the card and the viewport's edges. Its shadow falls there. */
@@ -15,12 +16,15 @@ export const cardWidth = () => Math.max(2 * CLOSE_WIDTH, Math.min(FULL_WIDTH, in
 
 /**
  * The part of the card's place that a point is in, whether or not there is a card. `anchor` is fixed to the viewport's
- * right edge, and only tells how much room the scroll bar takes. So a page that moves our elements moves nothing here.
+ * edge, and only tells how much room the scroll bar takes. So a page that moves our elements moves nothing here.
  */
 export function partAt({ clientX, clientY }: MouseEvent, anchor: Element): Part | undefined {
   if (clientY < MARGIN || clientY >= MARGIN + HEIGHT) return undefined;
-  const edge = Math.min(innerWidth, Math.max(innerWidth - MAX_SCROLL_BAR, anchor.getBoundingClientRect().right));
-  const fromRight = edge - MARGIN - clientX;
-  if (fromRight <= 0 || fromRight > cardWidth()) return undefined;
-  return fromRight > CLOSE_WIDTH ? 'open' : 'close';
+  const { left, right } = anchor.getBoundingClientRect();
+  const [scrollBar, fromEdge] = cardLanguage().isMirrored
+    ? [left, clientX + 1]
+    : [innerWidth - right, innerWidth - clientX];
+  const intoCard = fromEdge - Math.min(MAX_SCROLL_BAR, Math.max(0, scrollBar)) - MARGIN;
+  if (intoCard <= 0 || intoCard > cardWidth()) return undefined;
+  return intoCard > CLOSE_WIDTH ? 'open' : 'close';
 }

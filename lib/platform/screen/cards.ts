@@ -2,16 +2,20 @@
 import type { i18n } from '#i18n';
 import type { DialogView } from '../../messages/dialog.ts';
 import type { Card } from '../../messages/notice.ts';
+import { pluralForm } from '../../messages/plural-form.ts';
 import type { CardContent } from '../ui/index.ts';
 
 export type Translate = typeof i18n.t;
 
 const READING_MS = 4000;
 
+const andOthers = (t: Translate, first: string, count: number) =>
+  pluralForm(t('notice.many', [first, count.toLocaleString(t('language.tag'))]), count, t('language.tag'));
+
 function providerNames(t: Translate, { providers }: DialogView): string {
   const [first = '', second, ...more] = new Set(providers.map(({ site }) => site));
   if (!second) return first;
-  return more.length > 0 ? t('notice.many', [first, more.length + 1]) : t('notice.two', [first, second]);
+  return more.length > 0 ? andOthers(t, first, more.length + 1) : t('notice.two', [first, second]);
 }
 
 function card(t: Translate, kind: Card['kind'], title: string, { rpSite }: DialogView, shortcut = ''): Card {
