@@ -132,6 +132,12 @@ export const CALL_FAILURES = {
     cause: 'The user closed the dialog.',
     fix: 'Offer a sign-in button that calls in active mode, which no cooldown blocks.',
   },
+  'settled-in-other-tab': {
+    page: 'NetworkError',
+    atOnce: true,
+    cause: 'The user signed in to this site, or closed its prompt, in another tab.',
+    fix: 'Nothing is wrong. Check whether the user has a session now.',
+  },
   cooldown: {
     page: 'NetworkError',
     cause: 'A passive prompt was dismissed on this site earlier, and the cooldown is on.',

@@ -67,6 +67,12 @@ export class Failure extends Error {
     return page === 'NetworkError' && !atOnce;
   }
 
+  /** The server did not answer, or a proxy answered for it. Not 500, which some providers send to anybody signed out. */
+  get isOutage(): boolean {
+    const status = this.evidence && 'status' in this.evidence ? this.evidence.status : 0;
+    return /-(unreachable|timeout)$/.test(this.code) || status >= 502;
+  }
+
   /** All that the page learns. */
   get pageError(): PageError {
     const { page = 'NetworkError', message } = FAILURES[this.code];

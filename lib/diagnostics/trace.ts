@@ -193,6 +193,20 @@ export class Trace {
     this.#changed();
   }
 
+  /** The call goes on after all, so its failure becomes a warning. */
+  retractFailure(): void {
+    const { failure, otherFailures = [] } = this.entry;
+    this.entry.failure = undefined;
+    this.entry.otherFailures = undefined;
+    for (const explanation of failure ? [failure, ...otherFailures] : [])
+      this.#add({ kind: 'warning', ...explanation }, explanation.code);
+    this.#changed();
+  }
+
+  noteWanted(): void {
+    this.entry.wasWanted = true;
+  }
+
   finish(result: string, token?: string): void {
     this.entry.result = clip(result, MAX_LINE);
     this.entry.duration = this.#elapsed();

@@ -25,7 +25,9 @@ export function findAccountIndex(ids: string[], account: number | string): numbe
 }
 
 export function checkButton(name: DialogButton): void {
-  if (!['ConfirmIdpLoginContinue', 'ErrorGotIt', 'ErrorMoreDetails', 'RegisterIdpContinue'].includes(name)) {
+  if (
+    !['ConfirmIdpLoginContinue', 'ErrorBack', 'ErrorGotIt', 'ErrorMoreDetails', 'RegisterIdpContinue'].includes(name)
+  ) {
     throw invalid(`There is no dialog button "${name}".`);
   }
 }

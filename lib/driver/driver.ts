@@ -3,7 +3,8 @@ import type { LogEntry } from '../messages/log.ts';
 import type { Settings } from '../settings/settings.ts';
 
 export type DialogType = 'AccountChooser' | 'AutoReauthn' | 'ConfirmIdpLogin' | 'Error' | 'RegisterIdp';
-export type DialogButton = 'ConfirmIdpLoginContinue' | 'ErrorGotIt' | 'ErrorMoreDetails' | 'RegisterIdpContinue';
+export type DialogButton =
+  'ConfirmIdpLoginContinue' | 'ErrorBack' | 'ErrorGotIt' | 'ErrorMoreDetails' | 'RegisterIdpContinue';
 
 export interface Account {
   accountId: string;

@@ -181,12 +181,13 @@ export class ExtensionDriver implements FedCmDriver {
   async clickDialogButton(dialogButton: DialogButton, { configURL }: { configURL?: string } = {}): Promise<void> {
     checkButton(dialogButton);
     const dialog = await this.#current();
-    const { type, providers, error } = dialog.view;
+    const { type, providers, error, canGoBack } = dialog.view;
     const provider = providers.findIndex(({ login, configUrl }) => login && (configURL ?? configUrl) === configUrl);
     const choices: Record<DialogButton, Choice | false> = {
       ConfirmIdpLoginContinue: (type === 'ConfirmIdpLogin' || type === 'AccountChooser') &&
         provider >= 0 && { action: 'login', provider },
       RegisterIdpContinue: type === 'RegisterIdp' && { action: 'register' },
+      ErrorBack: canGoBack === true && { action: 'back' },
       ErrorGotIt: type === 'Error' && { action: 'cancel' },
       ErrorMoreDetails: Boolean(error?.url) && { action: 'more-details' },
     };

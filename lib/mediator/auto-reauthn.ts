@@ -1,6 +1,10 @@
 import type { SignIn } from './environment.ts';
 import type { Candidate, Provider } from './provider.ts';
 
+/** What turned it off is not stored. */
+const SILENT_ACCESS_OFF =
+  'Silent access is off until the next sign-in through the chooser. The site turns it off with preventSilentAccess(), and the user under State.';
+
 /** Why this call cannot re-authenticate, whatever the accounts turn out to be. */
 export async function autoReauthnObstacle({ call, caller, settings, profile, clock }: SignIn) {
   if (call.mediation === 'required') return 'Mediation is "required".';
@@ -9,7 +13,7 @@ export async function autoReauthnObstacle({ call, caller, settings, profile, clo
   if (!top.connections.some((connection) => connection.rp === caller.origin)) {
     return 'No account has signed in to this site through FedCM.';
   }
-  if (!rp.silentAccess) return 'preventSilentAccess() was called after the last explicit sign-in.';
+  if (!rp.silentAccess) return SILENT_ACCESS_OFF;
   if (settings.cooldowns && top.autoReauthnCooldownUntil > clock.now()) {
     return `Auto re-authentication is cooling down until ${new Date(top.autoReauthnCooldownUntil).toISOString()}.`;
   }
@@ -24,5 +28,6 @@ export function findAutoReauthnCandidate(providers: readonly Provider[]): Candid
   if (providers.some(({ mismatch }) => mismatch)) return 'A provider has no account to offer.';
   const [first, second] = providers.flatMap(({ candidates }) => candidates).filter((c) => c.eligibleForAutoReauthn);
   if (second) return 'More than one connected account is signed in.';
+  if (first?.refusedAt !== undefined) return 'The provider refused the connected account the last time.';
   return first ?? 'No connected account is signed in.';
 }

@@ -17,6 +17,8 @@ export interface ConnectionStatus {
   eligibleForAutoReauthn: boolean;
   /** 0 if never. */
   lastUsed: number;
+  /** When the provider refused it a token, if it has since it was last used. */
+  refusedAt?: number;
 }
 
 export function computeConnectionStatus(
@@ -27,5 +29,6 @@ export function computeConnectionStatus(
   const connection = connections.find(isOfAccount(account.id));
   const returning = account.approvedClients?.includes(clientId) ?? connection !== undefined;
   const eligibleForAutoReauthn = returning && connection !== undefined;
-  return { returning, eligibleForAutoReauthn, lastUsed: returning ? (connection?.lastUsed ?? 0) : 0 };
+  const lastUsed = returning ? (connection?.lastUsed ?? 0) : 0;
+  return { returning, eligibleForAutoReauthn, lastUsed, refusedAt: connection?.refusedAt };
 }

@@ -8,20 +8,44 @@ import { fetchIdentityAssertion } from './fetch-identity-assertion.ts';
 import { checkPromptCooldown, checkTurnedOn, mayPrompt } from './gates.ts';
 import { ProviderList } from './provider-list.ts';
 import { type Selection, selectAccount } from './select-account.ts';
-import { accountView, loadingView } from './views.ts';
+import { accountView, loadingView, unusableView } from './views.ts';
 
 /** https://w3c-fedid.github.io/FedCM/#create-an-identitycredential */
 export async function createIdentityCredential(signIn: SignIn): Promise<CredentialData> {
-  const { call, plan, caller, profile, clock, ui } = signIn;
+  const { call, plan, pending, ui } = signIn;
   const obstacle = await checkMayStart(signIn);
+  pending.mayAutoReauthn = !obstacle;
   // Also if every provider is logged-out, or the page could tell that from the timing and sockets of its next call.
   signIn.prepareToSend?.(signIn.signal);
   if (call.mode === 'active' && plan.mayOpenEarly) ui.show(loadingView(signIn));
 
   const providers = new ProviderList(await plan.findSources(signIn), signIn, obstacle);
-  await providers.settle();
-  const selection = await selectAccount(providers, signIn, obstacle);
+  await providers.settle().catch((error) => {
+    // For any failure, and not only an outage. The page can tell whether a window stays, and would learn the difference.
+    if (call.mode === 'active' && plan.mayOpenEarly) ui.closeWith(unusableView(Failure.from(error), signIn));
+    throw error;
+  });
 
+  let selection = await selectAccount(providers, signIn, obstacle);
+  for (;;) {
+    const outcome = await signInWith(selection, signIn);
+    if (!(outcome instanceof Failure)) return outcome;
+    selection = await selectAfterError(outcome, providers, signIn);
+  }
+}
+
+/** If the user closes the list, the page gets the provider's error, as if they had closed the error dialog. */
+async function selectAfterError(failure: Failure, providers: ProviderList, signIn: SignIn): Promise<Selection> {
+  const selection = await selectAccount(providers, signIn, 'The user has gone back to the accounts.').catch((error) => {
+    throw signIn.signal.reason?.code === 'dismissed' ? failure : error;
+  });
+  signIn.trace.retractFailure();
+  return selection;
+}
+
+/** Resolves to the failure if the user goes back from it. */
+async function signInWith(selection: Selection, signIn: SignIn): Promise<CredentialData | Failure> {
+  const { call, caller, profile, clock, ui } = signIn;
   const { candidate, isAutoSelected } = selection;
   // The "AutoReauthn" view tells of a sign-in that the user did not ask for. In active mode they did ask.
   ui.show(accountView(isAutoSelected && call.mode === 'passive' ? 'AutoReauthn' : 'Verifying', candidate, signIn));
@@ -31,6 +55,7 @@ export async function createIdentityCredential(signIn: SignIn): Promise<Credenti
       isAutoSelected ? withAutoReauthn(site, clock.now()) : withoutCooldowns(site),
     ),
   ]);
+  if (grant instanceof Failure) return grant;
   await createConnection(selection, grant.accountId, signIn);
   return { token: grant.token, isAutoSelected, configURL: candidate.provider.options.configURL };
 }
@@ -59,12 +84,13 @@ async function checkMayStart(signIn: SignIn): Promise<string | undefined> {
 
 /** https://w3c-fedid.github.io/FedCM/#create-a-connection-between-the-rp-and-the-idp-account */
 async function createConnection({ candidate, isAutoSelected }: Selection, accountId: string, signIn: SignIn) {
-  const { caller, profile, clock } = signIn;
+  const { caller, profile, accountNames, clock } = signIn;
   const connection = { rp: caller.origin, idp: candidate.provider.origin, accountId, lastUsed: clock.now() };
   // If the user cleared cookies while the dialog was open, deal with that now. Noticed only at the next call, it would
   // delete the new connection too.
   if (!isAutoSelected) await profile.refresh();
   const origins = [caller.topOrigin, caller.origin, connection.idp];
   await profile.updateSite(caller.topOrigin, (site) => withConnection(site, connection), origins);
+  if (accountId === candidate.account.id) accountNames.note(connection.idp, [candidate.account]);
   if (!isAutoSelected) await profile.updateSite(caller.origin, (site) => ({ ...site, silentAccess: true }));
 }

@@ -8,6 +8,7 @@ import type { Environment, Tab } from './environment.ts';
 import { explainOptions } from './explain-call.ts';
 import { checkDocument } from './gates.ts';
 import { checkNamedEntry, planNamedProviders } from './named-providers.ts';
+import { settleOtherTabs } from './other-tabs.ts';
 import { rejectionDelay } from './rejection-delay.ts';
 import { takeSlot } from './tab-slot.ts';
 
@@ -33,6 +34,13 @@ function checkCall(call: CallOf<'get'>, env: Environment): CallOf<'get'> {
   return { ...call, providers };
 }
 
+/** A prompt that is closed during a cooldown was open before it began, and does not make it longer. */
+function countDismissal({ caller, profile, clock }: Environment): Promise<void> {
+  return profile.updateSite(caller.topOrigin, (site) =>
+    site.promptCooldownUntil > clock.now() ? site : withDismissal(site, clock.now()),
+  );
+}
+
 /**
  * https://w3c-fedid.github.io/FedCM/#browser-api-rp-sign-in
  *
@@ -44,15 +52,18 @@ export async function discoverFromExternalSource(
   env: Environment,
   tab: Tab,
 ): Promise<CredentialData> {
-  const { caller, settings, profile, clock, trace } = env;
+  const { settings, clock, trace } = env;
+  if (unchecked.mode === 'active') trace.noteWanted();
   explainOptions(unchecked, env);
   checkDocument(env);
   const call = checkCall(unchecked, env);
   const plan = (env.variations?.planProviders ?? planNamedProviders)(call.providers);
 
-  const { end, signal, ui } = takeSlot(tab, call.mode, env);
+  const { end, signal, ui, pending } = takeSlot(tab, call.mode, env);
   const endingByPage = (): Failure | undefined =>
     ENDINGS_BY_PAGE.includes(signal.reason?.code) ? signal.reason : undefined;
+  const earlyEnding = (): Failure | undefined =>
+    signal.reason?.code === 'settled-in-other-tab' ? signal.reason : endingByPage();
   // From here on, what happens may depend on a login status, which the page must not learn. So console lines are held
   // back until the call settles, and a failure that showed nothing gets the rejection delay.
   const hidesStatus = (call.mode === 'passive' || plan.alwaysDelaysRejection) && settings.rejectionDelay;
@@ -61,20 +72,22 @@ export async function discoverFromExternalSource(
     const urls = plan.named.map(({ configURL }) => configURL);
     const repeated = urls.find((url, index) => urls.indexOf(url) < index);
     if (repeated) throw new Failure('duplicate-provider', repeated);
-    const credential = await createIdentityCredential({ ...env, call, plan, signal, ui });
+    const credential = await createIdentityCredential({ ...env, call, plan, pending, signal, ui });
     signal.throwIfAborted();
     ui.close('success');
+    settleOtherTabs(tab, pending, ui.isWanted ? 'sign-in' : 'auto-reauthn');
     return credential;
   } catch (error) {
     const thrown = Failure.from(error);
-    // If the page itself ended the call, report that and not a provider's failure. A page could stall one provider,
+    // If the page or another tab ended the call, report that and not a provider's failure. A page could stall one provider,
     // abort, and learn from the error whether another had failed already.
-    const failure = (hidesStatus && thrown.needsDelay && endingByPage()) || thrown;
-    const passive = call.mode === 'passive';
+    const failure = (hidesStatus && thrown.needsDelay && earlyEnding()) || thrown;
     ui.close('failure');
+    if (ui.isWanted) trace.noteWanted();
     trace.fail(failure);
-    if (passive && settings.cooldowns && !failure.providerError && end.signal.reason?.code === 'dismissed') {
-      await profile.updateSite(caller.topOrigin, (site) => withDismissal(site, clock.now()));
+    if (call.mode === 'passive' && !failure.providerError && end.signal.reason?.code === 'dismissed') {
+      if (settings.cooldowns) await countDismissal(env);
+      settleOtherTabs(tab, pending, 'dismissal');
     }
     // The request stays pending during the delay. Otherwise the page could make a second call, and learn from its being
     // accepted that no dialog is showing.
@@ -87,7 +100,7 @@ export async function discoverFromExternalSource(
   } finally {
     ui.release();
     if (endingByPage()) ui.abandon();
-    if (hidesStatus) trace.releasePrints(endingByPage());
+    if (hidesStatus) trace.releasePrints(earlyEnding());
     // Frees the slot, and stops the fetches that nothing waits for.
     end.abort(new Failure('aborted'));
   }

@@ -21,6 +21,7 @@ import { setStatus } from './login-status.ts';
 /** The browser's side of one connected document. */
 export interface DocumentHost extends OwnWindow {
   slot: TabSlot;
+  allSlots(): TabSlot[];
   /** Settles after every response header that the browser saw before the call has taken effect. */
   environment(call: Call, facts: DocumentFacts): Promise<Omit<Environment, 'signal'>>;
   /** Settles once the calls that bear on this one, and that any document has made so far, have taken effect. */
@@ -116,6 +117,7 @@ export class DocumentSession {
     const host = this.#host;
     const tabFor = (how: Parameters<DocumentHost['createUi']>[0]) => ({
       slot: host.slot,
+      allSlots: host.allSlots,
       createUi: (dismiss: () => void) => host.createUi(how, env, dismiss),
     });
     switch (call.method) {

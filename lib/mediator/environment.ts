@@ -1,4 +1,5 @@
 /** All that the algorithms in this folder need from the browser. */
+import type { Failure } from '../diagnostics/failures.ts';
 import type { Trace } from '../diagnostics/trace.ts';
 import type { Choice, DialogView } from '../messages/dialog.ts';
 import type { CallOf } from '../messages/page.ts';
@@ -6,6 +7,7 @@ import type { AllowlistHeader } from '../policy/connection-allowlist.ts';
 import type { Refusal, Use } from '../policy/reach.ts';
 import type { Send } from '../protocol/wire.ts';
 import type { Settings } from '../settings/settings.ts';
+import type { AccountNames } from '../state/account-names.ts';
 import type { Profile } from '../state/profile.ts';
 import type { PendingDisconnects } from './pending-disconnects.ts';
 import type { ProviderPlan, Variations as VariationsOf } from './variations.ts';
@@ -40,6 +42,7 @@ export interface Environment {
   caller: Caller;
   settings: Settings;
   profile: Profile;
+  accountNames: Pick<AccountNames, 'note'>;
   disconnects: PendingDisconnects;
   /** Has the calling page's rights: a URL that `checkUrl` refuses gives that refusal as its answer. */
   send: Send;
@@ -58,8 +61,14 @@ export type ProviderPageEnd = { by: 'user' | 'close' } | { by: 'resolve'; token:
 
 /** What the user sees of one request. Closing the dialog yields no `Choice`: it aborts the request. */
 export interface Ui {
-  /** Whether the user has been shown anything. */
+  /** Whether the user has been shown anything, other than what was withdrawn. */
   readonly wasShown: boolean;
+  /** The user has asked for this sign-in: by the site's button, by opening the prompt, or by answering it. */
+  readonly isWanted: boolean;
+  /** A passive call that may prompt, and that nobody is answering. Whether it has a prompt makes no difference. */
+  readonly isWaiting: boolean;
+  /** A test script answers the dialogs, and expects Chromium's. */
+  readonly isScripted: boolean;
   /** Set while a slow provider may still join the list, so that automation can wait for it. */
   awaitsProviders: boolean;
   /** Whether the call may prompt. False once pages have ended too many calls before the user could answer them. */
@@ -69,6 +78,8 @@ export interface Ui {
   show(view: DialogView): void;
   /** Never settles if another view takes this one's place. */
   ask(view: DialogView): Promise<Choice>;
+  /** Takes the view away. The request goes on as one that has shown nothing. */
+  withdraw(): void;
   addPicture(url: string, type: string | undefined, bytes: Uint8Array): void;
   /** Shows a provider's page in place of the dialog, until the page or the user closes it. */
   openProviderPage(kind: 'login' | 'continuation', url: string, idpOrigin: string): Promise<ProviderPageEnd>;
@@ -78,24 +89,33 @@ export interface Ui {
   raise(): void;
   /** Takes away all that the user sees. */
   close(outcome: 'success' | 'failure'): void;
+  /** Ends a failed request like `close`, but leaves its dialog open with `view` for a person to read. */
+  closeWith(view: DialogView): void;
   /** The page is about to get its answer. Only now may anything change that it can observe. */
   release(): void;
 }
 
+export interface PendingRequest {
+  mode: 'active' | 'passive';
+  env: Environment;
+  signal: AbortSignal;
+  ui: Ui;
+  /** False once the call's first checks have ruled it out. */
+  mayAutoReauthn: boolean;
+  end(failure: Failure): void;
+  /** Ends the request if the new settings turn FedCM off on its site. */
+  onSettings(settings: Settings): void;
+}
+
 /** A tab's one pending request. */
 export interface TabSlot {
-  pending?: {
-    mode: 'active' | 'passive';
-    signal: AbortSignal;
-    replace(): void;
-    raise(): void;
-    /** Ends the request if the new settings turn FedCM off on its site. */
-    onSettings(settings: Settings): void;
-  };
+  pending?: PendingRequest;
 }
 
 export interface Tab {
   slot: TabSlot;
+  /** Those of every tab. */
+  allSlots(): TabSlot[];
   createUi(dismiss: () => void): Ui;
 }
 
@@ -104,5 +124,6 @@ export type Variations = VariationsOf<Environment, Tab>;
 export interface SignIn extends Environment {
   call: CallOf<'get'>;
   plan: ProviderPlan<Environment>;
+  pending: PendingRequest;
   ui: Ui;
 }

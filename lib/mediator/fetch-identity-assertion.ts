@@ -1,8 +1,16 @@
 import { abortable } from '../async/abortable.ts';
 import { Failure } from '../diagnostics/failures.ts';
 import { redactQuery } from '../diagnostics/redact.ts';
-import { type Assertion, assertionBody, type ProviderError, readAssertion } from '../protocol/assertion.ts';
+import {
+  type Assertion,
+  assertionBody,
+  isPassingError,
+  type ProviderError,
+  readAssertion,
+} from '../protocol/assertion.ts';
+import { corsProblem } from '../protocol/responses.ts';
 import { postRequest } from '../protocol/wire.ts';
+import { withRefusal } from '../state/site.ts';
 import type { SignIn } from './environment.ts';
 import { mayPrompt } from './gates.ts';
 import { requester } from './requester.ts';
@@ -17,8 +25,12 @@ export interface Grant {
   accountId: string;
 }
 
-/** https://w3c-fedid.github.io/FedCM/#fetch-an-identity-assertion */
-export async function fetchIdentityAssertion(selection: Selection, signIn: SignIn): Promise<Grant> {
+/**
+ * https://w3c-fedid.github.io/FedCM/#fetch-an-identity-assertion
+ *
+ * A failure is thrown, unless the user goes back from its dialog to the accounts. Then it is returned.
+ */
+export async function fetchIdentityAssertion(selection: Selection, signIn: SignIn): Promise<Grant | Failure> {
   const { call, caller, send, signal } = signIn;
   const { provider, account, returning } = selection.candidate;
   const url = provider.config.idAssertionEndpoint;
@@ -40,26 +52,40 @@ export async function fetchIdentityAssertion(selection: Selection, signIn: SignI
     assertion = validated(readAssertion(url, answer, caller.origin, validation(signIn), onError));
   } catch (error) {
     const failure = Object.assign(Failure.from(error), { providerError });
-    await showErrorDialog(failure, selection, signIn);
+    // Only an answer that the page may read counts, since the page can tell whether it has.
+    const isForbidden = 'status' in answer && answer.status === 403 && !corsProblem(url, answer, caller.origin);
+    const isRefusal = failure.code === 'assertion-error' ? !isPassingError(providerError) : isForbidden;
+    if (isRefusal) await noteRefusal(selection, signIn);
+    if ((await showErrorDialog(failure, selection, signIn)) === 'back') return failure;
     throw failure;
   }
   if ('token' in assertion) return { token: assertion.token, accountId: account.id };
   return showContinuationDialog(assertion.continueOn, selection, signIn);
 }
 
-/** Waits until the user has closed the error dialog, so the page gets its rejection only then. */
-async function showErrorDialog(failure: Failure, { candidate }: Selection, signIn: SignIn): Promise<void> {
+/** Keeps the site's next call from picking the same account by itself. */
+function noteRefusal({ candidate: { provider, account } }: Selection, { caller, profile, clock }: SignIn) {
+  const key = { rp: caller.origin, idp: provider.origin, accountId: account.id };
+  return profile.updateSite(caller.topOrigin, (site) => withRefusal(site, key, clock.now()));
+}
+
+/** Waits until the user has left the error dialog, so the page gets its rejection only then. */
+async function showErrorDialog(failure: Failure, { candidate }: Selection, signIn: SignIn): Promise<'back' | 'end'> {
   const { ui, signal, trace } = signIn;
   const error = failure.providerError;
   trace.fail(failure);
   try {
-    const choice = await abortable(ui.ask({ ...dialogView('Error', [candidate.provider], [], signIn), error }), signal);
-    if (choice.action !== 'more-details') return;
+    const canGoBack = mayPrompt(signIn);
+    const view = { ...dialogView('Error', [candidate.provider], [], signIn), error, canGoBack };
+    const { action } = await abortable(ui.ask(view), signal);
+    if (action === 'back' && canGoBack) return 'back';
+    if (action !== 'more-details') return 'end';
     const url = await keepIfReachable(error?.url, 'window', candidate.provider.origin, signIn);
     if (url) ui.openLink(url);
   } catch (reason) {
     if (Failure.from(reason).code !== 'dismissed') throw reason;
   }
+  return 'end';
 }
 
 /** https://w3c-fedid.github.io/FedCM/#show-a-continuation-dialog */

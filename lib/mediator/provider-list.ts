@@ -25,6 +25,7 @@ export class ProviderList {
     this.#sources = sources;
     this.#obstacle = obstacle;
     this.#start(obstacle ? [...sources.first, ...(sources.deferred ?? [])] : sources.first);
+    if (!signIn.signal.aborted) signIn.signal.addEventListener('abort', signIn.profile.onLoggedOut(this.#onLoggedOut));
   }
 
   /** The number of the call's providers, including those whose fetch has not started. */
@@ -39,13 +40,28 @@ export class ProviderList {
       const index = this.#results.push(undefined) - 1;
       const result = await this.#fetch(source).catch(Failure.from);
       if (result instanceof Failure && this.size > 1 && !signIn.signal.aborted) signIn.trace.warnOf(result);
-      this.#results[index] = result;
-      signIn.ui.awaitsProviders = !this.complete;
-      const { resolve } = this.#change;
-      this.#change = Promise.withResolvers();
-      resolve(undefined);
+      this.#setResult(index, result);
     });
   }
+
+  #setResult(index: number, result: Provider | Failure): void {
+    this.#results[index] = result;
+    this.#signIn.ui.awaitsProviders = !this.complete;
+    const { resolve } = this.#change;
+    this.#change = Promise.withResolvers();
+    resolve(undefined);
+  }
+
+  /** Only a prompt that waits loses the provider. One that the user is answering does not change under their hands. */
+  #onLoggedOut = (origin: string) => {
+    const { ui, trace } = this.#signIn;
+    if (!ui.isWaiting) return;
+    for (const provider of this.ready.filter((each) => each.origin === origin)) {
+      const detail = `${origin} logged out while the prompt was waiting.`;
+      trace.add('note', detail);
+      this.#setResult(this.#results.indexOf(provider), new Failure('idp-logged-out', detail));
+    }
+  };
 
   get ready(): Provider[] {
     return this.#results.filter((result) => result instanceof Provider);
@@ -60,8 +76,13 @@ export class ProviderList {
     return this.#obstacle ?? (this.complete ? findAutoReauthnCandidate(this.ready) : 'A provider is slow.');
   }
 
-  /** Resolves when one more provider is ready. */
-  async nextArrival(): Promise<undefined> {
+  /** Resolves when the provider is no longer ready, because it has logged out. */
+  async leaving(provider: Provider): Promise<undefined> {
+    while (this.ready.includes(provider)) await this.#change.promise;
+  }
+
+  /** Resolves when one more provider is ready, or one fewer. */
+  async nextChange(): Promise<undefined> {
     const count = this.ready.length;
     while (this.ready.length === count) await this.#change.promise;
   }

@@ -7,6 +7,7 @@ import { disclosureFields } from '../protocol/assertion.ts';
 import { type ClientMetadata, clientMetadataUrl, readClientMetadata } from '../protocol/client-metadata.ts';
 import type { Config } from '../protocol/config.ts';
 import { clientMetadataRequest, namedBy } from '../protocol/wire.ts';
+import { isOfAccount } from '../state/site.ts';
 import { type ConnectionStatus, computeConnectionStatus } from './connection-status.ts';
 import type { SignIn } from './environment.ts';
 import { createPictureFetcher } from './fetch-pictures.ts';
@@ -68,6 +69,10 @@ export class Provider {
       justLoggedIn: knownIds?.has(account.id) === false,
       ...computeConnectionStatus(account, this.options.clientId, connections),
     }));
+    signIn.accountNames.note(
+      this.origin,
+      accounts.filter(({ id }) => connections.some(isOfAccount(id))),
+    );
     this.mismatch = result instanceof Failure ? result : undefined;
     if (this.candidates.length === 0) this.mismatch ??= this.#filteredOut(accounts);
     else if (this.source.metadataTiming === 'after-accounts' && this.#needsMetadata()) void this.fetchClientMetadata();

@@ -22,6 +22,11 @@ export async function selectAccount(list: ProviderList, signIn: SignIn, obstacle
   let triedLogin = false;
   let isRedrawn = false;
   for (;;) {
+    if (list.ready.length === 0) {
+      // Every provider that was on offer has logged out. Only a slow one may still come.
+      signIn.ui.withdraw();
+      await list.settle();
+    }
     const providers = list.ready;
     const candidates = orderCandidates(providers);
     const auto = obstacle ?? list.autoReauthnCandidate;
@@ -29,8 +34,10 @@ export async function selectAccount(list: ProviderList, signIn: SignIn, obstacle
     if (!mayPrompt(signIn)) throw new Failure('silent-not-possible', auto);
     if (!obstacle) signIn.trace.add('gate', `No auto re-authentication. ${auto}`);
 
+    // A person is told that the provider is down, before being sent to its login page.
+    const isDown = providers[0]?.mismatch?.isOutage && !signIn.ui.isScripted;
     const straightToLogin: boolean =
-      candidates.length === 0 && signIn.call.mode === 'active' && list.size === 1 && !triedLogin;
+      candidates.length === 0 && signIn.call.mode === 'active' && list.size === 1 && !triedLogin && !isDown;
     const choice: Choice | undefined = straightToLogin
       ? { action: 'login', provider: 0 }
       : await showAccounts(list, candidates, isRedrawn, signIn);
@@ -49,17 +56,17 @@ export async function selectAccount(list: ProviderList, signIn: SignIn, obstacle
     // A chooser with one account already shows the disclosure, so it needs no sign-up step. The exception is a provider
     // whose client metadata, with the policy links, has not been requested yet.
     const isDisclosed = candidates.length === 1 && !candidate?.provider.owesMetadata;
-    if (candidate && (isDisclosed || (await requestPermissionToSignUp(candidate, signIn)))) {
+    if (candidate && (isDisclosed || (await requestPermissionToSignUp(candidate, list, signIn)))) {
       return { candidate, isAutoSelected: false };
     }
   }
 }
 
-/** Resolves to no choice when a slow provider arrives, so that the list can be drawn again. */
+/** Resolves to no choice when a provider joins or leaves the list, so that it can be drawn again. */
 async function showAccounts(list: ProviderList, candidates: Candidate[], isRedrawn: boolean, signIn: SignIn) {
   const { ui, signal } = signIn;
   const providers = list.ready;
-  const arrival = list.nextArrival();
+  const change = list.nextChange();
   const type = candidates.length === 0 && providers.length === 1 ? 'ConfirmIdpLogin' : 'AccountChooser';
   const view = () => ({ ...dialogView(type, providers, candidates, signIn), isRedrawn });
   const metadata = providers.flatMap(({ metadataArrival }) => metadataArrival ?? []);
@@ -69,7 +76,7 @@ async function showAccounts(list: ProviderList, candidates: Candidate[], isRedra
       ui.show({ ...view(), awaitsMetadata: true });
       await abortable(Promise.all(metadata), signal);
     }
-    return await abortable(Promise.race([ui.ask(view()), arrival]), signal);
+    return await abortable(Promise.race([ui.ask(view()), change]), signal);
   } catch (error) {
     // If the user dismissed a dialog without accounts, report why there were none. That helps a developer more.
     const dismissed = Failure.from(error).code === 'dismissed';
@@ -90,13 +97,16 @@ async function logIn(
 }
 
 /** https://w3c-fedid.github.io/FedCM/#request-permission-to-sign-up */
-async function requestPermissionToSignUp(candidate: Candidate, signIn: SignIn): Promise<boolean> {
+async function requestPermissionToSignUp(candidate: Candidate, list: ProviderList, signIn: SignIn): Promise<boolean> {
   if (candidate.returning || candidate.provider.disclosure.length === 0) return true;
   const view = () => accountView('SignUpPermission', candidate, signIn);
   if (candidate.provider.owesMetadata) {
     signIn.ui.show({ ...view(), awaitsMetadata: true });
     await abortable(candidate.provider.fetchClientMetadata(), signIn.signal);
   }
-  const choice = await abortable(signIn.ui.ask(view()), signIn.signal);
-  return choice.action === 'account';
+  const choice = await abortable(
+    Promise.race([signIn.ui.ask(view()), list.leaving(candidate.provider)]),
+    signIn.signal,
+  );
+  return choice?.action === 'account';
 }

@@ -12,20 +12,20 @@ export function takeSlot({ slot, createUi }: Tab, mode: 'active' | 'passive', en
   const rival = slot.pending?.signal.aborted ? undefined : slot.pending;
   if (rival && !(rival.mode === 'passive' && isAsked)) {
     // The user has pressed the site's button again, so they have lost sight of the dialog.
-    if (isAsked) rival.raise();
+    if (isAsked) rival.ui.raise();
     throw new Failure('request-pending', `The pending call is in ${rival.mode} mode.`);
   }
-  rival?.replace();
+  rival?.end(new Failure('replaced-by-active'));
   const end = new AbortController();
   const signal = AbortSignal.any([env.signal, end.signal]);
   const ui = createUi(() => end.abort(new Failure('dismissed')));
-  const replace = () => end.abort(new Failure('replaced-by-active'));
   function onSettings(settings: Settings): void {
     const failure = turnedOffFailure(env.caller, settings);
     if (failure) end.abort(failure);
   }
+  const pending = { mode, env, signal, ui, mayAutoReauthn: true, end: (why: Failure) => end.abort(why), onSettings };
   // If the page has aborted this call already, so is `signal`, and the next call finds the slot free.
-  slot.pending = { mode, signal, replace, raise: () => ui.raise(), onSettings };
+  slot.pending = pending;
   signal.addEventListener('abort', () => ui.close('failure'));
-  return { end, signal, ui };
+  return { end, signal, ui, pending };
 }

@@ -1,3 +1,4 @@
+import type { Failure } from '../diagnostics/failures.ts';
 import type { DialogType, DialogView, ProviderView } from '../messages/dialog.ts';
 import { isSameSite, siteHost } from '../policy/sites.ts';
 import type { SignIn } from './environment.ts';
@@ -21,11 +22,19 @@ export function loadingView(signIn: SignIn): DialogView {
   return { ...baseView('Loading', signIn), providers, accounts: [] };
 }
 
+/** For a call that ends because no provider's files could be used. */
+export const unusableView = (failure: Failure, signIn: SignIn): DialogView => ({
+  ...loadingView(signIn),
+  type: 'Error',
+  error: { error: failure.isOutage ? 'temporarily_unavailable' : '', url: '' },
+});
+
 function providerView(provider: Provider): ProviderView {
   const { config, mismatch, disclosure, metadata } = provider;
   const otherAccount = config.supportsUseOtherAccount ? 'other-account' : undefined;
   const login = mismatch ? 'mismatch' : otherAccount;
-  return { configUrl: config.url, site: siteHost(config.url), ...config.branding, disclosure, ...metadata, login };
+  const [site, isDown] = [siteHost(config.url), mismatch?.isOutage];
+  return { configUrl: config.url, site, ...config.branding, disclosure, ...metadata, login, isDown };
 }
 
 export function dialogView(

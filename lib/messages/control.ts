@@ -72,6 +72,7 @@ export type Blame =
   | 'network'
   | 'localNetwork'
   | 'signedOut'
+  | 'unanswered'
   | 'cookies'
   | 'paused'
   | 'turnedOff'
@@ -82,8 +83,10 @@ export interface TabStatus {
   profile: string;
   /** Absent where the tab shows no web page. */
   site?: Site;
+  /** For each of the site's connections, what this browser session has seen of the account's name and address. */
+  names: string[][];
   promptWaiting: boolean;
-  lastFailure?: { entryId: string; blame: Blame; cause: string };
+  lastFailure?: { entryId: string; blame: Blame; cause: string; wasWanted: boolean };
 }
 
 export interface OpenDialog {

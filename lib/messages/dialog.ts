@@ -12,6 +12,8 @@ export interface ProviderView {
   termsOfServiceUrl?: string;
   /** The provider's login page is on offer: to add an account, or because it has none that fits. */
   login?: 'other-account' | 'mismatch';
+  /** It has none that fits because its accounts endpoint is down. */
+  isDown?: boolean;
 }
 
 export interface AccountView {
@@ -46,9 +48,11 @@ export interface DialogView {
   providers: ProviderView[];
   accounts: AccountView[];
   error?: { error: string; url: string };
+  /** An error view offers the way back to the accounts. */
+  canGoBack?: boolean;
   /** A preview that takes no choice, because the links to the RP's policies are still on their way. */
   awaitsMetadata?: boolean;
-  /** The same list as before, now that a slow provider has joined it. */
+  /** The same list as before, now that a slow provider has joined it, or one has logged out. */
   isRedrawn?: boolean;
 }
 

@@ -63,6 +63,9 @@ export type Assertion = { token: string } | { continueOn: string };
 
 const STATUS_ERRORS: Record<number, string> = { 500: 'server_error', 503: 'temporarily_unavailable' };
 
+/** Whether an error says that the provider is in trouble, and nothing of the account. */
+export const isPassingError = ({ error }: ProviderError) => Object.values(STATUS_ERRORS).includes(error);
+
 function parseProviderError(error: JsonObject, endpoint: string, problems: Problems): ProviderError {
   const code = [error.error, error.code].find((value) => typeof value === 'string') ?? '';
   const url = typeof error.url === 'string' && error.url ? URL.parse(error.url, endpoint) : undefined;

@@ -49,6 +49,7 @@ export class Profile {
   readonly #now: () => number;
   readonly #queue = createQueue();
   readonly #loginListeners = new Set<(origin: string) => void>();
+  readonly #logoutListeners = new Set<(origin: string) => void>();
 
   constructor(id: string, { area, jar, now, onWriteError }: ProfileParts) {
     this.id = id;
@@ -111,8 +112,8 @@ export class Profile {
         const value = next.length > 0 ? { logins: next } : undefined;
         await this.#records.write([{ kind: 'logins', name: siteHost(origin), value }]);
       }
-      if (status === 'logged-in' && source !== 'accounts-fetch') {
-        for (const listener of this.#loginListeners) listener(origin);
+      if (source !== 'accounts-fetch') {
+        for (const listener of status === 'logged-in' ? this.#loginListeners : this.#logoutListeners) listener(origin);
       }
       return changed;
     });
@@ -122,6 +123,12 @@ export class Profile {
   onLoggedIn(listener: (origin: string) => void): () => void {
     this.#loginListeners.add(listener);
     return () => this.#loginListeners.delete(listener);
+  }
+
+  /** Hears each time that a provider or the user ends a login. A failed accounts fetch may only be an outage. */
+  onLoggedOut(listener: (origin: string) => void): () => void {
+    this.#logoutListeners.add(listener);
+    return () => this.#logoutListeners.delete(listener);
   }
 
   #writeSites = (sites: Site[]) =>

@@ -23,6 +23,8 @@ export const ConnectionSchema = v.object({
   idp: OriginSchema,
   accountId: v.pipe(v.string(), v.nonEmpty()),
   lastUsed: time,
+  /** When the provider refused this account a token, if it has since the last sign-in. */
+  refusedAt: v.optional(time),
 });
 
 /** What is kept for one origin. All but `silentAccess` is about the origin as the top-level page. */

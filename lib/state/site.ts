@@ -32,7 +32,7 @@ export const parseSite = (origin: string, stored: Record<string, unknown> | unde
  * A long id is stored as its start and a checksum. That need not resist collisions, since a provider could only
  * confuse its own accounts.
  */
-function storedId(id: string): string {
+export function storedId(id: string): string {
   if (id.length <= MAX_ID_LENGTH) return id;
   let checksum = 0;
   for (let index = 0; index < id.length; index++) checksum = (checksum * 65_599 + id.charCodeAt(index)) % (2 ** 31 - 1);
@@ -68,6 +68,13 @@ export function withConnection(site: Site, added: Connection): Site {
     other.lastUsed > added.lastUsed ? { ...other, lastUsed: Math.max(0, added.lastUsed - 1) } : other;
   const others = withoutConnections(site, added).connections.slice(1 - MAX_CONNECTIONS);
   return { ...site, connections: [...others.map(backdated), { ...added, accountId: storedId(added.accountId) }] };
+}
+
+/** Changes nothing for an account that is not connected. The next `withConnection` undoes it. */
+export function withRefusal(site: Site, key: Required<ConnectionKey>, now: number): Site {
+  const found = new Set(findConnections(site, key));
+  const mark = (connection: Connection) => (found.has(connection) ? { ...connection, refusedAt: now } : connection);
+  return { ...site, connections: site.connections.map(mark) };
 }
 
 const promptCooldownAfter = (dismissals: number) =>

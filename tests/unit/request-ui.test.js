@@ -34,7 +34,7 @@ const screen = {
   setBadge: (_, badge) => Object.assign(desk, { badge }),
   findShortcut: async () => 'Alt+L',
   activateTab() {},
-  isTabActive: async () => true,
+  isTabActive: async () => !desk.isAway,
   watchNavigations(_, navigate) {
     desk.navigate = navigate;
     return () => delete desk.navigate;
@@ -42,7 +42,7 @@ const screen = {
   watchAttention(_, events) {
     desk.attention = events;
     queueMicrotask(() => events.onTabActive(true));
-    return { expectFocus() {}, stop: () => delete desk.attention };
+    return { expectFocus() {}, stop: () => desk.attention === events && delete desk.attention };
   },
 };
 
@@ -152,6 +152,19 @@ describe('the report of an auto re-authentication', () => {
     expect(desk).toEqual(emptyDesk());
   });
 
+  test('waits for the user to come to its tab', async () => {
+    desk.isAway = true;
+    const ui = start({ prompts: 'badge' });
+    ui.show(view('AutoReauthn'));
+    ui.close('success');
+    await pass(3600_000);
+    delete desk.isAway;
+    await pass(15_000);
+    expect(desk).toMatchObject({ notices: [{ card: { progress: 'signedIn' } }], badge: '✓' });
+    await pass(5000);
+    expect(desk).toEqual(emptyDesk());
+  });
+
   test.each([
     ['at once', () => {}],
     ["after the provider's error", (ui) => ui.show(view('Error'))],
@@ -189,6 +202,42 @@ describe('the report of an auto re-authentication', () => {
       await finish();
       expect(desk.dialogs.filter(({ focused }) => !focused)).toEqual([]);
     }
+  });
+});
+
+describe('the last word of a failed request', () => {
+  function fail(options) {
+    const ui = start({ mode: 'active', ...options });
+    ui.show(view('Loading'));
+    ui.closeWith(view('Error'));
+    ui.release();
+  }
+  const types = () => desk.dialogs.map(({ shown }) => shown.view.type);
+
+  test.each([
+    ['closes it', () => desk.dialogs[0].onClosed()],
+    ['acknowledges it', () => desk.dialogs[0].onChoice({ action: 'cancel' })],
+    ['leaves the tab', () => desk.attention.onTabActive(false)],
+    ['closes the tab', () => uis.onTabRemoved(TAB)],
+  ])('stays in its dialog until the user %s', async (_, end) => {
+    fail();
+    await pass(60_000);
+    expect([types(), uis.listDialogs()]).toEqual([['Error'], []]);
+    await end();
+    expect(desk).toEqual(emptyDesk());
+  });
+
+  test('outlasts a passive call, and gives way to the next dialog', () => {
+    fail();
+    start().show(view('AccountChooser'));
+    expect(types()).toEqual(['Error']);
+    start({ mode: 'active' }).show(view('Loading'));
+    expect(types()).toEqual(['Loading']);
+  });
+
+  test('is not left for a script', () => {
+    fail({ isAutomated: true });
+    expect(desk.dialogs).toEqual([]);
   });
 });
 

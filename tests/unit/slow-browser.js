@@ -86,6 +86,7 @@ export function createBrowser(variations) {
       openLink() {},
       raise() {},
       release: () => Object.assign(ui, { isReleased: true }),
+      closeWith: () => ui.close(),
       close: () => queueMicrotask(() => closed.abort()),
     };
     uis.push(ui);
@@ -93,14 +94,17 @@ export function createBrowser(variations) {
   }
 
   const disconnects = new PendingDisconnects();
+  const slot = {};
   const session = new DocumentSession({
-    slot: {},
+    slot,
+    allSlots: () => [slot],
     environment: () =>
       wait(
         () => ({
           caller,
           settings: DEFAULT_SETTINGS,
           profile,
+          accountNames: { note() {} },
           disconnects,
           send,
           checkUrl: async () => undefined,

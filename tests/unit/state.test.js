@@ -191,6 +191,7 @@ describe.each([
   [1, { asChrome: [], localNetwork: [], proposals: false }],
   [2, { localNetwork: [] }],
   [3, {}],
+  [4, {}],
 ])('format version %i', (version, addedSettings) => {
   const read = (name) => readFileSync(new URL(`formats/${name}-${version}.json`, import.meta.url), 'utf8');
   const backup = parseBackup(read('export'));

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { mannerOf } from '../../lib/platform/ui/manner.ts';
-import { hasPrompt, initialState, whatToShow } from '../../lib/platform/ui/what-to-show.ts';
+import { hasPrompt, initialState, isWaiting, whatToShow } from '../../lib/platform/ui/what-to-show.ts';
 
 const manner = (passivePrompts, isAutomated = false) =>
   mannerOf({ settings: { passivePrompts }, caller: { isAutomated } });
@@ -64,6 +64,13 @@ describe('the notice', () => {
     const opened = { current: chooser, hasNotice: true, isWanted: true };
     expect(shown(opened)).toEqual({ ...EMPTY_BOX, dialog: { shown: chooser, at: 'corner' } });
     expect(shown({ ...opened, isOnTab: false })).toEqual({ notice: {}, badge: true });
+  });
+
+  test('gets its card back while another window covers the dialog', () => {
+    const buried = { current: chooser, hasNotice: true, isWanted: true, hasDialog: true, isBuried: true };
+    expect(shown(buried)).toMatchObject({ notice: { card: { view: chooser.view } }, badge: true, dialog: {} });
+    expect(shown({ ...buried, isBuried: false }).notice).toEqual({});
+    expect(shown({ ...buried, current: numbered('Verifying') }).notice).toEqual({});
   });
 
   test('keeps its box after the request has ended, until the page gets its answer', () => {
@@ -156,9 +163,14 @@ describe('in every state', () => {
     always(({ dialog }, state) => !dialog || state.isWanted || state.manner.unasked === 'window');
   });
 
-  test('a chooser is either in a dialog or announced by the badge, and never on a card beside its dialog', () => {
+  test('a chooser is either in a dialog or announced by the badge, and on a card only while no dialog is in front', () => {
     always(({ dialog, badge }, state) => state.current !== chooser || state.isClosed || dialog || badge);
-    always(({ dialog, notice }) => !(dialog && notice?.card));
+    always(({ dialog, notice }, state) => !(dialog && notice?.card) || (state.isBuried && state.hasDialog));
+  });
+
+  test('whether a call waits does not depend on whether it has a prompt, or has failed unseen', () => {
+    const without = (state) => ({ ...state, current: undefined, isClosed: true });
+    always((_, state) => state.current === autoReauthn || isWaiting(state) === isWaiting(without(state)));
   });
 
   test('the badge promises only what can be opened', () => {

@@ -1,9 +1,7 @@
 /** What the extension's own pages, and the test driver through them, may ask of the background. */
 import * as v from 'valibot';
-import { lastFailureOf } from '../../diagnostics/last-failure.ts';
 import { type CommandName, type CommandOf, CommandSchema, type Reply, type ResultOf } from '../../messages/control.ts';
 import { messageOf } from '../../messages/errors.ts';
-import { isWebOrigin } from '../../policy/sites.ts';
 import { DEFAULT_SETTINGS, type Settings } from '../../settings/settings.ts';
 import { serializeBackup } from '../../state/backup.ts';
 import type { Profile } from '../../state/profile.ts';
@@ -15,6 +13,7 @@ import { profileIdOf } from '../runtime/index.ts';
 import { importState } from './import-state.ts';
 import { runChecker } from './run-checker.ts';
 import type { Services } from './services.ts';
+import { readTabStatus } from './tab-status.ts';
 import { removeUndoably, restore } from './undo.ts';
 
 type Handlers = { [Name in CommandName]: (command: CommandOf<Name>) => Promise<ResultOf<Name>> };
@@ -80,20 +79,20 @@ function createHandlers(services: Services): Handlers {
         })),
       ),
     resetOrigin: async ({ profile, origin }) => (await refreshed(profile)).forget((other) => other === origin),
-    resetState: () => inEveryProfile((profile) => profile.reset()),
+    resetState: () =>
+      inEveryProfile((profile) =>
+        profiles
+          .namesOf(profile.id)
+          .clear()
+          .then(() => profile.reset()),
+      ),
     exportState: async () => serializeBackup({ settings: await settingsStore.read(), profiles: await getState() }),
     importState: ({ text }) => importState(text, profiles, setSettings),
     getLog: async () => (await log.open()).entries,
     clearLog: log.clear,
     checkProvider: async ({ profile = profileIdOf(kind, {}), ...request }) =>
       runChecker(services, request, await refreshed(profile)),
-    async getTab({ tabId }) {
-      const tab = await services.getTab(tabId);
-      const profile = await refreshed(profileIdOf(kind, tab));
-      const site = tab.url && isWebOrigin(tab.url) ? await profile.getSite(new URL(tab.url).origin) : undefined;
-      const lastFailure = site && lastFailureOf((await log.open()).entries, tabId, site.origin);
-      return { profile: profile.id, site, lastFailure, promptWaiting: uis.ofTab(tabId)?.hasPrompt ?? false };
-    },
+    getTab: ({ tabId }) => readTabStatus(services, tabId),
     openPrompt: async ({ tabId }) => uis.ofTab(tabId)?.openPrompt(),
     answerDialog: async ({ tabId, serial, choice }) => uis.ofTab(tabId)?.onChoice(choice, serial),
     getDialogs: () => startingCalls.started().then(uis.listDialogs),

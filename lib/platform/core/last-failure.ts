@@ -1,8 +1,14 @@
 /** What the toolbar popup tells a person of a tab's last failure. */
-import type { Blame, TabStatus } from '../messages/control.ts';
-import type { LogEntry } from '../messages/log.ts';
-import { CALL_FAILURES } from './call-failures.ts';
-import type { Code } from './failures.ts';
+
+import { CALL_FAILURES } from '../../diagnostics/call-failures.ts';
+import type { Code } from '../../diagnostics/failures.ts';
+import type { Blame, TabStatus } from '../../messages/control.ts';
+import type { LogEntry } from '../../messages/log.ts';
+import { listsSite, type Settings } from '../../settings/settings.ts';
+import { isRecent } from '../../state/is-recent.ts';
+import type { Profile } from '../../state/profile.ts';
+import type { Site } from '../../state/schema.ts';
+import { ALLOWANCE_MS } from '../ui/index.ts';
 
 /** The page or the user brought these about on purpose, so the popup does not report them. */
 const MEANT: Code[] = [
@@ -10,6 +16,7 @@ const MEANT: Code[] = [
   'document-gone',
   'replaced-by-active',
   'dismissed',
+  'settled-in-other-tab',
   'request-pending',
   'silent-not-possible',
 ];
@@ -26,25 +33,69 @@ const BLAMES: [Blame, RegExp][] = [
   ['provider', /^continuation-/],
 ];
 
-function blameFor({ events }: LogEntry, code: string): Blame {
-  const has = (test: (event: LogEntry['events'][number]) => boolean) =>
-    code.startsWith('accounts-') && events.some(test);
-  if (has((event) => event.kind === 'warning' && event.code === 'cookies-blocked')) return 'cookies';
-  const isRefused = has((event) => event.kind === 'fetch' && event.resource === 'accounts' && event.status === 401);
-  if (code === 'accounts-http-error' && isRefused) return 'signedOut';
+/** How things stand now. The popup does not repeat what has stopped being true since the failure. */
+interface Present {
+  site: Site;
+  profile: Pick<Profile, 'getLoginStatus'>;
+  settings: Settings;
+  now: number;
+}
+
+/** With several providers, a call's failure is that of the first. */
+const providerOf = ({ providers = [] }: LogEntry) =>
+  providers.flatMap(({ configURL }) => URL.parse(configURL)?.origin ?? [])[0];
+
+const accountsFetches = ({ events }: LogEntry) =>
+  events.flatMap((event) => (event.kind === 'fetch' && event.resource === 'accounts' ? event : []));
+
+/** An outage makes the login status logged-out too, so only the fetch that did so can tell which it was. */
+function saidSignedOut(entry: LogEntry, entries: LogEntry[]): boolean {
+  const idp = providerOf(entry);
+  const last = entries
+    .filter(({ profile }) => profile === entry.profile)
+    .flatMap((other) => accountsFetches(other).map((fetch) => ({ ...fetch, other })))
+    .findLast(({ url }) => URL.parse(url)?.origin === idp);
+  return last?.status === 401 || last?.other.failure?.code === 'accounts-empty';
+}
+
+function blameFor(entry: LogEntry, code: string, entries: LogEntry[]): Blame {
+  const isBlocked = entry.events.some((event) => event.kind === 'warning' && event.code === 'cookies-blocked');
+  if (code.startsWith('accounts-') && isBlocked) return 'cookies';
+  if (code === 'accounts-http-error' && accountsFetches(entry).some(({ status }) => status === 401)) return 'signedOut';
+  if (code === 'idp-logged-out-by-failed-fetch' && !saidSignedOut(entry, entries)) return 'unanswered';
   return (
     BLAMES.find(([, pattern]) => pattern.test(code))?.[0] ?? (Object.hasOwn(CALL_FAILURES, code) ? 'site' : 'provider')
   );
 }
 
-/** The latest failed `get()` on the tab's present site, unless a later one has succeeded. */
-export function lastFailureOf(entries: LogEntry[], tabId: number, topOrigin: string): TabStatus['lastFailure'] {
+async function stillHolds(entry: LogEntry, code: string, blame: Blame, present: Present): Promise<boolean> {
+  const { site, profile, settings, now } = present;
+  const isListed = (origins: string[]) => [entry.origin, entry.topOrigin].some((each) => listsSite(origins, each));
+  const idp = providerOf(entry);
+  if (code === 'cooldown') return settings.cooldowns && site.promptCooldownUntil > now;
+  if (code === 'too-many-windows')
+    return isRecent(entry.startedAt, ALLOWANCE_MS[entry.wasWanted ? 'active' : 'passive'], now);
+  if (code === 'local-network') return !isListed(settings.localNetwork);
+  if (code === 'turned-off')
+    return isListed(settings.disabledOrigins) || (settings.passivePrompts === 'never' && !entry.wasWanted);
+  const isOfStatus = ['signedOut', 'unanswered', 'cookies'].includes(blame) && code !== 'accounts-filtered-out';
+  return !(isOfStatus && idp && (await profile.getLoginStatus(idp))?.status === 'logged-in');
+}
+
+/** The latest failed `get()` on the tab's present site, unless a later one has succeeded or its cause has gone. */
+export async function lastFailureOf(
+  entries: LogEntry[],
+  tabId: number,
+  present: Present,
+): Promise<TabStatus['lastFailure']> {
   const entry = entries
-    .filter((entry) => entry.tabId === tabId && entry.topOrigin === topOrigin && entry.api === 'get')
+    .filter((entry) => entry.tabId === tabId && entry.topOrigin === present.site.origin && entry.api === 'get')
     .findLast(({ failure, result }) =>
       failure ? !MEANT.includes(failure.code as Code) : result?.startsWith('IdentityCredential'),
     );
-  return (
-    entry?.failure && { entryId: entry.id, blame: blameFor(entry, entry.failure.code), cause: entry.failure.cause }
-  );
+  if (!entry?.failure) return undefined;
+  const { code, cause } = entry.failure;
+  const blame = blameFor(entry, code, entries);
+  if (!(await stillHolds(entry, code, blame, present))) return undefined;
+  return { entryId: entry.id, blame, cause, wasWanted: entry.wasWanted === true };
 }

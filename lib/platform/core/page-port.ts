@@ -56,6 +56,7 @@ function createHost(
 
   return {
     slot,
+    allSlots: () => [...slots.values()],
     async environment(call, facts) {
       if (!(await callers.isInOwnProfile(tab)))
         throw new Failure('profile-out-of-reach', 'The extension does not run in it.');
@@ -91,7 +92,8 @@ function createHost(
       const parts = { caller, settings, profile, trace, clock };
       const gate = createUrlGate(parts, services.sendFor(profileId, topSite, trace));
       const prepareToSend = (callEnded: AbortSignal) => services.prepareFor(profileId, topSite, callEnded);
-      return { ...parts, ...gate, disconnects, prepareToSend, variations: settings.proposals ? PROPOSALS : undefined };
+      const variations = settings.proposals ? PROPOSALS : undefined;
+      return { ...parts, ...gate, accountNames: profiles.namesOf(profileId), disconnects, prepareToSend, variations };
     },
     earlierChanges: (call) => pendingChanges.applied(profileId, originsBehind(call, origin)),
     addChange: (applied) => pendingChanges.add(profileId, origin, applied),

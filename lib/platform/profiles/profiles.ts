@@ -1,3 +1,4 @@
+import { type AccountNames, createAccountNames } from '../../state/account-names.ts';
 import { parseRecordKey } from '../../state/keys.ts';
 import type { MarkerJar } from '../../state/markers.ts';
 import { Profile } from '../../state/profile.ts';
@@ -36,8 +37,16 @@ export function createProfiles({ kind, local, session, markerJarOf, log, now }: 
     return profile;
   }
 
+  const names = new Map<string, AccountNames>();
+  function namesOf(id: string): AccountNames {
+    const found = names.get(id) ?? createAccountNames(session, id);
+    names.set(id, found);
+    return found;
+  }
+
   return {
     get,
+    namesOf,
     /** Every profile but that of private windows. Each has first dropped the state of sites whose cookies were cleared. */
     async getStored(): Promise<Profile[]> {
       if (kind === 'incognito') return [];
@@ -62,6 +71,7 @@ export function createProfiles({ kind, local, session, markerJarOf, log, now }: 
     async forgetPrivate(): Promise<void> {
       const id = profileIdOf(kind, { incognito: true });
       profiles.delete(id);
+      await namesOf(id).clear();
       const keys = Object.keys(await session.get(null));
       await areaOf(id).remove(keys.filter((key) => parseRecordKey(key)?.profile === id));
       if (kind === 'always-private') await log.clear();

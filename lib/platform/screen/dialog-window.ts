@@ -3,10 +3,10 @@ import type { Runtime, Tabs } from 'webextension-polyfill';
 import { browser } from 'wxt/browser';
 import { ignore } from '../../async/ignore.ts';
 import { type BackgroundToDialog, type DialogToBackground, DialogToBackgroundSchema } from '../../messages/dialog.ts';
+import { DIALOG_WIDTH } from '../../messages/dialog-size.ts';
 import type { Dialog, DialogOptions, NumberedView } from '../ui/index.ts';
 import { openWindow, raiseWindow } from './open-window.ts';
 
-const WIDTH = 420;
 /** A first guess; the page then fits the window to its content. */
 const HEIGHT = 340;
 
@@ -34,7 +34,7 @@ class DialogWindow implements Dialog {
     this.#shown = options.shown;
     parts.open.add(this);
     const popup = { url: browser.runtime.getURL('/dialog.html'), type: 'popup' as const, focused: options.focused };
-    this.#opened = openWindow(tab, { width: WIDTH, height: HEIGHT, at: options.at }, popup).then(
+    this.#opened = openWindow(tab, { width: DIALOG_WIDTH, height: HEIGHT, at: options.at }, popup).then(
       ({ id }) => {
         this.windowId = id;
         return id;

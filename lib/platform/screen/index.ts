@@ -19,6 +19,11 @@ async function findShortcut(): Promise<string> {
   return commands.find(({ name }) => name === OPEN_PROMPT_COMMAND)?.shortcut ?? '';
 }
 
+async function isTabActive(tabId: number): Promise<boolean> {
+  const { active, windowId = -1 } = (await browser.tabs.get(tabId).catch(ignore)) ?? {};
+  return active === true && (await browser.windows.get(windowId).catch(ignore))?.state !== 'minimized';
+}
+
 function watchNavigations(tabId: number, onNavigated: () => void): () => void {
   function onCommitted(details: WebNavigation.OnCommittedDetailsType): void {
     if (details.tabId === tabId && details.frameId === 0) onNavigated();
@@ -39,7 +44,7 @@ export function createScreen(kind: BackgroundKind, leftovers: LeftoversRecord, t
     setBadge: leftovers.setBadge,
     findShortcut,
     activateTab: (tabId) => void browser.tabs.update(tabId, { active: true }).catch(ignore),
-    isTabActive: async (tabId) => (await browser.tabs.get(tabId).catch(ignore))?.active === true,
+    isTabActive,
     watchNavigations,
     watchAttention,
   };

@@ -9,13 +9,13 @@ import type { TabLists } from '../runtime/index.ts';
 const MAX_PER_SITE = 8;
 const MAX_PER_TAB = 24;
 /** How far back a new call looks. An active call needs a fresh click every few seconds, so that can be short. */
-const MEMORY_MS = { active: 10_000, passive: 5 * 60_000 };
+export const ALLOWANCE_MS = { active: 10_000, passive: 5 * 60_000 };
 
 export function createAllowance(tabLists: TabLists, now: () => number) {
   const abandoned = tabLists.named<{ site: string; at: number }>('abandoned');
   return {
     async isUsedUp(tabId: number, site: string, mode: 'active' | 'passive'): Promise<boolean> {
-      const recent = (await abandoned.read(tabId)).filter(({ at }) => isRecent(at, MEMORY_MS[mode], now()));
+      const recent = (await abandoned.read(tabId)).filter(({ at }) => isRecent(at, ALLOWANCE_MS[mode], now()));
       return recent.length >= MAX_PER_TAB || recent.filter((call) => call.site === site).length >= MAX_PER_SITE;
     },
     countAbandoned(tabId: number, site: string): void {

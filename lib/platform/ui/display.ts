@@ -2,14 +2,16 @@ import type { Tabs } from 'webextension-polyfill';
 import type { Choice } from '../../messages/dialog.ts';
 import type { NoticeEvent } from '../../messages/notice.ts';
 import type { Badges } from './badges.ts';
+import type { LastWords } from './last-words.ts';
 import type { Report, Reports } from './reports.ts';
-import type { Dialog, Notice, ProviderWindow, RequestWindow, Screen } from './screen.ts';
+import type { Dialog, Notice, NumberedView, ProviderWindow, RequestWindow, Screen } from './screen.ts';
 import type { ProviderPage, Shown } from './what-to-show.ts';
 
 export interface DisplayParts {
   screen: Screen;
   badges: Badges;
   reports: Reports;
+  lastWords: LastWords;
 }
 
 interface DisplayEvents {
@@ -31,7 +33,7 @@ export class Display {
   readonly #parts: DisplayParts;
   readonly #tab: Tabs.Tab;
   readonly #tabId: number;
-  readonly #events: DisplayEvents;
+  #events: DisplayEvents;
   /** Data URLs, by their source URL. */
   readonly #pictures = new Map<string, string>();
   #dialog?: Dialog;
@@ -63,19 +65,35 @@ export class Display {
       this.#dialog = undefined;
     } else if (this.#dialog) this.#dialog.show(dialog.shown);
     else {
-      // A test script that looks for the dialog must not find the window of the tab's last report instead.
-      this.#parts.reports.endWindow(this.#tabId);
-      const { onChoice, onDismissed: onClosed } = this.#events;
+      this.#closeEarlierWindows();
+      const onChoice = (choice: Choice, serial: number) => this.#events.onChoice(choice, serial);
+      const onClosed = () => this.#events.onDismissed();
       // Always focused, since Chromium puts an unfocused window behind its parent.
       const options = { ...dialog, focused: true, pictures: this.#pictures, onChoice, onClosed };
       this.#dialog = this.#parts.screen.openDialog(this.#tab, options);
     }
   }
 
+  /** Neither the user nor a test script must take a window of the tab's last request for that of this one. */
+  #closeEarlierWindows(): void {
+    this.#parts.reports.endWindow(this.#tabId);
+    this.#parts.lastWords.end(this.#tabId);
+  }
+
+  /** Gives up the dialog, if there is one, which then stays open with `shown`. */
+  leaveLastWord(shown: NumberedView): void {
+    this.#parts.lastWords.start(this.#tabId, shown, (onClosed) => {
+      const dialog = this.#dialog;
+      this.#dialog = undefined;
+      this.#events = { ...this.#events, onChoice: onClosed, onDismissed: onClosed };
+      return dialog;
+    });
+  }
+
   #showProviderPage(page: ProviderPage | undefined): void {
     if (page === this.#provider?.page) return;
     this.#provider?.window.close();
-    if (page) this.#parts.reports.endWindow(this.#tabId);
+    if (page) this.#closeEarlierWindows();
     this.#provider = page && { page, window: this.#parts.screen.openProviderWindow(this.#tab, page.url) };
     this.#provider?.window.tabId.catch(page?.fail);
   }

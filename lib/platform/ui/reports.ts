@@ -28,16 +28,19 @@ interface ReportParts {
 }
 
 /**
- * A card goes once it has been in sight for long enough to be read. This limit is for a tab that nobody looks at,
- * or where no card can be drawn. It must be less than the 30 s after which an idle background is stopped.
+ * A card goes once it has been in sight for long enough to be read. This limit is for a page where none can be drawn.
+ * It counts only the time for which the tab is in front, so a sign-in in another tab is told when the user gets there.
  */
 const MAX_CARD_MS = 20_000;
+/** Asking the browser about the tab also keeps the background awake, which is stopped after 30 idle seconds. */
+const LOOK_EVERY_MS = 5000;
 
 /** For a user: a card in the notice, on this page and the next ones, and a badge. */
 function startCard({ screen, badges, tab, shown: { view }, dismiss, unregister, isRegistered }: ReportParts): Report {
   const tabId = tab.id ?? -1;
   let progress: Progress = 'signingIn';
-  let timer: ReturnType<typeof setTimeout> | undefined;
+  let timer: ReturnType<typeof setInterval> | undefined;
+  let inFrontMs = 0;
 
   function openNotice(): Notice {
     const opened = screen.openNotice(tabId, (event) => {
@@ -60,17 +63,22 @@ function startCard({ screen, badges, tab, shown: { view }, dismiss, unregister, 
 
   function end(): void {
     if (!unregister()) return;
-    clearTimeout(timer);
+    clearInterval(timer);
     stopWatching();
     notice.close();
     badges.mark(tabId, 'report', false);
+  }
+
+  async function countTimeInFront(): Promise<void> {
+    if (await screen.isTabActive(tabId)) inFrontMs += LOOK_EVERY_MS;
+    if (inFrontMs >= MAX_CARD_MS) end();
   }
 
   function finish(outcome: 'success' | 'failure'): void {
     if (!isRegistered()) return;
     progress = outcome === 'success' ? 'signedIn' : 'notSignedIn';
     notice.show({ kind: 'report', view, progress });
-    timer ??= setTimeout(end, MAX_CARD_MS);
+    timer ??= setInterval(countTimeInFront, LOOK_EVERY_MS);
   }
 
   return { finish, end };

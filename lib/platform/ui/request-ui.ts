@@ -9,7 +9,15 @@ import type { Allowance } from './allowance.ts';
 import { Display, type DisplayParts } from './display.ts';
 import { mannerOf } from './manner.ts';
 import type { Attention } from './screen.ts';
-import { hasPrompt, initialState, type ProviderPage, type UiState, wantsDialog, whatToShow } from './what-to-show.ts';
+import {
+  hasPrompt,
+  initialState,
+  isWaiting,
+  type ProviderPage,
+  type UiState,
+  wantsDialog,
+  whatToShow,
+} from './what-to-show.ts';
 
 /**
  * Chromium sends none of our fetches while it opens a window. So the first window of a passive call waits this
@@ -33,7 +41,7 @@ interface UiParts extends DisplayParts {
 
 function describeView({ type, awaitsMetadata, isRedrawn }: DialogView): string {
   if (awaitsMetadata) return `${type}, until the client metadata is in`;
-  return isRedrawn ? `${type}, with a slow provider added` : type;
+  return isRedrawn ? `${type}, drawn again with other providers` : type;
 }
 
 /** Holds the state of one request's user interface. What the mediator or the user does changes it, and is drawn. */
@@ -138,6 +146,12 @@ export class RequestUi implements Ui {
     return new Promise((resolve) => this.show(view, resolve));
   }
 
+  withdraw(): void {
+    this.wasShown = false;
+    clearTimeout(this.#drawTimer);
+    this.#update({ current: undefined });
+  }
+
   addPicture(url: string, type: string | undefined, bytes: Uint8Array): void {
     this.#display.addPicture(url, type, bytes);
   }
@@ -167,6 +181,13 @@ export class RequestUi implements Ui {
     this.#update({ isClosed: true, current: undefined, providerPage: undefined });
     this.#attention?.stop();
     this.#display.finishReport(outcome);
+  }
+
+  /** Not for a test script, whose next steps would not expect the window. */
+  closeWith(view: DialogView): void {
+    if (this.#state.isClosed) return;
+    if (!this.isScripted) this.#display.leaveLastWord({ serial: this.#parts.nextSerial(), view });
+    this.close('failure');
   }
 
   release(): void {
@@ -202,6 +223,18 @@ export class RequestUi implements Ui {
     this.#request.dismiss();
     this.close('failure');
   };
+
+  get isWanted(): boolean {
+    return this.#state.isWanted;
+  }
+
+  get isWaiting(): boolean {
+    return isWaiting(this.#state);
+  }
+
+  get isScripted(): boolean {
+    return this.#state.manner.isScripted;
+  }
 
   get hasPrompt(): boolean {
     return hasPrompt(this.#state);

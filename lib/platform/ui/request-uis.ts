@@ -2,6 +2,7 @@ import type { Caller, ProviderPageEnd } from '../../mediator/environment.ts';
 import type { TabLists } from '../runtime/index.ts';
 import { createAllowance } from './allowance.ts';
 import { createBadges } from './badges.ts';
+import { createLastWords } from './last-words.ts';
 import { createReports } from './reports.ts';
 import { RequestUi, type UiRequest } from './request-ui.ts';
 import type { Screen } from './screen.ts';
@@ -12,7 +13,9 @@ export function createRequestUis(screen: Screen, tabLists: TabLists, now: () => 
   const badges = createBadges(screen);
   const reports = createReports(screen, badges);
   let lastSerial = 0;
-  const parts = { screen, badges, reports, allowance: createAllowance(tabLists, now), nextSerial: () => ++lastSerial };
+  const lastWords = createLastWords(screen);
+  const allowance = createAllowance(tabLists, now);
+  const parts = { screen, badges, reports, lastWords, allowance, nextSerial: () => ++lastSerial };
 
   async function providerPageIn(tabId: number) {
     for (const ui of byTab.values()) {
@@ -49,6 +52,7 @@ export function createRequestUis(screen: Screen, tabLists: TabLists, now: () => 
     async onTabRemoved(tabId: number, grace: (idpOrigin: string) => Promise<void>): Promise<void> {
       byTab.get(tabId)?.close('failure');
       reports.end(tabId);
+      lastWords.end(tabId);
       const page = await providerPageIn(tabId);
       if (!page) return;
       await grace(page.idpOrigin);

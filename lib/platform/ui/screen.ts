@@ -17,6 +17,7 @@ export interface Screen {
   /** The keyboard shortcut that opens a prompt. Empty if the user or another extension has taken it away. */
   findShortcut(): Promise<string>;
   activateTab(tabId: number): void;
+  /** Whether it is the active tab of a window that is not minimised. */
   isTabActive(tabId: number): Promise<boolean>;
   /** Calls back for each new page in a tab, until the returned function is called. */
   watchNavigations(tabId: number, onNavigated: () => void): () => void;

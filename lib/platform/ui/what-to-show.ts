@@ -1,5 +1,6 @@
 /** The state of one request's user interface, and the pure function from that state to what the user sees. */
 import type { ProviderPageEnd } from '../../mediator/environment.ts';
+import type { DialogType } from '../../messages/dialog.ts';
 import type { CallOf } from '../../messages/page.ts';
 import type { Manner } from './manner.ts';
 import type { CardContent, DialogOptions, NumberedView } from './screen.ts';
@@ -76,6 +77,16 @@ export const hasPrompt = (state: UiState) => promptOf(state) !== undefined || st
 export const wantsDialog = (state: UiState) =>
   promptOf(state) !== undefined && (state.isWanted || state.manner.unasked === 'window');
 
+/** These come after an account has been picked. */
+const AFTER_PICK: (DialogType | undefined)[] = ['Verifying', 'AutoReauthn', 'Error'];
+
+/** See `Ui.isWaiting`. A test script may be about to answer any prompt, in any tab. */
+export function isWaiting(state: UiState): boolean {
+  const { mode, isSilent, manner, current, providerPage, isWanted, hasDialog } = state;
+  const isBeingAnswered = (isWanted && hasDialog) || providerPage || AFTER_PICK.includes(current?.view.type);
+  return mode === 'passive' && !isSilent && !manner.isScripted && !isBeingAnswered;
+}
+
 function dialogOf(state: UiState): Shown['dialog'] {
   const shown = promptOf(state);
   if (!shown || !wantsDialog(state)) return undefined;
@@ -113,10 +124,12 @@ export function whatToShow(state: UiState): Shown {
   if (state.isClosed) return { notice: hasBox(state) ? {} : undefined, badge: false };
   const dialog = dialogOf(state);
   const waiting = dialog ? undefined : waitingView(state);
-  const card: CardContent | undefined =
-    waiting && !state.isWanted ? { kind: 'prompt', view: waiting, shortcut: state.shortcut } : undefined;
   // A dialog that is only now being opened will get the focus.
   const isBuried = state.isBuried && hasPrompt(state) && !(dialog && !state.hasDialog);
+  // The card of a buried dialog is the way back to it.
+  const buried = isBuried && dialog?.shown.view.type !== 'Verifying' ? dialog?.shown.view : undefined;
+  const view = state.isWanted ? buried : waiting;
+  const card: CardContent | undefined = view && { kind: 'prompt', view, shortcut: state.shortcut };
   return {
     notice: hasBox(state) ? { card } : undefined,
     badge: waiting !== undefined || isBuried,

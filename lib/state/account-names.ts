@@ -1,0 +1,51 @@
+/** What connected accounts are called, for the toolbar popup. `area` must be one that never reaches the disk. */
+import * as v from 'valibot';
+import { ignore } from '../async/ignore.ts';
+import { createQueue } from '../async/queue.ts';
+import { plain } from '../messages/provider-text.ts';
+import type { Account } from '../protocol/accounts.ts';
+import { unwrap, validItems, wrap } from './format.ts';
+import type { StorageArea } from './records.ts';
+import type { Connection } from './schema.ts';
+import { storedId } from './site.ts';
+
+const MAX_NAMES = 200;
+
+const NameSchema = v.object({ idp: v.string(), accountId: v.string(), lines: v.array(v.string()) });
+type Name = v.InferOutput<typeof NameSchema>;
+
+const isSameAccount = (a: Pick<Name, 'idp' | 'accountId'>) => (b: Name) =>
+  a.idp === b.idp && storedId(a.accountId) === b.accountId;
+
+/** A name, and what best tells apart two accounts that have the same one. */
+const linesOf = ({ name, email, username, tel }: Account) =>
+  [name, email || username || tel].flatMap((text) => (text ? plain(text) : []));
+
+export function createAccountNames(area: StorageArea, profile: string) {
+  const key = `names|${profile}`;
+  const queue = createQueue();
+  const read = async () => validItems(NameSchema, unwrap((await area.get([key]))[key])?.names);
+
+  return {
+    /** A sign-in neither waits for this nor fails by it. */
+    note(idp: string, accounts: Account[]): void {
+      const added = accounts
+        .slice(0, MAX_NAMES)
+        .map((account) => ({ idp, accountId: storedId(account.id), lines: linesOf(account) }));
+      if (added.length === 0) return;
+      void queue(async () => {
+        const others = (await read()).filter((name) => !added.some(isSameAccount(name)));
+        await area.set({ [key]: wrap({ names: [...others, ...added].slice(-MAX_NAMES) }) });
+      }).catch(ignore);
+    },
+    /** For each connection, up to two lines. None if this browser session has not seen the account. */
+    find: (connections: Connection[]): Promise<string[][]> =>
+      queue(async () => {
+        const names = await read();
+        return connections.map((connection) => names.find(isSameAccount(connection))?.lines ?? []);
+      }),
+    clear: () => queue(() => area.remove([key])),
+  };
+}
+
+export type AccountNames = ReturnType<typeof createAccountNames>;
