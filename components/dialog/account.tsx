@@ -1,15 +1,7 @@
 import { useState } from 'react';
 import type { AccountView } from '../../lib/messages/dialog.ts';
+import { plain } from '../../lib/messages/provider-text.ts';
 import { useDialog } from './store.ts';
-
-const MAX_LENGTH = 120;
-
-/** Direction controls could make a provider's text read as something else. */
-export const plain = (text: string) =>
-  text
-    .replace(/\s+/g, ' ')
-    .replace(/[\p{Bidi_Control}\p{Cc}]/gu, '')
-    .slice(0, MAX_LENGTH);
 
 interface PictureProps {
   url?: string;
@@ -35,17 +27,22 @@ export function Picture({ url, label, className, maxLength = Infinity }: Picture
   );
 }
 
-/** The first two of name, username, email and tel, as the draft suggests. */
+/** Shows each of name, username, email and tel, since the site may get any of them. */
 export function Account({ account, note, maxPicture }: { account: AccountView; note?: string; maxPicture?: number }) {
-  const [first = '', second] = [account.name, account.username, account.email, account.tel].flatMap((text) =>
-    text ? plain(text) : [],
-  );
+  const { name, username, email, tel } = account;
+  const [first = '', ...others] = new Set([name, username, email, tel].flatMap((text) => (text ? plain(text) : [])));
   return (
     <>
       <Picture className="avatar" url={account.picture} label={first} maxLength={maxPicture} />
       <span className="account-text">
-        <bdi className="account-name">{first}</bdi>
-        {second && <bdi className="muted">{second}</bdi>}
+        <span className="account-name">
+          <bdi>{first}</bdi>
+        </span>
+        {others.map((text) => (
+          <span key={text} className="muted">
+            <bdi>{text}</bdi>
+          </span>
+        ))}
         {note && <span className="muted account-note">{note}</span>}
       </span>
     </>

@@ -7,6 +7,7 @@ import { Picture } from './account.tsx';
 import { useFitWindow } from './fit-window.ts';
 import { useArmed } from './input-guard.ts';
 import { RegisterIdp } from './register-idp.tsx';
+import { useScrollPadding } from './scroll-padding.ts';
 import { choose, useDialog } from './store.ts';
 import { AccountList, ConfirmIdpLogin, ErrorMessage, OneAccount, Progress, ProgressBar } from './views.tsx';
 import './dialog.css';
@@ -32,13 +33,19 @@ function Body({ view, armed }: { view: DialogView; armed: boolean }) {
   }
 }
 
-/** Escape cancels, and the up and down arrows move between rows. */
-function onKeyDown({ key }: KeyboardEvent): void {
+/** Escape cancels, and the up and down arrows move between rows. Without a list, they scroll what does not fit. */
+function onKeyDown(event: KeyboardEvent): void {
+  const { key } = event;
   if (key === 'Escape') choose({ action: 'cancel' });
   if (key !== 'ArrowDown' && key !== 'ArrowUp') return;
   const rows = [...document.querySelectorAll<HTMLElement>('button.row')];
+  if (!document.querySelector('.accounts') && document.documentElement.hasAttribute('data-scrolls')) return;
+  // The key would scroll too, and take the row out of sight.
+  event.preventDefault();
   const current = rows.indexOf(document.activeElement as HTMLElement);
-  rows.at(key === 'ArrowDown' ? (current + 1) % rows.length : Math.max(current, 0) - 1)?.focus();
+  const next = rows.at(key === 'ArrowDown' ? (current + 1) % rows.length : Math.max(current, 0) - 1);
+  next?.focus({ preventScroll: true });
+  if (!next?.closest('.pinned')) next?.scrollIntoView({ block: 'nearest' });
 }
 
 function Frame({ view, serial }: { view: DialogView; serial: number }) {
@@ -49,12 +56,14 @@ function Frame({ view, serial }: { view: DialogView; serial: number }) {
   // The title names only sites taken from origins and config URLs, never a name that a provider chose for itself.
   const title = browser.i18n.getMessage(...(titleMessage(view) as [never, string[]]));
   useFitWindow(root);
+  useScrollPadding(root);
   // A User Timing mark, once each view has been painted.
   useEffect(() => void requestAnimationFrame(() => setTimeout(() => performance.mark(view.type))), [view.type]);
   useEffect(() => {
     document.title = title;
     // Focus goes to the heading and never to a button, where a stray Enter would sign the user in.
     if (serial) heading.current?.focus();
+    scrollTo(0, 0);
   }, [title, serial]);
   useEffect(() => {
     addEventListener('keydown', onKeyDown);

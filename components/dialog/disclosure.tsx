@@ -5,7 +5,7 @@ import { guarded } from './input-guard.ts';
 import { openLink } from './store.ts';
 
 const SLOT = '\ufffc';
-const list = new Intl.ListFormat(document.documentElement.lang);
+const list = new Intl.ListFormat(i18n.t('language.tag'));
 
 export function Disclosure({ provider, rpSite, armed }: { provider: ProviderView; rpSite: string; armed: boolean }) {
   if (provider.disclosure.length === 0) return null;

@@ -1,32 +1,68 @@
 import { type RefObject, useEffect } from 'react';
 import { browser } from 'wxt/browser';
+import { type Bounds, fittedBounds } from './window-bounds.ts';
 
-/** Keeps the window as tall as its content. */
+/** In CSS pixels. A longer list of accounts scrolls. */
+const MAX_LIST_HEIGHT = 400;
+/** A window manager may overrule us, and would do so each time. */
+const MAX_TRIES = 4;
+
+function wantedHeight(content: HTMLElement): number {
+  const list = content.querySelector('.accounts')?.getBoundingClientRect().height ?? 0;
+  return Math.ceil(content.getBoundingClientRect().height - Math.max(0, list - MAX_LIST_HEIGHT));
+}
+
+/** Firefox gives the screen in the page's zoomed pixels, and Chromium does not. */
+function roomOnScreen(zoom: number): Bounds {
+  const { availLeft = 0, availTop = 0, availWidth, availHeight } = screen as Screen & Record<string, number>;
+  const scale = import.meta.env.FIREFOX ? zoom : 1;
+  return { left: availLeft * scale, top: availTop * scale, width: availWidth * scale, height: availHeight * scale };
+}
+
+/** Resolves to whether it asked for a change. */
+async function fitOnce(content: HTMLElement): Promise<boolean> {
+  const [current, zoom] = await Promise.all([browser.windows.getCurrent(), browser.tabs.getZoom()]);
+  const { id = -1, left = 0, top = 0, width = 0, height = 0, state } = current;
+  // A window that the user or the window manager has maximised stays so.
+  if (state !== 'normal' || innerHeight === 0) return false;
+  const window = { left, top, width, height };
+  // It goes by what the content lacks, because `outerHeight` is unreliable while a window is opening.
+  const wanted = fittedBounds({ window, room: roomOnScreen(zoom), zoom, lacking: wantedHeight(content) - innerHeight });
+  const changes = Object.entries(wanted).filter(
+    ([name, value]) => Math.abs(value - window[name as keyof Bounds]) > zoom,
+  );
+  if (changes.length > 0) await browser.windows.update(id, Object.fromEntries(changes));
+  return changes.length > 0;
+}
+
+/** Keeps the window the size of its content, as far as the screen allows. */
 export function useFitWindow(content: RefObject<HTMLElement | null>): void {
   useEffect(() => {
-    let busy = false;
+    let isBusy = false;
     let tries = 0;
-    // Changes the height by what the content lacks, because `outerHeight` is unreliable while a window is opening.
-    async function resize() {
-      const wanted = Math.ceil(content.current?.getBoundingClientRect().height ?? 0);
-      if (busy || wanted === 0 || innerHeight === 0 || Math.abs(wanted - innerHeight) <= 1 || ++tries > 3) return;
-      busy = true;
-      try {
-        const { id = -1, height = 0, state } = await browser.windows.getCurrent();
-        const change = Math.round((wanted - innerHeight) * (await browser.tabs.getZoom()));
-        // A window that the user or the window manager has maximised stays so.
-        if (state === 'normal') await browser.windows.update(id, { height: height + change });
-      } catch {
-        // A window manager may refuse; the page then scrolls.
+    let isDue = false;
+    async function keepFitting(element: HTMLElement): Promise<void> {
+      isDue = true;
+      if (isBusy) return;
+      isBusy = true;
+      while (isDue && tries++ < MAX_TRIES) {
+        isDue = false;
+        // If it is refused, the page scrolls.
+        if (!(await fitOnce(element).catch(() => false))) continue;
+        await new Promise((resolve) => setTimeout(resolve, 120));
+        isDue = true;
       }
-      setTimeout(() => {
-        busy = false;
-        void resize();
-      }, 120);
+      isBusy = false;
     }
-    const observer = new ResizeObserver(() => {
+    let fittedTo: string | undefined;
+    const observer = new ResizeObserver(([entry]) => {
+      const element = entry?.target as HTMLElement;
+      // Not the width alone, which the user may be dragging.
+      const subject = `${devicePixelRatio} ${element.dataset.serial} ${wantedHeight(element)}`;
+      if (subject === fittedTo) return;
+      fittedTo = subject;
       tries = 0;
-      void resize();
+      void keepFitting(element);
     });
     if (content.current) observer.observe(content.current);
     return () => observer.disconnect();

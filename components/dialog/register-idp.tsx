@@ -11,7 +11,7 @@ export function RegisterIdp({ view, armed }: { view: DialogView; armed: boolean 
         <p>{i18n.t('register.what', [host])}</p>
         <p className="muted">{i18n.t('register.privacy')}</p>
       </div>
-      <div className="actions">
+      <div className="actions pinned">
         <button
           type="button"
           className="button primary"

@@ -1,6 +1,7 @@
 import { i18n } from '#i18n';
 import type { AccountView, DialogView } from '../../lib/messages/dialog.ts';
-import { Account, plain } from './account.tsx';
+import { plain } from '../../lib/messages/provider-text.ts';
+import { Account } from './account.tsx';
 import { Disclosure } from './disclosure.tsx';
 import { guarded } from './input-guard.ts';
 import { choose } from './store.ts';
@@ -23,6 +24,9 @@ const OAUTH_ERRORS = [
  * earlier row's picture, or thousands of accounts with one large picture would stall the extension.
  */
 const MAX_REPEATED_PICTURES = 16_000_000;
+
+/** A longer name is left out of the button, which must stay small enough to be always in sight. */
+const MAX_NAME_ON_BUTTON = 24;
 
 /** Each one's site, or its host where another provider is on the same site. */
 const providerNames = ({ providers }: DialogView) =>
@@ -68,34 +72,32 @@ function LoginRows({ view, armed }: Props) {
   });
 }
 
+const BackButton = ({ armed }: Pick<Props, 'armed'>) => (
+  <button type="button" className="button" data-action="back" {...guarded(armed, () => choose({ action: 'back' }))}>
+    {i18n.t('dialog.back')}
+  </button>
+);
+
 /** The chooser with one account, and the sign-up step after a chooser with several. */
 export function OneAccount({ view, armed, account }: Props & { account: AccountView }) {
   const provider = view.providers[account.provider];
   const isStep = view.type === 'SignUpPermission';
   const givenName = plain(account.givenName ?? '');
+  const hasName = givenName !== '' && givenName.length <= MAX_NAME_ON_BUTTON;
   return (
     <>
       <ShownAccount view={view} account={account} />
       {!isStep && <LoginRows view={view} armed={armed} />}
       {provider && !account.returning && <Disclosure provider={provider} rpSite={view.rpSite} armed={armed} />}
-      <div className="actions">
-        {isStep && (
-          <button
-            type="button"
-            className="button"
-            data-action="back"
-            {...guarded(armed, () => choose({ action: 'back' }))}
-          >
-            {i18n.t('dialog.back')}
-          </button>
-        )}
+      <div className="actions pinned">
+        {isStep && <BackButton armed={armed} />}
         <button
           type="button"
           className="button primary"
           data-action="continue"
           {...guarded(armed, () => choose({ action: 'account', account: 0 }))}
         >
-          {givenName ? i18n.t('dialog.continueAs', [`\u2068${givenName}\u2069`]) : i18n.t('dialog.continue')}
+          {hasName ? i18n.t('dialog.continueAs', [`\u2068${givenName}\u2069`]) : i18n.t('dialog.continue')}
         </button>
       </div>
     </>
@@ -108,7 +110,7 @@ export function AccountList({ view, armed }: Props) {
   const maxPicture = (account: AccountView) =>
     firstWith.get(account.picture) === account ? Infinity : MAX_REPEATED_PICTURES / view.accounts.length;
   return (
-    <div className="choices">
+    <>
       <ul className="accounts" aria-label={i18n.t('dialog.accounts')}>
         {view.accounts.map((account, index) => (
           <li key={`${account.provider} ${account.id}`}>
@@ -124,8 +126,11 @@ export function AccountList({ view, armed }: Props) {
           </li>
         ))}
       </ul>
-      <LoginRows view={view} armed={armed} />
-    </div>
+      {/* One row stays in sight below the list. Several could leave no room for it. */}
+      <div className={view.providers.filter(({ login }) => login).length === 1 ? 'pinned' : undefined}>
+        <LoginRows view={view} armed={armed} />
+      </div>
+    </>
   );
 }
 
@@ -153,10 +158,11 @@ export function Progress({ view }: { view: DialogView }) {
 }
 
 export function ConfirmIdpLogin({ view, armed }: Props) {
+  const { site = '', isDown } = view.providers[0] ?? {};
   return (
     <>
-      <p className="message">{i18n.t('dialog.mismatch', [view.providers[0]?.site ?? ''])}</p>
-      <div className="actions">
+      <p className="message">{i18n.t(isDown ? 'dialog.providerDown' : 'dialog.mismatch', [site])}</p>
+      <div className="actions pinned">
         <button
           type="button"
           className="button primary"
@@ -180,7 +186,8 @@ export function ErrorMessage({ view, armed }: Props) {
         <h2>{i18n.t(`errorTitle.${code}`, sites)}</h2>
         <p className="muted">{i18n.t(`errorText.${code}`, sites)}</p>
       </div>
-      <div className="actions">
+      <div className="actions pinned">
+        {view.canGoBack && <BackButton armed={armed} />}
         {view.error?.url && (
           <button
             type="button"

@@ -93,7 +93,7 @@ inEachBrowser((it) => {
     await click(await s.dialogPage('SignUpPermission'), CONTINUE);
     await view('Verifying');
     assertion.resolve({ json: { error: { error: 'temporarily_unavailable', url: '/why' } } });
-    const error = await view('Error', 'more-details');
+    const error = await view('Error', 'more-details', 'back');
     expect(await textOf(error)).toContain('Try again later');
     await click(error, '[data-action="cancel"]');
     await call.fails('IdentityCredentialError');
@@ -230,6 +230,59 @@ inEachBrowser((it) => {
     });
     expect(layout).toEqual({ onTop: true, overflows: false });
     expect(world.requests.filter(({ url }) => /ran|loaded|imported|markup/.test(url))).toEqual([]);
+  });
+
+  it.slow('each account shows all that may be shared, whole', async (t, world, s) => {
+    const address = (end) => `${'department.'.repeat(14)}@example.${end}`;
+    const all = { name: 'Alice Example', username: 'alice_e', email: address('com'), tel: '+1 555 0100' };
+    world.accounts([
+      { id: 'a', ...all },
+      { id: 'b', ...all, email: address('org') },
+    ]);
+    await t.open();
+    await t.get();
+    const dialog = await s.dialogPage();
+    const linesOf = async (id) => (await textOf(dialog, `[data-account-id="${id}"] .account-text`)).split('\n');
+    const isCut = () =>
+      dialog.evaluate(() =>
+        [...document.querySelectorAll('html, .account-text > *')].some((box) => box.scrollWidth > box.clientWidth + 1),
+      );
+    expect([await linesOf('a'), (await linesOf('b'))[2], await isCut()]).toEqual([
+      Object.values(all),
+      address('org'),
+      false,
+    ]);
+    await click(dialog, '[data-account-id="a"]');
+    await s.dialogPage('SignUpPermission');
+    expect([await linesOf('a'), await isCut()]).toEqual([Object.values(all), false]);
+  });
+
+  it.slow('the arrow keys and Tab keep the focused account in sight', async (t, world, s) => {
+    world.config({ supports_use_other_account: true });
+    world.accounts(Array.from({ length: 24 }, (_, index) => ({ ...BOB, id: `user${index}` })));
+    await t.open();
+    await t.get({ mode: 'active' });
+    const dialog = await s.dialogPage();
+    const focusedInSight = () =>
+      dialog.evaluate(() => {
+        const row = document.activeElement;
+        const { x, top, bottom } = row.getBoundingClientRect();
+        const isInSight = [top + 2, bottom - 2].every((y) => row.contains(document.elementFromPoint(x + 30, y)));
+        return isInSight && (row.dataset.accountId ?? row.dataset.action);
+      });
+    const ids = (from, to) => Array.from({ length: to - from + 1 }, (_, index) => `user${from + index}`);
+    for (const [key, rows] of [
+      ['ArrowDown', [...ids(0, 23), 'use-other-account', 'user0']],
+      ['ArrowUp', ['use-other-account', ...ids(8, 23).reverse()]],
+      ['Tab', ids(9, 20)],
+    ]) {
+      for (const row of rows) {
+        await dialog.keyboard.press(key);
+        await sleep(60);
+        await expect.poll(focusedInSight, { timeout: 2000, message: key }).toBe(row);
+      }
+    }
+    await expectAccessible(dialog);
   });
 
   it.logic('a look-alike host is shown as punycode', async (t, world) => {

@@ -1,0 +1,24 @@
+import { type RefObject, useEffect } from 'react';
+
+/**
+ * The header and what is `pinned` stay in sight while the rest scrolls beneath them. This tells the browser how much
+ * they cover, so that a row which gets the focus is not left under them.
+ */
+export function useScrollPadding(content: RefObject<HTMLElement | null>): void {
+  useEffect(() => {
+    const page = document.documentElement;
+    const heightOf = (selector: string) => `${document.querySelector(selector)?.getBoundingClientRect().height ?? 0}px`;
+    function update(): void {
+      page.style.setProperty('--header-height', heightOf('header'));
+      page.style.setProperty('--pinned-height', heightOf('.pinned'));
+      page.toggleAttribute('data-scrolls', page.scrollHeight > page.clientHeight + 1);
+    }
+    const observer = new ResizeObserver(update);
+    if (content.current) observer.observe(content.current);
+    addEventListener('resize', update);
+    return () => {
+      observer.disconnect();
+      removeEventListener('resize', update);
+    };
+  }, [content]);
+}

@@ -1,0 +1,35 @@
+/** Where the dialog's window belongs. Lengths are in the units of the `windows` API, unless they say otherwise. */
+import { DIALOG_WIDTH } from '../../lib/messages/dialog-size.ts';
+
+export interface Bounds {
+  left: number;
+  top: number;
+  width: number;
+  height: number;
+}
+
+interface Facts {
+  window: Bounds;
+  /** The part of the screen that windows may use. */
+  room: Bounds;
+  zoom: number;
+  /** In CSS pixels: how much taller the content is than the viewport, or shorter if it is negative. */
+  lacking: number;
+}
+
+/** For a title bar, which some window managers add outside the bounds that they report. */
+const MARGIN = 32;
+
+const clamp = (value: number, min: number, max: number) => Math.round(Math.max(min, Math.min(max, value)));
+
+/** As wide as the zoom asks and as tall as the content, about the same middle, and wholly on the screen. */
+export function fittedBounds({ window, room, zoom, lacking }: Facts): Bounds {
+  const width = clamp(DIALOG_WIDTH * Math.max(1, zoom), 0, room.width);
+  const height = clamp(window.height + lacking * zoom, 0, room.height - MARGIN);
+  return {
+    left: clamp(window.left + (window.width - width) / 2, room.left, room.left + room.width - width),
+    top: clamp(window.top, room.top, room.top + room.height - MARGIN - height),
+    width,
+    height,
+  };
+}
