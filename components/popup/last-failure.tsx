@@ -1,12 +1,12 @@
 import { i18n } from '#i18n';
 import type { TabStatus } from '../../lib/messages/control.ts';
 
-export function LastFailure({ entryId, blame, cause }: NonNullable<TabStatus['lastFailure']>) {
+export function LastFailure({ entryId, blame, cause, wasWanted }: NonNullable<TabStatus['lastFailure']>) {
   return (
-    <section className="notice last-failure">
-      <h2>{i18n.t('popup.lastFailure')}</h2>
+    <section className={wasWanted ? 'notice last-failure' : 'notice last-failure unasked'}>
+      <h2>{i18n.t(wasWanted ? 'popup.lastFailure' : 'popup.notOffered')}</h2>
       <p>{i18n.t(`blame.${blame}`)}</p>
-      <p className="muted" lang="en">
+      <p className="muted" lang="en" dir="ltr">
         {cause}
       </p>
       <a href={`/options.html#log/${entryId}`} target="_blank" rel="noreferrer">

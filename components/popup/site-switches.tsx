@@ -16,7 +16,8 @@ export function SiteSwitches({ origin, settings, isPrivate, askedForLocalHost }:
   const [changed, setChanged] = useState(false);
   const mayReachLocal = listsSite(settings.localNetwork, origin);
   // Few sites need this switch. Once shown it stays, so that it does not vanish under the click that turns it off.
-  const [offersLocal] = useState(askedForLocalHost || mayReachLocal);
+  const [offersLocal, setOffersLocal] = useState(false);
+  if (!offersLocal && (askedForLocalHost || mayReachLocal)) setOffersLocal(true);
   async function setListed(name: 'disabledOrigins' | 'asChrome' | 'localNetwork', listed: boolean) {
     const others = settings[name].filter((other) => !listsSite([other], origin));
     await changeSettings({ [name]: listed ? [...others, withoutPort(origin)] : others });

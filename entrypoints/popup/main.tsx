@@ -1,8 +1,8 @@
 import { Popup } from '../../components/popup/popup.tsx';
-import { loadTab } from '../../components/popup/tab-store.ts';
+import { followTab } from '../../components/popup/tab-store.ts';
+import { mountTranslated } from '../../components/shared/mount.tsx';
 import { followSettings } from '../../components/shared/settings-store.ts';
-import { mountTranslated } from '../../components/shared/translated.ts';
 
 followSettings();
-void loadTab();
+followTab();
 mountTranslated(<Popup />);

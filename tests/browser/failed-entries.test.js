@@ -117,7 +117,7 @@ inEachBrowser(
         const popup = await s.openExtensionPage('/popup.html', { beside: t });
         await expect
           .poll(() => textOf(popup, '.last-failure'))
-          .toMatch(/did not work.*provider refused.*The config file/s);
+          .toMatch(/could not offer you a sign-in.*provider refused.*The config file/s);
         await expectAccessible(popup);
         const link = await popup.evaluate(() => document.querySelector('.last-failure a').getAttribute('href'));
         const options = await s.openExtensionPage(link);

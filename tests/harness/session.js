@@ -105,6 +105,21 @@ export class Session {
     return page;
   }
 
+  /** The toolbar popup for `tab`, in a window of its own, where real clicks and screenshots reach it. */
+  async openPopupAsWindow(tab) {
+    const popup = await this.openExtensionPage('/popup.html');
+    await popup.evaluate(async (url) => {
+      const { tabs, storage } = globalThis.browser ?? chrome;
+      const found = (await tabs.query({})).filter((candidate) => candidate.url === url);
+      tabs.query = (_, callback) => (callback ? callback(found) : Promise.resolve(found));
+      // Any change in storage makes it look again.
+      await storage.session.set({ probe: 1 });
+      await storage.session.remove('probe');
+    }, tab.page.url());
+    await waitFor(popup, 'input[name="enabled"]');
+    return popup;
+  }
+
   /** The dialog's page, once it shows `type` and takes input. An earlier one may still be closing. */
   dialogPage(type = 'AccountChooser') {
     const selector = `[data-dialog="${type}"]:not(:has([aria-disabled]))`;
