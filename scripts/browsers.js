@@ -27,6 +27,7 @@ const needs = {
     'i3-wm': exists('i3'),
     xdotool: exists('xdotool'),
     wmctrl: exists('wmctrl'),
+    'x11-utils': exists('xwininfo'),
     dbus: exists('dbus-daemon'),
     'python3-pyatspi': hasModule('pyatspi'),
   }),

@@ -5,9 +5,9 @@ import type { DialogView } from '../../lib/messages/dialog.ts';
 import { titleMessage } from '../../lib/messages/dialog-title.ts';
 import { Picture } from './account.tsx';
 import { useFitWindow } from './fit-window.ts';
+import { useFocusInSight } from './focus-in-sight.ts';
 import { useArmed } from './input-guard.ts';
 import { RegisterIdp } from './register-idp.tsx';
-import { useScrollPadding } from './scroll-padding.ts';
 import { choose, useDialog } from './store.ts';
 import { AccountList, ConfirmIdpLogin, ErrorMessage, OneAccount, Progress, ProgressBar } from './views.tsx';
 import './dialog.css';
@@ -43,9 +43,7 @@ function onKeyDown(event: KeyboardEvent): void {
   // The key would scroll too, and take the row out of sight.
   event.preventDefault();
   const current = rows.indexOf(document.activeElement as HTMLElement);
-  const next = rows.at(key === 'ArrowDown' ? (current + 1) % rows.length : Math.max(current, 0) - 1);
-  next?.focus({ preventScroll: true });
-  if (!next?.closest('.pinned')) next?.scrollIntoView({ block: 'nearest' });
+  rows.at(key === 'ArrowDown' ? (current + 1) % rows.length : Math.max(current, 0) - 1)?.focus({ preventScroll: true });
 }
 
 function Frame({ view, serial }: { view: DialogView; serial: number }) {
@@ -56,7 +54,7 @@ function Frame({ view, serial }: { view: DialogView; serial: number }) {
   // The title names only sites taken from origins and config URLs, never a name that a provider chose for itself.
   const title = browser.i18n.getMessage(...(titleMessage(view) as [never, string[]]));
   useFitWindow(root);
-  useScrollPadding(root);
+  useFocusInSight(root);
   // A User Timing mark, once each view has been painted.
   useEffect(() => void requestAnimationFrame(() => setTimeout(() => performance.mark(view.type))), [view.type]);
   useEffect(() => {

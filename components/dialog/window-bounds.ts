@@ -17,18 +17,19 @@ interface Facts {
   lacking: number;
 }
 
-/** For a title bar, which some window managers add outside the bounds that they report. */
-const MARGIN = 32;
+/** Room for a title bar and a border, which the bounds do not include in every browser. */
+const TITLE_BAR = 32;
+const BORDER = 8;
 
 const clamp = (value: number, min: number, max: number) => Math.round(Math.max(min, Math.min(max, value)));
 
 /** As wide as the zoom asks and as tall as the content, about the same middle, and wholly on the screen. */
 export function fittedBounds({ window, room, zoom, lacking }: Facts): Bounds {
-  const width = clamp(DIALOG_WIDTH * Math.max(1, zoom), 0, room.width);
-  const height = clamp(window.height + lacking * zoom, 0, room.height - MARGIN);
+  const width = clamp(DIALOG_WIDTH * Math.max(1, zoom), 0, room.width - 2 * BORDER);
+  const height = clamp(window.height + lacking * zoom, 0, room.height - TITLE_BAR - BORDER);
   return {
-    left: clamp(window.left + (window.width - width) / 2, room.left, room.left + room.width - width),
-    top: clamp(window.top, room.top, room.top + room.height - MARGIN - height),
+    left: clamp(window.left + (window.width - width) / 2, room.left + BORDER, room.left + room.width - BORDER - width),
+    top: clamp(window.top, room.top + TITLE_BAR, room.top + room.height - BORDER - height),
     width,
     height,
   };

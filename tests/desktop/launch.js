@@ -1,4 +1,5 @@
 // Starts a browser as a person would have it: with the extension, and with no remote control.
+import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import {
@@ -31,7 +32,25 @@ const FIREFOX_PREFERENCES = {
   'places.history.enabled': false,
 };
 
-function firefox(profile, { isDark }) {
+/** Firefox keeps its default zoom in a database, as a setting that belongs to no site. */
+function storeFirefoxZoom(profile, zoom) {
+  const statements = `PRAGMA user_version = 4;
+    CREATE TABLE groups (id INTEGER PRIMARY KEY, name TEXT NOT NULL);
+    CREATE TABLE settings (id INTEGER PRIMARY KEY, name TEXT NOT NULL);
+    CREATE TABLE prefs (id INTEGER PRIMARY KEY, groupID INTEGER, settingID INTEGER, value BLOB, timestamp INTEGER);
+    INSERT INTO settings VALUES (1, 'browser.content.full-zoom');
+    INSERT INTO prefs VALUES (1, NULL, 1, ${zoom}, 0);`;
+  const run = 'import sqlite3, sys; sqlite3.connect(sys.argv[1]).executescript(sys.argv[2])';
+  execFileSync(process.env.PYTHON ?? '/usr/bin/python3', [
+    '-c',
+    run,
+    join(profile, 'content-prefs.sqlite'),
+    statements,
+  ]);
+}
+
+function firefox(profile, { isDark, zoom }) {
+  if (zoom !== 1) storeFirefoxZoom(profile, zoom);
   const preferences = { ...FIREFOX_PREFERENCES, 'ui.systemUsesDarkTheme': Number(isDark) };
   const lines = Object.entries(preferences).map(([name, value]) => `user_pref("${name}", ${JSON.stringify(value)});\n`);
   writeFileSync(join(profile, 'user.js'), lines.join(''));
@@ -40,10 +59,11 @@ function firefox(profile, { isDark }) {
   return ['--profile', profile, '--no-remote', '--width', '1100', '--height', '760'];
 }
 
-function chromium(profile, { isDark, isAccessible }) {
+function chromium(profile, { isDark, isAccessible, zoom }) {
   mkdirSync(join(profile, 'Default'));
   const extensions = { pinned_extensions: [new URL(extensionOrigin('chromium')).host] };
-  writeFileSync(join(profile, 'Default', 'Preferences'), JSON.stringify({ extensions }));
+  const partition = { default_zoom_level: { x: Math.log(zoom) / Math.log(1.2) } };
+  writeFileSync(join(profile, 'Default', 'Preferences'), JSON.stringify({ extensions, partition }));
   return [
     `--user-data-dir=${profile}`,
     ...chromiumArguments(),
@@ -66,10 +86,10 @@ function chromium(profile, { isDark, isAccessible }) {
   ];
 }
 
-export function launchOn(screen, name, { isDark = false, isAccessible = false } = {}) {
+export function launchOn(screen, name, { isDark = false, isAccessible = false, zoom = 1 } = {}) {
   const profile = mkdtempSync(join(screen.folder, `${name}-`));
   return screen.spawn(findBrowser(name), [
-    ...{ chromium, firefox }[name](profile, { isDark, isAccessible }),
+    ...{ chromium, firefox }[name](profile, { isDark, isAccessible, zoom }),
     'about:blank',
   ]);
 }

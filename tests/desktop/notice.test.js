@@ -56,6 +56,21 @@ atEachDesk((it, name) => {
     expect([site.idp.requests.length, desk.notice()]).toEqual([fetched, undefined]);
   });
 
+  it.slow('a chooser that a click on the page buries brings its notice back', async (desk, screen) => {
+    await desk.visit();
+    await screen.click(await callAndSeeNotice(desk));
+    await steady(desk.continueButton);
+    // Out of the card's way, since Firefox keeps the window above its parent even without the focus.
+    await screen.run('xdotool', 'windowmove', (await desk.frontWindow()).id, desk.page.left + 220, desk.page.top + 220);
+    await sleep(1000);
+    expect(desk.notice()).toBeUndefined();
+    await desk.clickPage();
+    const card = await steady(desk.notice);
+    desk.screenshot('buried-notice');
+    await screen.click(card);
+    await desk.finishSignIn();
+  });
+
   it.slow('the notice and the badge belong to their tab, and the shortcut opens the chooser', async (desk, screen) => {
     const site = await desk.visit();
     await callAndSeeNotice(desk);

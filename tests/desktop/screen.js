@@ -96,6 +96,16 @@ export class Screen {
     });
   }
 
+  /** A window's edges, with the frame that the window manager has put around it. */
+  async outerBounds(id) {
+    const info = await this.run('xwininfo', '-id', id, '-stats', '-wm');
+    const number = (label) => Number(new RegExp(`${label}: +(-?\\d+)`).exec(info)[1]);
+    const frame = /Frame extents: (.*)/.exec(info)?.[1].split(', ').map(Number) ?? [0, 0, 0, 0];
+    const [x, y] = [number('Absolute upper-left X'), number('Absolute upper-left Y')];
+    const [right, bottom] = [x + number('Width') + frame[1], y + number('Height') + frame[3]];
+    return { left: x - frame[0], top: y - frame[2], right, bottom };
+  }
+
   focusedWindow = () => this.run('xdotool', 'getactivewindow').then(Number, () => undefined);
 
   async stop() {

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { startTestIdp } from 'fedcm-mediator/test-idp';
 import { probeForNotice } from '../harness/notice-probe.js';
+import { ALICE } from '../harness/world.js';
 
 /** Colours that nothing else on the screen has, by which tests find things. */
 export const COLOURS = { page: 0xd8f0dc, otherPage: 0xf6e3c8, button: 0x00707a, brand: 0x8a1b7c };
@@ -71,7 +72,7 @@ const pageFor = (colour, provider) => `<!doctype html><title>Shop</title><link r
 const FRAME = `<!doctype html><script>onclick = () => parent.postMessage('', '*')</script>`;
 
 /** A new origin each time, so that no test meets another's cooldowns or connections. With a `type`, it takes any provider. */
-export async function startSite({ type } = {}) {
+export async function startSite({ type, accounts = [ALICE] } = {}) {
   const events = [];
   let start;
   const server = createServer(async (request, response) => {
@@ -85,7 +86,6 @@ export async function startSite({ type } = {}) {
   }).listen(0, '127.0.0.1');
   await once(server, 'listening');
   const origin = `http://127.0.0.1:${server.address().port}`;
-  const accounts = [{ id: 'alice', name: 'Alice Example', given_name: 'Alice', email: 'alice@example.com' }];
   const idp = await startTestIdp({
     accounts,
     clients: { shop: [origin] },

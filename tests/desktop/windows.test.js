@@ -82,6 +82,19 @@ atEachDesk((it, name) => {
     },
   );
 
+  it.slow("the site's button tells of a provider that is down, until the tab is left", async (desk, screen) => {
+    const site = await desk.visit();
+    await site.idp.close();
+    await desk.clickSiteButton();
+    await expect.poll(() => site.seen('result')).toEqual(['NetworkError']);
+    await desk.frontWindow();
+    await steady(() => screen.look().find(OURS.accent, desk.page, 2000));
+    desk.screenshot('provider-down');
+    await desk.clickPage();
+    await openOtherTab(desk);
+    await expect.poll(desk.otherWindows).toEqual([]);
+  });
+
   it.slow("a minimised dialog comes back with the site's button", async (desk, screen) => {
     await desk.visit();
     await desk.clickSiteButton();

@@ -10,8 +10,8 @@ test.each([
   [1, 0, window],
   [1, -40, { ...window, height: 300 }],
   [2, 50, { left: 220, top: 100, width: 840, height: 440 }],
-  [2, 400, { left: 220, top: 0, width: 840, height: 828 }],
-  [5, 0, { left: 0, top: 100, width: 1280, height: 340 }],
+  [2, 400, { left: 220, top: 32, width: 840, height: 820 }],
+  [5, 0, { left: 8, top: 100, width: 1264, height: 340 }],
 ])('at a zoom of %d, a dialog that lacks %i pixels gets %o', (zoom, lacking, bounds) => {
   expect(fittedBounds({ window, room, zoom, lacking })).toEqual(bounds);
 });

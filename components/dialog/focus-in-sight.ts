@@ -1,10 +1,16 @@
 import { type RefObject, useEffect } from 'react';
 
+/** Firefox leaves an element where it is if any of it shows. A press of the pointer must move nothing. */
+function reveal({ target }: FocusEvent): void {
+  if (target instanceof Element && target.matches(':focus-visible:not(header *, .pinned *, .close)'))
+    target.scrollIntoView({ block: 'nearest' });
+}
+
 /**
  * The header and what is `pinned` stay in sight while the rest scrolls beneath them. This tells the browser how much
  * they cover, so that a row which gets the focus is not left under them.
  */
-export function useScrollPadding(content: RefObject<HTMLElement | null>): void {
+export function useFocusInSight(content: RefObject<HTMLElement | null>): void {
   useEffect(() => {
     const page = document.documentElement;
     const heightOf = (selector: string) => `${document.querySelector(selector)?.getBoundingClientRect().height ?? 0}px`;
@@ -16,9 +22,11 @@ export function useScrollPadding(content: RefObject<HTMLElement | null>): void {
     const observer = new ResizeObserver(update);
     if (content.current) observer.observe(content.current);
     addEventListener('resize', update);
+    addEventListener('focusin', reveal);
     return () => {
       observer.disconnect();
       removeEventListener('resize', update);
+      removeEventListener('focusin', reveal);
     };
   }, [content]);
 }
