@@ -8,6 +8,7 @@ import { useFitWindow } from './fit-window.ts';
 import { useFocusInSight } from './focus-in-sight.ts';
 import { useArmed } from './input-guard.ts';
 import { RegisterIdp } from './register-idp.tsx';
+import { WithSites } from './site-names.tsx';
 import { choose, useDialog } from './store.ts';
 import { AccountList, ConfirmIdpLogin, ErrorMessage, OneAccount, Progress, ProgressBar } from './views.tsx';
 import './dialog.css';
@@ -52,7 +53,9 @@ function Frame({ view, serial }: { view: DialogView; serial: number }) {
   const heading = useRef<HTMLHeadingElement>(null);
   const only = view.providers.length === 1 ? view.providers[0] : undefined;
   // The title names only sites taken from origins and config URLs, never a name that a provider chose for itself.
-  const title = browser.i18n.getMessage(...(titleMessage(view) as [never, string[]]));
+  const [titleKey, sites] = titleMessage(view);
+  const wordTitle = (values: string[]) => browser.i18n.getMessage(titleKey as never, values);
+  const title = wordTitle(sites);
   useFitWindow(root);
   useFocusInSight(root);
   // A User Timing mark, once each view has been painted.
@@ -86,7 +89,7 @@ function Frame({ view, serial }: { view: DialogView; serial: number }) {
         )}
         <div>
           <h1 ref={heading} tabIndex={-1}>
-            {title}
+            <WithSites word={wordTitle} sites={sites} />
           </h1>
           {view.topSite && <p className="subtitle muted">{i18n.t('dialog.embeddedIn', [view.topSite, view.rpSite])}</p>}
         </div>

@@ -32,9 +32,6 @@ function ConnectionRow({ row: { connection, names, removed }, toggle }: { row: R
             <bdi>{line}</bdi>
           </span>
         ))}
-        <small className="muted" aria-live="polite">
-          {removed ? i18n.t('popup.removed') : lastUsed}
-        </small>
       </span>
       <button
         type="button"
@@ -45,6 +42,9 @@ function ConnectionRow({ row: { connection, names, removed }, toggle }: { row: R
       >
         {i18n.t(removed ? 'popup.undo' : 'popup.remove')}
       </button>
+      <small className="muted" aria-live="polite">
+        {removed ? i18n.t('popup.removed') : lastUsed}
+      </small>
     </li>
   );
 }

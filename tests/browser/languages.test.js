@@ -48,7 +48,7 @@ describe.each(BROWSERS)('%s', (name) => {
         expect(await call.result()).toMatchObject({ token: 'token of alice' });
 
         const popup = await s.openPopupAsWindow(t);
-        await expect.poll(() => textOf(popup, '.connection small')).toMatch(date);
+        await expect.poll(() => textOf(popup, 'li small')).toMatch(date);
         for (const page of [popup, await s.openExtensionPage('/welcome.html')]) {
           expect(await languageOf(page)).toEqual([lang, dir]);
           expect(await textOf(page)).toMatch(word);

@@ -134,7 +134,7 @@ inEachBrowser((it) => {
     const popup = await s.openPopupAsWindow(t);
     await expect
       .poll(() => textOf(popup, 'ul'))
-      .toMatch(/^Alice Example\nalice@example.com\nidp-.*\nLast used .*20\d\d/);
+      .toMatch(/^Alice Example\nalice@example.com\nidp-.*\nRemove\nLast used .*20\d\d/);
     expect(await textOf(popup)).not.toMatch(/1082345|2094857/);
 
     await popup.mouse.click(...(await centreOf(popup, 'button[name="remove"]')), { count: 2, delay: 60 });
