@@ -12,12 +12,21 @@ function wantedHeight(content: HTMLElement): number {
   return Math.ceil(content.getBoundingClientRect().height - Math.max(0, list - MAX_LIST_HEIGHT));
 }
 
-/** Firefox gives the screen in the page's zoomed pixels, and Chromium does not. */
-function roomOnScreen(zoom: number): Bounds {
+/** The size of a CSS pixel. Firefox can be set to zoom text only, which leaves that as it is. */
+function pixelSize(zoom: number, windowWidth: number): number {
+  const measured = windowWidth / innerWidth;
+  return import.meta.env.FIREFOX && Math.abs(measured - 1) < Math.abs(measured - zoom) ? 1 : zoom;
+}
+
+/** Firefox gives the screen in the page's pixels, and Chromium does not. */
+function roomOnScreen(pixel: number): Bounds {
   const { availLeft = 0, availTop = 0, availWidth, availHeight } = screen as Screen & Record<string, number>;
-  const scale = import.meta.env.FIREFOX ? zoom : 1;
+  const scale = import.meta.env.FIREFOX ? pixel : 1;
   return { left: availLeft * scale, top: availTop * scale, width: availWidth * scale, height: availHeight * scale };
 }
+
+/** The zoom that the window's width has been fitted to. */
+let fittedZoom: number | undefined;
 
 /** Resolves to whether it asked for a change. */
 async function fitOnce(content: HTMLElement): Promise<boolean> {
@@ -26,13 +35,21 @@ async function fitOnce(content: HTMLElement): Promise<boolean> {
   // A window that the user or the window manager has maximised stays so.
   if (state !== 'normal' || innerHeight === 0) return false;
   const window = { left, top, width, height };
-  // It goes by what the content lacks, because `outerHeight` is unreliable while a window is opening.
-  const wanted = fittedBounds({ window, room: roomOnScreen(zoom), zoom, lacking: wantedHeight(content) - innerHeight });
-  const changes = Object.entries(wanted).filter(
-    ([name, value]) => Math.abs(value - window[name as keyof Bounds]) > zoom,
+  const pixel = pixelSize(zoom, width);
+  const wanted = fittedBounds({
+    window,
+    room: roomOnScreen(pixel),
+    zoom: zoom === fittedZoom ? undefined : zoom,
+    // It goes by what the content lacks, because `outerHeight` is unreliable while a window is opening.
+    lacking: (wantedHeight(content) - innerHeight) * pixel,
+  });
+  const changes = (Object.keys(wanted) as (keyof Bounds)[]).filter(
+    (name) => Math.abs(wanted[name] - window[name]) > pixel,
   );
-  if (changes.length > 0) await browser.windows.update(id, Object.fromEntries(changes));
-  return changes.length > 0;
+  if (!changes.includes('width')) fittedZoom = zoom;
+  if (changes.length === 0) return false;
+  await browser.windows.update(id, Object.fromEntries(changes.map((name) => [name, wanted[name]])));
+  return true;
 }
 
 /** Keeps the window the size of its content, as far as the screen allows. */
@@ -57,7 +74,7 @@ export function useFitWindow(content: RefObject<HTMLElement | null>): void {
     let fittedTo: string | undefined;
     const observer = new ResizeObserver(([entry]) => {
       const element = entry?.target as HTMLElement;
-      // Not the width alone, which the user may be dragging.
+      // A change of the width alone asks for nothing.
       const subject = `${devicePixelRatio} ${element.dataset.serial} ${wantedHeight(element)}`;
       if (subject === fittedTo) return;
       fittedTo = subject;

@@ -37,9 +37,8 @@ function enclose(...children: Element[]): HTMLElement {
 const LAYER = `${RESET};display:revert;position:fixed;color-scheme:only light;pointer-events:none`;
 
 function layer(margin: number, height: number): HTMLElement {
-  const { tag, isMirrored } = cardLanguage();
-  const place = `direction:${isMirrored ? 'rtl' : 'ltr'};top:${margin}px;inset-inline-end:${margin}px`;
-  return element('div', `${LAYER};${place};height:${height}px`, { popover: 'manual', lang: tag });
+  const place = `direction:${cardLanguage().isMirrored ? 'rtl' : 'ltr'};top:${margin}px;inset-inline-end:${margin}px`;
+  return element('div', `${LAYER};${place};height:${height}px`, { popover: 'manual' });
 }
 
 export class Box {
@@ -65,6 +64,8 @@ export class Box {
 
   /** `onSettled` is called when `isInUse` ends. */
   constructor(tell: (event: NoticeEvent) => void, onSettled: () => void) {
+    // Not on the pane, which Firefox shows to the page.
+    this.#holder.lang = cardLanguage().tag;
     this.#holder.append(this.#canvas);
     describeCard(this.#canvas, undefined);
     this.#pointer = new Pointer({

@@ -9,10 +9,11 @@ const window = { left: 430, top: 100, width: 420, height: 340 };
 test.each([
   [1, 0, window],
   [1, -40, { ...window, height: 300 }],
-  [2, 50, { left: 220, top: 100, width: 840, height: 440 }],
-  [2, 400, { left: 220, top: 32, width: 840, height: 820 }],
+  [undefined, 0, window],
+  [2, 100, { left: 220, top: 100, width: 840, height: 440 }],
+  [2, 800, { left: 220, top: 32, width: 840, height: 820 }],
   [5, 0, { left: 8, top: 100, width: 1264, height: 340 }],
-])('at a zoom of %d, a dialog that lacks %i pixels gets %o', (zoom, lacking, bounds) => {
+])('at a zoom of %s, a dialog that lacks %i pixels gets %o', (zoom, lacking, bounds) => {
   expect(fittedBounds({ window, room, zoom, lacking })).toEqual(bounds);
 });
 
