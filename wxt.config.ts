@@ -72,6 +72,10 @@ export default defineConfig({
       : // 126 is the first with URL.parse. "split" gives incognito its own background, cookies and network state.
         { minimum_chrome_version: '126', incognito: 'split' }),
   }),
-  vite: () => ({ plugins: [bareScripts], build: { modulePreload: { polyfill: false } } }),
+  vite: () => ({
+    plugins: [bareScripts],
+    // For older browsers, `light-dark()` and `:dir()` would be rewritten into rules that only come near.
+    build: { modulePreload: { polyfill: false }, cssTarget: ['chrome126', 'firefox140'] },
+  }),
   zip: { excludeSources: ['tests/**', 'docs/**', 'dist/**', '*.tgz'] },
 });
