@@ -2,38 +2,26 @@
 import * as v from 'valibot';
 import { messageOf } from '../messages/errors.ts';
 import { isObject } from '../protocol/members.ts';
-import { type Settings, SettingsSchema } from '../settings/settings.ts';
+import { DEFAULT_SETTINGS, type Settings, SettingsSchema } from '../settings/settings.ts';
+import { findDoubledMember } from '../text/doubled-member.ts';
+import { quote } from '../text/quote.ts';
+import { doubledInProfiles, doubledInSettings, withoutDoubles } from './doubled-entries.ts';
+import { type Fault, placeOf, readStrictly } from './file-faults.ts';
 import { FORMAT_VERSION, READABLE_VERSIONS } from './format.ts';
 import { type ProfileState, ProfileStateSchema } from './schema.ts';
 
 const FORMAT = 'fedcm-mediator-state';
 
-const isUnique = (names: string[]) => new Set(names).size === names.length;
+/** The first version in which every export has the setting. In an earlier file it has its default. */
+const SETTING_SINCE: Partial<Record<keyof Settings, number>> = { asChrome: 2, localNetwork: 3, proposals: 3 };
+/** Earlier exports have an origin twice in a setting, if a script had set it so. */
+const SETTINGS_WITHOUT_DOUBLES_SINCE = 4;
 
 const BackupSchema = v.object({
-  settings: v.object({
-    ...SettingsSchema.entries,
-    asChrome: v.optional(SettingsSchema.entries.asChrome, []),
-    localNetwork: v.optional(SettingsSchema.entries.localNetwork, []),
-    proposals: v.optional(v.boolean(), false),
-  }),
-  profiles: v.pipe(
-    v.array(
-      v.pipe(
-        ProfileStateSchema,
-        v.check(({ profile }) => profile !== 'private', 'Private windows keep nothing'),
-        v.check(
-          ({ logins, sites }) => [logins, sites].every((list) => isUnique(list.map(({ origin }) => origin))),
-          'An origin is listed twice',
-        ),
-        v.check(
-          ({ registrations = [] }) => isUnique(registrations.map(({ configUrl }) => configUrl)),
-          'A provider is registered twice',
-        ),
-      ),
-    ),
-    v.check((profiles) => isUnique(profiles.map(({ profile }) => profile)), 'A profile is listed twice'),
-  ),
+  format: v.literal(FORMAT),
+  version: v.number(),
+  settings: SettingsSchema,
+  profiles: v.array(ProfileStateSchema),
 });
 
 export interface Backup {
@@ -41,22 +29,61 @@ export interface Backup {
   profiles: ProfileState[];
 }
 
-export const serializeBackup = (backup: Backup) =>
-  `${JSON.stringify({ format: FORMAT, version: FORMAT_VERSION, ...backup }, null, 2)}\n`;
+export const serializeBackup = ({ settings, profiles }: Backup) =>
+  `${JSON.stringify({ format: FORMAT, version: FORMAT_VERSION, ...withoutDoubles(settings, profiles) }, null, 2)}\n`;
 
-/** Throws the reason if any part of the file is wrong. */
-export function parseBackup(text: string): Backup {
-  let json: unknown;
+const refusal = ({ path, reason }: Fault) => new Error(`The file is not valid at ${placeOf(path)}: ${reason}`);
+
+function parseJson(text: string): unknown {
   try {
-    json = JSON.parse(text.replace(/^\ufeff/, ''));
+    return JSON.parse(text);
   } catch (error) {
     throw new Error(`The file is not JSON: ${messageOf(error)}`);
   }
-  if (!isObject(json) || json.format !== FORMAT) throw new Error('The file is not an export of FedCM Mediator.');
-  if (!READABLE_VERSIONS.some((version) => version === json.version)) {
-    throw new Error(`The file has format version ${json.version}; this release reads up to version ${FORMAT_VERSION}.`);
+}
+
+/** Without `format`, the other members still tell an export, whose fault can then be named. */
+const isExport = (json: Record<string, unknown>) =>
+  json.format === FORMAT || ('settings' in json && 'profiles' in json);
+
+function refuseDoubledMember(text: string): void {
+  const doubled = findDoubledMember(text);
+  if (!doubled) return;
+  const [first, second] = doubled.lines;
+  const lines = first === second ? `line ${first}` : `lines ${first} and ${second}`;
+  throw refusal({ path: doubled.path, reason: `${quote(doubled.name)} is written twice, on ${lines}.` });
+}
+
+function withLaterSettings(json: Record<string, unknown>): Record<string, unknown> {
+  const { version, settings } = json;
+  if (typeof version !== 'number' || !isObject(settings)) return json;
+  const later = Object.entries(DEFAULT_SETTINGS).filter(
+    ([name]) => version < (SETTING_SINCE[name as keyof Settings] ?? 0),
+  );
+  return { ...json, settings: { ...Object.fromEntries(later), ...settings } };
+}
+
+function* faultsInLists({ version, settings, profiles }: v.InferOutput<typeof BackupSchema>): Generator<Fault> {
+  const index = profiles.findIndex(({ profile }) => profile === 'private');
+  if (index >= 0) yield { path: ['profiles', index], reason: 'Private windows keep nothing.' };
+  if (version >= SETTINGS_WITHOUT_DOUBLES_SINCE) yield* doubledInSettings(settings);
+  yield* doubledInProfiles(profiles);
+}
+
+/** Throws the reason if any part of the file is wrong, or would be left out. */
+export function parseBackup(file: string): Backup {
+  const text = file.replace(/^\ufeff/, '');
+  const json = parseJson(text);
+  if (!isObject(json) || !isExport(json)) throw new Error('The file is not an export of FedCM Mediator.');
+  refuseDoubledMember(text);
+  // Before the members, because a later version may have some that this release does not know.
+  if (typeof json.version === 'number' && !READABLE_VERSIONS.includes(json.version)) {
+    throw new Error(`The file has format version ${json.version}; this release reads versions 1 to ${FORMAT_VERSION}.`);
   }
-  const result = v.safeParse(BackupSchema, json, { abortEarly: true });
-  if (result.success) return result.output;
-  throw new Error(`The file is not valid at ${v.getDotPath(result.issues[0])}: ${result.issues[0].message}.`);
+  const result = readStrictly(BackupSchema, withLaterSettings(json));
+  if ('fault' in result) throw refusal(result.fault);
+  const [fault] = faultsInLists(result.output);
+  if (fault) throw refusal(fault);
+  const { settings, profiles } = result.output;
+  return { settings, profiles };
 }
