@@ -2,7 +2,8 @@ import { create } from 'zustand';
 import { type CheckReport, type CheckRequest, MADE_UP } from '../../lib/messages/check.ts';
 import { messageOf } from '../../lib/messages/errors.ts';
 import { sendCommand } from '../shared/send-command.ts';
-import { parseOrigin } from './parse-origin.ts';
+import { type FieldErrors, readFields } from './read-fields.ts';
+import { parseConfigUrl, parseOrigin, parseParams } from './typed-values.ts';
 
 export type Text = 'configUrl' | 'clientId' | 'rpOrigin' | 'nonce' | 'params' | 'account';
 export type Switch = 'assertion' | 'disconnect' | 'withoutNonce' | 'registered';
@@ -15,6 +16,7 @@ interface CheckerState {
   running?: boolean;
   report?: CheckReport;
   error?: string;
+  fieldErrors?: FieldErrors<Text>;
 }
 
 /** A store and not component state, so that the form and the report survive a switch to another view. */
@@ -22,18 +24,27 @@ export const useChecker = create<CheckerState>(() => ({ form: {} }));
 
 export const edit = (change: Form) => useChecker.setState(({ form }) => ({ form: { ...form, ...change } }));
 
-function toRequest(form: Form): CheckRequest {
-  return {
-    configUrl: form.configUrl ?? '',
+function toRequest(form: Form): { request?: CheckRequest; fieldErrors: FieldErrors<Text> } {
+  const { values, errors } = readFields(
+    {
+      configUrl: parseConfigUrl,
+      rpOrigin: (text) => parseOrigin(text || MADE_UP.rpOrigin),
+      // Only an assertion has params, and without one their field cannot be edited.
+      params: (text) => (text && form.assertion ? parseParams(text) : ''),
+    },
+    (name) => form[name]?.trim() ?? '',
+  );
+  const request = values && {
+    ...values,
     clientId: form.clientId?.trim() || MADE_UP.clientId,
-    rpOrigin: form.rpOrigin?.trim() ? parseOrigin(form.rpOrigin) : MADE_UP.rpOrigin,
     assertion: form.assertion === true,
     disconnect: form.disconnect,
     registered: form.registered,
     nonce: form.withoutNonce ? '' : form.nonce || undefined,
-    params: form.params?.trim() || undefined,
-    account: form.account || undefined,
+    params: values.params || undefined,
+    account: form.account?.trim() || undefined,
   };
+  return { request, fieldErrors: errors };
 }
 
 let latestRun = 0;
@@ -41,10 +52,12 @@ let latestRun = 0;
 export async function runCheck(): Promise<void> {
   const { form, profile } = useChecker.getState();
   const run = ++latestRun;
-  useChecker.setState({ form, profile, running: true }, true);
+  const { request, fieldErrors } = toRequest(form);
+  useChecker.setState({ form, profile, fieldErrors, running: request !== undefined }, true);
+  if (!request) return;
   let outcome: Partial<CheckerState>;
   try {
-    outcome = { report: await sendCommand('checkProvider', { ...toRequest(form), profile }) };
+    outcome = { report: await sendCommand('checkProvider', { ...request, profile }) };
   } catch (error) {
     outcome = { error: messageOf(error) };
   }
@@ -52,7 +65,10 @@ export async function runCheck(): Promise<void> {
 }
 
 export function checkCall(request: CheckRequest, profile: string | undefined): void {
-  useChecker.setState({ form: { ...request, withoutNonce: request.assertion && !request.nonce }, profile }, true);
+  // A page may pass a URL with spaces, which in a typed one are a slip.
+  const configUrl = new URL(request.configUrl).href;
+  const form = { ...request, configUrl, withoutNonce: request.assertion && !request.nonce };
+  useChecker.setState({ form, profile }, true);
   location.hash = '#checker';
   void runCheck();
 }

@@ -3,23 +3,23 @@ import { ErrorNotice } from '../shared/error-notice.tsx';
 import { useSettings } from '../shared/settings-store.ts';
 import { Report } from './checker-report.tsx';
 import { edit, runCheck, type Switch, type Text, useChecker } from './checker-store.ts';
+import { TextField } from './forms.tsx';
 import { Empty } from './parts.tsx';
 
 function Field({ name, label, hint, disabled }: { name: Text; label: string; hint: string; disabled?: boolean }) {
   const value = useChecker(({ form }) => form[name] ?? '');
+  const error = useChecker(({ fieldErrors }) => fieldErrors?.[name]);
   return (
-    <label>
-      {label}
-      <input
-        name={name}
-        required={name === 'configUrl'}
-        disabled={disabled}
-        spellCheck={false}
-        placeholder={hint}
-        value={value}
-        onChange={({ target }) => edit({ [name]: target.value })}
-      />
-    </label>
+    <TextField
+      name={name}
+      label={label}
+      error={error}
+      required={name === 'configUrl'}
+      disabled={disabled}
+      placeholder={hint}
+      value={value}
+      onChange={({ target }) => edit({ [name]: target.value })}
+    />
   );
 }
 

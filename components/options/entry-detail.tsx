@@ -62,14 +62,21 @@ function Fetch({ fetch, span }: { fetch: FetchEvent & { at: number }; span: numb
   );
 }
 
-export function EntryDetail({ entry }: { entry: LogEntry }) {
+/** `onUse` tells of each sign that somebody is reading it. */
+export function EntryDetail({ entry, onUse }: { entry: LogEntry; onUse(): void }) {
   const { events, failure, token } = entry;
   const span = Math.max(1, ...events.map((event) => (event.kind === 'fetch' ? event.at + (event.duration ?? 0) : 0)));
   const { leading, remarks } = findingsOf(entry);
   const remarkCount = remarks.reduce((sum, { repeats }) => sum + 1 + repeats.length, 0);
   return (
-    // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must be able to reach it
-    <section className="detail" aria-label="Selected call" tabIndex={0}>
+    <section
+      className="detail"
+      aria-label="Selected call"
+      // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must be able to reach it
+      tabIndex={0}
+      onFocus={onUse}
+      onWheel={onUse}
+    >
       <h2>
         {entry.api} on {entry.origin}
         {entry.topOrigin !== entry.origin && <span className="muted"> in {entry.topOrigin}</span>}

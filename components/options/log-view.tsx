@@ -1,11 +1,12 @@
-import { type KeyboardEvent, useState } from 'react';
+import { type KeyboardEvent, useLayoutEffect, useState } from 'react';
 import { browser } from 'wxt/browser';
 import { findingsOf } from '../../lib/log-views/findings.ts';
 import { toHar } from '../../lib/log-views/har.ts';
 import type { LogEntry } from '../../lib/messages/log.ts';
-import { sendCommand } from '../shared/send-command.ts';
+import { ErrorBoundary } from '../shared/error-boundary.tsx';
+import { singlePress } from '../shared/single-press.ts';
 import { EntryDetail } from './entry-detail.tsx';
-import { useLog } from './log-store.ts';
+import { clearLog, select, useLog } from './log-store.ts';
 import { Empty, SettingSwitch } from './parts.tsx';
 import { download } from './text-files.ts';
 import './log.css';
@@ -33,7 +34,7 @@ function onArrowKey(event: KeyboardEvent<HTMLButtonElement>): void {
   next.click();
 }
 
-function EntryRow({ entry, selected, select }: { entry: LogEntry; selected: boolean; select(): void }) {
+function EntryRow({ entry, selected }: { entry: LogEntry; selected: boolean }) {
   const [level, text] = summary(entry);
   return (
     <li>
@@ -42,7 +43,7 @@ function EntryRow({ entry, selected, select }: { entry: LogEntry; selected: bool
         className="entry"
         aria-current={selected}
         tabIndex={selected ? 0 : -1}
-        onClick={select}
+        onClick={() => select(entry.id)}
         onKeyDown={onArrowKey}
       >
         <span className={`dot ${level}`} />
@@ -58,9 +59,12 @@ function EntryRow({ entry, selected, select }: { entry: LogEntry; selected: bool
 
 /** `item` is the id of the entry that a link has named. */
 export function LogView({ item }: { item?: string }) {
-  const all = useLog((state) => state.entries);
+  const { live, kept, selectedId } = useLog();
+  const all = [...live, ...kept.filter(({ id }) => !live.some((entry) => entry.id === id))];
   const [site, setSite] = useState('');
-  const [selectedId, setSelectedId] = useState(item);
+  useLayoutEffect(() => {
+    if (item) select(item);
+  }, [item]);
   const entries = all.filter((entry) => mentions(entry, site));
   const selected = entries.find(({ id }) => id === selectedId) ?? entries[0];
   const exportHar = () =>
@@ -76,31 +80,37 @@ export function LogView({ item }: { item?: string }) {
           value={site}
           onChange={({ target }) => setSite(target.value)}
         />
-        <button type="button" name="clear" onClick={() => sendCommand('clearLog')}>
+        <button type="button" name="clear" {...singlePress(clearLog)}>
           Clear
         </button>
         <button type="button" name="har" disabled={!selected} onClick={exportHar}>
           Export HAR
         </button>
+        <label className="switch">
+          <input
+            type="checkbox"
+            name="follow"
+            checked={selectedId === undefined}
+            onChange={({ target }) => select(target.checked ? undefined : selected?.id)}
+          />
+          Follow the newest
+        </label>
         <SettingSwitch name="rejectionDelay" label="Rejection delay" />
         <SettingSwitch name="revealSecrets" label="Reveal cookies and tokens from now on" />
       </div>
-      {selectedId && selectedId === item && selected && !all.some(({ id }) => id === item) && (
+      {selectedId && selected && !all.some(({ id }) => id === selectedId) && (
         <p className="notice">That entry is no longer in the log. This is the latest.</p>
       )}
       {selected ? (
         <div className="split">
           <ul className="entries" aria-label="Calls, newest first">
             {entries.map((entry) => (
-              <EntryRow
-                key={entry.id}
-                entry={entry}
-                selected={entry === selected}
-                select={() => setSelectedId(entry.id === entries[0]?.id ? undefined : entry.id)}
-              />
+              <EntryRow key={entry.id} entry={entry} selected={entry === selected} />
             ))}
           </ul>
-          <EntryDetail key={selected.id} entry={selected} />
+          <ErrorBoundary key={selected.id} words={{ title: 'This entry could not be shown.' }}>
+            <EntryDetail entry={selected} onUse={() => select(selected.id)} />
+          </ErrorBoundary>
         </div>
       ) : all.length > 0 ? (
         <Empty title="No call matches the filter">

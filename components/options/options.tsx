@@ -1,12 +1,13 @@
 import { useSyncExternalStore } from 'react';
 import { isRelaxed } from '../../lib/settings/settings.ts';
-import { ErrorNotice } from '../shared/error-notice.tsx';
+import { ErrorBoundary } from '../shared/error-boundary.tsx';
 import { Permission } from '../shared/permission.tsx';
 import { useSettings } from '../shared/settings-store.ts';
 import { CheckerView } from './checker-view.tsx';
 import { LogView } from './log-view.tsx';
 import { SettingsView } from './settings-view.tsx';
 import { StateView } from './state-view.tsx';
+import { StatusBar } from './status-bar.tsx';
 import './options.css';
 
 const LOG = { hash: '#log', label: 'Log', View: LogView };
@@ -24,7 +25,7 @@ function onHashChange(listener: () => void) {
 
 export function Options() {
   const hash = useSyncExternalStore(onHashChange, () => location.hash);
-  const { settings, error } = useSettings();
+  const settings = useSettings((state) => state.settings);
   const [name, item] = hash.split('/');
   const current = VIEWS.find((view) => view.hash === name) ?? LOG;
   return (
@@ -52,9 +53,11 @@ export function Options() {
             grant: 'Grant access',
           }}
         />
-        <ErrorNotice>{error && `The settings could not be read or saved: ${error}`}</ErrorNotice>
-        <current.View key={item} item={item} />
+        <ErrorBoundary key={hash} words={{ title: 'This view could not be shown.', reload: 'Reload' }}>
+          <current.View item={item} />
+        </ErrorBoundary>
       </main>
+      <StatusBar />
     </div>
   );
 }

@@ -1,9 +1,7 @@
-import { type SyntheticEvent, useState } from 'react';
-import { messageOf } from '../../lib/messages/errors.ts';
 import type { Settings } from '../../lib/settings/settings.ts';
 import { saysChrome } from '../../lib/user-agent/as-chrome.ts';
 import { changeSettings, useSettings } from '../shared/settings-store.ts';
-import { parseOrigin } from './parse-origin.ts';
+import { OriginList } from './origin-list.tsx';
 import { SettingSwitch } from './parts.tsx';
 
 interface ChoiceProps<Name extends 'mediate' | 'passivePrompts'> {
@@ -29,58 +27,6 @@ function Choice<Name extends 'mediate' | 'passivePrompts'>({ name, legend, label
           {label}
         </label>
       ))}
-    </fieldset>
-  );
-}
-
-function OriginList({
-  name,
-  legend,
-  settings,
-}: {
-  name: 'disabledOrigins' | 'asChrome' | 'localNetwork' | 'skipWellKnown';
-  legend: string;
-  settings: Settings;
-}) {
-  const [error, setError] = useState<string>();
-  const origins = settings[name];
-  function add(event: SyntheticEvent<HTMLFormElement>) {
-    event.preventDefault();
-    try {
-      const origin = parseOrigin(String(new FormData(event.currentTarget).get(name)));
-      void changeSettings({ [name]: [...new Set([...origins, origin])] });
-      event.currentTarget.reset();
-      setError(undefined);
-    } catch (reason) {
-      setError(messageOf(reason));
-    }
-  }
-  return (
-    <fieldset>
-      <legend>{legend}</legend>
-      <ul>
-        {origins.map((origin) => (
-          <li className="switch" key={origin}>
-            <span className="mono">{origin}</span>
-            <button
-              type="button"
-              aria-label={`Remove ${origin}`}
-              onClick={() => changeSettings({ [name]: origins.filter((other) => other !== origin) })}
-            >
-              Remove
-            </button>
-          </li>
-        ))}
-      </ul>
-      <form className="switch" onSubmit={add}>
-        <input name={name} required aria-label={legend} placeholder="https://example.com" />
-        <button type="submit">Add</button>
-      </form>
-      {error && (
-        <p className="error" role="alert">
-          {error}
-        </p>
-      )}
     </fieldset>
   );
 }
@@ -114,15 +60,11 @@ export function SettingsView() {
         label="Auto re-authentication"
         help="Signs you in again without asking, where exactly one of your accounts is connected."
       />
-      <OriginList name="disabledOrigins" legend="Sites where FedCM is off" settings={settings} />
+      <OriginList name="disabledOrigins" legend="Sites where FedCM is off" />
       {(!saysChrome(navigator.userAgent) || settings.asChrome.length > 0) && (
-        <OriginList name="asChrome" legend="Sites that are told that this is Chrome" settings={settings} />
+        <OriginList name="asChrome" legend="Sites that are told that this is Chrome" />
       )}
-      <OriginList
-        name="localNetwork"
-        legend="Sites that may use providers on this device or its network"
-        settings={settings}
-      />
+      <OriginList name="localNetwork" legend="Sites that may use providers on this device or its network" />
       <SettingSwitch
         name="proposals"
         label="Proposals that no browser ships"
@@ -154,11 +96,7 @@ export function SettingsView() {
         label="Reveal cookies and tokens"
         help="Keeps them in the log and its exports, and decodes JWTs. Turning it off clears the log."
       />
-      <OriginList
-        name="skipWellKnown"
-        legend="Provider origins whose well-known file is not fetched"
-        settings={settings}
-      />
+      <OriginList name="skipWellKnown" legend="Provider origins whose well-known file is not fetched" />
     </div>
   );
 }

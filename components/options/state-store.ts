@@ -1,25 +1,36 @@
 import { browser } from 'wxt/browser';
 import { create } from 'zustand';
+import type { Removal } from '../../lib/messages/control.ts';
 import { messageOf } from '../../lib/messages/errors.ts';
 import type { ProfileState } from '../../lib/state/schema.ts';
 import { sendCommand } from '../shared/send-command.ts';
+import { describeRemoval } from './describe-removal.ts';
+import { perform } from './status-store.ts';
 
-export const useStoredState = create<{ profiles?: ProfileState[]; error?: string; done?: string }>(() => ({}));
+export const useStoredState = create<{ profiles?: ProfileState[]; error?: string }>(() => ({}));
 
-const fail = (error: unknown) => useStoredState.setState({ error: messageOf(error) });
-const load = () => sendCommand('getState').then((profiles) => useStoredState.setState({ profiles }), fail);
+export const load = () =>
+  sendCommand('getState').then(
+    (profiles) => useStoredState.setState({ profiles, error: undefined }),
+    (error) => useStoredState.setState({ error: messageOf(error) }),
+  );
 
 /** Makes a change and shows its result, or the reason that it was refused. */
-export async function changeState(change: () => Promise<unknown>, done?: string): Promise<void> {
-  useStoredState.setState({ error: undefined, done: undefined });
-  try {
+export const changeState = (change: () => Promise<unknown>, done?: string) =>
+  perform(async () => {
     await change();
     await load();
-    useStoredState.setState({ done });
-  } catch (error) {
-    fail(error);
-  }
-}
+    return done;
+  });
+
+/** Takes something away, says what, and offers to put it back. */
+export const remove = (removal: Removal) =>
+  perform(async () => {
+    const removed = await sendCommand('remove', { removal });
+    await load();
+    const text = describeRemoval(removal, removed);
+    return text ? { text, undo: () => sendCommand('restore', { removed }).then(load) } : 'There was nothing to remove.';
+  });
 
 /** Follows storage while the view is open. Cleared cookies cause no event, so it also looks on focus. */
 export function followState(): () => void {

@@ -1,7 +1,9 @@
 import { type ReactNode, useState } from 'react';
+import type { Removal } from '../../lib/messages/control.ts';
 import type { Login, ProfileState } from '../../lib/state/schema.ts';
 import { sendCommand } from '../shared/send-command.ts';
-import { changeState } from './state-store.ts';
+import { singlePress } from '../shared/single-press.ts';
+import { changeState, remove } from './state-store.ts';
 
 const PAGE_SIZE = 100;
 const SOURCES = { header: 'Set-Login header', script: 'setStatus()', 'accounts-fetch': 'Accounts fetch', user: 'You' };
@@ -56,9 +58,9 @@ function Table<Row>({ title, columns, rows, search, text, cells }: TableProps<Ro
   );
 }
 
-function Action({ name, run, children }: { name: string; run(): Promise<unknown>; children: string }) {
+function Action({ name, removal, children }: { name: string; removal: Removal; children: string }) {
   return (
-    <button type="button" name={name} onClick={() => changeState(run)}>
+    <button type="button" name={name} {...singlePress(() => remove(removal))}>
       {children}
     </button>
   );
@@ -71,8 +73,12 @@ export function StateTables({
   state: ProfileState;
   search: string;
 }) {
+  const setStatus = (origin: string, status: Login['status'] | 'unknown') =>
+    status === 'unknown'
+      ? remove({ command: 'setLoginStatus', profile, origin, status })
+      : changeState(() => sendCommand('setLoginStatus', { profile, origin, status }));
   const reset = (origin: string) => (
-    <Action name="reset-origin" run={() => sendCommand('resetOrigin', { profile, origin })}>
+    <Action name="reset-origin" removal={{ command: 'resetOrigin', profile, origin }}>
       Reset origin
     </Action>
   );
@@ -92,11 +98,7 @@ export function StateTables({
                 name="status"
                 aria-label={`Login status of ${origin}`}
                 value={status}
-                onChange={({ target }) =>
-                  changeState(() =>
-                    sendCommand('setLoginStatus', { profile, origin, status: target.value as Login['status'] }),
-                  )
-                }
+                onChange={({ target }) => setStatus(origin, target.value as Login['status'] | 'unknown')}
               >
                 <option>logged-in</option>
                 <option>logged-out</option>
@@ -125,7 +127,7 @@ export function StateTables({
             </td>
             <td>{when(connection.lastUsed)}</td>
             <td>
-              <Action name="remove" run={() => sendCommand('removeConnection', { profile, origin, connection })}>
+              <Action name="remove" removal={{ command: 'removeConnection', profile, origin, connection }}>
                 Remove
               </Action>
             </td>
@@ -144,7 +146,7 @@ export function StateTables({
               <td>{configUrl}</td>
               <td>{when(at)}</td>
               <td>
-                <Action name="unregister" run={() => sendCommand('removeRegistration', { profile, configUrl })}>
+                <Action name="unregister" removal={{ command: 'removeRegistration', profile, configUrl }}>
                   Remove
                 </Action>
               </td>
@@ -170,14 +172,14 @@ export function StateTables({
                 name="silentAccess"
                 aria-label={`Allow silent access on ${origin}`}
                 checked={silentAccess}
-                onChange={({ target }) =>
-                  changeState(() => sendCommand('setSilentAccess', { profile, origin, allowed: target.checked }))
+                onChange={({ target: { checked } }) =>
+                  changeState(() => sendCommand('setSilentAccess', { profile, origin, allowed: checked }))
                 }
               />
             </td>
             <td>
               {(dismissals > 0 || autoReauthnCooldownUntil > Date.now()) && (
-                <Action name="lift" run={() => sendCommand('liftCooldowns', { profile, origin })}>
+                <Action name="lift" removal={{ command: 'liftCooldowns', profile, origin }}>
                   Lift cooldowns
                 </Action>
               )}{' '}

@@ -1,85 +1,25 @@
-import { type SyntheticEvent, useEffect, useRef, useState } from 'react';
-import type { Login } from '../../lib/state/schema.ts';
+import { useEffect, useRef, useState } from 'react';
+import { messageOf } from '../../lib/messages/errors.ts';
 import { ErrorNotice } from '../shared/error-notice.tsx';
 import { sendCommand } from '../shared/send-command.ts';
-import { parseOrigin } from './parse-origin.ts';
-import { changeState, followState, useStoredState } from './state-store.ts';
+import { singlePress } from '../shared/single-press.ts';
+import { AddForms } from './state-add-forms.tsx';
+import { changeState, followState, load, remove, useStoredState } from './state-store.ts';
 import { StateTables } from './state-tables.tsx';
 import { download, readTextFile } from './text-files.ts';
 
-function onSubmit(change: (field: (name: string) => string) => Promise<unknown>) {
-  return (event: SyntheticEvent<HTMLFormElement>) => {
-    event.preventDefault();
-    const data = new FormData(event.currentTarget);
-    void changeState(() => change((name) => String(data.get(name))));
-  };
-}
-
-function AddForms({ profile }: { profile: string }) {
-  const setStatus = onSubmit((field) =>
-    sendCommand('setLoginStatus', {
-      profile,
-      origin: parseOrigin(field('origin')),
-      status: field('newStatus') as Login['status'],
-    }),
-  );
-  const connect = onSubmit((field) => {
-    const connection = { rp: parseOrigin(field('rp')), idp: parseOrigin(field('idp')), accountId: field('accountId') };
-    return sendCommand('addConnection', { profile, origin: connection.rp, connection });
-  });
-  return (
-    <section className="stack" aria-label="Add">
-      <h2>Add</h2>
-      <form className="fields" onSubmit={setStatus}>
-        <label>
-          Provider origin
-          <input name="origin" required placeholder="https://idp.example" />
-        </label>
-        <label>
-          Status
-          <select name="newStatus">
-            <option>logged-in</option>
-            <option>logged-out</option>
-          </select>
-        </label>
-        <button type="submit" name="set-status">
-          Set login status
-        </button>
-      </form>
-      <form className="fields" onSubmit={connect}>
-        <label>
-          RP origin
-          <input name="rp" required placeholder="https://rp.example" />
-        </label>
-        <label>
-          Provider origin
-          <input name="idp" required placeholder="https://idp.example" />
-        </label>
-        <label>
-          Account id
-          <input name="accountId" required />
-        </label>
-        <button type="submit" name="connect">
-          Connect account
-        </button>
-      </form>
-    </section>
-  );
-}
-
 function ResetAll() {
   const [asking, setAsking] = useState(false);
-  const onClick = () => {
+  const press = () => {
     setAsking(!asking);
-    if (asking)
-      void changeState(() => sendCommand('resetState'), 'All state was reset. The settings are as they were.');
+    if (asking) void remove({ command: 'resetState' });
   };
   return (
     <button
       type="button"
       name="reset-all"
       className={asking ? 'error' : ''}
-      onClick={onClick}
+      {...singlePress(press)}
       onBlur={() => setAsking(false)}
     >
       {asking ? 'Click again to reset everything' : 'Reset all'}
@@ -88,7 +28,9 @@ function ResetAll() {
 }
 
 export function StateView() {
-  const { profiles = [], error, done } = useStoredState();
+  const { profiles = [], error } = useStoredState();
+  // It stays until the next import, since the rows below would move if a change to them took it away.
+  const [imported, setImported] = useState<{ done?: string; error?: string }>({});
   const [search, setSearch] = useState('');
   const [profile, setProfile] = useState('default');
   const picker = useRef<HTMLInputElement>(null);
@@ -97,11 +39,15 @@ export function StateView() {
 
   async function importFile(input: HTMLInputElement) {
     const file = input.files?.[0];
-    if (file)
-      await changeState(
-        async () => sendCommand('importState', { text: await readTextFile(file) }),
-        `Imported ${file.name}.`,
-      );
+    if (!file) return;
+    setImported({});
+    try {
+      await sendCommand('importState', { text: await readTextFile(file) });
+      await load();
+      setImported({ done: `Imported ${file.name}.` });
+    } catch (reason) {
+      setImported({ error: messageOf(reason) });
+    }
     input.value = '';
   }
 
@@ -149,9 +95,10 @@ export function StateView() {
       </div>
       <div className="page stack">
         <ErrorNotice>{error}</ErrorNotice>
-        {done && (
+        <ErrorNotice>{imported.error}</ErrorNotice>
+        {imported.done && (
           <p className="success" role="status">
-            {done}
+            {imported.done}
           </p>
         )}
         {state && <StateTables state={state} search={search.trim().toLowerCase()} />}

@@ -38,7 +38,8 @@ function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
-    throw new Error(`The file is not JSON: ${messageOf(error)}`);
+    // The engine quotes a few characters of the file, which may span lines.
+    throw new Error(`The file is not JSON: ${messageOf(error).replace(/\s+/g, ' ')}`);
   }
 }
 

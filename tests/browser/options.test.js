@@ -4,15 +4,7 @@ import { inEachBrowser } from '../harness/browsers.js';
 import { click, exists, textOf, waitFor } from '../harness/pages.js';
 import { reached } from '../harness/reached-codes.js';
 import { ALICE, BOB, WELL_KNOWN } from '../harness/world.js';
-
-async function type(page, selector, text) {
-  await waitFor(page, selector);
-  await page.evaluate((css) => {
-    document.querySelector(css).focus();
-    document.querySelector(css).select();
-  }, selector);
-  await page.keyboard.type(text);
-}
+import { type } from './options-steps.js';
 
 /** Clicks, and resolves to the file that the page would have saved. */
 async function downloadBy(page, selector) {
