@@ -14,6 +14,22 @@ const { scenario } = scenariosOf(import.meta.url, {
   ],
 });
 
+scenario(
+  'an account that the provider has refused',
+  async (t, world) => {
+    await t.open();
+    await t.signIn();
+    world.serve('/assertion', { json: { error: { error: 'access_denied' } } });
+    const refused = await t.get();
+    await t.select();
+    await t.press('Error', 'ErrorGotIt');
+    await refused.fails('IdentityCredentialError');
+    world.serve('/assertion', (request) => world.standard(request));
+    await (await t.get({ mediation: 'silent' })).result();
+  },
+  { differs: 'refused-account' },
+);
+
 const returning = (name, run) =>
   scenario(name, async (t, world) => {
     await t.open();
