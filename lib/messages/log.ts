@@ -43,7 +43,7 @@ export interface LogEntry {
   profile?: string;
   /** What the call gave for each provider. Longer `params` than the log keeps are left out. */
   providers?: { configURL: string; clientId: string; nonce?: string; params?: string; isRegistered?: boolean }[];
-  /** Set on a failed `get()` that the user asked for, by the site's button or by opening its prompt. */
+  /** Set on a `get()` in active mode, and on a failed one whose prompt the user had opened. */
   wasWanted?: boolean;
   startedAt: number;
   /** As JSON text. */

@@ -6,11 +6,12 @@ import { launchOn } from './launch.js';
 import { SIZE } from './screen.js';
 import { COLOURS, startSite } from './site.js';
 
+/** So long that even one does not fit on the screen, with its disclosure. */
 const ACCOUNTS = Array.from({ length: 12 }, (_, index) => ({
   id: `user${index}`,
   name: `Alexandra Example-Placeholder ${index}`,
   username: `alexandra_${index}`,
-  email: `alexandra.example-placeholder@${'accounts-payable.'.repeat(5)}branch-${index}.example.com`,
+  email: `alexandra.example-placeholder@${'accounts-payable.'.repeat(11)}branch-${index}.example.com`,
   tel: '+1 555 0100',
 }));
 
@@ -54,7 +55,9 @@ describe.runIf(process.platform === 'linux').each(BROWSERS)('%s on a desktop', (
 
     const findButton = () => screen.look().find(COLOURS.brand, { top: list.top + 300 }, 8000);
     await steady(findButton);
-    expectScaledAndOnScreen(await settledWindow(desk));
+    const consent = await settledWindow(desk);
+    expectScaledAndOnScreen(consent);
+    expect(consent.bottom - consent.top).toBeGreaterThan(SIZE.height - 50);
     desk.screenshot('zoom-consent');
     await screen.click(findButton());
     await expect.poll(() => site.seen('result')).toEqual(['chosen']);
