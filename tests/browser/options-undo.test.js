@@ -103,7 +103,8 @@ inEachBrowser((it) => {
     const row = (number) => `[aria-label="Connected accounts"] tr:nth-child(${number})`;
     const topOf = (selector) =>
       options.evaluate((css) => document.querySelector(css).getBoundingClientRect().y, selector);
-    await centreOf(options, row(70));
+    await waitFor(options, row(60));
+    await options.evaluate((css) => document.querySelector(css).scrollIntoView({ block: 'center' }), row(60));
     const before = await topOf(row(59));
     await clickOnce(options, `${row(60)} button`);
     await expectSaid(options, 'Removed the connection');
