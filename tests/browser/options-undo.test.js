@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'vitest';
 import { expectAccessible } from '../harness/accessibility.js';
 import { inEachBrowser } from '../harness/browsers.js';
-import { centreOf, click, exists, textOf, waitFor } from '../harness/pages.js';
+import { click, exists, textOf, waitFor } from '../harness/pages.js';
 import { manySites } from '../harness/world.js';
 import { isInSight, logCall, store, type } from './options-steps.js';
 
