@@ -1,3 +1,4 @@
+import { poll } from '../../lib/async/poll.ts';
 import { createQueue } from '../../lib/async/queue.ts';
 import type { FedCmDriver } from '../../lib/driver/driver.ts';
 import { extensionOrigin } from '../extension.ts';
@@ -39,6 +40,16 @@ export function seleniumOptions<
 async function listTargets(driver: SeleniumDriver) {
   const found = await driver.sendAndGetDevToolsCommand?.('Target.getTargets', {});
   return (found as { targetInfos: { targetId: string; type: string; url: string }[] }).targetInfos;
+}
+
+const WELCOME_MS = 5000;
+
+/** A welcome tab that is still loading closes itself a moment later, and a test could take it for one of its windows. */
+function outwaitWelcomeTab(driver: SeleniumDriver, origin: string): Promise<unknown> {
+  return poll(WELCOME_MS, async () => {
+    const tabs = (await listTargets(driver)).filter(({ type }) => type === 'page');
+    return tabs.some(({ url }) => url === '' || url.startsWith(`${origin}/welcome.html`)) ? undefined : true;
+  });
 }
 
 /** ChromeDriver lists the extension's offscreen document as a window, which a test could take for its new popup. */
@@ -85,6 +96,7 @@ export async function attachSelenium(driver: SeleniumDriver, options: AttachOpti
     () => driver.getWindowHandle(),
   );
   await openControlPage(wrap(control), origin, (url) => inWindow(control, () => driver.get(url)));
+  await outwaitWelcomeTab(driver, origin);
   hideOffscreenDocument(driver, origin);
   return driveExtension(
     {

@@ -1,13 +1,19 @@
 import type { Runtime } from 'webextension-polyfill';
 import { browser } from 'wxt/browser';
 import { ignore } from '../../async/ignore.ts';
+import { AUTOMATION_PAGE } from '../../messages/ports.ts';
 import type { BackgroundKind } from '../runtime/index.ts';
 
 /**
  * The welcome page must not disturb a test, but Chromium's service worker has no `navigator.webdriver`.
  * So the tab opens inactive, and its page, which can tell, comes to the front or closes itself.
  */
-const openTab = () => browser.tabs.create({ url: browser.runtime.getURL('/welcome.html#installed'), active: false });
+async function openTab(): Promise<void> {
+  // On a busy machine a driver can be attached before we hear of the installation, and its test be under way.
+  const drivers = await browser.runtime.getContexts({ documentUrls: [location.origin + AUTOMATION_PAGE] });
+  if (drivers.length > 0) return;
+  await browser.tabs.create({ url: browser.runtime.getURL('/welcome.html#installed'), active: false });
+}
 
 function onFirstWindow(): void {
   browser.windows.onCreated.removeListener(onFirstWindow);
