@@ -1,5 +1,6 @@
 import { type RefObject, useEffect } from 'react';
 import { browser } from 'wxt/browser';
+import { delay } from '../../lib/async/timers.ts';
 import { type Bounds, fittedBounds } from './window-bounds.ts';
 
 /** In CSS pixels. A longer list of accounts scrolls. */
@@ -66,7 +67,7 @@ export function useFitWindow(content: RefObject<HTMLElement | null>): void {
         isDue = false;
         // If it is refused, the page scrolls.
         if (!(await fitOnce(element).catch(() => false))) continue;
-        await new Promise((resolve) => setTimeout(resolve, 120));
+        await delay(120);
         isDue = true;
       }
       isBusy = false;
