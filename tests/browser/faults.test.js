@@ -81,6 +81,16 @@ inEachBrowser((it, name) => {
     });
   }
 
+  it.slow('a background that is stopped again while it stops can still sign in', async (t, _, s) => {
+    for (let round = 0; round < 40; round++) {
+      await s.command('getSettings');
+      while (await s.background.isRunning()) await s.background.kill();
+    }
+    await t.open();
+    await t.signIn();
+    await s.expectNothingLeft();
+  });
+
   it.once('an unforeseen error ends the call with a code', async (t, world, s) => {
     await t.open();
     // Only the background writes this record, so it is read unchecked.

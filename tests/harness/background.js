@@ -14,6 +14,12 @@ export async function inFirefoxChrome({ connection }, expression) {
 
 const isWorker = ({ type, url }) => type === 'service_worker' && url.startsWith(extensionOrigin());
 
+/** Chromium still lists a worker that is stopping, so it can be gone by the time we close it. */
+const closeWorker = (cdp, targetId) =>
+  cdp.send('Target.closeTarget', { targetId }).catch((error) => {
+    if (!error.message.includes('No target with given id')) throw error;
+  });
+
 /** The extension's background, seen from outside it. */
 export class Background {
   constructor(name, browser) {
@@ -41,7 +47,7 @@ export class Background {
         this.browser,
         `${FIREFOX_POLICY}.extension.terminateBackground({ disableResetIdleForTest: true })`,
       );
-    else await this.#withWorker((cdp, targetId) => cdp.send('Target.closeTarget', { targetId }));
+    else await this.#withWorker(closeWorker);
   }
 
   /** Stops an idle background, as the browser would after 30 s. */
