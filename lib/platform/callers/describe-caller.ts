@@ -1,18 +1,11 @@
 import type { Runtime } from 'webextension-polyfill';
-import { browser } from 'wxt/browser';
 import type { Caller } from '../../mediator/environment.ts';
 import type { DocumentFacts } from '../../messages/page.ts';
-import { AUTOMATION_PAGE } from '../../messages/ports.ts';
 import { declaredAllowlist, permissionsPolicyDenial } from '../../policy/permissions-policy.ts';
 import type { Watcher } from '../responses/index.ts';
+import { isDriverAttached } from '../runtime/index.ts';
 import { OPAQUE } from './frame-origins.ts';
 import { readFrames } from './read-frames.ts';
-
-/** Some automation tools hide `navigator.webdriver`. One that uses our test driver has `automation.html` open. */
-async function isDriverAttached(): Promise<boolean> {
-  const documentUrls = [location.origin + AUTOMATION_PAGE];
-  return (await browser.runtime.getContexts({ documentUrls }).catch(() => [])).length > 0;
-}
 
 /** Who is calling. The origin, tab and frame come from the browser. */
 export async function describeCaller(

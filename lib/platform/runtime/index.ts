@@ -1,6 +1,7 @@
 /** What the background needs to know of itself: its browser, its windows, its permissions and its memory. */
 export { type BackgroundKind, readBackgroundKind } from './background-kind.ts';
 export { clock } from './clock.ts';
+export { isDriverAttached } from './driver-attached.ts';
 export { findFrameChain, listFrames, runInFrame } from './frames.ts';
 export { toHeaderList } from './header-list.ts';
 export { IS_FIREFOX } from './is-firefox.ts';

@@ -1,8 +1,7 @@
 import type { Runtime } from 'webextension-polyfill';
 import { browser } from 'wxt/browser';
 import { ignore } from '../../async/ignore.ts';
-import { AUTOMATION_PAGE } from '../../messages/ports.ts';
-import type { BackgroundKind } from '../runtime/index.ts';
+import { type BackgroundKind, isDriverAttached } from '../runtime/index.ts';
 
 /**
  * The welcome page must not disturb a test, but Chromium's service worker has no `navigator.webdriver`.
@@ -10,8 +9,7 @@ import type { BackgroundKind } from '../runtime/index.ts';
  */
 async function openTab(): Promise<void> {
   // On a busy machine a driver can be attached before we hear of the installation, and its test be under way.
-  const drivers = await browser.runtime.getContexts({ documentUrls: [location.origin + AUTOMATION_PAGE] });
-  if (drivers.length > 0) return;
+  if (await isDriverAttached()) return;
   await browser.tabs.create({ url: browser.runtime.getURL('/welcome.html#installed'), active: false });
 }
 
