@@ -34,8 +34,9 @@ export function createAccountNames(area: StorageArea, profile: string) {
         .map((account) => ({ idp, accountId: storedId(account.id), lines: linesOf(account) }));
       if (added.length === 0) return;
       void queue(async () => {
-        const others = (await read()).filter((name) => !added.some(isSameAccount(name)));
-        await area.set({ [key]: wrap({ names: [...others, ...added].slice(-MAX_NAMES) }) });
+        const known = await read();
+        const names = [...known.filter((name) => !added.some(isSameAccount(name))), ...added].slice(-MAX_NAMES);
+        if (JSON.stringify(names) !== JSON.stringify(known)) await area.set({ [key]: wrap({ names }) });
       }).catch(ignore);
     },
     /** For each connection, up to two lines. None if this browser session has not seen the account. */
