@@ -4,11 +4,11 @@ import { i18n } from '#i18n';
 import type { DialogView } from '../../lib/messages/dialog.ts';
 import { titleMessage } from '../../lib/messages/dialog-title.ts';
 import { Picture } from './account.tsx';
+import { fillMessage } from './fill-message.tsx';
 import { useFitWindow } from './fit-window.ts';
 import { useFocusInSight } from './focus-in-sight.ts';
 import { useArmed } from './input-guard.ts';
 import { RegisterIdp } from './register-idp.tsx';
-import { WithSites } from './site-names.tsx';
 import { choose, useDialog } from './store.ts';
 import { AccountList, ConfirmIdpLogin, ErrorMessage, OneAccount, Progress, ProgressBar } from './views.tsx';
 import './dialog.css';
@@ -46,6 +46,9 @@ function onKeyDown(event: KeyboardEvent): void {
   const current = rows.indexOf(document.activeElement as HTMLElement);
   rows.at(key === 'ArrowDown' ? (current + 1) % rows.length : Math.max(current, 0) - 1)?.focus({ preventScroll: true });
 }
+
+/** A name that fits on a line is kept on one, or the end of "not-bank.example" could stand alone and read as another site. */
+const siteName = (site: string) => <span className="site">{site}</span>;
 
 function Frame({ view, serial }: { view: DialogView; serial: number }) {
   const armed = useArmed(serial, view.awaitsMetadata === true);
@@ -89,7 +92,7 @@ function Frame({ view, serial }: { view: DialogView; serial: number }) {
         )}
         <div>
           <h1 ref={heading} tabIndex={-1}>
-            <WithSites word={wordTitle} sites={sites} />
+            {fillMessage(wordTitle, sites.map(siteName))}
           </h1>
           {view.topSite && <p className="subtitle muted">{i18n.t('dialog.embeddedIn', [view.topSite, view.rpSite])}</p>}
         </div>

@@ -1,10 +1,10 @@
 import { Fragment, type ReactNode } from 'react';
 import { i18n } from '#i18n';
 import type { ProviderView } from '../../lib/messages/dialog.ts';
+import { fillMessage } from './fill-message.tsx';
 import { guarded } from './input-guard.ts';
 import { openLink } from './store.ts';
 
-const SLOT = '\ufffc';
 const list = new Intl.ListFormat(i18n.t('language.tag'));
 
 export function Disclosure({ provider, rpSite, armed }: { provider: ProviderView; rpSite: string; armed: boolean }) {
@@ -24,19 +24,13 @@ export function Disclosure({ provider, rpSite, armed }: { provider: ProviderView
         </a>,
       );
   }
-  const [before, after] = i18n.t('dialog.policies', [SLOT]).split(SLOT);
+  const linkList = list
+    .formatToParts(links.keys())
+    .map(({ value }) => <Fragment key={value}>{links.get(value) ?? value}</Fragment>);
   return (
     <p className="disclosure muted">
       {i18n.t('dialog.disclosure', [provider.site, fields, rpSite])}{' '}
-      {links.size > 0 && (
-        <>
-          {before}
-          {list.formatToParts(links.keys()).map(({ value }) => (
-            <Fragment key={value}>{links.get(value) ?? value}</Fragment>
-          ))}
-          {after}
-        </>
-      )}
+      {links.size > 0 && fillMessage(([text = '']) => i18n.t('dialog.policies', [text]), [linkList])}
     </p>
   );
 }
