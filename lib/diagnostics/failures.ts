@@ -25,6 +25,9 @@ const table = {
 export type Code = keyof typeof table;
 export const FAILURES: Record<Code, FailureInfo> = table;
 
+/** Matches the code of a request that got no answer. */
+export const NO_ANSWER = /-(unreachable|timeout)$/;
+
 const MAX_DETAIL = 600;
 
 /**
@@ -70,7 +73,7 @@ export class Failure extends Error {
   /** The server did not answer, or a proxy answered for it. Not 500, which some providers send to anybody signed out. */
   get isOutage(): boolean {
     const status = this.evidence && 'status' in this.evidence ? this.evidence.status : 0;
-    return /-(unreachable|timeout)$/.test(this.code) || status >= 502;
+    return NO_ANSWER.test(this.code) || status >= 502;
   }
 
   /** All that the page learns. */

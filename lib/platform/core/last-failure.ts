@@ -1,7 +1,7 @@
 /** What the toolbar popup tells a person of a tab's last failure. */
 
 import { CALL_FAILURES } from '../../diagnostics/call-failures.ts';
-import type { Code } from '../../diagnostics/failures.ts';
+import { type Code, NO_ANSWER } from '../../diagnostics/failures.ts';
 import type { Blame, TabStatus } from '../../messages/control.ts';
 import type { LogEntry } from '../../messages/log.ts';
 import { listsSite, type Settings } from '../../settings/settings.ts';
@@ -22,7 +22,7 @@ const MEANT: Code[] = [
 ];
 
 const BLAMES: [Blame, RegExp][] = [
-  ['network', /-(unreachable|timeout)$/],
+  ['network', NO_ANSWER],
   ['localNetwork', /^local-network$/],
   ['site', /-not-allowlisted$/],
   ['signedOut', /^(idp-logged-out|no-registered-provider|accounts-(empty|filtered-out))/],
