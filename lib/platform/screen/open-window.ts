@@ -21,10 +21,12 @@ async function position(tab: Tabs.Tab, { width, height, at }: Placement) {
   const parent = await browser.windows.get(current.windowId ?? -1).catch(ignore);
   const { left = 0, top = 0, width: outerWidth, height: outerHeight } = parent ?? {};
   if (!outerWidth || !outerHeight) return {};
-  // The corner is the notice's, which is the left one in a right-to-left language.
-  const isMirrored = browser.i18n.getMessage('language_direction') === 'rtl';
-  const inCorner = isMirrored ? MARGIN : Math.max(0, outerWidth - width - MARGIN);
-  if (at === 'corner') return { left: left + inCorner, top: top + TOOLBAR_HEIGHT };
+  if (at === 'corner') {
+    // The corner is the notice's, which is the left one in a right-to-left language.
+    const isMirrored = browser.i18n.getMessage('language_direction') === 'rtl';
+    const inCorner = isMirrored ? MARGIN : Math.max(0, outerWidth - width - MARGIN);
+    return { left: left + inCorner, top: top + TOOLBAR_HEIGHT };
+  }
   return {
     left: left + Math.max(0, Math.round((outerWidth - width) / 2)),
     top: top + Math.max(0, Math.round((outerHeight - height) / 3)),
