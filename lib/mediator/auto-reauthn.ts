@@ -1,7 +1,7 @@
 import type { SignIn } from './environment.ts';
 import type { Candidate, Provider } from './provider.ts';
 
-/** What turned it off is not stored. */
+/** Names both causes, since we do not store which of them turned it off. */
 const SILENT_ACCESS_OFF =
   'Silent access is off until the next sign-in through the chooser. The site turns it off with preventSilentAccess(), and the user under State.';
 

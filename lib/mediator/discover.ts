@@ -79,8 +79,8 @@ export async function discoverFromExternalSource(
     return credential;
   } catch (error) {
     const thrown = Failure.from(error);
-    // If the page or another tab ended the call, report that and not a provider's failure. A page could stall one provider,
-    // abort, and learn from the error whether another had failed already.
+    // If the page or another tab ended the call, report that and not a provider's failure. A page could stall one
+    // provider, abort, and learn from the error whether another had failed already.
     const failure = (hidesStatus && thrown.needsDelay && earlyEnding()) || thrown;
     ui.close('failure');
     if (ui.isWanted) trace.noteWanted();
