@@ -90,7 +90,9 @@ inEachBrowser(
       await expectResult(t.page, 'Signed in as demo-user');
 
       const widget = await t.frameAt(`${demo.url.replace('127.0.0.1', 'widget.localhost')}widget`);
-      await widget.click('button');
+      // Right after a scroll, Chromium can send a click past a frame of another process. A key goes to the focus.
+      await widget.focus('button');
+      await t.page.keyboard.press('Enter');
       expect((await t.select()).subtitle).toBe('127.0.0.1 embeds content from widget.localhost');
       await expectResult(widget, 'Signed in as');
     });
