@@ -6,7 +6,8 @@ import { succeed } from './shell.js';
 
 export const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
 
-const MANUAL = ['automation', 'providers'].map((page) => readFileSync(`docs/${page}.md`, 'utf8')).join('\n');
+const PAGES = ['automation', 'test-provider', 'automation-reference', 'providers'];
+const MANUAL = PAGES.map((page) => readFileSync(`docs/${page}.md`, 'utf8')).join('\n');
 export const examples = (language) =>
   [...MANUAL.matchAll(/^```(\w+)\n(.*?)^```/gms)].filter(([, name]) => name === language).map(([, , code]) => code);
 export const uses = (library) => (code) => code.includes(`from '${library}'`);

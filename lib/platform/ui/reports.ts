@@ -89,7 +89,7 @@ const WINDOW_DELAY_MS = 400;
 const AFTER_TOKEN_MS = 50;
 const WINDOW_DURATION_MS = 3000;
 
-/** For a test script: a dialog window, since docs/automation.md promises that it can find one. */
+/** For a test script: a dialog window, since docs/automation-reference.md promises that it can find one. */
 function startWindow({ screen, tab, shown, pictures, dismiss, unregister, isRegistered }: ReportParts): Report {
   let dialog: Dialog | undefined;
   const timers = [setTimeout(open, WINDOW_DELAY_MS)];
