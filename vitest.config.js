@@ -5,7 +5,7 @@ export default defineConfig({
   test: {
     include: ['tests/**/*.test.js'],
     setupFiles: ['tests/harness/setup.js'],
-    globalSetup: ['tests/harness/all-codes-reached.js'],
+    globalSetup: ['tests/harness/all-codes-reached.js', 'tests/kit/run-folder.js'],
     tags: [{ name: 'full', description: 'Only "npm run test:full" runs it.' }],
     maxWorkers: 2,
     // Files share a worker, and so its browsers.

@@ -1,7 +1,7 @@
 // The package as its users get it, and the examples of its manual.
-import { cpSync, existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readFileSync, renameSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { expect } from 'vitest';
+import { expect, inject, vi } from 'vitest';
 import { succeed } from './shell.js';
 
 export const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -24,12 +24,32 @@ export async function copyOfSource(scratch) {
   return source;
 }
 
-/** In a new, empty project. */
+/** The path of what `npm pack` makes. The first test file that asks packs it, and the others wait for that. */
+export async function packTarball(scratch) {
+  const folder = join(inject('runFolder'), 'packed');
+  const [tarball, failure] = [join(folder, `fedcm-mediator-${version}.tgz`), join(folder, 'failure')];
+  const isFirst = mkdirSync(folder, { recursive: true }) !== undefined;
+  if (isFirst) {
+    try {
+      const source = await copyOfSource(scratch);
+      renameSync(join(source, (await succeed('npm', ['pack', '--silent'], { cwd: source })).trim()), tarball);
+    } catch (error) {
+      writeFileSync(failure, String(error));
+    }
+  }
+  await vi.waitUntil(() => existsSync(tarball) || existsSync(failure), { timeout: 280_000, interval: 200 });
+  if (existsSync(failure)) throw new Error(readFileSync(failure, 'utf8'));
+  return tarball;
+}
+
+/** In a new, empty project. A library without `@version` gets the version in our lock file. */
 export async function installIn(cwd, spec, libraries) {
   mkdirSync(cwd);
   writeFileSync(join(cwd, 'package.json'), '{ "type": "module" }');
   const locked = JSON.parse(readFileSync('package-lock.json', 'utf8')).packages;
-  const specs = libraries.map((library) => `${library}@${locked[`node_modules/${library}`].version}`);
+  const specs = libraries.map((library) =>
+    library.includes('@', 1) ? library : `${library}@${locked[`node_modules/${library}`].version}`,
+  );
   await succeed('npm', ['install', '--prefer-offline', spec, ...specs], { cwd });
   expect(await succeed('npx', ['--no', '--', 'fedcm-mediator', '--version'], { cwd })).toBe(`${version}\n`);
   return cwd;

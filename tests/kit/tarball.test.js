@@ -5,7 +5,7 @@ import { beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { startProvider } from '../checker/provider.js';
 import { BROWSERS } from '../harness/launch.js';
 import { FULL_ONLY, fullOnlyIf } from '../harness/suite.js';
-import { copyOfSource, examples, installIn, uses } from './install.js';
+import { examples, installIn, packTarball, uses } from './install.js';
 import { run, scratchFolder, succeed, userEnv } from './shell.js';
 
 vi.setConfig({ testTimeout: 300_000, hookTimeout: 300_000 });
@@ -28,10 +28,8 @@ function standIn(name, script) {
 }
 
 beforeAll(async () => {
-  const source = await copyOfSource(scratch);
-  const tarball = join(source, (await succeed('npm', ['pack', '--silent'], { cwd: source })).trim());
   const tools = ['puppeteer-core', 'playwright-core', '@playwright/test', 'selenium-webdriver'];
-  await installIn(cwd, tarball, [...tools, '@types/selenium-webdriver', '@types/node']);
+  await installIn(cwd, await packTarball(scratch), [...tools, '@types/selenium-webdriver', '@types/node']);
   cpSync('tests/kit/project', cwd, { recursive: true });
   for (const code of examples('js')) writeFileSync(join(cwd, fileOf(code)), code);
 });
