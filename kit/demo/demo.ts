@@ -1,6 +1,5 @@
 import { randomUUID } from 'node:crypto';
 import { createRemoteJWKSet, jwtVerify } from 'jose';
-import type { ProviderConfig } from '../idp/browser-api.ts';
 import { type Handler, json, redirect, serve } from '../idp/http.ts';
 import type { Behaviour } from '../idp/state.ts';
 import { startTestIdp, type TestIdp } from '../idp/test-idp.ts';
@@ -28,8 +27,8 @@ function rpRoutes(
   widgetOrigin: string,
 ): Record<string, Handler> {
   const providers = idps.map(({ configURL }) => ({ configURL, clientId: CLIENT_ID })) as [
-    ProviderConfig,
-    ProviderConfig,
+    IdentityProviderConfig,
+    IdentityProviderConfig,
   ];
   const nonces = new Set<unknown>();
   const issuers = new Map(

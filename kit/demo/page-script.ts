@@ -1,16 +1,14 @@
-import type { ProviderConfig } from '../idp/browser-api.ts';
-
 export interface Variant {
-  mode?: 'active' | 'passive';
+  mode?: IdentityCredentialRequestOptionsMode;
   mediation?: CredentialMediationRequirement;
-  provider?: object;
+  provider?: Partial<IdentityProviderRequestOptions>;
   params?: object;
   bothProviders?: boolean;
   anyProvider?: boolean;
 }
 
 /** Runs in the RP's page, as source text. */
-export function runDemoPage(providers: [ProviderConfig, ProviderConfig]): void {
+export function runDemoPage(providers: [IdentityProviderConfig, IdentityProviderConfig]): void {
   const show = (text: string) => document.querySelector('#result')?.replaceChildren(text);
   const post = async (path: string, body = {}) =>
     (await fetch(path, { method: 'POST', body: new URLSearchParams(body) })).json();
@@ -26,12 +24,7 @@ export function runDemoPage(providers: [ProviderConfig, ProviderConfig]): void {
     const listed = (anyProvider ? [any] : providers)
       .slice(0, bothProviders ? 2 : 1)
       .map((config) => ({ ...config, ...provider, params: { nonce, ...params } }));
-    const options = { identity: { mode, providers: listed }, mediation, signal };
-    const credential = (await navigator.credentials.get(options)) as Credential & {
-      token: string;
-      configURL: string;
-      isAutoSelected: boolean;
-    };
+    const credential = await navigator.credentials.get({ identity: { mode, providers: listed }, mediation, signal });
     const { claims, error } = await post('/verify', { token: credential.token, configURL: credential.configURL });
     if (error) return `The server refused the token: ${error}`;
     signedIn = {

@@ -1,8 +1,7 @@
-import type { ProviderConfig } from '../idp/browser-api.ts';
 import { html, page, script } from '../idp/html.ts';
 import { runDemoPage, type Variant } from './page-script.ts';
 
-type Providers = [ProviderConfig, ProviderConfig];
+type Providers = [IdentityProviderConfig, IdentityProviderConfig];
 
 const button = (id: string, label: string, variant: Variant = {}) =>
   html`<button id="${id}" class="${id === 'sign-in' ? 'main' : ''}" data-variant="${JSON.stringify(variant)}">${label}</button>`;

@@ -1,4 +1,3 @@
-import type { ProviderConfig } from './browser-api.ts';
 import { CONFIG_PATH } from './endpoints.ts';
 import { html, page, script } from './html.ts';
 import { type Handler, type Incoming, json, redirect } from './http.ts';
@@ -7,7 +6,7 @@ import type { IdpState, TestAccount } from './state.ts';
 
 const label = ({ name, username, email, tel, id }: TestAccount) => name ?? username ?? email ?? tel ?? id;
 
-async function showPersonalButton(config: ProviderConfig): Promise<void> {
+async function showPersonalButton(config: IdentityProviderConfig): Promise<void> {
   const [user] = await IdentityProvider.getUserInfo(config).catch(() => []);
   document.body.textContent = user
     ? `getUserInfo(): welcome back, ${user.name} (${user.email}).`
