@@ -57,11 +57,13 @@ export class Trace {
     this.#changed();
   }
 
-  addProvider({ configURL, clientId, nonce, params, isRegistered }: NonNullable<LogEntry['providers']>[number]): void {
+  addProvider(provider: NonNullable<LogEntry['providers']>[number]): void {
+    const { configURL, inPlaceOf, clientId, nonce, params, isRegistered } = provider;
     const whole = (text?: string) => (text && text.length <= MAX_TEXT ? text : undefined);
     this.entry.providers ??= [];
     this.entry.providers.push({
       configURL: clip(configURL),
+      inPlaceOf: inPlaceOf && clip(inPlaceOf),
       clientId: clip(clientId),
       nonce: whole(nonce),
       params: whole(params),

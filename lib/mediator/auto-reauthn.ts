@@ -26,8 +26,11 @@ export async function autoReauthnObstacle({ call, caller, settings, profile, clo
  */
 export function findAutoReauthnCandidate(providers: readonly Provider[]): Candidate | string {
   if (providers.some(({ mismatch }) => mismatch)) return 'A provider has no account to offer.';
-  const [first, second] = providers.flatMap(({ candidates }) => candidates).filter((c) => c.eligibleForAutoReauthn);
-  if (second) return 'More than one connected account is signed in.';
+  const [first, ...others] = providers.flatMap(({ candidates }) => candidates).filter((c) => c.eligibleForAutoReauthn);
+  // Overrides can lead two entries to one provider, whose account is then on offer twice.
+  const isAnother = ({ provider, account }: Candidate) =>
+    provider.config.url !== first?.provider.config.url || account.id !== first.account.id;
+  if (others.some(isAnother)) return 'More than one connected account is signed in.';
   if (first?.refusedAt !== undefined) return 'The provider refused the connected account the last time.';
   return first ?? 'No connected account is signed in.';
 }

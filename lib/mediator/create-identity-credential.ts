@@ -7,6 +7,7 @@ import type { SignIn } from './environment.ts';
 import { fetchIdentityAssertion } from './fetch-identity-assertion.ts';
 import { checkPromptCooldown, checkTurnedOn, mayPrompt } from './gates.ts';
 import { ProviderList } from './provider-list.ts';
+import { urlForPage } from './provider-overrides.ts';
 import { type Selection, selectAccount } from './select-account.ts';
 import { accountView, loadingView, unusableView } from './views.ts';
 
@@ -50,14 +51,14 @@ async function signInWith(selection: Selection, signIn: SignIn): Promise<Credent
   // The "AutoReauthn" view tells of a sign-in that the user did not ask for. In active mode they did ask.
   ui.show(accountView(isAutoSelected && call.mode === 'passive' ? 'AutoReauthn' : 'Verifying', candidate, signIn));
   const [grant] = await Promise.all([
-    fetchIdentityAssertion(selection, signIn),
+    fetchIdentityAssertion(selection),
     profile.updateSite(caller.topOrigin, (site) =>
       isAutoSelected ? withAutoReauthn(site, clock.now()) : withoutCooldowns(site),
     ),
   ]);
   if (grant instanceof Failure) return grant;
   await createConnection(selection, grant.accountId, signIn);
-  return { token: grant.token, isAutoSelected, configURL: candidate.provider.options.configURL };
+  return { token: grant.token, isAutoSelected, configURL: urlForPage(candidate.provider.options) };
 }
 
 const originOf = ({ configURL }: ProviderOptions) => new URL(configURL).origin;

@@ -7,6 +7,7 @@ import type { Environment } from './environment.ts';
 import { fetchConnectedConfig } from './fetch-config-file.ts';
 import { checkConfigUrl, checkDocument, checkTurnedOn, getConnections } from './gates.ts';
 import { requester } from './requester.ts';
+import { forProvider } from './url-gate.ts';
 import { validation } from './validation.ts';
 
 const partyOf = ({ caller, profile }: Environment, rp: string) => ({
@@ -18,11 +19,12 @@ const partyOf = ({ caller, profile }: Environment, rp: string) => ({
 /** https://w3c-fedid.github.io/FedCM/#attempt-to-disconnect */
 export async function attemptToDisconnect(call: CallOf<'disconnect'>, env: Environment): Promise<null> {
   checkDocument(env);
-  const configUrl = checkConfigUrl('disconnect', call.configURL, env);
+  const provider = checkConfigUrl('disconnect', call.configURL, env);
+  const configUrl = provider.configURL;
   checkTurnedOn(env);
   // Nothing is awaited before this, so any later call finds it pending.
   return env.disconnects.run(partyOf(env, env.caller.origin), new URL(configUrl).origin, (stopped) =>
-    sendDisconnect(call, configUrl, { ...env, signal: AbortSignal.any([env.signal, stopped]) }),
+    sendDisconnect(call, configUrl, { ...forProvider(provider, env), signal: AbortSignal.any([env.signal, stopped]) }),
   );
 }
 

@@ -9,6 +9,7 @@ import { explainOptions } from './explain-call.ts';
 import { checkDocument } from './gates.ts';
 import { checkNamedEntry, planNamedProviders } from './named-providers.ts';
 import { settleOtherTabs } from './other-tabs.ts';
+import { urlForPage } from './provider-overrides.ts';
 import { rejectionDelay } from './rejection-delay.ts';
 import { takeSlot } from './tab-slot.ts';
 
@@ -69,7 +70,7 @@ export async function discoverFromExternalSource(
   const hidesStatus = (call.mode === 'passive' || plan.alwaysDelaysRejection) && settings.rejectionDelay;
   if (hidesStatus) trace.holdPrints();
   try {
-    const urls = plan.named.map(({ configURL }) => configURL);
+    const urls = plan.named.map(urlForPage);
     const repeated = urls.find((url, index) => urls.indexOf(url) < index);
     if (repeated) throw new Failure('duplicate-provider', repeated);
     const credential = await createIdentityCredential({ ...env, call, plan, pending, signal, ui });

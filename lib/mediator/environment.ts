@@ -10,6 +10,7 @@ import type { Settings } from '../settings/settings.ts';
 import type { AccountNames } from '../state/account-names.ts';
 import type { Profile } from '../state/profile.ts';
 import type { PendingDisconnects } from './pending-disconnects.ts';
+import type { Answering } from './provider-overrides.ts';
 import type { ProviderPlan, Variations as VariationsOf } from './variations.ts';
 
 /** The calling document, as the browser knows it. */
@@ -48,6 +49,8 @@ export interface Environment {
   send: Send;
   /** Must be asked before a URL is opened or offered to the user. `namedBy` is the origin of the provider that chose it. */
   checkUrl(url: string, use: Use, namedBy?: string): Promise<Refusal | undefined>;
+  /** `send` and `checkUrl` for a provider that an override has put in another's place. */
+  gateFor(override: Required<Answering>): Pick<Environment, 'send' | 'checkUrl'>;
   /** Sets up what `send` would otherwise set up on its first request. */
   prepareToSend?(callEnded: AbortSignal): void;
   trace: Trace;

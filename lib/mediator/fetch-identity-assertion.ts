@@ -30,9 +30,10 @@ export interface Grant {
  *
  * A failure is thrown, unless the user goes back from its dialog to the accounts. Then it is returned.
  */
-export async function fetchIdentityAssertion(selection: Selection, signIn: SignIn): Promise<Grant | Failure> {
-  const { call, caller, send, signal } = signIn;
+export async function fetchIdentityAssertion(selection: Selection): Promise<Grant | Failure> {
   const { provider, account, returning } = selection.candidate;
+  const { signIn } = provider;
+  const { call, caller, send, signal } = signIn;
   const url = provider.config.idAssertionEndpoint;
   const body = assertionBody({
     ...provider.options,

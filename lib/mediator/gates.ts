@@ -6,6 +6,7 @@ import { isPotentiallyTrustworthy } from '../protocol/urls.ts';
 import { isTurnedOff, type Settings } from '../settings/settings.ts';
 import { findConnections } from '../state/site.ts';
 import type { Caller, Environment, SignIn } from './environment.ts';
+import { type Answering, applyOverride } from './provider-overrides.ts';
 
 export function checkDocument({ caller, trace }: Environment): void {
   if (caller.policyDenial) throw new Failure('permissions-policy', caller.policyDenial);
@@ -20,12 +21,12 @@ const MESSAGE_PREFIXES = {
   getUserInfo: "Failed to execute 'getUserInfo' on 'IdentityProvider': ",
 };
 
-/** Returns the config URL in its canonical form. */
+/** Judges the page's config URL, and returns the provider that answers for it. Its URLs are in canonical form. */
 export function checkConfigUrl(
   method: keyof typeof MESSAGE_PREFIXES,
   configURL: string,
-  { caller, trace }: Environment,
-): string {
+  { caller, settings, trace }: Environment,
+): Answering {
   const url = URL.parse(configURL);
   if (!url) throw new Failure('provider-incomplete', 'The configURL cannot be parsed.');
   if (!isPotentiallyTrustworthy(url)) throw new Failure('idp-not-trustworthy', url.href);
@@ -37,7 +38,10 @@ export function checkConfigUrl(
     throw Object.assign(new Failure('csp-connect-src', `${url.href} does not match "${directive}".`), { pageMessage });
   }
   trace.add('gate', `The Content Security Policy allows ${url.href}.`);
-  return url.href;
+  const provider = applyOverride({ configURL: url.href }, settings);
+  if (provider.inPlaceOf)
+    trace.add('note', `${provider.configURL} answers in place of ${url.href}, by the setting providerOverrides.`);
+  return provider;
 }
 
 export function turnedOffFailure(caller: Caller, settings: Settings): Failure | undefined {

@@ -6,6 +6,7 @@ import type { Environment } from './environment.ts';
 import { fetchConnectedConfig } from './fetch-config-file.ts';
 import { fetchTheAccounts } from './fetch-the-accounts.ts';
 import { checkConfigUrl, checkDocument, checkTurnedOn, getLoginStatus } from './gates.ts';
+import { forProvider } from './url-gate.ts';
 
 /** https://w3c-fedid.github.io/FedCM/#in-parallel-steps-for-getuserinfo */
 export async function getUserInfo(call: CallOf<'getUserInfo'>, env: Environment): Promise<UserInfo[]> {
@@ -13,21 +14,23 @@ export async function getUserInfo(call: CallOf<'getUserInfo'>, env: Environment)
   checkDocument(env);
   if (URL.parse(call.configURL)?.origin !== caller.origin)
     throw new Failure('user-info-cross-origin', `${caller.origin} asked for ${call.configURL}.`);
-  const configUrl = checkConfigUrl('getUserInfo', call.configURL, env);
+  const provider = checkConfigUrl('getUserInfo', call.configURL, env);
+  const { origin } = new URL(provider.configURL);
   // The RP is the page that embeds the provider's frame.
   const embedder = caller.ancestors.at(-1);
   if (!embedder) throw new Failure('user-info-top-frame');
   checkTurnedOn(env);
-  if (!(await awaitDisconnects(embedder, [caller.origin], env)))
-    throw new Failure('not-connected', `A disconnect() from ${caller.origin} is still pending.`);
+  if (!(await awaitDisconnects(embedder, [origin], env)))
+    throw new Failure('not-connected', `A disconnect() from ${origin} is still pending.`);
   const { connections: ofSite } = await profile.getSite(caller.topOrigin);
-  const connections = ofSite.filter(({ rp, idp }) => idp === caller.origin && rp === embedder);
-  if (connections.length === 0) throw new Failure('not-connected', caller.origin);
-  const { loggedOut } = await getLoginStatus(caller.origin, env);
+  const connections = ofSite.filter(({ rp, idp }) => idp === origin && rp === embedder);
+  if (connections.length === 0) throw new Failure('not-connected', origin);
+  const { loggedOut } = await getLoginStatus(origin, env);
   if (loggedOut) throw loggedOut;
 
-  const config = await fetchConnectedConfig(configUrl, env);
-  const accounts = await fetchTheAccounts(config, env);
+  const fetching = forProvider(provider, env);
+  const config = await fetchConnectedConfig(provider.configURL, fetching);
+  const accounts = await fetchTheAccounts(config, fetching);
   if (accounts instanceof Failure) throw accounts;
   const returning = accounts.filter(
     (account) => computeConnectionStatus(account, call.clientId, connections).eligibleForAutoReauthn,

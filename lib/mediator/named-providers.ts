@@ -3,22 +3,22 @@ import type { ProviderOptions } from '../messages/page.ts';
 import type { Environment } from './environment.ts';
 import { fetchConfigFile } from './fetch-config-file.ts';
 import { checkConfigUrl } from './gates.ts';
-import type { ProviderPlan, ProviderSource } from './variations.ts';
+import { forProvider } from './url-gate.ts';
+import type { Entry, ProviderPlan, ProviderSource } from './variations.ts';
 
-/** Returns the entry with its config URL in canonical form. */
-export const checkNamedEntry = (entry: ProviderOptions, env: Environment): ProviderOptions => ({
+export const checkNamedEntry = (entry: ProviderOptions, env: Environment): Entry => ({
   ...entry,
-  configURL: checkConfigUrl('get', entry.configURL, env),
+  ...checkConfigUrl('get', entry.configURL, env),
 });
 
-export const namedProvider = (options: ProviderOptions, env: Environment): ProviderSource => ({
+export const namedProvider = (options: Entry, env: Environment): ProviderSource => ({
   configURL: options.configURL,
-  fetchConfig: async () => ({ config: await fetchConfigFile(options.configURL, env), options }),
+  fetchConfig: async () => ({ config: await fetchConfigFile(options.configURL, forProvider(options, env)), options }),
   metadataTiming: 'after-accounts',
   passesHints: true,
 });
 
-export const planNamedProviders = (named: ProviderOptions[]): ProviderPlan<Environment> => ({
+export const planNamedProviders = (named: Entry[]): ProviderPlan<Environment> => ({
   named,
   mayOpenEarly: true,
   alwaysDelaysRejection: false,

@@ -1,5 +1,4 @@
 import { Failure } from '../diagnostics/failures.ts';
-import type { ProviderOptions } from '../messages/page.ts';
 import { isSameSite } from '../policy/sites.ts';
 import { filterReason } from '../protocol/account-filters.ts';
 import type { Account } from '../protocol/accounts.ts';
@@ -13,9 +12,9 @@ import type { SignIn } from './environment.ts';
 import { createPictureFetcher } from './fetch-pictures.ts';
 import { fetchTheAccounts } from './fetch-the-accounts.ts';
 import { getConnections } from './gates.ts';
-import { keepIfReachable } from './url-gate.ts';
+import { forProvider, keepIfReachable } from './url-gate.ts';
 import { validation } from './validation.ts';
-import type { ProviderSource } from './variations.ts';
+import type { Entry, ProviderSource } from './variations.ts';
 
 export interface Candidate extends ConnectionStatus {
   provider: Provider;
@@ -26,9 +25,11 @@ export interface Candidate extends ConnectionStatus {
 /** A provider whose config has been fetched, and what it has to offer. */
 export class Provider {
   readonly source: ProviderSource;
-  readonly options: ProviderOptions;
+  readonly options: Entry;
   readonly config: Config;
   readonly origin: string;
+  /** The call, with the gate for this provider's requests and windows. */
+  readonly signIn: SignIn;
   candidates: Candidate[] = [];
   /** Why there are no candidates. */
   mismatch?: Failure;
@@ -37,16 +38,15 @@ export class Provider {
   metadataArrival?: Promise<void>;
   #askedForMetadata = false;
   #knownIds?: Set<string>;
-  readonly #signIn: SignIn;
   readonly #fetchPictures: (urls: (string | undefined)[]) => void;
 
-  constructor(source: ProviderSource, options: ProviderOptions, config: Config, signIn: SignIn) {
+  constructor(source: ProviderSource, options: Entry, config: Config, signIn: SignIn) {
     this.source = source;
     this.options = options;
     this.config = config;
     this.origin = new URL(config.url).origin;
-    this.#signIn = signIn;
-    this.#fetchPictures = createPictureFetcher({ ...signIn, send: namedBy(this.origin, signIn.send) });
+    this.signIn = forProvider(options, signIn);
+    this.#fetchPictures = createPictureFetcher({ ...signIn, send: namedBy(this.origin, this.signIn.send) });
   }
 
   get disclosure() {
@@ -55,7 +55,7 @@ export class Provider {
 
   /** https://w3c-fedid.github.io/FedCM/#fetch-accounts */
   async fetchAccounts(): Promise<void> {
-    const signIn = this.#signIn;
+    const { signIn } = this;
     const [result, connections] = await Promise.all([
       fetchTheAccounts(this.config, signIn),
       getConnections(this.origin, signIn),
@@ -82,7 +82,7 @@ export class Provider {
 
   #passesFilters = (account: Account): boolean => {
     const reason = filterReason(account, { ...this.options, accountLabel: this.config.accountLabel });
-    if (reason) this.#signIn.trace.add('filter', `Account "${account.id}" is left out: ${reason}.`);
+    if (reason) this.signIn.trace.add('filter', `Account "${account.id}" is left out: ${reason}.`);
     return !reason;
   };
 
@@ -109,25 +109,25 @@ export class Provider {
   }
 
   #needsMetadata(): boolean {
-    const { origin, topOrigin } = this.#signIn.caller;
+    const { origin, topOrigin } = this.signIn.caller;
     const willDisclose = this.disclosure.length > 0 && this.candidates.some(({ returning }) => !returning);
     return !this.#askedForMetadata && (willDisclose || !isSameSite(origin, topOrigin));
   }
 
   #withReachableLinks = async ({ privacyPolicyUrl, termsOfServiceUrl }: ClientMetadata): Promise<ClientMetadata> => ({
-    privacyPolicyUrl: await keepIfReachable(privacyPolicyUrl, 'link', this.origin, this.#signIn),
-    termsOfServiceUrl: await keepIfReachable(termsOfServiceUrl, 'link', this.origin, this.#signIn),
+    privacyPolicyUrl: await keepIfReachable(privacyPolicyUrl, 'link', this.origin, this.signIn),
+    termsOfServiceUrl: await keepIfReachable(termsOfServiceUrl, 'link', this.origin, this.signIn),
   });
 
   /** https://w3c-fedid.github.io/FedCM/#fetch-the-client-metadata. Its failure is ignored. */
   async fetchClientMetadata(): Promise<void> {
-    const { caller, send, signal } = this.#signIn;
+    const { caller, send, signal } = this.signIn;
     const endpoint = this.config.clientMetadataEndpoint;
     if (!endpoint) return;
     const url = clientMetadataUrl(endpoint, this.options.clientId, caller.origin, caller.topOrigin);
     this.#askedForMetadata = true;
     this.metadataArrival = send(clientMetadataRequest(url, caller.origin), signal)
-      .then((answer) => readClientMetadata(url, answer, validation(this.#signIn).problems))
+      .then((answer) => readClientMetadata(url, answer, validation(this.signIn).problems))
       .then(this.#withReachableLinks)
       .catch(() => ({}))
       .then((metadata) => {

@@ -90,7 +90,7 @@ async function logIn(
   { withHints, canGoBack }: Record<'withHints' | 'canGoBack', boolean>,
 ) {
   if (provider.mismatch) signIn.trace.warnOf(provider.mismatch, { logOnly: true });
-  if (await showIdpLoginDialog(provider, withHints, signIn)) {
+  if (await showIdpLoginDialog(provider, withHints)) {
     signIn.ui.show(loadingView(signIn));
     await provider.fetchAccounts();
   } else if (!canGoBack) throw new Failure('login-not-completed', provider.config.loginUrl);

@@ -1,6 +1,5 @@
 import { abortable } from '../async/abortable.ts';
 import { appendQuery } from '../protocol/urls.ts';
-import type { SignIn } from './environment.ts';
 import type { Provider } from './provider.ts';
 import { checkWindowUrl } from './url-gate.ts';
 
@@ -10,7 +9,8 @@ import { checkWindowUrl } from './url-gate.ts';
  * The provider must set its status to logged-in while the window is open. The stored status proves nothing, since it
  * may have been logged-in all along.
  */
-export async function showIdpLoginDialog(provider: Provider, withHints: boolean, signIn: SignIn): Promise<boolean> {
+export async function showIdpLoginDialog(provider: Provider, withHints: boolean): Promise<boolean> {
+  const { signIn } = provider;
   const { profile, settings, signal, trace, ui } = signIn;
   const { loginHint, domainHint } = provider.options;
   const hints = withHints ? { login_hint: loginHint, domain_hint: domainHint } : {};

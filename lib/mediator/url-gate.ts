@@ -9,14 +9,17 @@ import type { Send } from '../protocol/wire.ts';
 import { listsSite } from '../settings/settings.ts';
 import { announcementOf } from '../state/profile.ts';
 import type { Environment } from './environment.ts';
+import { type Answering, rightsByOverride } from './provider-overrides.ts';
 
 type GateParts = Pick<Environment, 'caller' | 'settings' | 'profile' | 'trace' | 'clock'>;
 
 /** `sendAnywhere` has the extension's rights, and follows no redirect. */
 export function createUrlGate(
-  { caller, settings, profile, trace, clock }: GateParts,
+  parts: GateParts,
   sendAnywhere: Send,
-): Pick<Environment, 'checkUrl' | 'send'> {
+  override?: Required<Answering>,
+): Pick<Environment, 'checkUrl' | 'send' | 'gateFor'> {
+  const { caller, settings, profile, trace, clock } = parts;
   let allowlists: ConnectionAllowlist[] | undefined;
 
   async function isLocalProvider(origin: string | undefined): Promise<boolean> {
@@ -28,12 +31,15 @@ export function createUrlGate(
     const url = new URL(onTheWire(text));
     // Read at the first URL, since most calls never get as far.
     allowlists ??= caller.connectionAllowlists.flatMap((header) => parseConnectionAllowlist(header) ?? []);
+    const lent = override && rightsByOverride(override, url, namedBy);
     return refusalOf(url, use, {
       allowlists,
+      listedAs: lent?.listedAs,
       pageHost: new URL(caller.origin).hostname,
       isAutomated: caller.isAutomated,
       isAllowedByUser: listsSite(settings.localNetwork, caller.topOrigin),
-      isOfLocalProvider: (await isLocalProvider(url.origin)) || (await isLocalProvider(namedBy)),
+      isOfLocalProvider:
+        lent?.isOfLocalProvider || (await isLocalProvider(url.origin)) || (await isLocalProvider(namedBy)),
     });
   }
 
@@ -49,8 +55,12 @@ export function createUrlGate(
     return refusal;
   };
 
-  return { checkUrl, send: followingRedirects(sendOneHop) };
+  return { checkUrl, send: followingRedirects(sendOneHop), gateFor: (one) => createUrlGate(parts, sendAnywhere, one) };
 }
+
+/** The environment for all that is done with one provider. What an override allows thus reaches no other in the call. */
+export const forProvider = <Env extends Environment>({ configURL, inPlaceOf }: Answering, env: Env): Env =>
+  inPlaceOf ? { ...env, ...env.gateFor({ configURL, inPlaceOf }) } : env;
 
 /** For a provider's login or continuation page, without which the call cannot go on. */
 export async function checkWindowUrl(url: string, { checkUrl }: Environment): Promise<void> {

@@ -6,12 +6,16 @@ import type { Failure } from '../diagnostics/failures.ts';
 import type { CallOf, ProviderOptions } from '../messages/page.ts';
 import type { Config } from '../protocol/config.ts';
 import type { FindWellKnown } from '../protocol/well-known.ts';
+import type { Answering } from './provider-overrides.ts';
+
+/** An entry of a call's `providers`, once it has been checked. */
+export type Entry = ProviderOptions & Answering;
 
 /** One provider of a call, before anything is fetched: where it is, and what it may be told of the RP. */
 export interface ProviderSource {
   configURL: string;
   /** Resolves to its config and to the RP's options for it. Rejects if it cannot serve this call. */
-  fetchConfig(): Promise<{ config: Config; options: ProviderOptions }>;
+  fetchConfig(): Promise<{ config: Config; options: Entry }>;
   /** When its client metadata is fetched: once its accounts are known, or once the user has picked one. */
   metadataTiming: 'after-accounts' | 'after-pick';
   /** Whether the RP's login and domain hints may be added to its login URL. */
@@ -30,7 +34,7 @@ export interface ProviderSources {
 /** How one call gets from the entries of its `providers` to actual providers. The drafts' is in named-providers.ts. */
 export interface ProviderPlan<Env> {
   /** The entries that name a provider by its config URL. */
-  named: ProviderOptions[];
+  named: Entry[];
   /** Whether the loading view may open before there is anything to choose. */
   mayOpenEarly: boolean;
   /** Whether the rejection delay applies in active mode too. */
@@ -43,9 +47,9 @@ export interface Variations<Env, Tab> {
   /** In place of `findOnApex`. */
   findWellKnown?: FindWellKnown;
   /** In place of `checkNamedEntry`. */
-  checkEntry?(entry: ProviderOptions, env: Env): ProviderOptions;
+  checkEntry?(entry: ProviderOptions, env: Env): Entry;
   /** In place of `planNamedProviders`. */
-  planProviders?(entries: ProviderOptions[]): ProviderPlan<Env>;
+  planProviders?(entries: Entry[]): ProviderPlan<Env>;
   /** In place of `fetchConfigFile`, for `disconnect()` and `getUserInfo()`. */
   fetchConnectedConfig?(configUrl: string, env: Env): Promise<Config>;
   /** Serves the methods that the drafts lack. */

@@ -42,7 +42,16 @@ export interface LogEntry {
   tabId?: number;
   profile?: string;
   /** What the call gave for each provider. Longer `params` than the log keeps are left out. */
-  providers?: { configURL: string; clientId: string; nonce?: string; params?: string; isRegistered?: boolean }[];
+  providers?: {
+    /** Of the provider that answers. */
+    configURL: string;
+    /** The config URL that the page gave, if an override has replaced it. */
+    inPlaceOf?: string;
+    clientId: string;
+    nonce?: string;
+    params?: string;
+    isRegistered?: boolean;
+  }[];
   /** Set on a `get()` in active mode, and on a failed one whose prompt the user had opened. */
   wasWanted?: boolean;
   startedAt: number;

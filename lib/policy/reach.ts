@@ -17,6 +17,8 @@ export interface Refusal {
 
 export interface Rights {
   allowlists: readonly ConnectionAllowlist[];
+  /** The URL that the allowlists are asked about, if it is another. */
+  listedAs?: URL;
   /** Of the calling document. */
   pageHost: string;
   isAutomated: boolean;
@@ -24,7 +26,7 @@ export interface Rights {
   isAllowedByUser: boolean;
   /**
    * The URL is on, or was chosen by, a local server that has itself set a login status. That shows it to be a provider,
-   * which expects calls from any site.
+   * which expects calls from any site. So does an override that leads to it.
    */
   isOfLocalProvider: boolean;
 }
@@ -34,14 +36,14 @@ const mayReachLocalHosts = ({ pageHost, isAutomated, isAllowedByUser, isOfLocalP
 
 /** Why `url` is out of reach, if it is. The detail is for the page's console, so it has no more of the URL than its origin. */
 export function refusalOf(url: URL, use: Use, rights: Rights): Refusal | undefined {
-  const { allowlists } = rights;
+  const { allowlists, listedAs = url } = rights;
   if (use === 'redirect' && allowlists.some(({ allowsRedirects }) => !allowsRedirects)) {
     return {
       fault: 'not-allowlisted',
       detail: 'The answer is a redirect, and Connection-Allowlist lacks redirects=allow.',
     };
   }
-  if ((use === 'fetch' || use === 'window') && allowlists.some((allowlist) => !allowlist.has(url))) {
+  if ((use === 'fetch' || use === 'window') && allowlists.some((allowlist) => !allowlist.has(listedAs))) {
     return { fault: 'not-allowlisted', detail: 'It matches no pattern of Connection-Allowlist.' };
   }
   if (isLocalHost(url.hostname) && !mayReachLocalHosts(rights)) {

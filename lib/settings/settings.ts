@@ -8,6 +8,39 @@ export const OriginSchema = v.pipe(
   ),
 );
 
+/** A page's own config URL has to be on one of these, or use https. */
+const LOOPBACK_HOST = /^(.+\.)?localhost\.?$|^127\.\d+\.\d+\.\d+$|^\[::1\]$/;
+
+const urlCheck = (isValid: (url: URL) => boolean, message: string) =>
+  v.check((text: string) => URL.canParse(text) && isValid(new URL(text)), message);
+
+export const ConfigUrlSchema = v.pipe(
+  v.string(),
+  urlCheck(
+    ({ protocol }) => /^https?:$/.test(protocol),
+    'Expected a config URL such as http://localhost:4000/fedcm/config.json',
+  ),
+  urlCheck(
+    ({ protocol, hostname }) => protocol === 'https:' || LOOPBACK_HOST.test(hostname),
+    'Expected https, or http on localhost or a loopback address',
+  ),
+  urlCheck(({ username, password }) => !username && !password, 'Expected a URL without a user name or password'),
+);
+
+// `v.record` alone takes a list too, and passes over keys such as `__proto__` without a word.
+const ProviderOverridesSchema = v.pipe(
+  v.custom<Record<string, string>>(() => true),
+  v.check(
+    (value) => Object.prototype.toString.call(value) === '[object Object]',
+    'Expected an object that maps origins to config URLs',
+  ),
+  v.check(
+    (value) => !['__proto__', 'constructor', 'prototype'].some((key) => Object.hasOwn(Object(value), key)),
+    'Expected only origins such as https://example.com as its keys',
+  ),
+  v.record(OriginSchema, ConfigUrlSchema),
+);
+
 export const SettingsSchema = v.object({
   mediate: v.picklist(['always', 'fallback']),
   passivePrompts: v.picklist(['auto', 'notice', 'window', 'badge', 'never']),
@@ -21,6 +54,7 @@ export const SettingsSchema = v.object({
   earlierDrafts: v.boolean(),
   proposals: v.boolean(),
   skipWellKnown: v.array(OriginSchema),
+  providerOverrides: ProviderOverridesSchema,
   revealSecrets: v.boolean(),
 });
 
@@ -39,6 +73,7 @@ export const DEFAULT_SETTINGS: Settings = {
   earlierDrafts: false,
   proposals: false,
   skipWellKnown: [],
+  providerOverrides: {},
   revealSecrets: false,
 };
 
@@ -57,4 +92,5 @@ export const isRelaxed = (settings: Settings) =>
   !settings.cooldowns ||
   settings.earlierDrafts ||
   settings.revealSecrets ||
-  settings.skipWellKnown.length > 0;
+  settings.skipWellKnown.length > 0 ||
+  Object.keys(settings.providerOverrides).length > 0;

@@ -13,7 +13,12 @@ import { type ProfileState, ProfileStateSchema } from './schema.ts';
 const FORMAT = 'fedcm-mediator-state';
 
 /** The first version in which every export has the setting. In an earlier file it has its default. */
-const SETTING_SINCE: Partial<Record<keyof Settings, number>> = { asChrome: 2, localNetwork: 3, proposals: 3 };
+const SETTING_SINCE: Partial<Record<keyof Settings, number>> = {
+  asChrome: 2,
+  localNetwork: 3,
+  proposals: 3,
+  providerOverrides: 5,
+};
 /** Earlier exports have an origin twice in a setting, if a script had set it so. */
 const SETTINGS_WITHOUT_DOUBLES_SINCE = 4;
 

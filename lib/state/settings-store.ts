@@ -1,9 +1,17 @@
+import * as v from 'valibot';
 import { createQueue } from '../async/queue.ts';
-import { DEFAULT_SETTINGS, OriginSchema, type Settings, SettingsSchema } from '../settings/settings.ts';
+import {
+  ConfigUrlSchema,
+  DEFAULT_SETTINGS,
+  OriginSchema,
+  type Settings,
+  SettingsSchema,
+} from '../settings/settings.ts';
 import { unwrap, validItems, validMembers, wrap } from './format.ts';
 import type { Save, StorageArea } from './records.ts';
 
 const SETTINGS_KEY = 'settings';
+const OverrideSchema = v.tuple([OriginSchema, ConfigUrlSchema]);
 
 export function createSettingsStore(area: StorageArea) {
   const queue = createQueue();
@@ -16,6 +24,9 @@ export function createSettingsStore(area: StorageArea) {
       asChrome: validItems(OriginSchema, stored?.asChrome),
       localNetwork: validItems(OriginSchema, stored?.localNetwork),
       skipWellKnown: validItems(OriginSchema, stored?.skipWellKnown),
+      providerOverrides: Object.fromEntries(
+        validItems(OverrideSchema, Object.entries(stored?.providerOverrides ?? {})),
+      ),
     };
   }
 

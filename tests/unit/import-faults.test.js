@@ -161,7 +161,7 @@ describe('what a release could have exported imports whole', () => {
 
   test('version 3 with an origin that a script set twice', () => {
     const text = edited(({ settings }) => double(settings.asChrome), read('export-3.json'));
-    expect(parseBackup(text).settings).toEqual(JSON.parse(text).settings);
+    expect(parseBackup(text).settings).toEqual({ ...JSON.parse(text).settings, providerOverrides: {} });
   });
 
   test('one account that is connected to two RPs', () => {

@@ -188,10 +188,11 @@ test('a stored choice of windows is kept, and only those who have stored none ge
 
 // These files are what users have. They never change; a new format adds new ones.
 describe.each([
-  [1, { asChrome: [], localNetwork: [], proposals: false }],
-  [2, { localNetwork: [] }],
-  [3, {}],
-  [4, {}],
+  [1, { asChrome: [], localNetwork: [], proposals: false, providerOverrides: {} }],
+  [2, { localNetwork: [], providerOverrides: {} }],
+  [3, { providerOverrides: {} }],
+  [4, { providerOverrides: {} }],
+  [5, {}],
 ])('format version %i', (version, addedSettings) => {
   const read = (name) => readFileSync(new URL(`formats/${name}-${version}.json`, import.meta.url), 'utf8');
   const backup = parseBackup(read('export'));

@@ -2,10 +2,12 @@ import * as v from 'valibot';
 import type { Runtime, Tabs } from 'webextension-polyfill';
 import { Failure } from '../../diagnostics/failures.ts';
 import { type DocumentHost, DocumentSession, outlivesDocument } from '../../mediator/document-session.ts';
+import { type Answering, applyOverride } from '../../mediator/provider-overrides.ts';
 import { createUrlGate } from '../../mediator/url-gate.ts';
 import { type BackgroundToBridge, BridgeToBackgroundSchema, type Call } from '../../messages/page.ts';
 import { isWebOrigin, siteHost } from '../../policy/sites.ts';
 import { PROPOSALS } from '../../proposals/index.ts';
+import type { Settings } from '../../settings/settings.ts';
 import { profileIdOf } from '../runtime/index.ts';
 import type { Services } from './services.ts';
 
@@ -17,6 +19,12 @@ function describeOptions(call: Call): object | undefined {
   return call.method === 'resolve'
     ? { accountId: call.accountId }
     : { ...options, notes: undefined, layout: undefined };
+}
+
+/** Those that answer the call. */
+function providersOf(call: Call, settings: Settings) {
+  const named = call.method === 'get' ? call.providers : 'clientId' in call ? [call] : undefined;
+  return named?.map((provider) => applyOverride(provider, settings));
 }
 
 /**
@@ -54,6 +62,15 @@ function createHost(
   }
   const print = (level: 'error' | 'warn', text: string) => post({ level, print: text });
 
+  /** `originsBehind` has the providers that the page names. Those that answer in their place are known only later. */
+  async function catchUpWithOverrides(call: Call, settings: Settings): Promise<void> {
+    // The caller's own site has been waited for, and by now may have changes that are queued behind this very call.
+    const isDue = ({ configURL, inPlaceOf }: Answering) =>
+      inPlaceOf && isWebOrigin(origin) && siteHost(configURL) !== siteHost(origin);
+    const urls = (providersOf(call, settings) ?? []).filter(isDue).map(({ configURL }) => configURL);
+    if (urls.length > 0) await Promise.all([loginHeaders.applied(urls), pendingChanges.applied(profileId, urls)]);
+  }
+
   return {
     slot,
     allSlots: () => [...slots.values()],
@@ -69,7 +86,7 @@ function createHost(
       const reading = caughtUp.then(() =>
         Promise.all([
           callers.describeCaller(sender, tabId, facts, outlivesDocument(call)),
-          services.settings.read(),
+          services.settings.read().then((settings) => catchUpWithOverrides(call, settings).then(() => settings)),
           profile.refresh(),
         ]),
       );
@@ -77,7 +94,7 @@ function createHost(
       const api = call.method === 'refused' ? call.api : call.method;
       const { revealSecrets } = settings;
       const options = describeOptions(call);
-      const providers = call.method === 'get' ? call.providers : 'clientId' in call ? [call] : undefined;
+      const providers = providersOf(call, settings);
       const trace = log.startTrace(profileId, {
         api,
         origin,

@@ -5,7 +5,7 @@
 import { type Code, Failure } from '../../diagnostics/failures.ts';
 import type { Environment } from '../../mediator/environment.ts';
 import { checkNamedEntry, namedProvider, planNamedProviders } from '../../mediator/named-providers.ts';
-import type { ProviderPlan, ProviderSource, ProviderSources } from '../../mediator/variations.ts';
+import type { Entry, ProviderPlan, ProviderSource, ProviderSources } from '../../mediator/variations.ts';
 import type { ProviderOptions } from '../../messages/page.ts';
 import { isPotentiallyTrustworthy } from '../../protocol/urls.ts';
 import { registeredProvider } from './registered-provider.ts';
@@ -19,7 +19,7 @@ const isSafeToPrint = (code: Code) => /^(assertion-|continuation-|aborted$)/.tes
 export const checkEntry = (entry: ProviderOptions, env: Environment) =>
   isAny(entry) ? entry : checkNamedEntry(entry, env);
 
-export function planProviders(entries: ProviderOptions[]): ProviderPlan<Environment> {
+export function planProviders(entries: Entry[]): ProviderPlan<Environment> {
   if (!entries.some(isAny)) return planNamedProviders(entries);
   const named = entries.filter((entry) => !isAny(entry));
   return {
@@ -46,18 +46,14 @@ async function findRegisteredUrls({ caller, profile, trace }: Environment): Prom
   return urls;
 }
 
-async function findSources(
-  named: ProviderOptions[],
-  anyEntries: ProviderOptions[],
-  env: Environment,
-): Promise<ProviderSources> {
+async function findSources(named: Entry[], anyEntries: ProviderOptions[], env: Environment): Promise<ProviderSources> {
   const { caller, profile, trace } = env;
   // A warning or a cause in the page's console could name a registered provider.
   trace.withholdFromConsole({ except: isSafeToPrint });
   const [urls, { connections }] = await Promise.all([findRegisteredUrls(env), profile.getSite(caller.topOrigin)]);
   // One that the site also names counts as named. Refusing it as a duplicate would reveal that it is registered.
   const registered = urls
-    .filter((url) => named.every(({ configURL }) => configURL !== url))
+    .filter((url) => named.every(({ configURL, inPlaceOf }) => configURL !== url && inPlaceOf !== url))
     .map((url) => registeredProvider(url, anyEntries, env));
   const isConnected = ({ configURL }: ProviderSource) =>
     connections.some(({ rp, idp }) => rp === caller.origin && idp === new URL(configURL).origin);
