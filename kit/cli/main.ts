@@ -67,7 +67,15 @@ const COMMANDS: Record<string, (args: string[]) => Promise<void>> = {
     });
     const control = await startControl(idp);
     const stopped = untilStopped();
-    console.log(JSON.stringify({ origin: idp.origin, configURL: idp.configURL, controlURL: control.url }));
+    console.log(
+      JSON.stringify({
+        origin: idp.origin,
+        configURL: idp.configURL,
+        issuer: idp.issuer,
+        jwksURL: idp.jwksURL,
+        controlURL: control.url,
+      }),
+    );
     await stopped;
     await Promise.all([idp.close(), control.close()]);
   },

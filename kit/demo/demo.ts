@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { createRemoteJWKSet, jwtVerify } from 'jose';
+import type { Behaviour } from '../idp/behaviour.ts';
 import { type Handler, json, redirect, serve } from '../idp/http.ts';
-import type { Behaviour } from '../idp/state.ts';
 import { startTestIdp, type TestIdp } from '../idp/test-idp.ts';
 import { homePage, policyPage, widgetPage } from './pages.ts';
 
@@ -31,10 +31,11 @@ function rpRoutes(
     IdentityProviderConfig,
   ];
   const nonces = new Set<unknown>();
-  const issuers = new Map(
-    [...idps, selfHosted].map(({ configURL, origin }) => {
-      const keys = createRemoteJWKSet(new URL(`http://127.0.0.1:${new URL(origin).port}/jwks.json`));
-      return [configURL, { origin, keys }];
+  const trusted = new Map(
+    [...idps, selfHosted].map((idp) => {
+      // With no cooldown, a rotated key is fetched as soon as a token names it.
+      const keys = createRemoteJWKSet(new URL(idp.jwksURL), { cooldownDuration: 0 });
+      return [idp.configURL, { idp, keys }];
     }),
   );
   return {
@@ -49,11 +50,12 @@ function rpRoutes(
     },
     'POST /verify': async ({ form }) => {
       try {
-        const issuer = issuers.get(form.get('configURL') ?? '');
-        if (!issuer) throw new Error('Unknown provider');
-        const { payload } = await jwtVerify(form.get('token') ?? '', issuer.keys, {
-          issuer: issuer.origin,
-          audience: issuer.origin === selfHosted.origin ? `${origin}/` : CLIENT_ID,
+        const provider = trusted.get(form.get('configURL') ?? '');
+        if (!provider) throw new Error('Unknown provider');
+        const { payload } = await jwtVerify(form.get('token') ?? '', provider.keys, {
+          // Test providers share their keys, so only the issuer tells their tokens apart.
+          issuer: provider.idp.issuer,
+          audience: provider.idp === selfHosted ? `${origin}/` : CLIENT_ID,
         });
         if (!nonces.delete(payload.nonce)) throw new Error('The nonce is unknown or used');
         return json({ claims: payload });
@@ -90,7 +92,10 @@ export async function startDemo({ port = 0 } = {}): Promise<Demo> {
       wellKnown: 'none',
       urlClients: true,
     }),
-  ]);
+  ]).catch(async (error) => {
+    await rp.close();
+    throw error;
+  });
   routes = {
     ...rpRoutes([idp, secondIdp], selfHostedIdp, origin, widgetOrigin),
     'GET /start': () => redirect(secondIdp.sessionURL(['carol'], origin)),

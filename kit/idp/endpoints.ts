@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto';
+import type { AssertionRequest } from './behaviour.ts';
 import { type Handler, type Incoming, json, notFound } from './http.ts';
 import { ICON_SIZE } from './icon.ts';
-import type { AssertionRequest, IdpState } from './state.ts';
+import type { IdpState } from './state.ts';
 
 export const CONFIG_PATH = '/fedcm/config.json';
 
@@ -58,10 +59,10 @@ export function fedcmEndpoints(idp: IdpState): Record<string, Handler> {
       }),
 
     'GET /fedcm/accounts': fedcmOnly((request) => {
-      const accounts = idp.loggedIn(request).map((account) => ({
+      const accounts = idp.loggedIn(request).map(({ claims: _, ...account }) => ({
         login_hints: [account.id, account.email].filter(Boolean),
         ...account,
-        approved_clients: idp.approvedClients(account),
+        approved_clients: idp.approvals.of(account),
       }));
       return json({ accounts }, accounts.length > 0 ? 200 : 401);
     }),
@@ -88,7 +89,10 @@ export function fedcmEndpoints(idp: IdpState): Record<string, Handler> {
       const code = typeof error === 'function' ? error(asked) : error;
       if (code) return refusal(code);
       if (!(typeof continuation === 'function' ? continuation(asked) : continuation))
-        return [{ token: await idp.issueToken(asked) }];
+        return idp.issueToken(asked).then(
+          (token): [object] => [{ token }],
+          () => refusal('server_error'),
+        );
       const grant = randomUUID();
       idp.grants.set(grant, asked);
       return [{ continue_on: `/consent?grant=${grant}` }];
@@ -98,7 +102,7 @@ export function fedcmEndpoints(idp: IdpState): Record<string, Handler> {
       const hint = request.form.get('account_hint');
       const account = idp.loggedIn(request).find(({ id, email }) => id === hint || email === hint);
       if (!account) return refusal('invalid_request');
-      idp.setApproved(account.id, clientId, false);
+      idp.approvals.set(account.id, clientId, false);
       return [{ account_id: account.id }];
     }),
   };

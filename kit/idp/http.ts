@@ -1,5 +1,5 @@
-import { createServer } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import type { RequestListener } from 'node:http';
+import { listen } from './listen.ts';
 
 const MAX_BODY = 4 * 1024 * 1024;
 
@@ -39,8 +39,12 @@ export function readCookie({ headers }: Incoming, name: string): string | undefi
 }
 
 /** Serves `routes`, keyed "METHOD /path", on loopback. Port 0 takes a free one. */
-export async function serve(port: number, findRoute: (key: string, request: Incoming) => Handler | undefined) {
-  const server = createServer(async (request, response) => {
+export function serve(
+  port: number,
+  findRoute: (key: string, request: Incoming) => Handler | undefined,
+  start = listen,
+) {
+  const listener: RequestListener = async (request, response) => {
     try {
       const chunks: Buffer[] = [];
       let size = 0;
@@ -65,13 +69,6 @@ export async function serve(port: number, findRoute: (key: string, request: Inco
     } catch (error) {
       response.writeHead(400, { 'Content-Type': 'text/plain' }).end(String(error));
     }
-  });
-  await new Promise<void>((resolve, reject) => server.once('error', reject).listen(port, '127.0.0.1', resolve));
-  return {
-    port: (server.address() as AddressInfo).port,
-    close() {
-      server.closeAllConnections();
-      return new Promise<void>((resolve) => server.close(() => resolve()));
-    },
   };
+  return start(listener, port);
 }

@@ -1,8 +1,9 @@
+import type { TestAccount } from './behaviour.ts';
 import { CONFIG_PATH } from './endpoints.ts';
 import { html, page, script } from './html.ts';
 import { type Handler, type Incoming, json, redirect } from './http.ts';
 import { drawIcon } from './icon.ts';
-import type { IdpState, TestAccount } from './state.ts';
+import type { IdpState } from './state.ts';
 
 const label = ({ name, username, email, tel, id }: TestAccount) => name ?? username ?? email ?? tel ?? id;
 
@@ -61,10 +62,10 @@ ${request.url.searchParams.has('done') ? script(() => 'IdentityProvider' in wind
     'GET /': loginPage,
     'GET /login': loginPage,
     'POST /login': ownForm((request) =>
-      redirect('/login?done', idp.setSession(request, [...ids(request), ...request.form.getAll('account')])),
+      redirect('/login?done', idp.sessions.start(request, [...ids(request), ...request.form.getAll('account')])),
     ),
     'POST /logout': ownForm((request) => {
-      const headers = idp.setSession(request, []);
+      const headers = idp.sessions.start(request, []);
       return redirect('/login', request.form.has('quietly') ? {} : headers);
     }),
 
@@ -74,7 +75,7 @@ ${request.url.searchParams.has('done') ? script(() => 'IdentityProvider' in wind
       const known = next && idp.isClientOrigin(next.origin);
       return redirect(
         known ? next.href : '/login',
-        idp.setSession(request, request.url.searchParams.getAll('account')),
+        idp.sessions.start(request, request.url.searchParams.getAll('account')),
       );
     },
 
@@ -106,7 +107,6 @@ ${request.url.searchParams.has('done') ? script(() => 'IdentityProvider' in wind
     },
     'GET /error': ({ url }) =>
       page('Error', html`<h1>Sign-in failed</h1><p>The code was ${url.searchParams.get('error')}.</p>`),
-    'GET /jwks.json': async () => json({ keys: [await idp.publicKey()] }),
     'GET /icon.png': () => ({ headers: { 'Content-Type': 'image/png' }, body: drawIcon(idp.behaviour.color) }),
   };
 }
