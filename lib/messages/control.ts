@@ -58,7 +58,9 @@ export const CommandSchema = v.variant('command', [
   command('getTab', { tabId: v.number() }),
   command('openPrompt', { tabId: v.number() }),
   command('answerDialog', { tabId: v.number(), serial: v.number(), choice: ChoiceSchema }),
+  command('wasAnswered', { serial: v.number() }),
   command('getDialogs', {}),
+  command('getProviderTabs', {}),
 ]);
 
 export type Command = v.InferOutput<typeof CommandSchema>;
@@ -100,6 +102,13 @@ export interface OpenDialog {
   awaitsProviders: boolean;
 }
 
+/** The tab of a provider's login or continuation page. The origins are those of the call that opened it. */
+export interface ProviderTab extends Pick<OpenDialog, 'origin' | 'topOrigin'> {
+  tabId: number;
+  /** Absent until a web page has loaded in it. */
+  url?: string;
+}
+
 interface Results {
   remove: Removed[];
   getSettings: Settings;
@@ -109,7 +118,9 @@ interface Results {
   getLog: LogEntry[];
   checkProvider: CheckReport;
   getTab: TabStatus;
+  wasAnswered: boolean;
   getDialogs: OpenDialog[];
+  getProviderTabs: ProviderTab[];
 }
 
 export type ResultOf<Name extends CommandName> = Name extends keyof Results ? Results[Name] : unknown;

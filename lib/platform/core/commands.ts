@@ -1,6 +1,14 @@
 /** What the extension's own pages, and the test driver through them, may ask of the background. */
 import * as v from 'valibot';
-import { type CommandName, type CommandOf, CommandSchema, type Reply, type ResultOf } from '../../messages/control.ts';
+import { ignore } from '../../async/ignore.ts';
+import {
+  type CommandName,
+  type CommandOf,
+  CommandSchema,
+  type ProviderTab,
+  type Reply,
+  type ResultOf,
+} from '../../messages/control.ts';
 import { messageOf } from '../../messages/errors.ts';
 import { DEFAULT_SETTINGS, type Settings } from '../../settings/settings.ts';
 import { serializeBackup } from '../../state/backup.ts';
@@ -51,6 +59,11 @@ function createHandlers(services: Services): Handlers {
 
   const getState = async () => Promise.all((await profiles.getStored()).map((profile) => profile.list()));
 
+  async function withLoadedUrl(providerTab: ProviderTab): Promise<ProviderTab> {
+    const tab = await services.getTab(providerTab.tabId).catch(ignore);
+    return tab?.status === 'complete' && tab.url?.startsWith('http') ? { ...providerTab, url: tab.url } : providerTab;
+  }
+
   const handlers: Handlers = {
     remove: ({ removal }) => removeUndoably(removal, () => handle(handlers, removal.command, removal), profiles),
     restore: ({ removed }) => restore(removed, profiles),
@@ -95,7 +108,9 @@ function createHandlers(services: Services): Handlers {
     getTab: ({ tabId }) => readTabStatus(services, tabId),
     openPrompt: async ({ tabId }) => uis.ofTab(tabId)?.openPrompt(),
     answerDialog: async ({ tabId, serial, choice }) => uis.ofTab(tabId)?.onChoice(choice, serial),
+    wasAnswered: async ({ serial }) => uis.wasAnswered(serial),
     getDialogs: () => startingCalls.started().then(uis.listDialogs),
+    getProviderTabs: async () => Promise.all((await uis.listProviderTabs()).map(withLoadedUrl)),
   };
   return handlers;
 }

@@ -32,7 +32,7 @@ export interface CoreParts {
   screen: Screen;
   clock: Clock;
   keepAwake: KeepAwake;
-  getTab(tabId: number): Promise<Pick<Tabs.Tab, 'url' | 'incognito' | 'cookieStoreId'>>;
+  getTab(tabId: number): Promise<Pick<Tabs.Tab, 'url' | 'status' | 'incognito' | 'cookieStoreId'>>;
   mirrorSettings(settings: Settings): Promise<void>;
 }
 

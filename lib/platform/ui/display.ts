@@ -135,9 +135,14 @@ export class Display {
     return this.#dialog?.windowId ?? this.#report?.windowId;
   }
 
+  /** The tab in which this request has a provider's page open, if any. */
+  async findProviderTab(): Promise<number | undefined> {
+    return this.#provider?.window.tabId.catch(() => undefined);
+  }
+
   /** The provider's page that this request has open in that tab, if any. */
   async providerPageIn(tabId: number): Promise<ProviderPage | undefined> {
-    const provider = this.#provider;
-    return provider && (await provider.window.tabId.catch(() => undefined)) === tabId ? provider.page : undefined;
+    const page = this.#provider?.page;
+    return (await this.findProviderTab()) === tabId ? page : undefined;
   }
 }

@@ -1,6 +1,6 @@
 import type { Tabs } from 'webextension-polyfill';
 import type { Environment, ProviderPageEnd, Ui } from '../../mediator/environment.ts';
-import type { OpenDialog } from '../../messages/control.ts';
+import type { OpenDialog, ProviderTab } from '../../messages/control.ts';
 import type { Choice, DialogView } from '../../messages/dialog.ts';
 import type { CallOf } from '../../messages/page.ts';
 import { siteHost } from '../../policy/sites.ts';
@@ -36,6 +36,7 @@ export interface UiRequest {
 interface UiParts extends DisplayParts {
   allowance: Allowance;
   nextSerial(): number;
+  onAnswered(serial: number): void;
   onClosed(): void;
 }
 
@@ -215,10 +216,12 @@ export class RequestUi implements Ui {
     if (serial !== this.#state.current?.serial) return;
     // Not drawn yet: that could open a dialog for the view that has just been answered.
     this.#state.isWanted = true;
+    if (this.#answer) this.#parts.onAnswered(serial);
     this.#answer?.(choice);
   };
 
   #dismiss = () => {
+    if (this.#state.current) this.#parts.onAnswered(this.#state.current.serial);
     this.#display.endReport();
     this.#request.dismiss();
     this.close('failure');
@@ -246,6 +249,12 @@ export class RequestUi implements Ui {
     const { origin, topOrigin } = this.#request.env.caller;
     const place = { tabId: this.#tabId, windowId: this.#display.dialogWindowId, origin, topOrigin };
     return current && { ...place, ...current, awaitsProviders: this.awaitsProviders };
+  }
+
+  async describeProviderTab(): Promise<ProviderTab | undefined> {
+    const tabId = await this.#display.findProviderTab();
+    const { origin, topOrigin } = this.#request.env.caller;
+    return tabId === undefined ? undefined : { tabId, origin, topOrigin };
   }
 
   providerPageIn(tabId: number): Promise<ProviderPage | undefined> {

@@ -7,6 +7,9 @@ import { createReports } from './reports.ts';
 import { RequestUi, type UiRequest } from './request-ui.ts';
 import type { Screen } from './screen.ts';
 
+/** How many answered views are remembered. A test script asks about one right after its answer. */
+const MAX_ANSWERED = 100;
+
 /** Each tab's request, for as long as it may show something. */
 export function createRequestUis(screen: Screen, tabLists: TabLists, now: () => number) {
   const byTab = new Map<number, RequestUi>();
@@ -15,7 +18,9 @@ export function createRequestUis(screen: Screen, tabLists: TabLists, now: () => 
   let lastSerial = 0;
   const lastWords = createLastWords(screen);
   const allowance = createAllowance(tabLists, now);
-  const parts = { screen, badges, reports, lastWords, allowance, nextSerial: () => ++lastSerial };
+  const answered: number[] = [];
+  const onAnswered = (serial: number) => void (answered.push(serial) > MAX_ANSWERED && answered.shift());
+  const parts = { screen, badges, reports, lastWords, allowance, nextSerial: () => ++lastSerial, onAnswered };
 
   async function providerPageIn(tabId: number) {
     for (const ui of byTab.values()) {
@@ -37,6 +42,10 @@ export function createRequestUis(screen: Screen, tabLists: TabLists, now: () => 
     ofTab: (tabId: number) => byTab.get(tabId),
     providerPageIn,
     listDialogs: () => [...byTab.values()].flatMap((ui) => ui.describe() ?? []),
+    listProviderTabs: async () =>
+      (await Promise.all([...byTab.values()].map((ui) => ui.describeProviderTab()))).flatMap((tab) => tab ?? []),
+    /** Whether a choice on that view reached its request. A view may also go because its call has ended or moved on. */
+    wasAnswered: (serial: number) => answered.includes(serial),
     /**
      * Serves `IdentityProvider.close()` and `resolve()`. Only the tab that was opened for a request may call them,
      * and only while it is on the provider's origin. False if the call had no effect.
