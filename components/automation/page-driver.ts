@@ -15,6 +15,8 @@ export const createPageDriver = () =>
         return browser.runtime.sendMessage(message);
       },
       translate: async (key, values) => browser.i18n.getMessage(key as never, values),
+      // A page knows no window handles. The client finds the window by this URL.
+      findWindow: async ({ url }) => url,
       surroundings: async () => ({ hasOwnFedCm: 'IdentityCredential' in globalThis, unreachedPages: [] }),
       close: async () => void (await browser.tabs.remove((await browser.tabs.getCurrent())?.id ?? -1)),
     },

@@ -8,11 +8,17 @@ export interface ExtensionPage {
   click(x: number, y: number): Promise<void>;
 }
 
-export interface Adapter {
+/** A web page, and the tool's own object for it. */
+export interface WebPage<Window> extends Pick<ExtensionPage, 'evaluate'> {
+  window: Window;
+}
+
+export interface Adapter<Window = unknown> {
   /** The page that carries commands to the background. */
   control: ExtensionPage;
   /** The pages that may be dialogs. Never a web page, where evaluated script would grant user activation. */
   candidates(): Promise<ExtensionPage[]>;
+  pagesAt(url: string): Promise<WebPage<Window>[]>;
   /** The URLs of pages in browser contexts that the extension is not in. */
   unreachedPages?(): string[];
   close(): Promise<void>;

@@ -3,6 +3,7 @@ import { ignore } from '../../lib/async/ignore.ts';
 import { poll } from '../../lib/async/poll.ts';
 import { stepBack } from '../../lib/driver/step-back.ts';
 import { CONTROL_PAGE, EXTENSION_API, type ExtensionPage } from './adapter.ts';
+import { ToolErrors } from './tool-errors.ts';
 
 const START_MS = 20_000;
 const ATTEMPT_MS = 2000;
@@ -39,16 +40,17 @@ export async function openControlPage(
   origin: string,
   goto: (url: string) => Promise<unknown>,
 ): Promise<void> {
-  const hasArrived = () => page.evaluate(ARRIVE).then((done) => done || undefined, ignore);
+  const errors = new ToolErrors();
+  const hasArrived = () => page.evaluate(ARRIVE).then((done) => done || undefined, errors.note);
   const isRefused = () => page.evaluate("location.protocol === 'chrome-error:'").catch(() => false);
   const attempt = async () => {
     // Firefox reports no load event for an extension's page, so the navigation never settles:
     // https://github.com/puppeteer/puppeteer/issues/14314
-    const settled = goto(origin + CONTROL_PAGE).catch(ignore);
+    const settled = goto(origin + CONTROL_PAGE).catch(errors.note);
     if (origin.startsWith('chrome')) await settled;
     return poll(ATTEMPT_MS, async () => (await hasArrived()) ?? ((await isRefused()) ? false : undefined));
   };
-  const fail = (reason: string) => new Error(`FedCM Mediator is not loaded in this browser. ${reason}`);
+  const fail = (reason: string) => new Error(errors.explain(`FedCM Mediator is not loaded in this browser. ${reason}`));
   if (await attempt()) return;
   if (origin.startsWith('chrome')) {
     // The error page may interrupt the first navigation.

@@ -1,14 +1,15 @@
 import { poll } from '../../lib/async/poll.ts';
 import type { OpenDialog } from '../../lib/messages/control.ts';
 import { type Adapter, EXTENSION_API, type ExtensionPage } from './adapter.ts';
+import type { ToolErrors } from './tool-errors.ts';
 
 const WINDOW_ID = `location.pathname === '/dialog.html' && ${EXTENSION_API}.tabs.getCurrent().then((tab) => tab.windowId)`;
 
 /** The page that shows this very view of the dialog. Undefined if there is none yet, or none any more. */
-export async function findDialogPage(adapter: Adapter, { windowId, serial }: OpenDialog) {
+export async function findDialogPage(adapter: Adapter, { windowId, serial }: OpenDialog, errors: ToolErrors) {
   const shown = `document.querySelector('[data-serial="${serial}"]') !== null && (${WINDOW_ID})`;
   for (const page of await adapter.candidates()) {
-    if ((await page.evaluate(shown).catch(() => undefined)) === windowId) return page;
+    if ((await page.evaluate(shown).catch(errors.note)) === windowId) return page;
   }
   return undefined;
 }
@@ -35,18 +36,34 @@ const locate = (serial: number, selector: string, index: number) => `(async () =
   return null;
 })()`;
 
-/** Clicks as a person would, and resolves to whether `hasEffect` came true. Undefined if it could not click. */
+/** Release Firefox lets WebDriver BiDi send no input to an extension's page. */
+const isRefusal = (error: unknown) => /input\.performActions.*unsupported operation/.test(String(error));
+
+/**
+ * Clicks as a person would. `missed` means that the control was not there, and `refused` that the browser lets no tool
+ * click it. Any other error of the tool is thrown, unless the page has gone.
+ */
 export async function clickControl(
   page: ExtensionPage,
   serial: number,
   [selector, index = 0]: [string, number?],
-  hasEffect: () => Promise<boolean>,
-): Promise<boolean | undefined> {
-  const centre = (await page.evaluate(locate(serial, selector, index)).catch(() => null)) as [number, number] | null;
-  if (!centre) return undefined;
-  // The window may close before the browser acknowledges the click.
-  const clicked = page.click(...centre).catch(() => {});
-  const done = await poll(2000, async () => (await hasEffect()) || undefined);
-  if (!done) await clicked;
-  return done === true || hasEffect();
+  { hasEffect, errors }: { hasEffect(): Promise<boolean>; errors: ToolErrors },
+): Promise<'done' | 'no-effect' | 'missed' | 'refused'> {
+  const centre = (await page.evaluate(locate(serial, selector, index)).catch(errors.note)) as [number, number] | null;
+  if (!centre) return 'missed';
+  // The window may close before the browser acknowledges the click, and the tool then fails or never answers.
+  let failure: { error: unknown } | undefined;
+  const clicked = page.click(...centre).catch((error) => {
+    failure = { error };
+  });
+  const outcome = await poll(2000, async () => {
+    if (isRefusal(failure?.error)) return 'refused';
+    return (await hasEffect()) ? 'done' : undefined;
+  });
+  if (outcome) return outcome;
+  await clicked;
+  if (await hasEffect()) return 'done';
+  if (isRefusal(failure?.error)) return 'refused';
+  if (failure && (await page.evaluate('true').catch(errors.note))) throw failure.error;
+  return 'no-effect';
 }

@@ -1,4 +1,11 @@
-export type { Account, DialogButton, DialogType, FedCmDriver, WaitOptions } from '../../lib/driver/driver.ts';
+export type {
+  Account,
+  DialogButton,
+  DialogType,
+  FedCmDriver,
+  ReturningUser,
+  WaitOptions,
+} from '../../lib/driver/driver.ts';
 export { AutomationError, type AutomationErrorCode } from '../../lib/driver/errors.ts';
 export type { Explanation, LogEntry, LogEvent } from '../../lib/messages/log.ts';
 export type { Settings } from '../../lib/settings/settings.ts';

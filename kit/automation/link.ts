@@ -6,6 +6,8 @@ import { ExtensionDriver, type Link, type WatchedDialog } from '../../lib/driver
 import type { Choice, DialogView } from '../../lib/messages/dialog.ts';
 import { type Adapter, EXTENSION_API } from './adapter.ts';
 import { clickControl, findDialogPage, READ_TITLE } from './dialog-page.ts';
+import { findWindow } from './provider-window.ts';
+import { ToolErrors } from './tool-errors.ts';
 
 function controlFor({ type, accounts, providers }: DialogView, choice: Choice): [selector: string, index?: number] {
   const action = (name: string): [string] => [`[data-action="${name}"]`];
@@ -18,15 +20,18 @@ function controlFor({ type, accounts, providers }: DialogView, choice: Choice): 
   return action(choice.action);
 }
 
-function createLink(adapter: Adapter): Link {
+function createLink<Window>(adapter: Adapter<Window>): Link<Window> {
   const { control } = adapter;
 
   /** Null once the dialog has closed or gone on to another view. */
-  const pageOf = ({ refetch, timeout }: WatchedDialog) =>
-    poll(timeout, async () => {
+  async function pageOf({ refetch, timeout }: WatchedDialog, errors = new ToolErrors()) {
+    const page = await poll(timeout, async () => {
       const current = await refetch();
-      return current ? findDialogPage(adapter, current) : null;
+      return current ? findDialogPage(adapter, current, errors) : null;
     });
+    if (page === undefined) throw new AutomationError('timeout', errors.explain("The dialog's page was not found."));
+    return page;
+  }
 
   return {
     async send(message) {
@@ -39,17 +44,21 @@ function createLink(adapter: Adapter): Link {
     async click(watched, choice) {
       const { dialog, refetch, timeout } = watched;
       const target = controlFor(dialog.view, choice);
-      let clicked = false;
-      const click = async () => {
-        const page = await pageOf(watched);
+      const errors = new ToolErrors();
+      const hasEffect = async () => !(await refetch());
+      let hasClicked = false;
+      const isClicked = await poll(timeout, async () => {
+        const page = await pageOf(watched, errors);
         // In a busy browser an earlier click can take effect only now.
-        if (page === null && clicked) return true;
+        if (!page && hasClicked) return true;
         if (!page) throw dialogClosed();
-        const done = await clickControl(page, dialog.serial, target, async () => !(await refetch()));
-        clicked ||= done !== undefined;
-        return done || undefined;
-      };
-      if (!(await poll(timeout, click))) throw new AutomationError('timeout', `${target[0]} did not respond.`);
+        const outcome = await clickControl(page, dialog.serial, target, { hasEffect, errors });
+        hasClicked ||= outcome === 'no-effect';
+        return outcome === 'done' || outcome === 'refused' ? outcome === 'done' : undefined;
+      });
+      if (isClicked === undefined)
+        throw new AutomationError('timeout', errors.explain(`${target[0]} did not respond.`));
+      return isClicked;
     },
 
     async readTitle(watched) {
@@ -59,6 +68,7 @@ function createLink(adapter: Adapter): Link {
       return subtitle ? { title, subtitle } : { title };
     },
 
+    findWindow: (tab) => findWindow(adapter, tab),
     surroundings: async () => ({
       hasOwnFedCm: (await control.evaluate("'IdentityCredential' in globalThis")) === true,
       unreachedPages: adapter.unreachedPages?.().filter((url) => url.startsWith('http')) ?? [],
@@ -67,5 +77,5 @@ function createLink(adapter: Adapter): Link {
   };
 }
 
-export const driveExtension = (adapter: Adapter, options?: DriverOptions): FedCmDriver =>
+export const driveExtension = <Window>(adapter: Adapter<Window>, options?: DriverOptions): FedCmDriver<Window> =>
   new ExtensionDriver(createLink(adapter), options);

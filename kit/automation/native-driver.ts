@@ -5,6 +5,7 @@ import {
   checkEnabled,
   findAccountIndex,
   noDialogCame,
+  noWindowCame,
   timeToWait,
   toOrigin,
 } from '../../lib/driver/arguments.ts';
@@ -18,6 +19,8 @@ import type {
   WaitOptions,
 } from '../../lib/driver/driver.ts';
 import { AutomationError, noDialog } from '../../lib/driver/errors.ts';
+import { isLoadedProviderWindow, type NativeWindow } from './native-window.ts';
+import { ToolErrors } from './tool-errors.ts';
 
 export interface NativeDialog extends Title {
   dialogType: DialogType;
@@ -28,10 +31,11 @@ export interface NativeDialog extends Title {
 }
 
 /** The way to the browser. `origin` narrows a question to the tabs of one site. */
-export interface NativeBrowser {
+export interface NativeBrowser<Window> {
   findDialog(origin?: string): Promise<NativeDialog | undefined>;
   /** Chromium's name for why a call failed, if it tells. */
   lastReason?(origin?: string): string | undefined;
+  listWindows(): Promise<NativeWindow<Window>[]>;
   setDelayEnabled(enabled: boolean): Promise<unknown>;
   resetCooldown(): Promise<unknown>;
   close(): Promise<unknown>;
@@ -46,19 +50,19 @@ const withoutEmpty = (account: Account) =>
     Object.entries(account).filter(([name, value]) => value || name === 'email'),
   ) as unknown as Account;
 
-export class NativeDriver implements FedCmDriver {
+export class NativeDriver<Window> implements FedCmDriver<Window> {
   readonly isNative = true;
-  readonly #browser: NativeBrowser;
+  readonly #browser: NativeBrowser<Window>;
   readonly #options: DriverOptions;
   readonly #origin?: string;
 
-  constructor(browser: NativeBrowser, options: DriverOptions, origin?: string) {
+  constructor(browser: NativeBrowser<Window>, options: DriverOptions, origin?: string) {
     this.#browser = browser;
     this.#options = options;
     this.#origin = origin;
   }
 
-  forSite = (url: string): FedCmDriver => new NativeDriver(this.#browser, this.#options, toOrigin(url));
+  forSite = (url: string): FedCmDriver<Window> => new NativeDriver(this.#browser, this.#options, toOrigin(url));
 
   async #current(): Promise<NativeDialog> {
     const dialog = await this.#browser.findDialog(this.#origin);
@@ -128,6 +132,17 @@ export class NativeDriver implements FedCmDriver {
   /** Chromium's prompts open by themselves. */
   openPrompt = (options?: WaitOptions) => this.waitForDialog(options);
 
+  async waitForProviderWindow({ timeout: wanted }: Pick<WaitOptions, 'timeout'> = {}): Promise<Window> {
+    const timeout = timeToWait(this.#options, wanted);
+    const errors = new ToolErrors();
+    const found = await poll(timeout, async () => {
+      for (const candidate of (await this.#browser.listWindows()).reverse())
+        if (await isLoadedProviderWindow(candidate).catch(errors.note)) return candidate;
+    });
+    if (found) return found.window;
+    throw noWindowCame(timeout, errors.explain((await this.explainLastFailure()) ?? ''));
+  }
+
   async explainLastFailure(): Promise<string | undefined> {
     const reason = this.#browser.lastReason?.(this.#origin);
     return reason && `Chromium's reason: ${reason}.`;
@@ -137,6 +152,7 @@ export class NativeDriver implements FedCmDriver {
     'setLoginStatus',
     "Visit a page of the provider that sends Set-Login, such as the test provider's sessionURL().",
   );
+  addReturningUser = unsupported('addReturningUser', 'Sign in once through the dialog.');
   resetState = unsupported('resetState', 'Start a new profile or browser context.');
   setSettings = unsupported('setSettings', 'It has setDelayEnabled().');
   getLog = unsupported('getLog', 'It has explainLastFailure().');

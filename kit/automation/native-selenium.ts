@@ -7,7 +7,10 @@ export interface NativeSession {
   getCurrentUrl(): Promise<string>;
 }
 
-export async function watchSession(driver: NativeSession): Promise<NativeBrowser> {
+export async function watchSession(
+  driver: NativeSession,
+  listWindows: NativeBrowser<string>['listWindows'],
+): Promise<NativeBrowser<string>> {
   // Selenium's own dialog class cannot name a button.
   const { Command, Name } = await import('selenium-webdriver/lib/command.js');
   const names = Name as unknown as Record<string, string>;
@@ -30,6 +33,7 @@ export async function watchSession(driver: NativeSession): Promise<NativeBrowser
         throw error;
       }
     },
+    listWindows,
     setDelayEnabled: (enabled) => run('SET_DELAY_ENABLED', { enabled }),
     resetCooldown: () => run('RESET_COOLDOWN'),
     close: async () => {},

@@ -93,7 +93,7 @@ class NativeTab {
 
 export async function watchTabs<Page extends { url(): string; isClosed(): boolean }>(
   source: TabSource<Page>,
-): Promise<NativeBrowser> {
+): Promise<NativeBrowser<Page>> {
   const connecting = new Map<Page, Promise<void>>();
   const tabs = new Map<Page, NativeTab>();
   let isDelayEnabled = true;
@@ -119,8 +119,14 @@ export async function watchTabs<Page extends { url(): string; isClosed(): boolea
     await Promise.all(connecting.values());
   }
 
-  const inEveryTab = (run: (tab: NativeTab) => Promise<unknown>) =>
-    sync().then(() => Promise.all(ofSite().map((tab) => run(tab).catch(ignore))));
+  /** One tab may fail because it is closing. If all do, the fault is not theirs. */
+  async function inEveryTab(run: (tab: NativeTab) => Promise<unknown>): Promise<void> {
+    await sync();
+    const results = await Promise.allSettled(ofSite().map(run));
+    const [first] = results;
+    const haveAllFailed = first?.status === 'rejected' && results.every(({ status }) => status === 'rejected');
+    if (haveAllFailed && [...tabs.keys()].some((page) => !page.isClosed())) throw first.reason;
+  }
 
   const stop = source.onNewTab(() => void sync().catch(ignore));
   await sync();
@@ -134,6 +140,7 @@ export async function watchTabs<Page extends { url(): string; isClosed(): boolea
       ofSite(origin)
         .flatMap(({ failure }) => failure ?? [])
         .sort((a, b) => b.serial - a.serial)[0]?.reason,
+    listWindows: () => sync().then(() => [...tabs].map(([window, { send }]) => ({ window, send }))),
     setDelayEnabled(enabled) {
       isDelayEnabled = enabled;
       return inEveryTab((tab) => tab.setDelayEnabled(enabled));

@@ -20,10 +20,15 @@ export interface AttachOptions extends DriverOptions {
   extensionOrigin?: string;
 }
 
+/** The tool's own type for the pages of a browser or a context. */
+export type PageOf<Owner extends { newPage(): unknown }> = Awaited<ReturnType<Owner['newPage']>>;
+
 interface Pages extends Pick<Adapter, 'unreachedPages'> {
   origin: string;
   control: LibraryPage;
-  list(): Promise<LibraryPage[]>;
+  /** The pages whose URL passes the test. */
+  list(isWanted: (url: string) => boolean): Promise<LibraryPage[]>;
+  mayBeDialog(url: string): boolean;
 }
 
 const wrap = (page: LibraryPage): ExtensionPage => ({
@@ -31,12 +36,20 @@ const wrap = (page: LibraryPage): ExtensionPage => ({
   click: (x, y) => page.mouse.click(x, y),
 });
 
-export async function attachToPages({ origin, control, list, unreachedPages }: Pages, options: DriverOptions) {
+export async function attachToPages<Page>(
+  { origin, control, list, mayBeDialog, unreachedPages }: Pages,
+  options: DriverOptions,
+) {
   await openControlPage(wrap(control), origin, (url) => control.goto(url));
   const candidates = async () =>
-    (await list())
+    (await list(mayBeDialog))
       .filter((page) => page !== control && !isGone(page))
       .reverse()
       .map(wrap);
-  return driveExtension({ control: wrap(control), candidates, unreachedPages, close: () => control.close() }, options);
+  const pagesAt = async (url: string) =>
+    (await list((other) => other === url)).map((page) => ({ ...wrap(page), window: page as Page }));
+  return driveExtension(
+    { control: wrap(control), candidates, pagesAt, unreachedPages, close: () => control.close() },
+    options,
+  );
 }

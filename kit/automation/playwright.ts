@@ -5,9 +5,9 @@ import { extensionOrigin } from '../extension.ts';
 import { NATIVE_ARGUMENTS, sandboxArguments } from '../machine/arguments.ts';
 import { findBrowser, isExecutable } from '../machine/find-browser.ts';
 import { openWorkspace } from '../machine/workspace.ts';
-import { NativeDriver } from './native-driver.ts';
+import { type NativeBrowser, NativeDriver } from './native-driver.ts';
 import { type CdpSession, watchTabs } from './native-tabs.ts';
-import { type AttachOptions, attachToPages, type LibraryPage } from './pages.ts';
+import { type AttachOptions, attachToPages, type LibraryPage, type PageOf } from './pages.ts';
 
 const WELCOME_MS = 15_000;
 
@@ -55,7 +55,10 @@ async function checkIsPersistent(context: PlaywrightContext, page: Page): Promis
 }
 
 /** For a persistent Chromium context that has the extension. With `native`, for any Chromium context. */
-export async function attachPlaywright(context: PlaywrightContext, options: AttachOptions = {}): Promise<FedCmDriver> {
+export async function attachPlaywright<Context extends PlaywrightContext>(
+  context: Context,
+  options: AttachOptions = {},
+): Promise<FedCmDriver<PageOf<Context>>> {
   if ((context.browser()?.browserType().name() ?? 'chromium') !== 'chromium') throw new Error(ONLY_CHROMIUM);
   if (options.native) {
     const tabs = await watchTabs({
@@ -66,20 +69,21 @@ export async function attachPlaywright(context: PlaywrightContext, options: Atta
         return () => context.off('page', listener);
       },
     });
-    return new NativeDriver(tabs, options);
+    return new NativeDriver(tabs as NativeBrowser<PageOf<Context>>, options);
   }
   const origin = options.extensionOrigin ?? extensionOrigin('chromium');
   const control = await context.newPage();
   await checkIsPersistent(context, control);
   await context.addInitScript(KEEP_REAL_TIMERS);
-  const list = async () => context.pages().filter((page) => page.url() === `${origin}/dialog.html`);
+  const list = async (isWanted: (url: string) => boolean) => context.pages().filter((page) => isWanted(page.url()));
+  const mayBeDialog = (url: string) => url === `${origin}/dialog.html`;
   const others = () =>
     context
       .browser()
       ?.contexts()
       .filter((other) => other !== context) ?? [];
   const unreachedPages = () => others().flatMap((other) => other.pages().map((page) => page.url()));
-  return attachToPages({ origin, control, list, unreachedPages }, options);
+  return attachToPages({ origin, control, list, mayBeDialog, unreachedPages }, options);
 }
 
 export interface PlaywrightLaunchOptions extends Omit<AttachOptions, 'extensionOrigin'> {
@@ -117,7 +121,7 @@ async function install(context: PlaywrightContext, session: CdpSession, path: st
 export async function launchPlaywright<Context extends PlaywrightContext>(
   chromium: BrowserType<Context>,
   { native, timeLeft, args = [], ignoreDefaultArgs = [], ...options }: PlaywrightLaunchOptions = {},
-): Promise<{ context: Context; fedcm: FedCmDriver }> {
+): Promise<{ context: Context; fedcm: FedCmDriver<PageOf<Context>> }> {
   if (chromium.name() !== 'chromium') throw new Error(ONLY_CHROMIUM);
   const executablePath = options.executablePath ?? (options.channel ? undefined : chooseExecutable(chromium));
   const workspace = openWorkspace('chromium', executablePath);

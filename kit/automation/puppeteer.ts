@@ -4,10 +4,10 @@ import { type BrowserName, extensionOrigin, firefoxPreferences } from '../extens
 import { NATIVE_ARGUMENTS, sandboxArguments } from '../machine/arguments.ts';
 import { findBrowser } from '../machine/find-browser.ts';
 import { openWorkspace } from '../machine/workspace.ts';
-import { NativeDriver } from './native-driver.ts';
+import { type NativeBrowser, NativeDriver } from './native-driver.ts';
 import { watchTabs } from './native-tabs.ts';
 import { keepTabsOutOfDialogs } from './new-tabs.ts';
-import { type AttachOptions, attachToPages, type LibraryPage } from './pages.ts';
+import { type AttachOptions, attachToPages, type LibraryPage, type PageOf } from './pages.ts';
 
 type Page = LibraryPage & { isClosed(): boolean; createCDPSession(): Promise<unknown> };
 
@@ -51,7 +51,10 @@ async function pagesOf(targets: Target[]): Promise<Page[]> {
 }
 
 /** For a browser that has the extension already; in Firefox it needs `firefoxPreferences` too. */
-export async function attachPuppeteer(browser: PuppeteerBrowser, options: AttachOptions = {}): Promise<FedCmDriver> {
+export async function attachPuppeteer<Browser extends PuppeteerBrowser>(
+  browser: Browser,
+  options: AttachOptions = {},
+): Promise<FedCmDriver<PageOf<Browser>>> {
   const name = /firefox/i.test(await browser.version()) ? 'firefox' : 'chromium';
   if (options.native) {
     if (name === 'firefox') throw new Error(NO_NATIVE_FIREFOX);
@@ -63,7 +66,7 @@ export async function attachPuppeteer(browser: PuppeteerBrowser, options: Attach
         return () => browser.off('targetcreated', listener);
       },
     });
-    return new NativeDriver(tabs, options);
+    return new NativeDriver(tabs as NativeBrowser<PageOf<Browser>>, options);
   }
   const origin = options.extensionOrigin ?? extensionOrigin(name);
   if (name === 'firefox') keepTabsOutOfDialogs(browser);
@@ -72,13 +75,14 @@ export async function attachPuppeteer(browser: PuppeteerBrowser, options: Attach
   const mayBeDialog = (url: string) => url === `${origin}/dialog.html` || (name === 'firefox' && url === 'about:blank');
   const isUnreached = (target: Target) =>
     name === 'chromium' && target.browserContext() !== browser.defaultBrowserContext();
-  const list = () => pagesOf(browser.targets().filter((target) => mayBeDialog(target.url())));
+  const list = (isWanted: (url: string) => boolean) =>
+    pagesOf(browser.targets().filter((target) => isWanted(target.url())));
   const unreachedPages = () =>
     browser
       .targets()
       .filter(isUnreached)
       .map((target) => target.url());
-  return attachToPages({ origin, control: await browser.newPage(), list, unreachedPages }, options);
+  return attachToPages({ origin, control: await browser.newPage(), list, mayBeDialog, unreachedPages }, options);
 }
 
 export interface PuppeteerOptions {
@@ -114,7 +118,7 @@ export function puppeteerOptions({
 export async function launchPuppeteer<Browser extends PuppeteerBrowser>(
   puppeteer: { launch(options: never): Promise<Browser> },
   options: LaunchOptions = {},
-): Promise<{ browser: Browser; fedcm: FedCmDriver }> {
+): Promise<{ browser: Browser; fedcm: FedCmDriver<PageOf<Browser>> }> {
   const { native } = options;
   const launchOptions = puppeteerOptions(options);
   const workspace = openWorkspace(options.browser ?? 'chromium', launchOptions.executablePath);

@@ -69,9 +69,10 @@ function hideOffscreenDocument(driver: SeleniumDriver, origin: string): void {
  * For a Chromium session that was started with `seleniumOptions()`. Each command switches to one of
  * the extension's windows and back, which leaves the session on the top frame of the window it was in.
  */
-export async function attachSelenium(driver: SeleniumDriver, options: AttachOptions = {}): Promise<FedCmDriver> {
-  if (options.native) return new NativeDriver(await watchSession(driver), options);
-  const origin = options.extensionOrigin ?? extensionOrigin('chromium');
+export async function attachSelenium(
+  driver: SeleniumDriver,
+  options: AttachOptions = {},
+): Promise<FedCmDriver<string>> {
   const queue = createQueue();
 
   const visit = <Result>(enter: () => Promise<void>, work: () => Promise<Result>) =>
@@ -91,6 +92,22 @@ export async function attachSelenium(driver: SeleniumDriver, options: AttachOpti
     click: (x, y) => inWindow(handle, () => driver.actions().move({ x, y, duration: 0 }).click().perform()),
   });
 
+  /** A target's id is its window handle. */
+  const listPages = async (isWanted: (url: string) => boolean) =>
+    (await queue(() => listTargets(driver)))
+      .filter(({ type, url }) => type === 'page' && isWanted(url))
+      .map(({ targetId }) => ({ ...wrap(targetId), window: targetId }));
+  if (options.native) {
+    const listWindows = async () =>
+      (await listPages((url) => url.startsWith('http'))).map(({ window }) => ({
+        window,
+        send: (method: string, params: object) =>
+          inWindow(window, async () => driver.sendAndGetDevToolsCommand?.(method, params)),
+      }));
+    return new NativeDriver(await watchSession(driver, listWindows), options);
+  }
+
+  const origin = options.extensionOrigin ?? extensionOrigin('chromium');
   const control = await visit(
     () => driver.switchTo().newWindow('window'),
     () => driver.getWindowHandle(),
@@ -101,10 +118,8 @@ export async function attachSelenium(driver: SeleniumDriver, options: AttachOpti
   return driveExtension(
     {
       control: wrap(control),
-      async candidates() {
-        const targets = await queue(() => listTargets(driver));
-        return targets.filter(({ url }) => url === `${origin}/dialog.html`).map(({ targetId }) => wrap(targetId));
-      },
+      candidates: () => listPages((url) => url === `${origin}/dialog.html`),
+      pagesAt: (wanted) => listPages((url) => url === wanted),
       close: () => inWindow(control, () => driver.close()),
     },
     options,

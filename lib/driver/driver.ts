@@ -31,6 +31,16 @@ export interface WaitOptions {
   timeout?: number;
 }
 
+export interface ReturningUser {
+  /** A URL of the site that calls `navigator.credentials.get()`. */
+  site: string;
+  /** A URL of the top-level page, if that site is in a frame. */
+  topSite?: string;
+  /** The provider's config URL. If `providerOverrides` replaces it, the user returns with the provider that answers. */
+  configURL: string;
+  accountId: string;
+}
+
 export interface DriverOptions {
   /** The time-out of a wait that is not given its own. 30 s by default. */
   timeout?: number;
@@ -38,8 +48,11 @@ export interface DriverOptions {
   timeLeft?(): number;
 }
 
-/** The commands of https://w3c-fedid.github.io/FedCM/#automation, and a few more. */
-export interface FedCmDriver {
+/**
+ * The commands of https://w3c-fedid.github.io/FedCM/#automation, and a few more. `Window` is what stands for a window in
+ * the automation tool, such as its page.
+ */
+export interface FedCmDriver<Window = unknown> {
   /** True if it drives the browser's own FedCM. */
   readonly isNative: boolean;
   getDialogType(): Promise<DialogType>;
@@ -60,6 +73,10 @@ export interface FedCmDriver {
   waitForDialog(options?: WaitOptions): Promise<DialogType>;
   /** Opens a prompt that waits behind a notice, behind the badge or in another tab, and then waits for its dialog. */
   openPrompt(options?: WaitOptions): Promise<DialogType>;
+  /** Resolves to the provider's login or continuation window, once its page has loaded. */
+  waitForProviderWindow(options?: Pick<WaitOptions, 'timeout'>): Promise<Window>;
+  /** Puts the browser's side in the state after an earlier sign-in, so that the next one can be silent. */
+  addReturningUser(user: ReturningUser): Promise<void>;
   setLoginStatus(idpUrl: string, status: 'logged-in' | 'logged-out' | 'unknown'): Promise<void>;
   /** Forgets login status, connected accounts, cooldowns and the log. Settings and cookies stay. */
   resetState(): Promise<void>;
@@ -70,7 +87,7 @@ export interface FedCmDriver {
   /** The latest failure as text for a test's output, unless a sign-in has worked since. */
   explainLastFailure(): Promise<string | undefined>;
   /** A driver that sees only the dialogs and log entries of one site, for when several tabs sign in at once. */
-  forSite(url: string): FedCmDriver;
+  forSite(url: string): FedCmDriver<Window>;
   /** Lets go of the browser, which stays open. */
   close(): Promise<void>;
 }

@@ -13,4 +13,6 @@ export class AutomationError extends Error {
 
 export const invalid = (message: string) => new AutomationError('invalid argument', message);
 export const noDialog = () => new AutomationError('no such alert', 'No FedCM dialog is open.');
+export const answerLost = () =>
+  new AutomationError('no such alert', 'The answer had no effect: the dialog closed or changed before it arrived.');
 export const dialogClosed = () => new AutomationError('no such alert', 'The dialog has closed.');

@@ -1,12 +1,31 @@
 import { poll } from '../async/poll.ts';
-import type { CommandName, CommandOf, OpenDialog, Reply, ResultOf } from '../messages/control.ts';
+import type { CommandName, CommandOf, OpenDialog, ProviderTab, Reply, ResultOf } from '../messages/control.ts';
 import type { Choice, DialogView } from '../messages/dialog.ts';
 import { titleMessage } from '../messages/dialog-title.ts';
 import type { LogEntry } from '../messages/log.ts';
+import { resendIfDropped } from '../messages/resend.ts';
 import type { Settings } from '../settings/settings.ts';
-import { checkButton, checkEnabled, findAccountIndex, noDialogCame, timeToWait, toOrigin } from './arguments.ts';
-import type { Account, DialogButton, DialogType, DriverOptions, FedCmDriver, Title, WaitOptions } from './driver.ts';
-import { AutomationError, invalid, noDialog } from './errors.ts';
+import {
+  checkButton,
+  checkEnabled,
+  findAccountIndex,
+  noDialogCame,
+  noWindowCame,
+  readReturningUser,
+  timeToWait,
+  toOrigin,
+} from './arguments.ts';
+import type {
+  Account,
+  DialogButton,
+  DialogType,
+  DriverOptions,
+  FedCmDriver,
+  ReturningUser,
+  Title,
+  WaitOptions,
+} from './driver.ts';
+import { AutomationError, answerLost, invalid, noDialog } from './errors.ts';
 import { explainLastFailure, explainNoDialog, type Surroundings } from './explain.ts';
 
 /** A dialog, and the way to learn whether it still shows the same view. */
@@ -17,13 +36,18 @@ export interface WatchedDialog {
 }
 
 /** The way to the extension: through an automation library, or from one of its own pages. */
-export interface Link {
+export interface Link<Window> {
   send(message: object): Promise<Reply<CommandName>>;
   translate(key: string, values: string[]): Promise<string>;
-  /** Makes the choice by a real click. If this is absent, the choice goes to the background as a command. */
-  click?(watched: WatchedDialog, choice: Choice): Promise<void>;
+  /**
+   * Makes the choice by a real click. If this is absent, or resolves to false because the browser lets no tool click
+   * there, the choice goes to the background as a command.
+   */
+  click?(watched: WatchedDialog, choice: Choice): Promise<boolean>;
   /** Reads the title from the dialog's window. If this is absent, the title is worked out from the view. */
   readTitle?(watched: WatchedDialog): Promise<Title>;
+  /** Undefined if the tool does not know the window yet. */
+  findWindow(tab: Required<ProviderTab>): Promise<Window | undefined>;
   surroundings(): Promise<Surroundings>;
   close(): Promise<void>;
 }
@@ -40,19 +64,19 @@ const DRAFT_TYPES: Partial<Record<DialogView['type'], DialogType>> = {
 /** The least time that `openPrompt` waits for the window, even if finding the prompt used up the time-out. */
 const OPENING_MS = 5000;
 
-export class ExtensionDriver implements FedCmDriver {
+export class ExtensionDriver<Window> implements FedCmDriver<Window> {
   readonly isNative = false;
-  readonly #link: Link;
+  readonly #link: Link<Window>;
   readonly #options: DriverOptions;
   readonly #origin?: string;
 
-  constructor(link: Link, options: DriverOptions = {}, origin?: string) {
+  constructor(link: Link<Window>, options: DriverOptions = {}, origin?: string) {
     this.#link = link;
     this.#options = options;
     this.#origin = origin;
   }
 
-  forSite(url: string): FedCmDriver {
+  forSite(url: string): FedCmDriver<Window> {
     return new ExtensionDriver(this.#link, this.#options, toOrigin(url));
   }
 
@@ -60,7 +84,7 @@ export class ExtensionDriver implements FedCmDriver {
     command: Name,
     args?: Omit<CommandOf<Name>, 'command'>,
   ): Promise<ResultOf<Name>> {
-    const reply = await this.#link.send({ ...args, command });
+    const reply = await resendIfDropped(() => this.#link.send({ ...args, command }));
     if ('error' in reply) throw invalid(reply.error);
     return reply.result as ResultOf<Name>;
   }
@@ -90,10 +114,14 @@ export class ExtensionDriver implements FedCmDriver {
 
   async #answer(dialog: OpenDialog, choice: Choice): Promise<void> {
     const { tabId, serial, windowId } = dialog;
-    if (this.#link.click && windowId !== undefined) return this.#link.click(this.#watch(dialog), choice);
-    await this.#command('answerDialog', { tabId, serial, choice });
-    const { refetch, timeout } = this.#watch(dialog);
-    await poll(timeout, async () => ((await refetch()) ? undefined : true));
+    const isClicked = windowId !== undefined && (await this.#link.click?.(this.#watch(dialog), choice));
+    if (!isClicked) {
+      await this.#command('answerDialog', { tabId, serial, choice });
+      const { refetch, timeout } = this.#watch(dialog);
+      if (!(await poll(timeout, async () => ((await refetch()) ? undefined : true))))
+        throw new AutomationError('timeout', `The answer had no effect: the dialog still shows ${dialog.view.type}.`);
+    }
+    if (!(await this.#command('wasAnswered', { serial }))) throw answerLost();
   }
 
   async getDialogType(): Promise<DialogType> {
@@ -126,6 +154,19 @@ export class ExtensionDriver implements FedCmDriver {
     }
     await this.#command('openPrompt', { tabId: prompt.tabId });
     return this.waitForDialog({ ...options, timeout: Math.max(OPENING_MS, deadline - Date.now()) });
+  }
+
+  async waitForProviderWindow({ timeout: wanted }: Pick<WaitOptions, 'timeout'> = {}): Promise<Window> {
+    const timeout = timeToWait(this.#options, wanted);
+    let tab: ProviderTab | undefined;
+    const found = await poll(timeout, async () => {
+      tab = (await this.#command('getProviderTabs')).findLast(this.#isOurs);
+      return tab?.url === undefined ? undefined : this.#link.findWindow({ ...tab, url: tab.url });
+    });
+    if (found !== undefined) return found;
+    if (!tab) throw noWindowCame(timeout, await this.#explainWait());
+    const state = tab.url ? 'the automation tool does not list it' : 'its page has not loaded';
+    throw new AutomationError('timeout', `The provider's window is open, but after ${timeout} ms ${state}.`);
   }
 
   async #explainWait(allProviders?: boolean): Promise<string> {
@@ -175,6 +216,8 @@ export class ExtensionDriver implements FedCmDriver {
       const found = (await this.#dialogs()).find(({ tabId }) => tabId === dialog.tabId);
       return found?.view.awaitsMetadata ? undefined : (found ?? null);
     });
+    if (next === undefined)
+      throw new AutomationError('timeout', 'The sign-up step still waits for the client metadata.');
     if (next?.view.type === 'SignUpPermission') await this.#answer(next, { action: 'account', account: 0 });
   }
 
@@ -211,6 +254,15 @@ export class ExtensionDriver implements FedCmDriver {
 
   async setLoginStatus(idpUrl: string, status: 'logged-in' | 'logged-out' | 'unknown'): Promise<void> {
     await this.#command('setLoginStatus', { profile: 'default', origin: toOrigin(idpUrl), status });
+  }
+
+  async addReturningUser(user: ReturningUser): Promise<void> {
+    const { rp, top, idp: named, accountId } = readReturningUser(user);
+    const idp = toOrigin((await this.#command('getSettings')).providerOverrides[named] ?? named);
+    const place = { profile: 'default', origin: top };
+    await this.#command('addConnection', { ...place, connection: { rp, idp, accountId } });
+    await this.#command('liftCooldowns', place);
+    await this.setLoginStatus(idp, 'logged-in');
   }
 
   async resetState(): Promise<void> {

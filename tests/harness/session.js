@@ -1,6 +1,7 @@
 import { extensionOrigin } from 'fedcm-mediator/automation';
 import { expect, vi } from 'vitest';
 import { evaluateIn, isGone } from '../../dist/kit/automation/closed-pages.js';
+import { resendIfDropped } from '../../dist/lib/messages/resend.js';
 import { Background } from './background.js';
 import { launchWithExtension } from './launch.js';
 import { exists, waitFor } from './pages.js';
@@ -45,7 +46,7 @@ export class Session {
   }
 
   #send(message) {
-    return this.inExtension((api, sent) => api.runtime.sendMessage(sent), message);
+    return resendIfDropped(() => this.inExtension((api, sent) => api.runtime.sendMessage(sent), message));
   }
 
   async command(command, args) {

@@ -47,8 +47,15 @@ try {
   assert.equal((await demo.idp.verify(await page.evaluate('result'), demo.clientId)).sub, 'demo-user');
   assert.equal(await fedcm.explainLastFailure(), undefined);
 
+  await refuses(fedcm.waitForProviderWindow({ timeout: 100 }), 'timeout', /No window of a provider/);
+  await get(page, { params: { scope: 'calendar' } });
+  await fedcm.waitForDialog();
+  await fedcm.selectAccount('alice');
+  await (await fedcm.waitForProviderWindow()).click('#allow');
+  assert.equal((await demo.idp.verify(await page.evaluate('result'), demo.clientId)).scope, 'calendar');
+
   if (native) {
-    for (const command of ['setLoginStatus', 'resetState', 'setSettings', 'getLog'])
+    for (const command of ['addReturningUser', 'setLoginStatus', 'resetState', 'setSettings', 'getLog'])
       await refuses(fedcm[command](), 'unsupported operation', new RegExp(`has no ${command}`));
   } else
     await refuses(fedcm.setSettings({ rejectionDelai: false }), 'invalid argument', /Did you mean "rejectionDelay"/);
