@@ -1,5 +1,7 @@
 /** Reads the command line. What is wrong with it is a `UsageError`. */
 import { type ParseArgsConfig, parseArgs } from 'node:util';
+import * as v from 'valibot';
+import { ConfigUrlSchema, OverriddenOriginSchema } from '../../lib/settings/settings.ts';
 import type { BrowserName } from '../extension.ts';
 
 export class UsageError extends Error {}
@@ -39,6 +41,20 @@ export function webUrl(text: string, what: string): string {
 export function portNumber(text: string): number {
   if (/^\d+$/.test(text) && Number(text) <= 65_535) return Number(text);
   throw new UsageError('--port must be a number up to 65535.');
+}
+
+/** The setting of that name, from each `--override <origin>=<configURL>`. */
+export function providerOverrides(pairs: string[] = []): Record<string, string> {
+  const overrides: Record<string, string> = {};
+  for (const pair of pairs) {
+    const [, named, answering] = /^(.*?)=(.*)$/s.exec(pair) ?? [];
+    if (named === undefined) throw new UsageError(`--override must look like <origin>=<configURL>, not "${pair}".`);
+    const what = `--override "${pair}"`;
+    const origin = reading(what, () => v.parse(OverriddenOriginSchema, named.replace(/\/$/, '')));
+    if (origin in overrides) throw new UsageError(`--override names ${origin} twice.`);
+    overrides[origin] = reading(what, () => v.parse(ConfigUrlSchema, answering));
+  }
+  return overrides;
 }
 
 /** Turns what `read` throws into a usage error about `what`. */

@@ -12,6 +12,8 @@ Options of demo, open, path, webdriver and idp:
   --browser <name>     chromium (default) or firefox. CHROMIUM_PATH or FIREFOX_PATH picks the executable
   --headless           Show no window (demo, open)
   --proposals          Turn on the proposals that no browser ships (demo, open)
+  --override <origin>=<configURL>
+                       Let the provider at configURL answer the calls that name origin (open; repeatable)
   --no-open            Only start the servers (demo)
   --port <number>      The port of the site or provider (demo, idp; default: a free one)
 

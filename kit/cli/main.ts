@@ -9,7 +9,17 @@ import { extensionPath } from '../extension.ts';
 import { startControl } from '../idp/control.ts';
 import { parseOptions } from '../idp/options-file.ts';
 import { startTestIdp } from '../idp/test-idp.ts';
-import { browserName, browserOption, flag, parse, portNumber, reading, UsageError, webUrl } from './arguments.ts';
+import {
+  browserName,
+  browserOption,
+  flag,
+  parse,
+  portNumber,
+  providerOverrides,
+  reading,
+  UsageError,
+  webUrl,
+} from './arguments.ts';
 import { check } from './check.ts';
 import { HELP } from './help.ts';
 import { checkCanOpen, openBrowser } from './open-browser.ts';
@@ -43,10 +53,18 @@ const COMMANDS: Record<string, (args: string[]) => Promise<void>> = {
   },
 
   async open(args) {
-    const { values, operand } = parse(args, { ...browserOption, headless: flag, proposals: flag }, 'URL');
+    const options = {
+      ...browserOption,
+      headless: flag,
+      proposals: flag,
+      override: { type: 'string', multiple: true },
+    } as const;
+    const { values, operand } = parse(args, options, 'URL');
     const choice = { browser: browserName(values.browser), headless: values.headless, proposals: values.proposals };
-    await openBrowser(webUrl(operand, 'The URL'), choice, () =>
-      console.log('Ready. Closing the browser deletes its profile.'),
+    await openBrowser(
+      webUrl(operand, 'The URL'),
+      { ...choice, providerOverrides: providerOverrides(values.override) },
+      () => console.log('Ready. Closing the browser deletes its profile.'),
     );
   },
 

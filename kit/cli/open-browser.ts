@@ -14,6 +14,7 @@ export interface BrowserChoice {
   browser: BrowserName;
   headless: boolean;
   proposals: boolean;
+  providerOverrides?: Record<string, string>;
 }
 
 const CHROMIUM_FLAGS = [
@@ -51,7 +52,7 @@ export function checkCanOpen({ browser, headless }: BrowserChoice): void {
 /** Opens `url` in a fresh profile with the extension. Resolves when the browser has closed and the profile is gone. */
 export async function openBrowser(url: string, choice: BrowserChoice, onReady: () => void): Promise<void> {
   checkCanOpen(choice);
-  const { browser, headless } = choice;
+  const { browser, headless, ...settings } = choice;
   const workspace = openWorkspace(browser, findBrowser(browser));
   const profile = workspace.profile ?? (await mkdtemp(join(tmpdir(), 'fedcm-mediator-')));
   await prepareProfile(profile, browser, workspace.origin);
@@ -66,7 +67,7 @@ export async function openBrowser(url: string, choice: BrowserChoice, onReady: (
   child.stderr?.on('data', (chunk) => {
     errors = (errors + chunk).slice(-1000);
   });
-  const start = { url, proposals: choice.proposals };
+  const start = { url, settings };
   const exited = once(child, 'exit');
   let stopped = false;
   const stop = () => {

@@ -6,12 +6,13 @@ import { connect } from 'node:net';
 import { join } from 'node:path';
 import type { Readable, Writable } from 'node:stream';
 import { poll } from '../../lib/async/poll.ts';
+import type { Settings } from '../../lib/settings/settings.ts';
 import { CONTROL_PAGE, EXTENSION_API } from '../automation/adapter.ts';
 import type { Workspace } from '../machine/workspace.ts';
 
 interface Start {
   url: string;
-  proposals: boolean;
+  settings: Partial<Settings>;
 }
 
 const START_TIMEOUT_MS = 60_000;
@@ -20,19 +21,20 @@ const START_TIMEOUT_MS = 60_000;
  * Remote control makes `navigator.webdriver` true, so by default passive prompts would open as windows, as they do for
  * tests. A person uses this browser, so ask for the notice.
  */
-const setUp = (proposals: boolean) => `location.pathname === '${CONTROL_PAGE}' && ${EXTENSION_API}.runtime
-  .sendMessage({ command: 'setSettings', change: { passivePrompts: 'notice', proposals: ${proposals} } })
-  .then((reply) => 'result' in reply)`;
+const setUp = (settings: Start['settings']) => `location.pathname === '${CONTROL_PAGE}' && ${EXTENSION_API}.runtime
+  .sendMessage(${JSON.stringify({ command: 'setSettings', change: { passivePrompts: 'notice', ...settings } })})
+  .then((reply) => reply.error ?? 'result' in reply)`;
 
-/** `evaluate` fails or gives false until the extension's page has loaded. */
+/** `evaluate` fails or gives false until the extension's page has loaded. It gives text if the settings are refused. */
 async function actAsForAPerson(
-  proposals: boolean,
+  settings: Start['settings'],
   navigate: () => Promise<unknown>,
   evaluate: (expression: string) => Promise<unknown>,
 ) {
-  const attempt = async () => (await evaluate(setUp(proposals)).catch(() => false)) === true || undefined;
+  const attempt = async () => (await evaluate(setUp(settings)).catch(() => false)) || undefined;
   const done = await poll(START_TIMEOUT_MS, () => navigate().then(() => poll(2000, attempt)));
   if (!done) throw new Error('The extension did not start.');
+  if (done !== true) throw new Error(`The extension refused its settings: ${done}.`);
 }
 
 /** Splits a stream into JSON messages. `frame` gives the start and end of the first, and where the rest begins. */
@@ -53,7 +55,7 @@ async function* messages(stream: Readable, frame: (buffer: Buffer) => [number, n
 export async function setUpChromium(
   child: ChildProcess,
   { extension, origin }: Workspace,
-  { url, proposals }: Start,
+  { url, settings }: Start,
 ): Promise<void> {
   const [input, output] = [child.stdio[3] as Writable, child.stdio[4] as Readable];
   input.on('error', () => {});
@@ -76,7 +78,7 @@ export async function setUpChromium(
   const { targetId } = blank ?? (await send('Target.createTarget', { url: 'about:blank' }));
   const { sessionId } = await send('Target.attachToTarget', { targetId, flatten: true });
   await actAsForAPerson(
-    proposals,
+    settings,
     () => send('Page.navigate', { url: origin + CONTROL_PAGE }, sessionId),
     async (expression) => (await send('Runtime.evaluate', { expression, awaitPromise: true }, sessionId)).result.value,
   );
@@ -89,7 +91,7 @@ export async function setUpFirefox(
   child: ChildProcess,
   profile: string,
   { extension, origin }: Workspace,
-  { url, proposals }: Start,
+  { url, settings }: Start,
 ): Promise<void> {
   const port = await poll(START_TIMEOUT_MS, async () => {
     if (child.exitCode !== null) return 0;
@@ -115,7 +117,7 @@ export async function setUpFirefox(
     await send('WebDriver:NewSession', { pageLoadStrategy: 'none' });
     await send('Addon:Install', { path: extension, temporary: true });
     await actAsForAPerson(
-      proposals,
+      settings,
       () => send('WebDriver:Navigate', { url: origin + CONTROL_PAGE }),
       async (expression) => (await send('WebDriver:ExecuteScript', { script: `return ${expression}`, args: [] })).value,
     );

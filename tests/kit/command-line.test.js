@@ -7,7 +7,7 @@ import { startTestIdp } from 'fedcm-mediator/test-idp';
 import { expect, onTestFinished, test } from 'vitest';
 import { startProvider } from '../checker/provider.js';
 import { BROWSERS } from '../harness/launch.js';
-import { firefoxInFullOnly } from '../harness/suite.js';
+import { FULL_ONLY, firefoxInFullOnly } from '../harness/suite.js';
 import { run, scratchFolder, userEnv } from './shell.js';
 
 const MAIN = 'dist/kit/cli/main.js';
@@ -37,6 +37,12 @@ test.for([
   [['constructor'], 'Unknown command "constructor"'],
   [['open'], 'The URL is missing'],
   [['open', '--', '--no-sandbox'], 'must be an absolute http(s) URL'],
+  ...[
+    [['https://idp.example'], '--override must look like <origin>=<configURL>'],
+    [['idp.example=http://localhost/c'], 'Expected an origin such as'],
+    [['https://idp.example=http://other.example/c'], 'Expected https, or http on localhost'],
+    [['https://idp.example=http://localhost/a', 'https://idp.example/=http://localhost/b'], 'idp.example twice'],
+  ].map(([pairs, message]) => [['open', 'http://localhost', ...pairs.flatMap((one) => ['--override', one])], message]),
   [['path', '--browser', 'safari'], 'chromium or firefox'],
   [['path', 'extra'], 'Unexpected argument "extra"'],
   [['demo', '--port', 'x'], '--port must be a number'],
@@ -139,6 +145,23 @@ for (const browser of BROWSERS)
       expect(profiles()).toEqual([]);
     },
   );
+
+for (const browser of BROWSERS)
+  test(`open --override leads each named provider to its own config URL in ${browser}`, FULL_ONLY, async () => {
+    const asked = [];
+    const origin = await listen(({ url }, response) => {
+      asked.push(url);
+      const providers = [1, 2].map((port) => ({ configURL: `https://localhost:${port}/fixed.json`, clientId: 'c' }));
+      const page = `<script>navigator.credentials.get(${JSON.stringify({ identity: { providers } })})</script>`;
+      response.writeHead(200, { 'Content-Type': 'text/html' }).end(page);
+    });
+    // The second would end a string, if it were pasted into code.
+    const paths = ['/one.json?a=b', "/two');.json?`\\"];
+    const overrides = paths.flatMap((path, index) => ['--override', `https://localhost:${index + 1}=${origin}${path}`]);
+    const opened = start(['open', origin, '--browser', browser, '--headless', ...overrides]);
+    await expect.poll(() => asked, { timeout: 60_000 }).toEqual(expect.arrayContaining(paths));
+    expect(await opened.stop()).toEqual([0, null]);
+  });
 
 test('demo starts its servers and a browser, and stops both', async () => {
   const demo = start(['demo', '--headless']);
