@@ -51,13 +51,13 @@ function ShownAccount({ view, account }: { view: DialogView; account: AccountVie
 
 function LoginRows({ view, armed }: Props) {
   const names = providerNames(view);
-  return view.providers.map(({ login, configUrl }, provider) => {
+  return view.providers.map(({ login }, provider) => {
     if (!login) return null;
     const site = names[provider] ?? '';
     const other = view.providers.length > 1 ? i18n.t('dialog.otherAccountAt', [site]) : i18n.t('dialog.otherAccount');
     return (
       <button
-        key={configUrl}
+        key={provider}
         type="button"
         className="row"
         data-action="use-other-account"

@@ -11,9 +11,12 @@ import { Empty, SettingSwitch } from './parts.tsx';
 import { download } from './text-files.ts';
 import './log.css';
 
-/** Whether the filter text occurs in the RP's origin, the top-level origin or the options, which name the providers. */
-const mentions = ({ origin, topOrigin, options = '' }: LogEntry, site: string) =>
-  `${origin} ${topOrigin} ${options}`.toLowerCase().includes(site.trim().toLowerCase());
+/** Whether the filter text occurs in the RP's origin, the top-level origin, the options or a provider that answers. */
+const mentions = ({ origin, topOrigin, options = '', providers = [] }: LogEntry, site: string) =>
+  [origin, topOrigin, options, ...providers.map(({ configURL }) => configURL)]
+    .join(' ')
+    .toLowerCase()
+    .includes(site.trim().toLowerCase());
 
 function summary(entry: LogEntry): [level: string, text: string] {
   const { failure, result } = entry;

@@ -1,4 +1,4 @@
-import { changeSettings, useSettings } from '../shared/settings-store.ts';
+import { changeSettings, saveSettings, useSettings } from '../shared/settings-store.ts';
 import { singlePress } from '../shared/single-press.ts';
 import { TextField, useForm } from './forms.tsx';
 import { perform } from './status-store.ts';
@@ -8,11 +8,7 @@ type ListName = 'disabledOrigins' | 'asChrome' | 'localNetwork' | 'skipWellKnown
 
 const listed = (name: ListName) => useSettings.getState().settings?.[name] ?? [];
 
-async function save(name: ListName, origins: string[]): Promise<void> {
-  await changeSettings({ [name]: [...new Set(origins)] });
-  const { error } = useSettings.getState();
-  if (error) throw new Error(error);
-}
+const save = (name: ListName, origins: string[]) => saveSettings({ [name]: [...new Set(origins)] });
 
 /** Its index may have changed since, so its place is found by the origins that were after it. */
 function putBack(name: ListName, origin: string, followers: string[]): Promise<void> {

@@ -2,6 +2,7 @@ import type { Settings } from '../../lib/settings/settings.ts';
 import { saysChrome } from '../../lib/user-agent/as-chrome.ts';
 import { changeSettings, useSettings } from '../shared/settings-store.ts';
 import { OriginList } from './origin-list.tsx';
+import { OverrideList } from './override-list.tsx';
 import { SettingSwitch } from './parts.tsx';
 
 interface ChoiceProps<Name extends 'mediate' | 'passivePrompts'> {
@@ -97,6 +98,7 @@ export function SettingsView() {
         help="Keeps them in the log and its exports, and decodes JWTs. Turning it off clears the log."
       />
       <OriginList name="skipWellKnown" legend="Provider origins whose well-known file is not fetched" />
+      <OverrideList />
     </div>
   );
 }

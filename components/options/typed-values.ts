@@ -1,4 +1,6 @@
 /** Reads what people type into a field. Each function throws the reason if the text will not do. */
+import * as v from 'valibot';
+import { ConfigUrlSchema } from '../../lib/settings/settings.ts';
 import { quote } from '../../lib/text/quote.ts';
 
 const HOST = /^(\[[\da-f:]+\]|(-*\w[\w-]*\.)*-*\w[\w-]*\.?)$/;
@@ -27,6 +29,14 @@ function parseAddress(text: string, expected: string): URL {
 export const parseOrigin = (text: string) => parseAddress(text, 'an origin such as https://idp.example').origin;
 
 export const parseConfigUrl = (text: string) => parseAddress(text, 'a URL such as https://idp.example/fedcm.json').href;
+
+/** Also holds the URL to the rules of the setting `providerOverrides`. */
+export function parseOverrideUrl(text: string): string {
+  const url = parseConfigUrl(text);
+  const [issue] = v.safeParse(ConfigUrlSchema, url).issues ?? [];
+  if (issue) throw new Error(`${issue.message}, but found ${quote(url)}.`);
+  return url;
+}
 
 export function parseId(text: string): string {
   if (!text.trim()) throw new Error('An id needs more than spaces.');

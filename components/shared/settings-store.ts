@@ -22,6 +22,13 @@ export async function changeSettings(change: Partial<Settings>): Promise<void> {
   await load().catch(fail);
 }
 
+/** Like `changeSettings`, but rejects if the change cannot be saved. */
+export async function saveSettings(change: Partial<Settings>): Promise<void> {
+  await changeSettings(change);
+  const { error } = useSettings.getState();
+  if (error) throw new Error(error);
+}
+
 /** Reads the settings, and again whenever they change. */
 export function followSettings(): void {
   load().catch(fail);

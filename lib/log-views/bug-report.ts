@@ -88,13 +88,16 @@ export function toBugReport(entry: LogEntry, version: string, browser: string): 
   const { api, origin, topOrigin, options = '', failure, result = 'Pending' } = entry;
   const secrets = privateValues(entry);
   const call = [`${api} on ${origin}${topOrigin === origin ? '' : ` in ${topOrigin}`}`, ...describeOptions(options)];
+  const overrides = (entry.providers ?? []).flatMap(({ configURL, inPlaceOf }) =>
+    inPlaceOf ? `${configURL} answers in place of ${URL.parse(inPlaceOf)?.origin}` : [],
+  );
   return [
     `### FedCM: ${failure ? `\`${failure.code}\`` : 'a call'}\n\n`,
     section(
       'What went wrong',
       findingsOf(entry).leading.flatMap((finding) => describeFinding(finding, secrets)),
     ),
-    section('The call', [...call, `The page got: ${result}`]),
+    section('The call', [...call, ...overrides, `The page got: ${result}`]),
     section(
       'Requests',
       fetchesOf(entry)

@@ -6,7 +6,7 @@
  */
 import { isLocalHost } from '../policy/local-hosts.ts';
 import { isSameSite } from '../policy/sites.ts';
-import { WELL_KNOWN_PATH } from '../protocol/urls.ts';
+import { onTheWire, WELL_KNOWN_PATH } from '../protocol/urls.ts';
 import type { Settings } from '../settings/settings.ts';
 
 /** The provider that answers. */
@@ -38,7 +38,7 @@ export function rightsByOverride({ configURL, inPlaceOf }: Required<Answering>, 
   const isOwn = url.origin === origin || (url.pathname === WELL_KNOWN_PATH && isSameSite(url.origin, origin));
   return {
     // The page's list cannot have a provider that the page does not know of. Other hosts are judged as they are.
-    listedAs: isOwn ? new URL(inPlaceOf) : undefined,
+    listedAs: isOwn ? new URL(onTheWire(inPlaceOf)) : undefined,
     isOfLocalProvider: isLocalHost(hostname) && (url.origin === origin || namedBy === origin),
   };
 }

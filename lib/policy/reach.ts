@@ -44,7 +44,8 @@ export function refusalOf(url: URL, use: Use, rights: Rights): Refusal | undefin
     };
   }
   if ((use === 'fetch' || use === 'window') && allowlists.some((allowlist) => !allowlist.has(listedAs))) {
-    return { fault: 'not-allowlisted', detail: 'It matches no pattern of Connection-Allowlist.' };
+    const subject = listedAs === url ? 'It' : `The page's own config URL, on ${listedAs.origin},`;
+    return { fault: 'not-allowlisted', detail: `${subject} matches no pattern of Connection-Allowlist.` };
   }
   if (isLocalHost(url.hostname) && !mayReachLocalHosts(rights)) {
     const subject = use === 'redirect' ? `It redirects to ${url.origin}, which` : url.origin;

@@ -8,7 +8,7 @@ export const OriginSchema = v.pipe(
   ),
 );
 
-/** A page's own config URL has to be on one of these, or use https. */
+/** The hosts on which a config URL may use http, as in `protocol/urls.ts`. */
 const LOOPBACK_HOST = /^(.+\.)?localhost\.?$|^127\.\d+\.\d+\.\d+$|^\[::1\]$/;
 
 const urlCheck = (isValid: (url: URL) => boolean, message: string) =>
@@ -27,6 +27,12 @@ export const ConfigUrlSchema = v.pipe(
   urlCheck(({ username, password }) => !username && !password, 'Expected a URL without a user name or password'),
 );
 
+export const OverriddenOriginSchema = v.pipe(
+  OriginSchema,
+  // Chromium's URL parser escapes the star.
+  v.check((text) => !/\*|%2A/.test(text), 'Expected one origin in full, without a wildcard'),
+);
+
 // `v.record` alone takes a list too, and passes over keys such as `__proto__` without a word.
 const ProviderOverridesSchema = v.pipe(
   v.custom<Record<string, string>>(() => true),
@@ -38,7 +44,7 @@ const ProviderOverridesSchema = v.pipe(
     (value) => !['__proto__', 'constructor', 'prototype'].some((key) => Object.hasOwn(Object(value), key)),
     'Expected only origins such as https://example.com as its keys',
   ),
-  v.record(OriginSchema, ConfigUrlSchema),
+  v.record(OverriddenOriginSchema, ConfigUrlSchema),
 );
 
 export const SettingsSchema = v.object({

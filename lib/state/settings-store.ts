@@ -4,6 +4,7 @@ import {
   ConfigUrlSchema,
   DEFAULT_SETTINGS,
   OriginSchema,
+  OverriddenOriginSchema,
   type Settings,
   SettingsSchema,
 } from '../settings/settings.ts';
@@ -11,7 +12,7 @@ import { unwrap, validItems, validMembers, wrap } from './format.ts';
 import type { Save, StorageArea } from './records.ts';
 
 const SETTINGS_KEY = 'settings';
-const OverrideSchema = v.tuple([OriginSchema, ConfigUrlSchema]);
+const OverrideSchema = v.tuple([OverriddenOriginSchema, ConfigUrlSchema]);
 
 export function createSettingsStore(area: StorageArea) {
   const queue = createQueue();

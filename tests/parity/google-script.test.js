@@ -1,6 +1,7 @@
 // The calls that Google's sign-in script makes, against a provider that is laid out like Google's.
 import { expect } from 'vitest';
 import { ALICE, html, redirect, script, WELL_KNOWN } from '../harness/world.js';
+import { signInScript } from './google-like-script.js';
 import { scenariosOf } from './scenario.js';
 
 const { scenario } = scenariosOf(import.meta.url, { withoutFedCm: true, sample: [/One Tap signs in/] });
@@ -29,40 +30,6 @@ function arrangeProvider(t, world) {
     world.serve(`${idp}/${path}`, { json: config });
   world.accounts([{ ...ACCOUNT, account_id: ACCOUNT.id }], idp);
   world.serve(`${idp}/assertion`, { json: { token: TOKEN, id_token: TOKEN } });
-}
-
-/** Runs in the page, from its first script. */
-function signInScript(idp) {
-  const version = Number(/Chrome\/(\d+)/.exec(navigator.userAgent)?.[1]);
-  const usesFedCm = 'IdentityCredential' in window && version >= 108 && !/Edg|OPR/.test(navigator.userAgent);
-  let knowsMode = false;
-  const probe = Object.defineProperty({}, 'mode', {
-    get() {
-      knowsMode = true;
-    },
-  });
-  navigator.credentials.get({ identity: probe }).catch(() => {});
-
-  window.signIn = async (mode, mediation) => {
-    if (!usesFedCm || !knowsMode) return 'fallback';
-    const provider = {
-      url: `${idp}/`,
-      configURL: `${idp}/${mode}/config.json`,
-      clientId: 'client',
-      nonce: 'n-1',
-      fields: ['name', 'email', 'picture'],
-      params: { response_type: 'id_token', scope: 'email profile openid', state: undefined },
-      loginHint: 'alice@example.com',
-      domainHint: 'any',
-    };
-    const request = { context: 'signin', mode, providers: [provider], autoReauthn: mediation === 'optional' };
-    return navigator.credentials.get({
-      signal: new AbortController().signal,
-      mediation,
-      federated: request,
-      identity: request,
-    });
-  };
 }
 
 const onSite = (name, run, status) =>
