@@ -28,6 +28,8 @@ export function announce(folder: string, key: PublicJwk): void {
   const path = pathOf(folder, key);
   createOnce(path, () => ({ version: FORMAT_VERSION, key }));
   utimesSync(path, new Date(), new Date());
+  // Removes what killed processes have left, even if no backend ever asks for the keys.
+  announced(folder);
 }
 
 export function withdraw(folder: string, key: PublicJwk): void {
