@@ -15,7 +15,10 @@ inEachBrowser((it) => {
       issuer: GOOGLE,
       algorithm: 'RS256',
       shapeToken: 'google',
-      accounts: [{ ...DANA, domain_hints: ['example.com'], claims: { hd: 'example.com' } }, { id: 'erin' }],
+      accounts: [
+        { ...DANA, domain_hints: ['example.com'], claims: { hd: 'example.com' } },
+        { id: 'erin', name: 'Erin Sample' },
+      ],
     });
     const keys = createRemoteJWKSet(new URL(idp.jwksURL));
     const claimsOf = async (jwt) => (await jwtVerify(jwt, keys, { issuer: GOOGLE, audience: 'shop' })).payload;
