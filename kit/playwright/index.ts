@@ -1,12 +1,15 @@
 /** `test` and `expect` for `@playwright/test`, with a browser that has FedCM and a driver for it. */
-import { type BrowserContext, test as base, type TestInfo } from '@playwright/test';
+import { type BrowserContext, test as base, type Page, type TestInfo } from '@playwright/test';
 import type { FedCmDriver } from '../../lib/driver/driver.ts';
 import type { Settings } from '../../lib/settings/settings.ts';
-import { launchPlaywright } from '../automation/playwright.ts';
+import { launchPlaywright, ONLY_CHROMIUM } from '../automation/playwright.ts';
 import { type Demo, startDemo } from '../demo/demo.ts';
-import type { Behaviour } from '../idp/state.ts';
+import type { StartOptions } from '../idp/options.ts';
 import { startTestIdp, type TestIdp } from '../idp/test-idp.ts';
 import { attachLog, watchVideos } from './attachments.ts';
+import { asksForDriver, type BrowserOnDemand, browserOnDemand } from './other-browsers.ts';
+import { putSiteFirst } from './site-first.ts';
+import { withSteps } from './steps.ts';
 
 export { expect } from '@playwright/test';
 
@@ -16,18 +19,24 @@ export interface FedCmOptions {
   /** The extension's settings. Unlike there, `rejectionDelay` is off by default. Chromium's own FedCM takes only that one. */
   fedcmSettings: Partial<Settings>;
   /** By default any site may use the client id `test-client`. */
-  idpOptions: Partial<Behaviour> & { port?: number };
+  idpOptions: StartOptions;
+  /** The providers that the site's code names, by origin or config URL. The test's `idp` answers in their place. */
+  idpReplaces: string | string[];
 }
 
 export interface FedCmFixtures {
-  fedcm: FedCmDriver;
+  fedcm: FedCmDriver<Page>;
   idp: TestIdp;
   demo: Demo;
 }
 
 interface Internals {
   _fedcmClock: { start: number };
-  _fedcmBrowser: { context: BrowserContext; fedcm: FedCmDriver };
+  /** Starts the test's provider on the first call. */
+  _fedcmIdp: () => Promise<TestIdp>;
+  _fedcmOverrides: Settings['providerOverrides'];
+  /** A project for another browser gets no driver. */
+  _fedcmBrowser: { context: BrowserContext; fedcm?: FedCmDriver<Page> };
 }
 
 const LAUNCH_TIMEOUT_MS = 90_000;
@@ -39,41 +48,105 @@ const timeLeftOf = (testInfo: TestInfo, clock: { start: number }) => () =>
     ? Number.POSITIVE_INFINITY
     : clock.start + testInfo.timeout - Math.min(MARGIN_MS, testInfo.timeout / 4) - Date.now();
 
-export const test = base.extend<FedCmOptions & FedCmFixtures & Internals>({
+function replacedOrigin(url: string): string {
+  if (/^https?:/.test(url) && URL.canParse(url)) return new URL(url).origin;
+  throw new Error(`idpReplaces takes an origin or a config URL, such as https://accounts.google.com, not "${url}".`);
+}
+
+export const test = base.extend<FedCmOptions & FedCmFixtures & Internals, { _fedcmOtherBrowser: BrowserOnDemand }>({
   fedcmNative: [false, { option: true }],
   fedcmSettings: [{}, { option: true }],
   idpOptions: [{}, { option: true }],
+  idpReplaces: [[], { option: true }],
 
-  // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's dependencies from the pattern
-  _fedcmClock: [({}, use) => use({ start: Date.now() }), { auto: true, box: true }],
+  _fedcmClock: [
+    ({ browserName }, use, testInfo) => {
+      testInfo.skip(browserName !== 'chromium' && asksForDriver(testInfo), ONLY_CHROMIUM);
+      return use({ start: Date.now() });
+    },
+    { auto: true, box: true },
+  ],
 
-  // Playwright gives this context the project's other `use` options by itself.
+  _fedcmIdp: [
+    async ({ idpOptions }, use) => {
+      let starting: Promise<TestIdp> | undefined;
+      await use(() => {
+        starting ??= startTestIdp({ clients: { 'test-client': ['*'] }, ...idpOptions });
+        return starting;
+      });
+      await (await starting?.catch(() => undefined))?.close();
+    },
+    { box: true },
+  ],
+
+  _fedcmOverrides: [
+    async ({ idpReplaces, fedcmSettings, fedcmNative, _fedcmIdp }, use) => {
+      const overrides = { ...fedcmSettings.providerOverrides };
+      for (const url of [idpReplaces].flat()) overrides[replacedOrigin(url)] = (await _fedcmIdp()).configURL;
+      // Going on would send the test's calls to the real provider.
+      if (fedcmNative && Object.keys(overrides).length > 0)
+        throw new Error(
+          "Chromium's own FedCM cannot replace a provider. With fedcmNative, give the site idp.configURL.",
+        );
+      await use(overrides);
+    },
+    { box: true },
+  ],
+
+  _fedcmOtherBrowser: [
+    async ({ playwright, browserName, connectOptions }, use) => {
+      const browser = browserOnDemand(playwright[browserName], connectOptions);
+      await use(browser);
+      await browser.close();
+    },
+    { scope: 'worker', box: true, timeout: 0 },
+  ],
+
+  // Playwright gives either context the project's other `use` options by itself.
   _fedcmBrowser: [
     async (
-      { playwright, browserName, launchOptions, channel, storageState, video, fedcmNative, fedcmSettings, _fedcmClock },
+      {
+        playwright,
+        browserName,
+        launchOptions,
+        channel,
+        storageState,
+        video,
+        fedcmNative,
+        fedcmSettings,
+        _fedcmOverrides,
+        _fedcmClock,
+        _fedcmOtherBrowser,
+      },
       use,
       testInfo,
     ) => {
       const launchStart = Date.now();
       const videos = watchVideos(video, testInfo);
-      const { context, fedcm } = await launchPlaywright(playwright[browserName], {
-        ...launchOptions,
-        ...videos.options,
-        channel,
-        storageState: undefined,
-        native: fedcmNative,
-        timeLeft: timeLeftOf(testInfo, _fedcmClock),
-      });
+      const { context, fedcm } =
+        browserName === 'chromium'
+          ? await launchPlaywright(playwright.chromium, {
+              ...launchOptions,
+              ...videos.options,
+              channel,
+              storageState: undefined,
+              native: fedcmNative,
+              timeLeft: timeLeftOf(testInfo, _fedcmClock),
+            })
+          : { context: await (await _fedcmOtherBrowser.get()).newContext(videos.options), fedcm: undefined };
       try {
         videos.start(context);
-        if (storageState) await context.setStorageState(storageState);
-        const { rejectionDelay = false, ...settings } = fedcmSettings;
-        await fedcm.setDelayEnabled(rejectionDelay);
-        if (!fedcmNative) await fedcm.setSettings(settings);
+        if (fedcm) {
+          putSiteFirst(context, testInfo);
+          if (storageState) await context.setStorageState(storageState);
+          const { rejectionDelay = false, ...settings } = fedcmSettings;
+          await fedcm.setDelayEnabled(rejectionDelay);
+          if (!fedcmNative) await fedcm.setSettings({ ...settings, providerOverrides: _fedcmOverrides });
+        }
         // The launch has a time-out of its own, and does not count towards the test's.
         _fedcmClock.start += Date.now() - launchStart;
         await use({ context, fedcm });
-        if (testInfo.status !== testInfo.expectedStatus) await attachLog(fedcm, testInfo);
+        if (fedcm && testInfo.status !== testInfo.expectedStatus) await attachLog(fedcm, testInfo);
       } finally {
         await context.close();
         await videos.finish();
@@ -83,13 +156,12 @@ export const test = base.extend<FedCmOptions & FedCmFixtures & Internals>({
   ],
 
   context: ({ _fedcmBrowser }, use) => use(_fedcmBrowser.context),
-  fedcm: ({ _fedcmBrowser }, use) => use(_fedcmBrowser.fedcm),
-
-  async idp({ idpOptions }, use) {
-    const idp = await startTestIdp({ clients: { 'test-client': ['*'] }, ...idpOptions });
-    await use(idp);
-    await idp.close();
+  async fedcm({ _fedcmBrowser }, use, testInfo) {
+    if (_fedcmBrowser.fedcm) await use(withSteps(_fedcmBrowser.fedcm));
+    // The test has got here through a hook, or a fixture of its own.
+    else testInfo.skip(true, ONLY_CHROMIUM);
   },
+  idp: async ({ _fedcmIdp }, use) => use(await _fedcmIdp()),
 
   // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's dependencies from the pattern
   async demo({}, use) {
