@@ -15,7 +15,8 @@ declare global {
   var isShutOut: boolean | undefined;
 }
 
-const CAN_PRERENDER = !import.meta.env.FIREFOX;
+const IS_FIREFOX = import.meta.env.FIREFOX;
+const CAN_PRERENDER = !IS_FIREFOX;
 const MAX_PENDING = 64;
 /** Room for ten providers' worth of options, or a token at its limit, escaped. */
 const MAX_MESSAGE_LENGTH = 16 * 1024 * 1024;
@@ -29,6 +30,11 @@ function relay(line: EventTarget): void {
   /** Messages that wait for a prerendered page to be shown. */
   const held: BridgeToBackground[] = [];
   let port: Runtime.Port | undefined;
+  /**
+   * What a new port has carried before any word from the background. Firefox drops a port that arrives while it stops an
+   * idle background, so these are sent once more.
+   */
+  let unheard: BridgeToBackground[] | undefined;
   let watching = false;
   let linger: ReturnType<typeof createLinger> | undefined;
 
@@ -53,25 +59,37 @@ function relay(line: EventTarget): void {
 
   function onMessage(received: unknown) {
     const message = received as BackgroundToBridge;
-    if ('isAwake' in message) return linger?.onAwake();
+    if (IS_FIREFOX) unheard = undefined;
+    linger?.onAwake();
+    if ('isAwake' in message) return;
     if ('print' in message) return print(message.level, message.print);
     if (!pending.delete(message.id)) return;
     if (pending.size === 0) hangUp();
     answer(message.id, message.outcome);
   }
 
+  /** Chromium logs the error of a closed port unless it is read. */
+  function openPort(): Runtime.Port {
+    const opened = chrome.runtime.connect({ name: PAGE_PORT });
+    if (!IS_FIREFOX) opened.onDisconnect.addListener(() => chrome.runtime.lastError);
+    return opened;
+  }
+
   /** One port carries all the calls that are open, so that they keep their order. */
   function connect(): Runtime.Port {
-    const opened = chrome.runtime.connect({ name: PAGE_PORT });
-    linger = createLinger();
+    const opened = openPort();
     opened.onMessage.addListener(onMessage);
     opened.onDisconnect.addListener(() => {
-      void chrome.runtime.lastError;
       if (port !== opened) return;
+      if (IS_FIREFOX && unheard) {
+        const dropped = unheard;
+        unheard = undefined;
+        port = connect();
+        return dropped.forEach(post);
+      }
       onStopped();
       // Connecting again starts a new background, which removes the windows and header rules that the last one left.
-      if (chrome.runtime?.id)
-        chrome.runtime.connect({ name: PAGE_PORT }).onDisconnect.addListener(() => chrome.runtime.lastError);
+      if (chrome.runtime?.id) openPort();
     });
     return opened;
   }
@@ -79,7 +97,12 @@ function relay(line: EventTarget): void {
   function post(message: BridgeToBackground) {
     if (CAN_PRERENDER && Reflect.get(Document.prototype, 'prerendering', document)) return void held.push(message);
     try {
-      port ??= connect();
+      if (!port) {
+        port = connect();
+        linger = createLinger();
+        if (IS_FIREFOX) unheard = [];
+      }
+      if (IS_FIREFOX) unheard?.push(message);
       port.postMessage(message);
     } catch {
       onStopped();

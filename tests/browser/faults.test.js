@@ -91,6 +91,24 @@ inEachBrowser((it, name) => {
     await s.expectNothingLeft();
   });
 
+  if (name === 'firefox') {
+    it.slow(
+      'a call whose port is dropped unheard, as by a background that is stopping, is sent once more',
+      async (t, _, s) => {
+        await t.open();
+        await s.patchBackground((background) => {
+          background.browser.runtime.onConnect.addListener((port) => background.portsToDrop-- > 0 && port.disconnect());
+          background.portsToDrop = 1;
+        });
+        await t.signIn();
+        await s.inBackground((background) => {
+          background.portsToDrop = 2;
+        });
+        await (await t.get()).fails('NetworkError');
+      },
+    );
+  }
+
   it.once('an unforeseen error ends the call with a code', async (t, world, s) => {
     await t.open();
     // Only the background writes this record, so it is read unchecked.

@@ -5,7 +5,6 @@
 import type { Runtime } from 'webextension-polyfill';
 import { browser } from 'wxt/browser';
 import { OPEN_PROMPT_COMMAND } from '../../messages/notice.ts';
-import type { BackgroundToBridge } from '../../messages/page.ts';
 import { DIALOG_PORT, LOG_PORT, PAGE_PORT, PARTITION_PORT, TETHER_PORT } from '../../messages/ports.ts';
 import type { StorageArea } from '../../state/records.ts';
 import type { Core } from '../core/index.ts';
@@ -19,20 +18,12 @@ import {
   sessionAreaOf,
 } from '../runtime/index.ts';
 import { loadAtInstallation, runCoreScript } from './core-script.ts';
+import { createTellAwake } from './tell-awake.ts';
 import { welcome } from './welcome.ts';
 
 type LoadCore = () => Promise<Core>;
 
-/** From now on the page's calls reach us even if it leaves (`bridge/linger.ts`). */
-function tellAwake(port: Runtime.Port): void {
-  try {
-    port.postMessage({ isAwake: true } satisfies BackgroundToBridge);
-  } catch {
-    // It has left already.
-  }
-}
-
-function onConnect(port: Runtime.Port, core: LoadCore): void {
+function onConnect(port: Runtime.Port, core: LoadCore, tellAwake: (port: Runtime.Port) => void): void {
   // Chromium logs an error that nobody has read.
   port.onDisconnect.addListener(() => browser.runtime.lastError);
   if (port.name === PAGE_PORT) {
@@ -82,7 +73,8 @@ export function startBackground(): void {
   });
   loadAtInstallation(core);
 
-  browser.runtime.onConnect.addListener((port) => onConnect(port, core));
+  const tellAwake = createTellAwake();
+  browser.runtime.onConnect.addListener((port) => onConnect(port, core, tellAwake));
   browser.runtime.onMessage.addListener((message: unknown, sender: Runtime.MessageSender) =>
     isOwnPage(sender) ? core().then(({ runCommand }) => runCommand(message)) : undefined,
   );

@@ -1,0 +1,39 @@
+import type { Runtime } from 'webextension-polyfill';
+import { browser } from 'wxt/browser';
+import type { BackgroundToBridge } from '../../messages/page.ts';
+import { IS_FIREFOX } from '../runtime/index.ts';
+
+/**
+ * Firefox hands a port even to a background that it is about to stop for being idle, and only an API call restarts the
+ * idle time. If it has decided to stop us before that call, it says so before it has answered a second one.
+ */
+function watchForStop(): () => Promise<boolean> {
+  let isStopping = false;
+  browser.runtime.onSuspend.addListener(() => {
+    isStopping = true;
+  });
+  browser.runtime.onSuspendCanceled.addListener(() => {
+    isStopping = false;
+  });
+  return async () => {
+    await browser.runtime.getPlatformInfo();
+    await browser.runtime.getPlatformInfo();
+    return isStopping;
+  };
+}
+
+/**
+ * The returned function tells a page's bridge that we have its calls. Until then the bridge holds up a page that leaves
+ * (`bridge/linger.ts`), and in Firefox sends the calls again if the port closes.
+ */
+export function createTellAwake(): (port: Runtime.Port) => Promise<void> {
+  const isStopping = IS_FIREFOX ? watchForStop() : undefined;
+  return async (port) => {
+    if (isStopping && (await isStopping())) return;
+    try {
+      port.postMessage({ isAwake: true } satisfies BackgroundToBridge);
+    } catch {
+      // It has left already.
+    }
+  };
+}
