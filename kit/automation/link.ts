@@ -2,7 +2,8 @@
 import { poll } from '../../lib/async/poll.ts';
 import type { DriverOptions, FedCmDriver, Title } from '../../lib/driver/driver.ts';
 import { AutomationError, dialogClosed } from '../../lib/driver/errors.ts';
-import { ExtensionDriver, type Link, type WatchedDialog } from '../../lib/driver/extension-driver.ts';
+import { ExtensionDriver } from '../../lib/driver/extension-driver.ts';
+import type { Link, WatchedDialog } from '../../lib/driver/link.ts';
 import type { Choice, DialogView } from '../../lib/messages/dialog.ts';
 import { type Adapter, EXTENSION_API } from './adapter.ts';
 import { clickControl, findDialogPage, READ_TITLE } from './dialog-page.ts';

@@ -1,6 +1,6 @@
 import { poll } from '../async/poll.ts';
-import type { CommandName, CommandOf, OpenDialog, ProviderTab, Reply, ResultOf } from '../messages/control.ts';
-import type { Choice, DialogView } from '../messages/dialog.ts';
+import type { CommandName, CommandOf, OpenDialog, ProviderTab, ResultOf } from '../messages/control.ts';
+import type { Choice } from '../messages/dialog.ts';
 import { titleMessage } from '../messages/dialog-title.ts';
 import type { LogEntry } from '../messages/log.ts';
 import { resendIfDropped } from '../messages/resend.ts';
@@ -26,41 +26,10 @@ import type {
   WaitOptions,
 } from './driver.ts';
 import { AutomationError, answerLost, invalid, noDialog } from './errors.ts';
-import { explainLastFailure, explainNoDialog, type Surroundings } from './explain.ts';
+import { explainLastFailure, explainNoDialog } from './explain.ts';
+import type { Link, WatchedDialog } from './link.ts';
+import { accountsOf, choiceFor, DRAFT_TYPES } from './views.ts';
 
-/** A dialog, and the way to learn whether it still shows the same view. */
-export interface WatchedDialog {
-  dialog: OpenDialog;
-  refetch(): Promise<OpenDialog | undefined>;
-  timeout: number;
-}
-
-/** The way to the extension: through an automation library, or from one of its own pages. */
-export interface Link<Window> {
-  send(message: object): Promise<Reply<CommandName>>;
-  translate(key: string, values: string[]): Promise<string>;
-  /**
-   * Makes the choice by a real click. If this is absent, or resolves to false because the browser lets no tool click
-   * there, the choice goes to the background as a command.
-   */
-  click?(watched: WatchedDialog, choice: Choice): Promise<boolean>;
-  /** Reads the title from the dialog's window. If this is absent, the title is worked out from the view. */
-  readTitle?(watched: WatchedDialog): Promise<Title>;
-  /** Undefined if the tool does not know the window yet. */
-  findWindow(tab: Required<ProviderTab>): Promise<Window | undefined>;
-  surroundings(): Promise<Surroundings>;
-  close(): Promise<void>;
-}
-
-/** The draft knows no dialog while one is loading or verifying, and counts the sign-up step as the chooser. */
-const DRAFT_TYPES: Partial<Record<DialogView['type'], DialogType>> = {
-  AccountChooser: 'AccountChooser',
-  SignUpPermission: 'AccountChooser',
-  AutoReauthn: 'AutoReauthn',
-  ConfirmIdpLogin: 'ConfirmIdpLogin',
-  Error: 'Error',
-  RegisterIdp: 'RegisterIdp',
-};
 /** The least time that `openPrompt` waits for the window, even if finding the prompt used up the time-out. */
 const OPENING_MS = 5000;
 
@@ -192,17 +161,7 @@ export class ExtensionDriver<Window> implements FedCmDriver<Window> {
   }
 
   async getAccountList(): Promise<Account[]> {
-    const { view } = await this.#current();
-    return view.accounts.map(({ id, email, name, username, tel, givenName, picture, returning, provider }) => {
-      const { configUrl = '', termsOfServiceUrl, privacyPolicyUrl } = view.providers[provider] ?? {};
-      const state = returning
-        ? { loginState: 'SignIn' }
-        : { loginState: 'SignUp', termsOfServiceUrl, privacyPolicyUrl };
-      const names = { email: email ?? '', name: name ?? username ?? email ?? tel ?? '', givenName };
-      return JSON.parse(
-        JSON.stringify({ accountId: id, ...names, pictureUrl: picture, idpConfigUrl: configUrl, ...state }),
-      );
-    });
+    return accountsOf((await this.#current()).view);
   }
 
   async selectAccount(account: number | string): Promise<void> {
@@ -224,19 +183,7 @@ export class ExtensionDriver<Window> implements FedCmDriver<Window> {
   async clickDialogButton(dialogButton: DialogButton, { configURL }: { configURL?: string } = {}): Promise<void> {
     checkButton(dialogButton);
     const dialog = await this.#current();
-    const { type, providers, error, canGoBack } = dialog.view;
-    const provider = providers.findIndex(({ login, configUrl }) => login && (configURL ?? configUrl) === configUrl);
-    const choices: Record<DialogButton, Choice | false> = {
-      ConfirmIdpLoginContinue: (type === 'ConfirmIdpLogin' || type === 'AccountChooser') &&
-        provider >= 0 && { action: 'login', provider },
-      RegisterIdpContinue: type === 'RegisterIdp' && { action: 'register' },
-      ErrorBack: canGoBack === true && { action: 'back' },
-      ErrorGotIt: type === 'Error' && { action: 'cancel' },
-      ErrorMoreDetails: Boolean(error?.url) && { action: 'more-details' },
-    };
-    const choice = choices[dialogButton];
-    if (!choice) throw new AutomationError('no such alert', `The ${type} dialog has no ${dialogButton} button.`);
-    await this.#answer(dialog, choice);
+    await this.#answer(dialog, choiceFor(dialog.view, dialogButton, configURL));
   }
 
   async cancelDialog(): Promise<void> {
