@@ -77,5 +77,5 @@ export default defineConfig({
     // For older browsers, `light-dark()` and `:dir()` would be rewritten into rules that only come near.
     build: { modulePreload: { polyfill: false }, cssTarget: ['chrome126', 'firefox140'] },
   }),
-  zip: { excludeSources: ['tests/**', 'docs/**', 'dist/**', '*.tgz'] },
+  zip: { excludeSources: ['tests/**', 'docs/**', 'examples/**', 'dist/**', '*.tgz'] },
 });
