@@ -23,7 +23,7 @@ export interface PuppeteerBrowser {
   newPage(): Promise<Page>;
   targets(): Target[];
   defaultBrowserContext(): unknown;
-  installExtension(path: string): Promise<string>;
+  installExtension(path: string): Promise<unknown>;
   process(): { once(event: 'exit', listener: () => void): unknown } | null;
   on(event: 'targetcreated', listener: () => void): unknown;
   off(event: 'targetcreated', listener: () => void): unknown;
