@@ -16,3 +16,4 @@ export type { AttachOptions } from './pages.ts';
 export { attachPlaywright, launchPlaywright, type PlaywrightLaunchOptions } from './playwright.ts';
 export { attachPuppeteer, type LaunchOptions, launchPuppeteer, puppeteerOptions } from './puppeteer.ts';
 export { attachSelenium, seleniumOptions } from './selenium.ts';
+export { attachWebdriverIO } from './webdriverio.ts';
