@@ -6,10 +6,13 @@ import { succeed } from './shell.js';
 
 export const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
 
-const PAGES = ['automation', 'test-provider', 'automation-reference', 'providers'];
-const MANUAL = PAGES.map((page) => readFileSync(`docs/${page}.md`, 'utf8')).join('\n');
-export const examples = (language) =>
-  [...MANUAL.matchAll(/^```(\w+)\n(.*?)^```/gms)].filter(([, name]) => name === language).map(([, , code]) => code);
+export const PAGES = ['automation', 'test-provider', 'automation-reference', 'providers'];
+export const codeBlocks = (markdown) =>
+  [...markdown.matchAll(/^```(\w+)\n(.*?)^```/gms)].map(([, language, code]) => ({ language, code }));
+export const examples = (wanted, pages = PAGES) =>
+  pages
+    .flatMap((page) => codeBlocks(readFileSync(`docs/${page}.md`, 'utf8')))
+    .flatMap(({ language, code }) => (language === wanted ? code : []));
 export const uses = (library) => (code) => code.includes(`from '${library}'`);
 
 /** The working tree as a repository of its own, so that nothing rebuilds what other tests are using. */

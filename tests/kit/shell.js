@@ -23,18 +23,18 @@ const USER_ENV = Object.fromEntries(
 );
 
 /** The kit starts browsers as users would. These stand-ins keep them to loopback. */
-export function userEnv(folder) {
+export function userEnv(folder, firefox = findBrowser('firefox')) {
   const wrap = (name, script) => {
     const path = join(folder, `${name}-on-loopback`);
     writeFileSync(path, `#!/bin/sh\n${script}\n`);
     chmodSync(path, 0o755);
     return path;
   };
-  const pin = `previous=; for argument; do [ "$previous" = --profile ] && echo 'user_pref("network.dns.forceResolve", "127.0.0.1");' >> "$argument/user.js"; previous=$argument; done`;
+  const pin = `previous=; for argument; do [ "$previous" = --profile ] || [ "$previous" = -profile ] && echo 'user_pref("network.dns.forceResolve", "127.0.0.1");' >> "$argument/user.js"; previous=$argument; done`;
   return {
     ...USER_ENV,
     CHROMIUM_PATH: wrap('chromium', `exec '${findBrowser('chromium')}' '--host-resolver-rules=MAP * 127.0.0.1' "$@"`),
-    FIREFOX_PATH: wrap('firefox', `${pin}\nexec '${findBrowser('firefox')}' "$@"`),
+    FIREFOX_PATH: wrap('firefox', `${pin}\nexec '${firefox}' "$@"`),
   };
 }
 
