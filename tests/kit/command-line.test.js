@@ -151,15 +151,17 @@ for (const browser of BROWSERS)
     const asked = [];
     const origin = await listen(({ url }, response) => {
       asked.push(url);
-      const providers = [1, 2].map((port) => ({ configURL: `https://localhost:${port}/fixed.json`, clientId: 'c' }));
+      const providers = named.map((one) => ({ configURL: `${one}/fixed.json`, clientId: 'c' }));
       const page = `<script>navigator.credentials.get(${JSON.stringify({ identity: { providers } })})</script>`;
       response.writeHead(200, { 'Content-Type': 'text/html' }).end(page);
     });
+    const named = ['one', 'two'].map((name) => origin.replace('127.0.0.1', `${name}.localhost`));
     // The second would end a string, if it were pasted into code.
     const paths = ['/one.json?a=b', "/two');.json?`\\"];
-    const overrides = paths.flatMap((path, index) => ['--override', `https://localhost:${index + 1}=${origin}${path}`]);
+    const overrides = paths.flatMap((path, index) => ['--override', `${named[index]}=${origin}${path}`]);
     const opened = start(['open', origin, '--browser', browser, '--headless', ...overrides]);
     await expect.poll(() => asked, { timeout: 60_000 }).toEqual(expect.arrayContaining(paths));
+    expect(asked).not.toContain('/fixed.json');
     expect(await opened.stop()).toEqual([0, null]);
   });
 
