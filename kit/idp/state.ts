@@ -7,8 +7,6 @@ import type { Keys } from './keys.ts';
 import { Sessions } from './sessions.ts';
 import { makeToken } from './tokens.ts';
 
-export type { Behaviour };
-
 /** What one provider's endpoints and pages share. */
 export class IdpState {
   behaviour: Behaviour;
