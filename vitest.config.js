@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import { defineConfig } from 'vitest/config';
 import { LongestFirst } from './tests/harness/longest-first.js';
 
@@ -6,6 +7,8 @@ export default defineConfig({
     include: ['tests/**/*.test.js'],
     setupFiles: ['tests/harness/setup.js'],
     globalSetup: ['tests/harness/all-codes-reached.js', 'tests/kit/run-folder.js'],
+    // The test provider keeps its keys here, and not in the user's cache folder.
+    env: { FEDCM_KEYS_DIR: resolve('.cache/test-keys') },
     tags: [{ name: 'full', description: 'Only "npm run test:full" runs it.' }],
     maxWorkers: 2,
     // Files share a worker, and so its browsers.

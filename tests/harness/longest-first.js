@@ -8,6 +8,8 @@ const ORDER = [
   '/unit/',
   '/waiting.test.js',
   '/tarball.test.js',
+  '/versions.test.js',
+  '/example.test.js',
   '/desktop/',
   '/packages.test.js',
   '/private.test.js',

@@ -1,4 +1,5 @@
 // What a site's developer does with the packed tarball, by the commands of docs/sites.md.
+
 import { once } from 'node:events';
 import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
@@ -6,6 +7,7 @@ import { basename, join } from 'node:path';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
 import { FULL_ONLY } from '../harness/suite.js';
 import { copyOfSource, packTarball, version } from './install.js';
+import { resultsOf } from './playwright-results.js';
 import { startRecorder } from './recorder.js';
 import { scratchFolder, succeed, userEnv } from './shell.js';
 import { blocksOfSitesPage, compilePage, NO_ERRORS } from './shop.js';
@@ -33,9 +35,7 @@ async function record(name, command) {
   const report = join(scratch, name, 'report.json');
   const reporter = { PW_TEST_REPORTER: 'json', PLAYWRIGHT_JSON_OUTPUT_FILE: report };
   await succeed('sh', ['-ec', command], { cwd, env: { ...recorder.env, ...reporter, ...(await freePorts()) } });
-  const specsOf = ({ specs = [], suites = [] }) => [...specs, ...suites.flatMap(specsOf)];
-  const specs = specsOf(JSON.parse(readFileSync(report, 'utf8')));
-  return { results: specs.map(({ title, tests }) => ({ title, ...tests[0].results[0] })), ...recorder.read() };
+  return { results: resultsOf(readFileSync(report, 'utf8')), ...recorder.read() };
 }
 
 describe('the shop, installed from the tarball', FULL_ONLY, () => {

@@ -1,10 +1,12 @@
 // What Playwright Test reports with our fixtures, in a config with a project for each browser.
+
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PNG } from 'pngjs';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { FULL_ONLY } from '../harness/suite.js';
 import { installIn, packTarball } from './install.js';
+import { resultsOf } from './playwright-results.js';
 import { run, scratchFolder, succeed, userEnv } from './shell.js';
 
 const PROJECT = 'tests/kit/playwright-project';
@@ -12,7 +14,6 @@ const PROJECT = 'tests/kit/playwright-project';
 const FOR_ORDINARY_FIREFOX = '@playwright/test@1.60.0';
 
 const scratch = scratchFolder();
-const specsOf = ({ specs = [], suites = [] }) => [...specs, ...suites.flatMap(specsOf)];
 
 async function runProjects(cwd, ...projects) {
   const args = ['--no', '--', 'playwright', 'test', '--workers=1', '--reporter=json', '--project', ...projects];
@@ -20,13 +21,7 @@ async function runProjects(cwd, ...projects) {
     cwd,
     env: { ...userEnv(scratch), OUTPUT_DIR: join(scratch, projects[0]) },
   });
-  return specsOf(JSON.parse(stdout)).flatMap(({ title, tests }) =>
-    tests.map(({ projectName, annotations, results: [result] }) => ({
-      ...result,
-      annotations,
-      title: `${projectName}: ${title}`,
-    })),
-  );
+  return resultsOf(stdout).map((result) => ({ ...result, title: `${result.projectName}: ${result.title}` }));
 }
 
 describe('Playwright Test', FULL_ONLY, () => {

@@ -1,4 +1,5 @@
 // A QA engineer's project with the packed tarball, and the tests that it must pass with any version of the tools.
+
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
@@ -6,6 +7,7 @@ import { findNewer, whyNotTested } from '../../scripts/newer-programs.js';
 import { BROWSERS } from '../harness/launch.js';
 import { FULL_ONLY, fullOnlyIf } from '../harness/suite.js';
 import { examples, installIn, packTarball, uses } from './install.js';
+import { resultsOf } from './playwright-results.js';
 import { run, succeed, userEnv } from './shell.js';
 
 export const SIGNED_IN = /^Signed in as \w+ Example/;
@@ -71,8 +73,7 @@ export class UserProject {
 async function expectFixturesToWork({ cwd, env }) {
   const args = ['--no', '--', 'playwright', 'test', '--workers=2', '--reporter=json'];
   const { stdout, stderr } = await run('npx', args, { cwd, env });
-  const specsOf = ({ specs = [], suites = [] }) => [...specs, ...suites.flatMap(specsOf)];
-  const results = specsOf(JSON.parse(stdout)).map(({ title, tests }) => ({ title, ...tests[0].results[0] }));
+  const results = resultsOf(stdout);
   const failed = results.filter(({ status }) => status !== 'passed');
   expect(
     failed.map(({ title, error }) => `${title}: ${error?.message}`),
