@@ -70,16 +70,27 @@ const ENTRIES = { start: { ...BEHAVIOUR, port: PortSchema }, later: BEHAVIOUR };
 export const findUnknownOption = (given: object, when: When) =>
   findUnknownName(given, Object.keys(ENTRIES[when]), 'option');
 
-/** Throws with the member at fault. */
-export function checkOptions(given: unknown, when: When): asserts given is StartOptions {
-  const { issues } = v.safeParse(v.pipe(ObjectSchema, v.partial(v.object(ENTRIES[when]))), given);
-  if (issues) throw new TypeError(`${v.getDotPath(issues[0]) ?? 'options'}: ${issues[0].message}.`);
+/** Each starts with the member at fault. */
+function findFaults(given: unknown, when: When): string[] {
+  const { issues = [] } = v.safeParse(v.pipe(ObjectSchema, v.partial(v.object(ENTRIES[when]))), given);
+  return issues.map((issue) => `${v.getDotPath(issue) ?? 'options'}: ${issue.message}.`);
 }
 
-/** An option that is undefined or null goes back to its default. */
+export function checkOptions(given: unknown, when: When): asserts given is StartOptions {
+  const [fault] = findFaults(given, when);
+  if (fault) throw new TypeError(fault);
+}
+
+/** With one of these at fault there would be no server, or tokens other than those that the test means. */
+const IS_FATAL = /^(options|port|issuer|algorithm|shapeToken|tokenFault|accounts\.\d+\.claims):/;
+
+/** For options from JavaScript. One that is undefined or null goes back to its default. */
 export function withOptions(behaviour: Behaviour, given: StartOptions, when: When): Behaviour {
-  checkOptions(given, when);
-  // Only a warning, since a script may pass an object that also serves something else.
+  const faults = findFaults(given, when);
+  const fatal = faults.find((fault) => IS_FATAL.test(fault));
+  if (fatal) throw new TypeError(fatal);
+  // Only warnings, since a script may play a provider with faulty accounts, or pass an object that has other uses too.
+  for (const fault of faults) process.emitWarning(`The test provider takes a faulty option as it is. ${fault}`);
   const unknown = findUnknownOption(given, when);
   if (unknown) process.emitWarning(`The test provider ignores an option. ${unknown}`);
   const merged = Object.entries({ ...behaviour, ...given });

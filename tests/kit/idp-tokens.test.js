@@ -192,11 +192,17 @@ describe('options from JavaScript', () => {
     [{ tokenFault: 'late' }, /^tokenFault: .*"expired"/],
     [{ shapeToken: 'Google' }, /^shapeToken: Expected "google"/],
     [{ accounts: [{ id: 'dana', claims: ['admin'] }] }, /^accounts.0.claims: Expected an object/],
-    [{ clients: { shop: '*' } }, /^clients.shop: /],
   ])('%j is refused, and changes nothing', async ([options, reason]) => {
     await expect(startTestIdp(options)).rejects.toThrow(reason);
     const idp = await startIdp();
     expect(() => idp.configure({ error: 'access_denied', ...options })).toThrow(reason);
+    expect(await idp.verify(await tokenOf(idp), 'shop')).toMatchObject({ sub: 'dana' });
+  });
+
+  test('a faulty option that a script can live with is a warning, and is used as it is', async () => {
+    const warnings = watchWarnings();
+    const idp = await startIdp({ clients: { shop: '*' } });
+    expect(warnings).toEqual([expect.stringContaining('clients.shop: ')]);
     expect(await idp.verify(await tokenOf(idp), 'shop')).toMatchObject({ sub: 'dana' });
   });
 
