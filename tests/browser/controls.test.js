@@ -102,9 +102,8 @@ inEachBrowser((it, name) => {
     const call = await t.get();
     await t.dismiss();
     await call.fails('NetworkError');
-    const popup = await s.openExtensionPage('/popup.html', { beside: t });
+    const popup = await s.openPopupAsWindow(t);
     await expect.poll(() => textOf(popup)).toMatch(/Prompts are paused until.*alice/s);
-    await popup.bringToFront();
     await expectAccessible(popup);
     await t.page.bringToFront();
     await press(popup, 'button[name="lift"]');
