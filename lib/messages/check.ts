@@ -21,6 +21,17 @@ export const CheckRequestSchema = v.object({
   registered: v.optional(v.boolean()),
   /** An id. The first account by default. */
   account: v.optional(v.string()),
+  /** The id of a real account that is not in the session. A made-up one by default. */
+  otherAccount: v.optional(v.string()),
+  /** A GET that ends logged in, after any redirects. It may be a secret, so no report repeats it. */
+  sessionUrl: v.optional(v.string()),
+  /** The URL of the key set that verifies the token. */
+  jwks: v.optional(v.string()),
+  /** The next four are as a site passes them to `get()`. */
+  loginHint: v.optional(v.string()),
+  domainHint: v.optional(v.string()),
+  mode: v.optional(v.picklist(['active', 'passive'])),
+  fields: v.optional(v.array(v.string())),
 });
 
 export type CheckRequest = v.InferOutput<typeof CheckRequestSchema>;
