@@ -4,6 +4,8 @@ import type { Config } from '../protocol/config.ts';
 import { asksForHttpAuthentication, readAnswer } from '../protocol/responses.ts';
 import { accountsRequest } from '../protocol/wire.ts';
 import type { Check } from './check.ts';
+import type { Checks } from './checks.ts';
+import { checkPictures } from './images.ts';
 
 /** The accounts that a chooser would offer, or why there are none. */
 export type Session = Account[] | string;
@@ -32,7 +34,7 @@ export async function checkAccounts(check: Check, { accountsEndpoint: url, accou
  * Checks that the endpoint refuses a request without `Sec-Fetch-Dest: webidentity`. This needs a session, since without
  * one a refusal looks the same as having no account to list.
  */
-export async function checkAccountsGuard(check: Check, { accountsEndpoint: url }: Config): Promise<void> {
+async function checkAccountsGuard(check: Check, { accountsEndpoint: url }: Config): Promise<void> {
   const request = accountsRequest(url, check.requester(url));
   const answer = await check.fetch({ ...request, headers: { ...request.headers, 'Sec-Fetch-Dest': 'empty' } });
   if ('fault' in answer && answer.fault !== 'redirected')
@@ -42,6 +44,17 @@ export async function checkAccountsGuard(check: Check, { accountsEndpoint: url }
     check.find('warning', 'accounts-without-fetch-dest', `${url} answered with Sec-Fetch-Dest: empty.`);
   }
   check.done();
+}
+
+export async function checkWithSession({ guard, pictures }: Checks, config: Config, session: Session): Promise<void> {
+  if (typeof session === 'string') for (const check of [guard, pictures]) check.notChecked(session);
+  else {
+    await checkAccountsGuard(guard, config);
+    await checkPictures(
+      pictures,
+      session.flatMap(({ picture }) => picture ?? []),
+    );
+  }
 }
 
 /** The account to sign in with, or why there is none. */

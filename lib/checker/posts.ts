@@ -2,11 +2,14 @@
 import { redactQuery } from '../diagnostics/redact.ts';
 import type { Account } from '../protocol/accounts.ts';
 import { type Assertion, assertionBody, disclosureFields, readAssertion } from '../protocol/assertion.ts';
+import type { Config } from '../protocol/config.ts';
 import { disconnectBody, readDisconnect } from '../protocol/disconnect.ts';
 import type { Validation } from '../protocol/problems.ts';
 import type { Answer } from '../protocol/responses.ts';
 import { postRequest } from '../protocol/wire.ts';
+import { chooseAccount, type Session } from './accounts.ts';
 import type { Check } from './check.ts';
+import type { Checks } from './checks.ts';
 
 /** Never registered with any provider; it appears only in an `Origin` header. */
 const STRANGER = 'https://not-your-client.invalid';
@@ -42,7 +45,7 @@ function judgeStranger(check: Check, url: string, answer: Answer, isOwnAccepted:
   else check.done();
 }
 
-export async function checkAssertion(own: Check, stranger: Check, url: string, account: Account) {
+async function checkAssertion(own: Check, stranger: Check, url: string, account: Account) {
   const { rpOrigin } = own.options;
   // The request from the foreign origin goes first. If it came second, it might be refused only for reusing the nonce.
   const toStranger = await askForToken(stranger, url, account, STRANGER);
@@ -57,9 +60,25 @@ export async function checkAssertion(own: Check, stranger: Check, url: string, a
   return assertion;
 }
 
-export async function checkDisconnect(check: Check, url: string, account: Account): Promise<void> {
+async function checkDisconnect(check: Check, url: string, account: Account): Promise<void> {
   const { clientId, rpOrigin } = check.options;
   const request = postRequest('disconnect', url, check.requester(url), disconnectBody(clientId, account.id));
   readDisconnect(url, await check.fetch(request), rpOrigin, check.validation().problems);
   check.done();
+}
+
+/** Returns the provider's answer to the site's own request for a token. */
+export async function checkPosts({ assertion, stranger, disconnect }: Checks, config: Config, session: Session) {
+  const { options } = assertion;
+  const account = chooseAccount(session, options.account);
+  const { idAssertionEndpoint, disconnectEndpoint } = config;
+  const obstacle = typeof account === 'string' ? account : 'the config names no usable endpoint';
+  for (const check of [assertion, stranger, disconnect]) check.notChecked(obstacle);
+  if (options.disconnect && !disconnectEndpoint) disconnect.find('error', 'disconnect-no-endpoint', config.url);
+  if (typeof account === 'string') return undefined;
+  let answer: Assertion | undefined;
+  if (options.assertion && idAssertionEndpoint)
+    answer = await checkAssertion(assertion, stranger, idAssertionEndpoint, account);
+  if (options.disconnect && disconnectEndpoint) await checkDisconnect(disconnect, disconnectEndpoint, account);
+  return answer;
 }

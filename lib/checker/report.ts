@@ -1,6 +1,7 @@
 import type { CheckReport, CheckResult } from '../messages/check.ts';
 import type { Assertion } from '../protocol/assertion.ts';
 import type { Check } from './check.ts';
+import type { Checks } from './checks.ts';
 
 function resultOf({ name, gap, findings }: Check): CheckResult {
   if (gap) return { name, status: 'not-checked', reason: gap };
@@ -16,7 +17,8 @@ function verdictOf(hasErrors: boolean, wasTried: boolean, assertion: Assertion |
   return `The provider ${answer}${hasErrors ? ', but the errors need mending.' : '.'}`;
 }
 
-export function toReport(all: Check[], wasTried: boolean, assertion: Assertion | undefined): CheckReport {
+export function toReport(named: Checks, assertion: Assertion | undefined): CheckReport {
+  const all = Object.values(named);
   const checks = all.map(resultOf);
   const count = (wanted: CheckResult['status']) => checks.filter(({ status }) => status === wanted).length;
   return {
@@ -31,7 +33,7 @@ export function toReport(all: Check[], wasTried: boolean, assertion: Assertion |
       notChecked: count('not-checked'),
       verdict: verdictOf(
         all.some(({ hasErrors }) => hasErrors),
-        wasTried,
+        !named.assertion.gap,
         assertion,
       ),
     },

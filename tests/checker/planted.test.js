@@ -42,8 +42,8 @@ describe('from Node', () => {
   test('a sound provider passes all that a command line can see', async () => {
     const report = await check(await start());
     expect(report.findings).toEqual([]);
-    expect(namesWith(report, 'not-checked')).toEqual(['login status']);
-    expect(report.summary).toEqual({ passed: 13, failed: 0, notChecked: 1, verdict: 'The provider issued a token.' });
+    expect(namesWith(report, 'not-checked')).toEqual(['session', 'token', 'login status']);
+    expect(report.summary).toEqual({ passed: 13, failed: 0, notChecked: 3, verdict: 'The provider issued a token.' });
   });
 
   test.for(DEFECTS)('%s is %s', async (row) => {
@@ -90,7 +90,10 @@ describe('from Node', () => {
     const provider = await start();
     provider.plant('/login', { status: 302, headers: { Location: '/login' } });
     const report = await check(provider);
-    expect([gist(report), namesWith(report, 'not-checked')]).toEqual([[], ['login page', 'login status']]);
+    expect([gist(report), namesWith(report, 'not-checked')]).toEqual([
+      [],
+      ['session', 'token', 'login page', 'login status'],
+    ]);
   });
 
   test('an icon too small for Chromium is named', async () => {
@@ -139,7 +142,7 @@ inEachBrowser((it) => {
 
   it('a sound provider passes every check', async (t, _, s) => {
     const [provider, check] = await logIn(t, s);
-    expect(await check()).toMatchObject({ findings: [], summary: { passed: 14, failed: 0, notChecked: 0 } });
+    expect(await check()).toMatchObject({ findings: [], summary: { passed: 14, failed: 0, notChecked: 2 } });
     for (const row of QUIRKS) await expectNoFinding(provider, check, row);
   });
 
