@@ -1,7 +1,7 @@
-import type { CheckOptions } from '../../lib/checker/check.ts';
 import { checkProvider } from '../../lib/checker/check-provider.ts';
 import type { CheckReport } from '../../lib/messages/check.ts';
 import { formatExplanation } from '../../lib/messages/log.ts';
+import type { CheckArguments } from './check-arguments.ts';
 import { createNodeSend } from './node-send.ts';
 
 function format({ checks, steps, findings, summary }: CheckReport): string {
@@ -21,10 +21,10 @@ function format({ checks, steps, findings, summary }: CheckReport): string {
   ].join('\n\n');
 }
 
-/** Prints the report, and resolves to whether it has no errors. */
-export async function check(options: CheckOptions, cookie: string | undefined, asJson: boolean): Promise<boolean> {
+/** Prints the report, and resolves to whether the provider has passed. */
+export async function check({ options, cookie, failOnWarning, asJson }: CheckArguments): Promise<boolean> {
   const report = await checkProvider(options, createNodeSend(cookie));
-  const ok = report.findings.every(({ level }) => level !== 'error');
+  const ok = report.findings.every(({ level }) => level === 'warning' && !failOnWarning);
   console.log(asJson ? JSON.stringify({ ok, ...report }, null, 2) : format(report));
   return ok;
 }

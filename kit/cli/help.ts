@@ -20,15 +20,24 @@ Options of demo, open, path, webdriver and idp:
 Options of check:
   --client-id <id>     The client id to ask with (default: fedcm-mediator-check)
   --rp-origin <origin> The site that would call (default: https://rp.example)
-  --cookie <cookies>   The Cookie header of a logged-in user, as "name=value; name=value"
-  --assertion          Also call the assertion endpoint, which issues a real token
+  --session-url <url>  A URL that logs a test user in. Its redirects, cookies and Set-Login count as in a browser
+  --cookie <cookies>   The Cookie header of a logged-in user, as "name=value; name=value".
+                       With --session-url: cookies that the provider has set before the login
+  --login-hint <text>  The call's loginHint (default: none)
+  --domain-hint <text> The call's domainHint (default: none)
+  --mode <mode>        The call's mode: passive (default) or active
+  --assertion          Also ask for a real token, and check that the wrong requests get none
   --nonce <text>       The assertion's nonce (default: a random one; "" for none)
   --params <json>      The assertion's params (default: none)
-  --account <id>       The account to use (default: the first)
+  --fields <names>     The assertion's fields (default: name,email,picture; "" for none)
+  --jwks <url>         Verify the token's signature with this key set, and its audience, nonce and expiry
   --disconnect         Also call the disconnect endpoint, which really disconnects the account
+  --account <id>       The account to use (default: the first)
+  --other-account <id> A real account outside the session, which must be refused (default: a made-up one)
   --strict             Refuse what the draft refuses but Chromium accepts
   --proposals          Also look for the well-known file on the web-identity subdomain
   --registered         Check it as a registered provider, which needs types and no well-known file
+  --fail-on-warning    Exit with 1 for a warning too
   --json               Print the report as JSON
 
   -h, --help           Show this text

@@ -1,8 +1,6 @@
 #!/usr/bin/env node
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
-import { normalizeParams } from '../../lib/checker/check-provider.ts';
-import { MADE_UP } from '../../lib/messages/check.ts';
 import { decodeFile } from '../../lib/text/decode-file.ts';
 import { startDemo } from '../demo/demo.ts';
 import { extensionPath } from '../extension.ts';
@@ -21,6 +19,7 @@ import {
   webUrl,
 } from './arguments.ts';
 import { check } from './check.ts';
+import { readCheckArguments } from './check-arguments.ts';
 import { HELP } from './help.ts';
 import { checkCanOpen, openBrowser } from './open-browser.ts';
 import { webDriverSetup } from './webdriver.ts';
@@ -99,52 +98,7 @@ const COMMANDS: Record<string, (args: string[]) => Promise<void>> = {
   },
 
   async check(args) {
-    const options = {
-      'client-id': { type: 'string', default: MADE_UP.clientId },
-      'rp-origin': { type: 'string', default: MADE_UP.rpOrigin },
-      cookie: { type: 'string' },
-      nonce: { type: 'string' },
-      params: { type: 'string' },
-      account: { type: 'string' },
-      assertion: flag,
-      disconnect: flag,
-      strict: flag,
-      proposals: flag,
-      registered: flag,
-      json: flag,
-    } as const;
-    const { values, operand } = parse(args, options, 'config URL');
-    const {
-      cookie,
-      assertion,
-      disconnect,
-      strict,
-      proposals,
-      registered,
-      nonce,
-      account,
-      'client-id': clientId,
-    } = values;
-    if (cookie !== undefined && !/^[ -~]+=[ -~]*$/.test(cookie))
-      throw new UsageError('--cookie must look like "name=value".');
-    if (!clientId) throw new UsageError('--client-id must not be empty.');
-    const urls = { configUrl: webUrl(operand, 'The config URL'), rpOrigin: webUrl(values['rp-origin'], '--rp-origin') };
-    if (!assertion && (nonce ?? values.params) !== undefined)
-      throw new UsageError('--nonce and --params need --assertion.');
-    if (!assertion && !disconnect && account !== undefined)
-      throw new UsageError('--account needs --assertion or --disconnect.');
-    const params = reading('--params', () =>
-      values.params === undefined ? undefined : normalizeParams(values.params),
-    );
-    const call = { clientId, nonce, params, account };
-    if (
-      !(await check(
-        { ...urls, ...call, assertion, disconnect, strict, proposals, registered, earlierDrafts: false },
-        cookie,
-        values.json,
-      ))
-    )
-      process.exitCode = 1;
+    if (!(await check(readCheckArguments(args)))) process.exitCode = 1;
   },
 };
 

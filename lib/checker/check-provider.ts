@@ -1,40 +1,19 @@
 /** Walks a provider's endpoints with the mediator's own requests and validation. */
 import type { CheckReport } from '../messages/check.ts';
-import { isWebOrigin } from '../policy/sites.ts';
 import type { Assertion } from '../protocol/assertion.ts';
 import type { Config } from '../protocol/config.ts';
-import { exceededLimit } from '../protocol/json.ts';
-import { isPotentiallyTrustworthy, withoutFragment } from '../protocol/urls.ts';
+import { isPotentiallyTrustworthy } from '../protocol/urls.ts';
 import type { Send } from '../protocol/wire.ts';
 import { checkAccounts, checkWithSession } from './accounts.ts';
 import type { Check, CheckOptions } from './check.ts';
 import { type Checks, createChecks, settleOptional } from './checks.ts';
 import { checkClientMetadata, checkFiles } from './files.ts';
 import { checkIcons } from './images.ts';
+import { normalize } from './input.ts';
 import { checkLoginStatus, type KnownStatus } from './login-status.ts';
 import { checkPage } from './pages.ts';
 import { checkPosts } from './posts.ts';
 import { toReport } from './report.ts';
-
-/** As `JSON.stringify` in a page would send it. Throws on bad input. */
-export function normalizeParams(text: string): string {
-  const limit = exceededLimit(text);
-  if (limit) throw new Error(`The text of the params ${limit}.`);
-  try {
-    return JSON.stringify(JSON.parse(text));
-  } catch {
-    throw new Error('The params must be JSON, such as {"scope": "openid"}.');
-  }
-}
-
-function normalize(input: CheckOptions): CheckOptions {
-  const url = URL.parse(input.configUrl.trim());
-  if (!url || !isWebOrigin(url.href)) throw new Error('The config URL must be an absolute http(s) URL.');
-  if (!isWebOrigin(input.rpOrigin.trim())) throw new Error('The RP origin must look like https://rp.example.');
-  if (!input.clientId) throw new Error('The client id must not be empty.');
-  const params = input.params === undefined ? undefined : normalizeParams(input.params);
-  return { ...input, configUrl: withoutFragment(url.href), rpOrigin: new URL(input.rpOrigin).origin, params };
-}
 
 async function checkLinks(checks: Checks, config: Config): Promise<void> {
   const metadata = await checkClientMetadata(checks.metadata, config);
