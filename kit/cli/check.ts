@@ -23,7 +23,10 @@ function format({ checks, steps, findings, summary }: CheckReport): string {
 
 /** Prints the report, and resolves to whether the provider has passed. */
 export async function check({ options, cookie, failOnWarning, asJson }: CheckArguments): Promise<boolean> {
-  const report = await checkProvider(options, createNodeSend(cookie));
+  // With a session URL the checker keeps the cookies itself, since the login may replace them.
+  const report = await (options.sessionUrl
+    ? checkProvider({ ...options, cookiesBeforeLogin: cookie }, createNodeSend())
+    : checkProvider(options, createNodeSend(cookie)));
   const ok = report.findings.every(({ level }) => level === 'warning' && !failOnWarning);
   console.log(asJson ? JSON.stringify({ ok, ...report }, null, 2) : format(report));
   return ok;

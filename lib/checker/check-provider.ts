@@ -3,17 +3,28 @@ import type { CheckReport } from '../messages/check.ts';
 import type { Assertion } from '../protocol/assertion.ts';
 import type { Config } from '../protocol/config.ts';
 import { isPotentiallyTrustworthy } from '../protocol/urls.ts';
-import type { Send } from '../protocol/wire.ts';
 import { checkAccounts, checkWithSession } from './accounts.ts';
 import type { Check, CheckOptions } from './check.ts';
 import { type Checks, createChecks, settleOptional } from './checks.ts';
 import { checkClientMetadata, checkFiles } from './files.ts';
 import { checkIcons } from './images.ts';
 import { normalize } from './input.ts';
-import { checkLoginStatus, type KnownStatus } from './login-status.ts';
+import { logIn } from './log-in.ts';
+import { checkAnnouncement, checkLoginStatus, type KnownStatus } from './login-status.ts';
 import { checkPage } from './pages.ts';
 import { checkPosts } from './posts.ts';
+import type { RawSend } from './raw-send.ts';
 import { toReport } from './report.ts';
+import { reword } from './reword.ts';
+import { checkSession, listsAccount } from './session.ts';
+import { ThrowawayJar } from './throwaway-jar.ts';
+import { screenToken, verifyToken } from './token.ts';
+import { Witness } from './witness.ts';
+
+interface CheckInput extends CheckOptions {
+  /** A `Cookie` header: what the provider's host has set before the session URL is opened. */
+  cookiesBeforeLogin?: string;
+}
 
 async function checkLinks(checks: Checks, config: Config): Promise<void> {
   const metadata = await checkClientMetadata(checks.metadata, config);
@@ -28,16 +39,22 @@ async function checkLinks(checks: Checks, config: Config): Promise<void> {
   ]);
 }
 
-/** `findStatus` gives the stored login status, and is absent on the command line. Throws on bad input. */
+/**
+ * With a session URL, `send` must add no cookies of its own, and must give raw headers. Without one, `findStatus` gives
+ * the stored login status; the command line has none. Throws on bad input.
+ */
 export async function checkProvider(
-  input: CheckOptions,
-  send: Send,
+  { cookiesBeforeLogin, ...input }: CheckInput,
+  send: RawSend,
   findStatus?: (origin: string) => Promise<KnownStatus>,
 ): Promise<CheckReport> {
   const options = normalize(input);
-  const checks = createChecks(options, send);
-
+  const { sessionUrl, jwks } = options;
   const url = new URL(options.configUrl);
+  const jar = new ThrowawayJar(url.hostname, cookiesBeforeLogin);
+  const witness = new Witness();
+  const checks = createChecks(options, witness.around(sessionUrl ? jar.around(send) : send));
+
   let config: Config | undefined;
   if (isPotentiallyTrustworthy(url)) config = await checkFiles(checks.wellKnown, checks.config);
   else {
@@ -47,12 +64,21 @@ export async function checkProvider(
 
   let assertion: Assertion | undefined;
   if (config) {
+    // Not before there is a config, since a session URL may work only once.
+    const login = sessionUrl && (await logIn(checks.session, jar.around(send), sessionUrl));
     const session = await checkAccounts(checks.accounts, config);
-    checkLoginStatus(checks.loginStatus, await findStatus?.(url.origin), typeof session !== 'string');
+    if (login) {
+      await checkSession(checks.session, login, jar, config, witness.accounts);
+      reword(checks.accounts, 'accounts-cookies-withheld', { fix: 'Set the login cookie with SameSite=None; Secure.' });
+      checkAnnouncement(checks.loginStatus, login, !checks.session.hasErrors && listsAccount(witness.accounts));
+    } else checkLoginStatus(checks.loginStatus, await findStatus?.(url.origin), typeof session !== 'string');
     await checkWithSession(checks, config, session);
     await checkLinks(checks, config);
     assertion = await checkPosts(checks, config, session);
+    const accountIds = typeof session === 'string' ? [] : session.map(({ id }) => id);
+    if (jwks) await verifyToken(checks.token, jwks, assertion, witness, accountIds);
   }
   settleOptional(checks, options);
+  if (!jwks) screenToken(checks.token, assertion);
   return toReport(checks, assertion);
 }

@@ -10,6 +10,7 @@ import { FETCH_FAILURES } from './fetch-failures.ts';
 import { PROPOSAL_FAILURES } from './proposal-failures.ts';
 import { PROVIDER_FAILURES } from './provider-failures.ts';
 import { quote } from './quote.ts';
+import { SESSION_FINDINGS } from './session-findings.ts';
 import { WARNINGS } from './warnings.ts';
 
 const table = {
@@ -19,6 +20,7 @@ const table = {
   ...WARNINGS,
   ...PROPOSAL_FAILURES,
   ...CHECKER_FINDINGS,
+  ...SESSION_FINDINGS,
 };
 
 /** Codes are public: one that has been released keeps its meaning. */

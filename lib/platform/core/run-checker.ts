@@ -4,13 +4,19 @@ import { followingRedirects } from '../../http/follow-redirects.ts';
 import type { CheckReport, CheckRequest } from '../../messages/check.ts';
 import { isLocalHost } from '../../policy/local-hosts.ts';
 import { type Rights, refusalOf } from '../../policy/reach.ts';
+import { parseLink, withoutFragment } from '../../protocol/urls.ts';
 import type { Send } from '../../protocol/wire.ts';
 import { listsSite } from '../../settings/settings.ts';
 import { announcementOf, type Profile } from '../../state/profile.ts';
+import { createRawSend } from '../requests/index.ts';
 import type { Services } from './services.ts';
 
-/** The user names the config URL, but the provider names the rest. A public one reaches no more than in a call. */
-function withRightsOf({ configUrl, rpOrigin }: CheckRequest, allowedOrigins: string[], send: Send): Send {
+/**
+ * The user names the config URL, the session URL and the key set. The provider names the rest, and where redirects
+ * lead. A public one reaches no more than in a call.
+ */
+function withRightsOf(asked: CheckRequest, allowedOrigins: string[], send: Send): Send {
+  const { configUrl, rpOrigin, sessionUrl, jwks } = asked;
   const rights: Rights = {
     allowlists: [],
     pageHost: URL.parse(rpOrigin)?.hostname ?? '',
@@ -18,22 +24,36 @@ function withRightsOf({ configUrl, rpOrigin }: CheckRequest, allowedOrigins: str
     isAllowedByUser: listsSite(allowedOrigins, rpOrigin),
     isOfLocalProvider: isLocalHost(URL.parse(configUrl)?.hostname ?? ''),
   };
-  return followingRedirects(
-    async (request, signal) =>
-      refusalOf(new URL(request.url), request.isRedirected ? 'redirect' : 'fetch', rights) ?? send(request, signal),
-  );
+  const named = [sessionUrl, jwks].map((url = '') => parseLink(withoutFragment(url)));
+  return followingRedirects(async (request, signal) => {
+    const { url, isRedirected } = request;
+    const isNamedByUser = !isRedirected && named.includes(url);
+    const refusal = isNamedByUser ? undefined : refusalOf(new URL(url), isRedirected ? 'redirect' : 'fetch', rights);
+    return refusal ?? send(request, signal);
+  });
 }
 
-/** Checks a provider with a profile's cookies and login statuses. It changes no stored state, and logs nothing. */
+/**
+ * Checks a provider with a profile's cookies and login statuses, or with neither if there is a session URL. It changes
+ * no stored state, and logs nothing.
+ */
 export async function runChecker(
-  { settings, sendFor }: Services,
+  { settings, sendFor, exchange, siteAccess }: Services,
   request: CheckRequest,
   profile: Profile,
 ): Promise<CheckReport> {
-  const { strict, earlierDrafts, proposals, localNetwork } = await settings.read();
+  const { strict, earlierDrafts, proposals, skipWellKnown, localNetwork } = await settings.read();
+  const options = { ...request, strict, earlierDrafts, proposals, skipWellKnown };
+  if (request.sessionUrl !== undefined) {
+    const send = createRawSend({
+      exchange: (one, signal) => exchange(one, signal, `${profile.id}|checker`),
+      mayReach: siteAccess.mayReach,
+    });
+    return checkProvider(options, withRightsOf(request, localNetwork, send));
+  }
   const unlogged = new Trace({ api: 'check', origin: '', topOrigin: '', revealSecrets: false });
   return checkProvider(
-    { ...request, strict, earlierDrafts, proposals },
+    options,
     withRightsOf(request, localNetwork, sendFor(profile.id, 'checker', unlogged)),
     async (origin) => {
       const login = await profile.getLoginStatus(origin);

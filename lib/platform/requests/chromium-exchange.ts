@@ -8,7 +8,7 @@ import { createHeaderRules, PROOF } from './chromium-header-rule.ts';
 import { createPartitions } from './chromium-partitions.ts';
 import { createRawHeaders } from './chromium-raw-headers.ts';
 import { createSessionRules } from './chromium-session-rules.ts';
-import type { Exchange, Network } from './exchange.ts';
+import type { Exchange, ExchangeRequest, Network } from './exchange.ts';
 import { createFaultDetails } from './fault-details.ts';
 import { createPartitionTurns } from './partition-turns.ts';
 
@@ -32,7 +32,8 @@ export function createChromiumNetwork(kind: BackgroundKind): Network {
     const raw = rawHeaders.watch(request.url);
     try {
       const answer = await faults.explain(request, () => transfer(request, signal, { init }));
-      return 'fault' in answer && answer.fault !== 'redirected' ? { answer } : { answer, rawHeaders: await raw.read() };
+      const hasHeaders = !('fault' in answer) || answer.fault === 'redirected' || answer.fault === 'too-large';
+      return hasHeaders ? { answer, rawHeaders: await raw.read() } : { answer };
     } finally {
       raw.stop();
     }
@@ -49,12 +50,12 @@ export function createChromiumNetwork(kind: BackgroundKind): Network {
     );
   }
 
-  async function credentialedExchange(request: WireRequest, signal: AbortSignal): Promise<Exchange> {
+  async function credentialedExchange(request: ExchangeRequest, signal: AbortSignal): Promise<Exchange> {
     const { result, isProven } = await withCookies(request, signal);
     // Chromium sends the user's HTTP password for the provider only with `credentials: 'include'`. That also makes
     // it add Lax and Strict cookies, unless our rule replaces the `Cookie` header. So the request is repeated only
     // if the first answer has proved that our rules apply to this URL, and the repeat gets a rule of its own.
-    const mayRetry = isProven && asksForHttpAuthentication(result.answer);
+    const mayRetry = isProven && !request.withoutPassword && asksForHttpAuthentication(result.answer);
     return mayRetry ? (await withCookies(request, signal, { credentials: 'include' })).result : result;
   }
 

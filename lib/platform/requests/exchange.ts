@@ -4,6 +4,11 @@ import type { Answer } from '../../protocol/responses.ts';
 import type { HeaderList, WireRequest } from '../../protocol/wire.ts';
 import { ALL_SITES } from '../runtime/index.ts';
 
+export interface ExchangeRequest extends WireRequest {
+  /** Leaves out the HTTP password that the user has given the browser for this host. */
+  withoutPassword?: boolean;
+}
+
 export interface Exchange {
   answer: Answer;
   /** Of a credentialed request that was answered, unless the browser failed to report them. */
@@ -13,7 +18,7 @@ export interface Exchange {
 /** How one browser sends our requests. */
 export interface Network {
   /** `site` is a name for the top-level site on whose behalf the request goes. */
-  exchange(request: WireRequest, signal: AbortSignal, site: string): Promise<Exchange>;
+  exchange(request: ExchangeRequest, signal: AbortSignal, site: string): Promise<Exchange>;
   /** Gets ready for the requests of a site's call, whether or not any will follow. */
   prepare(site: string, callEnded: AbortSignal): void;
   /** Takes the port of Chromium's offscreen document. */

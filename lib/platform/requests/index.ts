@@ -6,7 +6,7 @@ import type { Network } from './exchange.ts';
 import { createFirefoxNetwork } from './firefox-exchange.ts';
 
 export type { Exchange, Network } from './exchange.ts';
-export { createSend } from './send.ts';
+export { createRawSend, createSend } from './send.ts';
 
 export function createNetwork(kind: BackgroundKind): Network {
   const network = IS_FIREFOX ? createFirefoxNetwork() : createChromiumNetwork(kind);

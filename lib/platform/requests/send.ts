@@ -1,3 +1,4 @@
+import type { RawSend } from '../../checker/raw-send.ts';
 import { Failure } from '../../diagnostics/failures.ts';
 import { redactQuery } from '../../diagnostics/redact.ts';
 import type { Trace } from '../../diagnostics/trace.ts';
@@ -9,15 +10,28 @@ import type { Answer } from '../../protocol/responses.ts';
 import { onTheWire } from '../../protocol/urls.ts';
 import { cookiePairs, header, type Send, type WireRequest } from '../../protocol/wire.ts';
 import type { CookieJar, StoreCookies } from '../cookies/index.ts';
-import type { Exchange } from './exchange.ts';
+import type { Exchange, ExchangeRequest } from './exchange.ts';
 
 interface SendParts {
   jar: CookieJar;
   storeCookies: StoreCookies;
-  exchange(request: WireRequest, signal: AbortSignal): Promise<Exchange>;
+  exchange(request: ExchangeRequest, signal: AbortSignal): Promise<Exchange>;
   mayReach(url: string): Promise<boolean>;
   now(): number;
 }
+
+const missingPermission = (url: string) =>
+  new Failure('permission-missing', `It may not reach ${new URL(url).origin}.`);
+
+/** It is given no cookie jar and no trace, so it can neither read nor leave anything in the browser. */
+export const createRawSend =
+  ({ exchange, mayReach }: Pick<SendParts, 'exchange' | 'mayReach'>): RawSend =>
+  async (request, signal) => {
+    const url = onTheWire(request.url);
+    if (!(await mayReach(url))) throw missingPermission(url);
+    const { answer, rawHeaders } = await exchange({ ...request, url, withoutPassword: true }, signal);
+    return { ...answer, rawHeaders };
+  };
 
 /** Sends FedCM requests with the cookies of one profile, and applies what the answers do to those cookies. */
 export function createSend({ jar, storeCookies, exchange, mayReach, now }: SendParts, trace: Trace): Send {
@@ -52,7 +66,7 @@ export function createSend({ jar, storeCookies, exchange, mayReach, now }: SendP
     signal.throwIfAborted();
     const url = onTheWire(request.url);
     const [allowed, cookies] = await Promise.all([mayReach(url), cookiesFor(url, request.cookies)]);
-    if (!allowed) throw new Failure('permission-missing', `It may not reach ${new URL(url).origin}.`);
+    if (!allowed) throw missingPermission(url);
     warnOf('cookie-withheld', cookies?.withheld ?? []);
 
     const headers = cookies?.header ? { ...request.headers, Cookie: cookies.header } : request.headers;
