@@ -1,16 +1,19 @@
 import { create } from 'zustand';
 import { type CheckReport, type CheckRequest, MADE_UP } from '../../lib/messages/check.ts';
 import { messageOf } from '../../lib/messages/errors.ts';
+import { splitNames } from '../../lib/text/split-names.ts';
 import { sendCommand } from '../shared/send-command.ts';
 import { type FieldErrors, readFields } from './read-fields.ts';
-import { parseConfigUrl, parseOrigin, parseParams } from './typed-values.ts';
+import { parseConfigUrl, parseJwksUrl, parseOrigin, parseParams, parseSessionUrl } from './typed-values.ts';
 
-export type Text = 'configUrl' | 'clientId' | 'rpOrigin' | 'nonce' | 'params' | 'account';
-export type Switch = 'assertion' | 'disconnect' | 'withoutNonce' | 'registered';
-type Form = Partial<Record<Text, string> & Record<Switch, boolean>>;
+export type Text = Exclude<keyof CheckRequest, Switch | 'mode'>;
+export type Switch = 'assertion' | 'disconnect' | 'withoutNonce' | 'withoutFields' | 'registered';
+type Form = Partial<Record<Text, string> & Record<Switch, boolean> & Pick<CheckRequest, 'mode'>>;
 
 interface CheckerState {
   form: Form;
+  /** The logged call that the form was filled from, if any. */
+  call?: CheckRequest;
   /** If the form was filled from a logged call, the profile of that call, whose cookies the check uses. */
   profile?: string;
   running?: boolean;
@@ -24,25 +27,54 @@ export const useChecker = create<CheckerState>(() => ({ form: {} }));
 
 export const edit = (change: Form) => useChecker.setState(({ form }) => ({ form: { ...form, ...change } }));
 
-function toRequest(form: Form): { request?: CheckRequest; fieldErrors: FieldErrors<Text> } {
+function formOf({ assertion, disconnect, registered, mode, fields, ...texts }: CheckRequest): Form {
+  return {
+    ...texts,
+    ...{ assertion, disconnect, registered, mode },
+    // A page may pass a URL with spaces, which in a typed one are a slip.
+    configUrl: new URL(texts.configUrl).href,
+    fields: fields?.join(', '),
+    withoutFields: fields?.length === 0,
+    withoutNonce: !texts.nonce,
+  };
+}
+
+function toRequest(form: Form, call?: CheckRequest): { request?: CheckRequest; fieldErrors: FieldErrors<Text> } {
+  // What a call passed is repeated exactly. A stray space in it may be the very reason that it failed.
+  const isOfCall = (name: Text) => call !== undefined && form[name] === formOf(call)[name];
+  const textOf = (name: Text) => (isOfCall(name) ? form[name] : form[name]?.trim()) || undefined;
   const { values, errors } = readFields(
     {
       configUrl: parseConfigUrl,
       rpOrigin: (text) => parseOrigin(text || MADE_UP.rpOrigin),
-      // Only an assertion has params, and without one their field cannot be edited.
+      sessionUrl: (text) => text && parseSessionUrl(text),
+      // Only an assertion has params and a token, and without one their fields cannot be edited.
       params: (text) => (text && form.assertion ? parseParams(text) : ''),
+      jwks: (text) => (text && form.assertion ? parseJwksUrl(text) : ''),
+      fields: (text) => (form.withoutFields || isOfCall('fields') ? '' : splitNames(text).join()),
     },
     (name) => form[name]?.trim() ?? '',
   );
-  const request = values && {
+  if (!values) return { fieldErrors: errors };
+  const typedFields = values.fields ? splitNames(values.fields) : undefined;
+  const calledFields = isOfCall('fields') && call?.fields?.length ? call.fields : undefined;
+  const request = {
+    ...call,
     ...values,
-    clientId: form.clientId?.trim() || MADE_UP.clientId,
+    clientId: textOf('clientId') ?? MADE_UP.clientId,
+    sessionUrl: values.sessionUrl || undefined,
+    loginHint: textOf('loginHint'),
+    domainHint: textOf('domainHint'),
+    mode: form.mode,
     assertion: form.assertion === true,
     disconnect: form.disconnect,
     registered: form.registered,
     nonce: form.withoutNonce ? '' : form.nonce || undefined,
     params: values.params || undefined,
-    account: form.account?.trim() || undefined,
+    fields: form.withoutFields ? [] : (calledFields ?? typedFields),
+    jwks: values.jwks || undefined,
+    account: textOf('account'),
+    otherAccount: textOf('otherAccount'),
   };
   return { request, fieldErrors: errors };
 }
@@ -50,10 +82,10 @@ function toRequest(form: Form): { request?: CheckRequest; fieldErrors: FieldErro
 let latestRun = 0;
 
 export async function runCheck(): Promise<void> {
-  const { form, profile } = useChecker.getState();
+  const { form, call, profile } = useChecker.getState();
   const run = ++latestRun;
-  const { request, fieldErrors } = toRequest(form);
-  useChecker.setState({ form, profile, fieldErrors, running: request !== undefined }, true);
+  const { request, fieldErrors } = toRequest(form, call);
+  useChecker.setState({ form, call, profile, fieldErrors, running: request !== undefined }, true);
   if (!request) return;
   let outcome: Partial<CheckerState>;
   try {
@@ -65,10 +97,7 @@ export async function runCheck(): Promise<void> {
 }
 
 export function checkCall(request: CheckRequest, profile: string | undefined): void {
-  // A page may pass a URL with spaces, which in a typed one are a slip.
-  const configUrl = new URL(request.configUrl).href;
-  const form = { ...request, configUrl, withoutNonce: request.assertion && !request.nonce };
-  useChecker.setState({ form, profile }, true);
+  useChecker.setState({ form: formOf(request), call: request, profile }, true);
   location.hash = '#checker';
   void runCheck();
 }

@@ -1,4 +1,4 @@
-import type { SyntheticEvent } from 'react';
+import { type SyntheticEvent, useId } from 'react';
 import { ErrorNotice } from '../shared/error-notice.tsx';
 import { useSettings } from '../shared/settings-store.ts';
 import { Report } from './checker-report.tsx';
@@ -17,6 +17,8 @@ function Field({ name, label, hint, disabled }: { name: Text; label: string; hin
       required={name === 'configUrl'}
       disabled={disabled}
       placeholder={hint}
+      // The browser's form history would keep the session URL, which may be a secret.
+      autoComplete={name === 'sessionUrl' ? 'off' : undefined}
       value={value}
       onChange={({ target }) => edit({ [name]: target.value })}
     />
@@ -41,6 +43,66 @@ function Tick({ name, label, help }: { name: Switch; label: string; help?: strin
   );
 }
 
+function Mode() {
+  const id = useId();
+  const mode = useChecker(({ form }) => form.mode ?? 'passive');
+  return (
+    <div className="field">
+      <label htmlFor={id}>Mode</label>
+      <select
+        id={id}
+        name="mode"
+        value={mode}
+        onChange={({ target }) => edit({ mode: target.value === 'active' ? 'active' : 'passive' })}
+      >
+        <option value="passive">Passive</option>
+        <option value="active">Active</option>
+      </select>
+    </div>
+  );
+}
+
+/** What goes into the assertion and the disconnect. A logged call's values show even if neither is asked for. */
+function PostFields() {
+  const { assertion, disconnect, withoutNonce, withoutFields, ...texts } = useChecker(({ form }) => form);
+  const isPosting = assertion || disconnect;
+  const hasValues = texts.account || texts.params || texts.nonce || texts.fields || withoutFields;
+  if (!isPosting && !hasValues) return null;
+  return (
+    <>
+      <div className="fields">
+        <Field name="account" label="Account id" hint="The first account" disabled={!isPosting} />
+        <Field
+          name="otherAccount"
+          label="Id of an account outside the session"
+          hint="A made-up one"
+          disabled={!isPosting}
+        />
+        <Field name="jwks" label="Key set (JWKS) URL" hint="None: the token is not verified" disabled={!assertion} />
+      </div>
+      <div className="fields">
+        <Field name="params" label="Params, as JSON" hint="None" disabled={!assertion} />
+        <Field
+          name="nonce"
+          label="Nonce"
+          hint={withoutNonce ? 'None' : 'A random one'}
+          disabled={!assertion || withoutNonce}
+        />
+        <Field
+          name="fields"
+          label="Fields"
+          hint={withoutFields ? 'None' : 'name, email, picture'}
+          disabled={withoutFields}
+        />
+      </div>
+      <div className="fields">
+        {assertion && <Tick name="withoutNonce" label="Send no nonce" />}
+        <Tick name="withoutFields" label="Ask for no fields" />
+      </div>
+    </>
+  );
+}
+
 function onSubmit(event: SyntheticEvent): void {
   event.preventDefault();
   void runCheck();
@@ -57,10 +119,21 @@ export function CheckerView() {
           <Field name="clientId" label="Client id" hint="A made-up one" />
           <Field name="rpOrigin" label="RP origin" hint="https://rp.example" />
         </div>
+        <div className="fields">
+          <Field name="loginHint" label="Login hint" hint="None" />
+          <Field name="domainHint" label="Domain hint" hint="None" />
+          <Mode />
+        </div>
+        <div>
+          <Field name="sessionUrl" label="Session URL" hint="None: use this browser's cookies" />
+          <small className="muted">
+            A URL that logs a test user in. The check then keeps its own cookies, and leaves this browser's alone.
+          </small>
+        </div>
         <Tick
           name="assertion"
           label="Also call the assertion endpoint"
-          help="Checks CORS and the refusal of a wrong Origin. The provider issues a real token, and may record a sign-in."
+          help="Checks CORS, and that the wrong requests get no token. The provider issues a real token, and may record a sign-in."
         />
         <Tick
           name="disconnect"
@@ -74,24 +147,12 @@ export function CheckerView() {
             help="It then needs types, and no well-known file."
           />
         )}
-        {(form.assertion || form.disconnect) && (
-          <div className="fields">
-            <Field name="account" label="Account id" hint="The first account" />
-            <Field name="params" label="Params, as JSON" hint="None" disabled={!form.assertion} />
-            <Field
-              name="nonce"
-              label="Nonce"
-              hint={form.withoutNonce ? 'None' : 'A random one'}
-              disabled={!form.assertion || form.withoutNonce}
-            />
-          </div>
-        )}
-        {form.assertion && <Tick name="withoutNonce" label="Send no nonce" />}
+        <PostFields />
         <p className="actions">
           <button type="submit" className="button primary" disabled={running}>
             {running ? 'Checking…' : 'Check'}
           </button>
-          {profile?.includes('container') && (
+          {profile?.includes('container') && !form.sessionUrl && (
             <span className="muted">With the cookies of the call's container, until you reload this page.</span>
           )}
         </p>
@@ -101,7 +162,7 @@ export function CheckerView() {
       {!report && !running && !error && (
         <Empty title="Every problem at once">
           The checker walks a provider's endpoints with the same code as a real sign-in. It uses this browser's cookies,
-          so log in to the provider first.
+          so log in to the provider first, or give a session URL.
         </Empty>
       )}
     </div>

@@ -30,6 +30,11 @@ export const parseOrigin = (text: string) => parseAddress(text, 'an origin such 
 
 export const parseConfigUrl = (text: string) => parseAddress(text, 'a URL such as https://idp.example/fedcm.json').href;
 
+export const parseSessionUrl = (text: string) =>
+  parseAddress(text, 'a URL such as https://idp.example/test-login').href;
+
+export const parseJwksUrl = (text: string) => parseAddress(text, 'a URL such as https://idp.example/jwks').href;
+
 /** Also holds the URL to the rules of the setting `providerOverrides`. */
 export function parseOverrideUrl(text: string): string {
   const url = parseConfigUrl(text);
