@@ -85,7 +85,7 @@ test('check sends what a real call sends, or what it is told to', async () => {
   const lastForm = () => idp.requests.findLast(({ path }) => path.endsWith('assertion')).form;
   expect(await cli([...args, '--cookie', cookie])).toMatchObject({
     status: 0,
-    stdout: expect.stringMatching(/issued a token\.\n12 passed, 0 failed, 2 not checked; 0 errors, 0 warnings\n$/),
+    stdout: expect.stringMatching(/issued a token\.\n12 passed, 0 failed, 4 not checked; 0 errors, 0 warnings\n$/),
   });
   const fields = 'name,email,picture';
   expect(lastForm()).toMatchObject({
