@@ -72,9 +72,14 @@ export class LogBook {
     this.#emit({ reset: this.entries });
   }
 
-  clear(): void {
-    for (const entry of this.entries) this.#dropped.add(entry);
-    this.#entries.clear();
-    this.#emit({ reset: [] });
+  /** Removes the entries of one tab, or all. */
+  clear(tabId?: number): void {
+    const gone = this.entries.filter((entry) => tabId === undefined || entry.tabId === tabId);
+    if (gone.length === 0 && tabId !== undefined) return;
+    for (const entry of gone) {
+      this.#dropped.add(entry);
+      this.#entries.delete(entry.id);
+    }
+    this.#emit({ reset: this.entries });
   }
 }

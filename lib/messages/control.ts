@@ -47,13 +47,14 @@ export const CommandSchema = v.variant('command', [
   command('getSettings', {}),
   command('setSettings', { change: v.partial(SettingsSchema) }),
   command('getState', {}),
+  command('getStateOf', { profile: ProfileSchema, sites: v.array(OriginSchema), providers: v.array(OriginSchema) }),
   command('addConnection', { ...place, connection }),
   command('setSilentAccess', { ...place, allowed: v.boolean() }),
   command('liftAllCooldowns', {}),
   command('exportState', {}),
   command('importState', { text: v.string() }),
   command('getLog', {}),
-  command('clearLog', {}),
+  command('clearLog', { tabId: v.optional(v.number()) }),
   command('checkProvider', { ...CheckRequestSchema.entries, profile: v.optional(ProfileSchema) }),
   command('getTab', { tabId: v.number() }),
   command('openPrompt', { tabId: v.number() }),
@@ -114,6 +115,7 @@ interface Results {
   getSettings: Settings;
   setSettings: Settings;
   getState: ProfileState[];
+  getStateOf: ProfileState;
   exportState: string;
   getLog: LogEntry[];
   checkProvider: CheckReport;

@@ -3,6 +3,8 @@ export const PAGE_PORT = 'page';
 export const TETHER_PORT = 'tether';
 export const DIALOG_PORT = 'dialog';
 export const LOG_PORT = 'log';
+/** Held by a DevTools panel. The id of the inspected tab follows in the name. */
+export const PANEL_PORT = 'panel:';
 /** Held by Chromium's offscreen document, which closes itself when the background goes away. */
 export const PARTITION_PORT = 'partition';
 /** Opened by the background. The notice's box stays in a tab's page for as long as the tab has such a port. */

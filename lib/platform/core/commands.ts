@@ -21,7 +21,7 @@ import { profileIdOf } from '../runtime/index.ts';
 import { importState } from './import-state.ts';
 import { runChecker } from './run-checker.ts';
 import type { Services } from './services.ts';
-import { readTabStatus } from './tab-status.ts';
+import { readStateOf, readTabStatus } from './tab-status.ts';
 import { removeUndoably, restore } from './undo.ts';
 
 type Handlers = { [Name in CommandName]: (command: CommandOf<Name>) => Promise<ResultOf<Name>> };
@@ -70,6 +70,7 @@ function createHandlers(services: Services): Handlers {
     getSettings: () => settingsStore.read(),
     setSettings: ({ change }) => setSettings(change),
     getState,
+    getStateOf: async ({ profile, ...origins }) => readStateOf(await refreshed(profile), origins),
     setLoginStatus: async ({ profile, origin, status }) =>
       (await refreshed(profile)).setLoginStatus(origin, status, 'user'),
     async addConnection({ connection, ...at }) {
@@ -102,7 +103,7 @@ function createHandlers(services: Services): Handlers {
     exportState: async () => serializeBackup({ settings: await settingsStore.read(), profiles: await getState() }),
     importState: ({ text }) => importState(text, profiles, setSettings),
     getLog: async () => (await log.open()).entries,
-    clearLog: log.clear,
+    clearLog: ({ tabId }) => log.clear(tabId),
     checkProvider: async ({ profile = profileIdOf(kind, {}), ...request }) =>
       runChecker(services, request, await refreshed(profile)),
     getTab: ({ tabId }) => readTabStatus(services, tabId),

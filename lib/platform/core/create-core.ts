@@ -1,6 +1,8 @@
+import type { Runtime } from 'webextension-polyfill';
 import { delay } from '../../async/timers.ts';
 import { profileIdOf } from '../runtime/index.ts';
 import { createRunCommand } from './commands.ts';
+import { serveLogPort } from './log-ports.ts';
 import { type PagePort, servePage } from './page-port.ts';
 import { type CoreParts, createServices } from './services.ts';
 
@@ -9,18 +11,8 @@ const LAST_CALL_WAIT_MS = 500;
 /** The core's answer to each event. It reaches the browser only through `parts`, so it runs in Node too. */
 export function createCore(parts: CoreParts) {
   const services = createServices(parts);
-  const {
-    applySettings,
-    disconnects,
-    log,
-    loginHeaders,
-    pendingChanges,
-    profiles,
-    slots,
-    startingCalls,
-    tabLists,
-    uis,
-  } = services;
+  const { applySettings, disconnects, loginHeaders, pendingChanges, profiles, slots, startingCalls, tabLists, uis } =
+    services;
 
   function onTabRemoved(tabId: number): void {
     tabLists.forgetTab(tabId);
@@ -50,6 +42,6 @@ export function createCore(parts: CoreParts) {
     profiles,
     runCommand: createRunCommand(services),
     servePage: (port: PagePort) => servePage(services, port),
-    streamLog: log.stream,
+    serveLogPort: (port: Runtime.Port) => serveLogPort(services, port),
   };
 }

@@ -1,11 +1,13 @@
 /** `core.js`: all that the background does besides watching responses. This file gives it the real browser. */
 import { browser } from 'wxt/browser';
 import { ignore } from '../../async/ignore.ts';
+import { coreStartKey } from '../../messages/panel.ts';
 import { createCallers } from '../callers/index.ts';
 import { createCookieApi } from '../cookies/index.ts';
 import { createNetwork } from '../requests/index.ts';
 import type { Watcher } from '../responses/index.ts';
 import {
+  type BackgroundKind,
   clock,
   createKeepAwake,
   createSiteAccess,
@@ -17,6 +19,12 @@ import {
 import { createScreen, type Translate } from '../screen/index.ts';
 import { createCore } from './create-core.ts';
 import { mirrorSettings } from './mirror-settings.ts';
+
+async function tellPanelsOfStart(kind: BackgroundKind): Promise<void> {
+  const key = coreStartKey(kind === 'incognito');
+  await browser.storage.session.set({ [key]: Date.now() });
+  await browser.storage.session.remove(key);
+}
 
 export function startCore(watcher: Watcher, translate: Translate) {
   const kind = readBackgroundKind();
@@ -42,6 +50,8 @@ export function startCore(watcher: Watcher, translate: Translate) {
     getTab: (tabId) => browser.tabs.get(tabId),
     mirrorSettings: (settings) => mirrorSettings(settings, siteAccess),
   });
+
+  tellPanelsOfStart(kind).catch(ignore);
 
   async function onFirstStart(): Promise<void> {
     // Content scripts have no use for stored state, and a compromised page's process should not get it.

@@ -17,6 +17,7 @@ import { type BackgroundKind, createTabLists, type KeepAwake, type SiteAccess } 
 import { createRequestUis, type Screen } from '../ui/index.ts';
 import { createPendingChanges } from './pending-changes.ts';
 import { createStartingCalls } from './starting-calls.ts';
+import { createStateChanges } from './state-changes.ts';
 
 /** All that the core needs from the browser. */
 export interface CoreParts {
@@ -44,11 +45,12 @@ export function createServices(parts: CoreParts) {
   const tabLists = createTabLists(session);
   const settings = createSettingsStore(local);
   const settingsQueue = createQueue();
-  const log = createSessionLog(session);
+  const log = createSessionLog(session, now);
+  const stateChanges = createStateChanges();
   const profiles = createProfiles({
     kind,
-    local: watcher.noticingProviders(local),
-    session: watcher.noticingProviders(session),
+    local: stateChanges.noticing(watcher.noticingProviders(local)),
+    session: stateChanges.noticing(watcher.noticingProviders(session)),
     markerJarOf: (profile) => createMarkerJar(jarOf(profile), siteAccess, now),
     log,
     now,
@@ -68,6 +70,7 @@ export function createServices(parts: CoreParts) {
     settings,
     log,
     profiles,
+    stateChanges,
     loginHeaders,
     /** By tab id. */
     slots: new Map<number, TabSlot>(),

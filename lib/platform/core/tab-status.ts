@@ -1,7 +1,9 @@
-/** What the toolbar popup shows. */
+/** What the toolbar popup and the DevTools panel show of a tab. */
 
 import type { TabStatus } from '../../messages/control.ts';
 import { isWebOrigin } from '../../policy/sites.ts';
+import type { Profile } from '../../state/profile.ts';
+import type { ProfileState } from '../../state/schema.ts';
 import { profileIdOf } from '../runtime/index.ts';
 import { lastFailureOf } from './last-failure.ts';
 import type { Services } from './services.ts';
@@ -18,4 +20,16 @@ export async function readTabStatus(services: Services, tabId: number): Promise<
   const lastFailure = await lastFailureOf((await log.open()).entries, tabId, present);
   const names = await profiles.namesOf(profile.id).find(site.connections);
   return { profile: profile.id, site, names, lastFailure, promptWaiting };
+}
+
+/** The records of some sites, stored or not, and the login statuses of some providers and of those connected there. */
+export async function readStateOf(
+  profile: Profile,
+  origins: { sites: string[]; providers: string[] },
+): Promise<ProfileState> {
+  const sites = await Promise.all(origins.sites.map((origin) => profile.getSite(origin)));
+  const connected = sites.flatMap(({ connections }) => connections.map(({ idp }) => idp));
+  const providers = [...new Set([...origins.providers, ...connected])];
+  const logins = await Promise.all(providers.map((origin) => profile.getLoginStatus(origin)));
+  return { profile: profile.id, sites, logins: logins.filter((login) => login !== undefined) };
 }

@@ -1,10 +1,11 @@
 /** The log of calls and login headers. It is saved to session storage, which is memory and outlasts our sleep. */
-import type { Runtime } from 'webextension-polyfill';
 import { ignore } from '../../async/ignore.ts';
 import { LogBook } from '../../diagnostics/log-book.ts';
 import { Trace, type TraceOptions } from '../../diagnostics/trace.ts';
-import type { LogEntry } from '../../messages/log.ts';
+import type { BackgroundToLog, LogEntry } from '../../messages/log.ts';
+import type { BackgroundToPanel } from '../../messages/panel.ts';
 import type { StorageArea } from '../../state/records.ts';
+import { createPrivateBooks } from './private-books.ts';
 
 const KEY = 'log';
 /** Saving takes long enough to slow a sign-in, so it waits for a pause. */
@@ -13,8 +14,9 @@ const SAVE_DELAY_MS = 1000;
 const withoutTimes = ({ origin, result, events }: LogEntry) =>
   JSON.stringify([origin, result, events.map((event) => ({ ...event, at: 0 }))]);
 
-export function createSessionLog(session: StorageArea) {
+export function createSessionLog(session: StorageArea, now: () => number) {
   const book = new LogBook();
+  const privateBooks = createPrivateBooks(now);
   let restored: Promise<void> | undefined;
   let saveTimer: ReturnType<typeof setTimeout> | undefined;
 
@@ -32,49 +34,65 @@ export function createSessionLog(session: StorageArea) {
     await session.set({ [KEY]: (await open()).entriesToSave }).catch(ignore);
   }
 
-  function record(entry: LogEntry): void {
-    book.put(entry);
+  const bookOf = (profile: string, tabId: number | undefined) =>
+    profile === 'private' ? privateBooks.find(tabId) : book;
+
+  function record(profile: string, entry: LogEntry): void {
+    bookOf(profile, entry.tabId)?.put(entry);
+    if (profile === 'private') return;
     clearTimeout(saveTimer);
     saveTimer = setTimeout(save, SAVE_DELAY_MS);
   }
 
   return {
     open,
-    async clear(): Promise<void> {
-      (await open()).clear();
+    /** Of one tab, or of all. */
+    async clear(tabId?: number): Promise<void> {
+      for (const each of [await open(), ...privateBooks.all()]) each.clear(tabId);
       await save();
     },
-    /** A private window's calls are not logged. They are explained in its console only. */
+    /** A private tab's calls are not logged. They are explained in its console, and in its panel if that is open. */
     startTrace: (profile: string, options: Omit<TraceOptions, 'onChange'>) =>
-      new Trace({ ...options, onChange: profile === 'private' ? undefined : record }),
+      new Trace({ ...options, onChange: (entry) => record(profile, entry) }),
     /**
-     * For what may recur on every response. A warning is left out if it repeats its origin's latest entry.
+     * For what may recur on every response. A warning is left out if it repeats its origin's latest entry in that tab.
      * An entry without one tells of a change of state, and is always logged.
      */
     logOnce(
       profile: string,
-      source: Pick<TraceOptions, 'api' | 'origin' | 'topOrigin'>,
+      source: Pick<TraceOptions, 'api' | 'origin' | 'topOrigin' | 'place'>,
       write: (trace: Trace) => void,
     ): void {
-      if (profile === 'private') return;
+      const entries = bookOf(profile, source.place?.tabId)?.entries;
+      if (!entries) return;
       const trace = new Trace({ ...source, revealSecrets: false });
       write(trace);
-      const latest = book.entries.findLast(({ origin }) => origin === source.origin);
+      const latest = entries.findLast(({ origin, tabId }) => origin === source.origin && tabId === source.place?.tabId);
       const isChange = trace.entry.events.length === 0;
-      if (isChange || !latest || withoutTimes(latest) !== withoutTimes(trace.entry)) record(trace.entry);
+      if (isChange || !latest || withoutTimes(latest) !== withoutTimes(trace.entry)) record(profile, trace.entry);
     },
-    /** Sends an options page the log, and then each change to it. */
-    async stream(port: Runtime.Port): Promise<void> {
-      let stop: () => void = ignore;
-      let connected = true;
-      port.onDisconnect.addListener(() => {
-        connected = false;
-        stop();
-      });
+    /** Tells of the log, and then of each change to it until `signal` aborts. */
+    async follow(tell: (message: BackgroundToLog) => void, signal: AbortSignal): Promise<void> {
       await open();
-      if (!connected) return;
-      port.postMessage({ reset: book.entries });
-      stop = book.subscribe((message) => port.postMessage(message));
+      if (signal.aborted) return;
+      signal.addEventListener('abort', book.subscribe(tell));
+      tell({ reset: book.entries });
+    },
+    /** The same for one tab, which may be private. */
+    async followTab(tabId: number, tell: (message: BackgroundToPanel) => void, signal: AbortSignal): Promise<void> {
+      await open();
+      if (signal.aborted) return;
+      const { book: privateBook, release } = privateBooks.hold(tabId);
+      const tellAll = () =>
+        tell({ reset: [...book.entries, ...privateBook.entries].filter((entry) => entry.tabId === tabId) });
+      function relay(message: BackgroundToLog): void {
+        if ('reset' in message) tellAll();
+        else if (message.entry.tabId === tabId) tell(message);
+        else if (message.dropped.length > 0) tell({ dropped: message.dropped });
+      }
+      for (const stop of [book.subscribe(relay), privateBook.subscribe(relay), release])
+        signal.addEventListener('abort', stop);
+      tellAll();
     },
   };
 }

@@ -43,7 +43,7 @@ export function createLoginHeaders(parts: LoginHeadersParts) {
   /** The `findClients` calls under way, which the responses of one frame share. */
   const lookups = new Map<string, ReturnType<typeof findClients>>();
 
-  async function applyNow(profileId: string, response: ObservedResponse) {
+  async function applyNow(profileId: string, tabId: number, response: ObservedResponse) {
     const profile = getProfile(profileId);
     const { url, headers, clients } = response;
     if (isFirstParty(response)) {
@@ -56,7 +56,8 @@ export function createLoginHeaders(parts: LoginHeadersParts) {
       }
       await profile.refresh();
     }
-    const source = { api: 'header', origin: url.origin, topOrigin: clients?.[0] ?? url.origin };
+    const place = tabId < 0 ? undefined : { tabId, profile: profileId };
+    const source = { api: 'header', origin: url.origin, topOrigin: clients?.[0] ?? url.origin, place };
     const env = { profile, settings: await readSettings(), log: logOnce.bind(undefined, profile.id, source) };
     await processClearSiteData(response, env);
     await processLoginHeader(response, env);
@@ -88,7 +89,7 @@ export function createLoginHeaders(parts: LoginHeadersParts) {
         const found = await clients;
         if (lastWaiting.get(site) === waiting) lastWaiting.delete(site);
         const isNavigation = type === 'main_frame' || type === 'sub_frame';
-        await applyNow(profileId, { url, headers, clients: found, isNavigation });
+        await applyNow(profileId, tabId, { url, headers, clients: found, isNavigation });
       }).catch(ignore);
     },
     /** Settles once the responses so far from the sites of `urls`, or from all sites, have taken effect. */

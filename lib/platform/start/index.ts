@@ -5,7 +5,7 @@
 import type { Runtime } from 'webextension-polyfill';
 import { browser } from 'wxt/browser';
 import { OPEN_PROMPT_COMMAND } from '../../messages/notice.ts';
-import { DIALOG_PORT, LOG_PORT, PAGE_PORT, PARTITION_PORT, TETHER_PORT } from '../../messages/ports.ts';
+import { DIALOG_PORT, LOG_PORT, PAGE_PORT, PANEL_PORT, PARTITION_PORT, TETHER_PORT } from '../../messages/ports.ts';
 import type { StorageArea } from '../../state/records.ts';
 import type { Core } from '../core/index.ts';
 import { watchResponses } from '../responses/index.ts';
@@ -37,8 +37,8 @@ function onConnect(port: Runtime.Port, core: LoadCore, tellAwake: (port: Runtime
     port.onDisconnect.addListener(() => page.then((session) => session?.end()));
   } else if (port.name === DIALOG_PORT && isOwnPage(port.sender)) {
     void core().then(({ connectDialog }) => connectDialog(port));
-  } else if (port.name === LOG_PORT && isOwnPage(port.sender)) {
-    void core().then(({ streamLog }) => streamLog(port));
+  } else if ((port.name === LOG_PORT || port.name.startsWith(PANEL_PORT)) && isOwnPage(port.sender)) {
+    void core().then(({ serveLogPort }) => serveLogPort(port));
   } else if (port.name === PARTITION_PORT && isOwnPage(port.sender)) {
     void core().then(({ connectPartition }) => connectPartition(port));
   } else if (port.name !== TETHER_PORT) port.disconnect();
