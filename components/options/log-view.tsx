@@ -1,4 +1,4 @@
-import { type KeyboardEvent, useLayoutEffect, useState } from 'react';
+import { type KeyboardEvent, type ReactNode, useLayoutEffect, useState } from 'react';
 import { browser } from 'wxt/browser';
 import { findingsOf } from '../../lib/log-views/findings.ts';
 import { toHar } from '../../lib/log-views/har.ts';
@@ -6,7 +6,7 @@ import type { LogEntry } from '../../lib/messages/log.ts';
 import { ErrorBoundary } from '../shared/error-boundary.tsx';
 import { singlePress } from '../shared/single-press.ts';
 import { EntryDetail } from './entry-detail.tsx';
-import { clearLog, select, useLog } from './log-store.ts';
+import { allEntries, clearLog, select, useLog } from './log-store.ts';
 import { Empty, SettingSwitch } from './parts.tsx';
 import { download } from './text-files.ts';
 import './log.css';
@@ -60,10 +60,25 @@ function EntryRow({ entry, selected }: { entry: LogEntry; selected: boolean }) {
   );
 }
 
-/** `item` is the id of the entry that a link has named. */
-export function LogView({ item }: { item?: string }) {
-  const { live, kept, selectedId } = useLog();
-  const all = [...live, ...kept.filter(({ id }) => !live.some((entry) => entry.id === id))];
+const NO_CALLS = (
+  <Empty title="No FedCM calls yet">
+    Sign in on a site in another tab, and each call appears here as it happens. Private windows are left out. To test a
+    provider without a site, use the <a href="#checker">provider checker</a>.
+  </Empty>
+);
+
+interface Props {
+  /** The id of the entry that a link has named. */
+  item?: string;
+  /** Set if the log is that of one tab. */
+  tabId?: number;
+  empty?: ReactNode;
+}
+
+export function LogView({ item, tabId, empty = NO_CALLS }: Props) {
+  const log = useLog();
+  const { selectedId } = log;
+  const all = allEntries(log);
   const [site, setSite] = useState('');
   useLayoutEffect(() => {
     if (item) select(item);
@@ -83,7 +98,7 @@ export function LogView({ item }: { item?: string }) {
           value={site}
           onChange={({ target }) => setSite(target.value)}
         />
-        <button type="button" name="clear" {...singlePress(clearLog)}>
+        <button type="button" name="clear" {...singlePress(() => clearLog(tabId))}>
           Clear
         </button>
         <button type="button" name="har" disabled={!selected} onClick={exportHar}>
@@ -120,10 +135,7 @@ export function LogView({ item }: { item?: string }) {
           It looks at the calling site, the page around it and the providers.
         </Empty>
       ) : (
-        <Empty title="No FedCM calls yet">
-          Sign in on a site in another tab, and each call appears here as it happens. Private windows are left out. To
-          test a provider without a site, use the <a href="#checker">provider checker</a>.
-        </Empty>
+        empty
       )}
     </>
   );

@@ -9,8 +9,25 @@ import { perform } from './status-store.ts';
 
 export const useStoredState = create<{ profiles?: ProfileState[]; error?: string }>(() => ({}));
 
+/** Which state a view shows, and how it hears that this may have changed. */
+export interface StateSource {
+  read(): Promise<ProfileState[]>;
+  onChange(listener: () => void): () => void;
+}
+
+const ALL_STATE: StateSource = {
+  read: () => sendCommand('getState'),
+  onChange(listener) {
+    browser.storage.local.onChanged.addListener(listener);
+    return () => browser.storage.local.onChanged.removeListener(listener);
+  },
+};
+
+/** It stays after its view has closed, since an undo may come later. */
+let source = ALL_STATE;
+
 export const load = () =>
-  sendCommand('getState').then(
+  source.read().then(
     (profiles) => useStoredState.setState({ profiles, error: undefined }),
     (error) => useStoredState.setState({ error: messageOf(error) }),
   );
@@ -32,18 +49,20 @@ export const remove = (removal: Removal) =>
     return text ? { text, undo: () => sendCommand('restore', { removed }).then(load) } : 'There was nothing to remove.';
   });
 
-/** Follows storage while the view is open. Cleared cookies cause no event, so it also looks on focus. */
-export function followState(): () => void {
+/** Follows the state while the view is open. Cleared cookies cause no event, so it also looks on focus. */
+export function followState(from = ALL_STATE): () => void {
+  source = from;
   let timer: ReturnType<typeof setTimeout>;
   const reload = () => {
     clearTimeout(timer);
     timer = setTimeout(load, 200);
   };
   void load();
-  browser.storage.local.onChanged.addListener(reload);
+  const stop = source.onChange(reload);
   addEventListener('focus', reload);
   return () => {
-    browser.storage.local.onChanged.removeListener(reload);
+    stop();
+    clearTimeout(timer);
     removeEventListener('focus', reload);
   };
 }

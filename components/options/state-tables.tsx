@@ -1,62 +1,13 @@
-import { type ReactNode, useState } from 'react';
 import type { Removal } from '../../lib/messages/control.ts';
 import type { Login, ProfileState } from '../../lib/state/schema.ts';
 import { sendCommand } from '../shared/send-command.ts';
 import { singlePress } from '../shared/single-press.ts';
 import { changeState, remove } from './state-store.ts';
+import { Table } from './table.tsx';
 
-const PAGE_SIZE = 100;
 const SOURCES = { header: 'Set-Login header', script: 'setStatus()', 'accounts-fetch': 'Accounts fetch', user: 'You' };
 const when = (time: number) => new Date(time).toLocaleString();
 const until = (time: number) => (time > Date.now() ? when(time) : '–');
-
-interface TableProps<Row> {
-  title: string;
-  columns: string[];
-  rows: Row[];
-  search: string;
-  /** What is searched; also the row's key. */
-  text(row: Row): string;
-  cells(row: Row): ReactNode;
-}
-
-/** Draws one page of rows, however many thousands are stored. */
-function Table<Row>({ title, columns, rows, search, text, cells }: TableProps<Row>) {
-  const [limit, setLimit] = useState(PAGE_SIZE);
-  const found = rows.filter((row) => text(row).toLowerCase().includes(search));
-  return (
-    <section className="stack" aria-label={title}>
-      <h2>
-        {title} <span className="muted">({found.length})</span>
-      </h2>
-      {found.length === 0 ? (
-        <p className="muted">{rows.length > 0 ? 'Nothing matches the search.' : 'Nothing is stored.'}</p>
-      ) : (
-        <table>
-          <thead>
-            <tr>
-              {[...columns, 'Actions'].map((column) => (
-                <th key={column}>{column}</th>
-              ))}
-            </tr>
-          </thead>
-          <tbody>
-            {found.slice(0, limit).map((row) => (
-              <tr key={text(row)}>{cells(row)}</tr>
-            ))}
-          </tbody>
-        </table>
-      )}
-      {found.length > limit && (
-        <p>
-          <button type="button" onClick={() => setLimit(limit + PAGE_SIZE)}>
-            Show more
-          </button>
-        </p>
-      )}
-    </section>
-  );
-}
 
 function Action({ name, removal, children }: { name: string; removal: Removal; children: string }) {
   return (
@@ -66,13 +17,17 @@ function Action({ name, removal, children }: { name: string; removal: Removal; c
   );
 }
 
-export function StateTables({
-  state: { profile, logins, sites, registrations },
-  search,
-}: {
+interface Props {
   state: ProfileState;
-  search: string;
-}) {
+  search?: string;
+  /** Origins that get a row even if they have no login status. */
+  alsoProviders?: string[];
+}
+
+export function StateTables({ state, search = '', alsoProviders = [] }: Props) {
+  const { profile, logins, sites, registrations } = state;
+  const providers = [...new Set([...alsoProviders, ...logins.map(({ origin }) => origin)])];
+  const loginOf = new Map(logins.map((login) => [login.origin, login]));
   const setStatus = (origin: string, status: Login['status'] | 'unknown') =>
     status === 'unknown'
       ? remove({ command: 'setLoginStatus', profile, origin, status })
@@ -86,107 +41,95 @@ export function StateTables({
     <>
       <Table
         title="Login status"
-        columns={['Provider', 'Status', 'Set by', 'Since']}
-        rows={logins}
+        rows={providers.map((origin) => ({ origin, login: loginOf.get(origin) }))}
         search={search}
         text={({ origin }) => origin}
-        cells={({ origin, status, source, at }) => (
-          <>
-            <td>{origin}</td>
-            <td>
-              <select
-                name="status"
-                aria-label={`Login status of ${origin}`}
-                value={status}
-                onChange={({ target }) => setStatus(origin, target.value as Login['status'] | 'unknown')}
-              >
-                <option>logged-in</option>
-                <option>logged-out</option>
-                <option>unknown</option>
-              </select>
-            </td>
-            <td>{SOURCES[source]}</td>
-            <td>{when(at)}</td>
-            <td>{reset(origin)}</td>
-          </>
-        )}
+        columns={{
+          Provider: ({ origin }) => origin,
+          Status: ({ origin, login }) => (
+            <select
+              name="status"
+              aria-label={`Login status of ${origin}`}
+              value={login?.status ?? 'unknown'}
+              onChange={({ target }) => setStatus(origin, target.value as Login['status'] | 'unknown')}
+            >
+              <option>logged-in</option>
+              <option>logged-out</option>
+              <option>unknown</option>
+            </select>
+          ),
+          'Set by': ({ login }) => (login ? SOURCES[login.source] : '–'),
+          Since: ({ login }) => (login ? when(login.at) : '–'),
+          Actions: ({ origin }) => reset(origin),
+        }}
       />
       <Table
         title="Connected accounts"
-        columns={['Top-level page', 'RP', 'Provider', 'Account', 'Last used']}
         rows={sites.flatMap(({ origin, connections }) => connections.map((connection) => ({ origin, connection })))}
         search={search}
         text={({ origin, connection: { rp, idp, accountId } }) => `${origin} ${rp} ${idp} ${accountId}`}
-        cells={({ origin, connection }) => (
-          <>
-            <td>{origin}</td>
-            <td>{connection.rp}</td>
-            <td>{connection.idp}</td>
-            <td>
-              <bdi>{connection.accountId}</bdi>
-            </td>
-            <td>{when(connection.lastUsed)}</td>
-            <td>
-              <Action name="remove" removal={{ command: 'removeConnection', profile, origin, connection }}>
-                Remove
-              </Action>
-            </td>
-          </>
-        )}
+        columns={{
+          'Top-level page': ({ origin }) => origin,
+          RP: ({ connection }) => connection.rp,
+          Provider: ({ connection }) => connection.idp,
+          Account: ({ connection }) => <bdi>{connection.accountId}</bdi>,
+          'Last used': ({ connection }) => when(connection.lastUsed),
+          Actions: ({ origin, connection }) => (
+            <Action name="remove" removal={{ command: 'removeConnection', profile, origin, connection }}>
+              Remove
+            </Action>
+          ),
+        }}
       />
       {registrations && (
         <Table
           title="Registered providers"
-          columns={['Config URL', 'Since']}
           rows={registrations}
           search={search}
           text={({ configUrl }) => configUrl}
-          cells={({ configUrl, at }) => (
-            <>
-              <td>{configUrl}</td>
-              <td>{when(at)}</td>
-              <td>
-                <Action name="unregister" removal={{ command: 'removeRegistration', profile, configUrl }}>
-                  Remove
-                </Action>
-              </td>
-            </>
-          )}
+          columns={{
+            'Config URL': ({ configUrl }) => configUrl,
+            Since: ({ at }) => when(at),
+            Actions: ({ configUrl }) => (
+              <Action name="unregister" removal={{ command: 'removeRegistration', profile, configUrl }}>
+                Remove
+              </Action>
+            ),
+          }}
         />
       )}
       <Table
         title="Cooldowns and silent access"
-        columns={['Site', 'Dismissals', 'No prompt until', 'No auto sign-in until', 'Silent access']}
         rows={sites}
         search={search}
         text={({ origin }) => origin}
-        cells={({ origin, dismissals, promptCooldownUntil, autoReauthnCooldownUntil, silentAccess }) => (
-          <>
-            <td>{origin}</td>
-            <td>{dismissals}</td>
-            <td>{until(promptCooldownUntil)}</td>
-            <td>{until(autoReauthnCooldownUntil)}</td>
-            <td>
-              <input
-                type="checkbox"
-                name="silentAccess"
-                aria-label={`Allow silent access on ${origin}`}
-                checked={silentAccess}
-                onChange={({ target: { checked } }) =>
-                  changeState(() => sendCommand('setSilentAccess', { profile, origin, allowed: checked }))
-                }
-              />
-            </td>
-            <td>
+        columns={{
+          Site: ({ origin }) => origin,
+          Dismissals: ({ dismissals }) => dismissals,
+          'No prompt until': ({ promptCooldownUntil }) => until(promptCooldownUntil),
+          'No auto sign-in until': ({ autoReauthnCooldownUntil }) => until(autoReauthnCooldownUntil),
+          'Silent access': ({ origin, silentAccess }) => (
+            <input
+              type="checkbox"
+              name="silentAccess"
+              aria-label={`Allow silent access on ${origin}`}
+              checked={silentAccess}
+              onChange={({ target: { checked } }) =>
+                changeState(() => sendCommand('setSilentAccess', { profile, origin, allowed: checked }))
+              }
+            />
+          ),
+          Actions: ({ origin, dismissals, autoReauthnCooldownUntil }) => (
+            <span>
               {(dismissals > 0 || autoReauthnCooldownUntil > Date.now()) && (
                 <Action name="lift" removal={{ command: 'liftCooldowns', profile, origin }}>
                   Lift cooldowns
                 </Action>
               )}{' '}
               {reset(origin)}
-            </td>
-          </>
-        )}
+            </span>
+          ),
+        }}
       />
     </>
   );

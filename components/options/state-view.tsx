@@ -34,7 +34,7 @@ export function StateView() {
   const [search, setSearch] = useState('');
   const [profile, setProfile] = useState('default');
   const picker = useRef<HTMLInputElement>(null);
-  useEffect(followState, []);
+  useEffect(() => followState(), []);
   const state = profiles.find((candidate) => candidate.profile === profile) ?? profiles[0];
 
   async function importFile(input: HTMLInputElement) {
