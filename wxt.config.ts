@@ -13,13 +13,14 @@ const everyFrame = {
   match_origin_as_fallback: true,
 };
 
-/** wxt's wrappers for an unlisted script are 500 bytes, which every frame would load once for each of these. */
+/** wxt's wrappers for an unlisted script are 500 bytes, which every frame, or all DevTools, would load for these. */
 const bareScripts: Plugin = {
   name: 'bare-scripts',
   enforce: 'pre',
   transform(code, id) {
     if (id.endsWith('?bare')) return code.replace('export default defineUnlistedScript', 'export default ');
-    const [, path] = /wxt-unlisted-script-entrypoint\?(.*[\\/](?:page|bridge|flag-[\w-]+)\.ts)$/.exec(id) ?? [];
+    const [, path] =
+      /wxt-unlisted-script-entrypoint\?(.*[\\/](?:page|bridge|add-panel|flag-[\w-]+)\.ts)$/.exec(id) ?? [];
     return path && `import main from ${JSON.stringify(`${path}?bare`)}; main();`;
   },
 };
@@ -48,12 +49,16 @@ export default defineConfig({
       { ...everyFrame, js: ['bridge.js'] },
       { ...everyFrame, js: ['page.js'], world: 'MAIN' },
     ],
+    devtools_page: 'devtools.html',
     commands: {
       [OPEN_PROMPT_COMMAND]: { suggested_key: { default: 'Alt+Shift+L' }, description: '__MSG_popup_openPrompt__' },
     },
     content_security_policy: {
-      extension_pages:
-        "script-src 'self'; object-src 'none'; img-src 'self' data:; base-uri 'none'; frame-ancestors 'none'",
+      extension_pages: [
+        "script-src 'self'; object-src 'none'; img-src 'self' data:; base-uri 'none'",
+        // Chromium shows the panel in a frame of its DevTools. Nothing else may frame a page of ours.
+        `frame-ancestors ${browser === 'firefox' ? "'none'" : 'devtools://devtools'}`,
+      ].join('; '),
     },
     ...(browser === 'firefox'
       ? {

@@ -33,7 +33,8 @@ describe.each(['chromium', 'firefox'])('the %s build', (browser) => {
     expect([manifest.web_accessible_resources, manifest.externally_connectable]).toEqual([undefined, undefined]);
     for (const file of ['background.js', 'core.js'])
       expect(read(file).toString()).not.toMatch(/\.on(Connect|Message)External\.addListener/);
-    expect(manifest.content_security_policy.extension_pages).toContain("frame-ancestors 'none'");
+    const [, ancestors] = /frame-ancestors ([^;]*)/.exec(manifest.content_security_policy.extension_pages);
+    expect(ancestors).toBe(browser === 'chromium' ? 'devtools://devtools' : "'none'");
   });
 
   test('has a reason in docs/security.md for each permission', () => {
