@@ -1,12 +1,12 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { extensionPath } from 'fedcm-mediator/automation';
 import { expect, test } from 'vitest';
 import { inFirefoxChrome } from '../harness/background.js';
 import { withOwnBrowser } from '../harness/browsers.js';
 import { BROWSERS } from '../harness/launch.js';
 import { click, textOf, waitFor } from '../harness/pages.js';
+import { installForPrivate, openPrivate } from '../harness/private.js';
 import { filesHolding, readPlain } from '../harness/profile-files.js';
 import { reached } from '../harness/reached-codes.js';
 import { FULL_ONLY } from '../harness/suite.js';
@@ -50,26 +50,6 @@ async function signInAsBob(t, s) {
 async function expectStillAlice(t) {
   expect(await (await t.get({ mediation: 'silent' })).result()).toMatchObject({ token: 'token of alice' });
   expect(t.world.received('/accounts').at(-1).headers.cookie).toBe('user=alice; last=alice');
-}
-
-async function installForPrivate(name, browser) {
-  const path = extensionPath(name);
-  if (name === 'chromium')
-    return (await browser.target().createCDPSession()).send('Extensions.loadUnpacked', {
-      path,
-      enableInIncognito: true,
-    });
-  return browser.connection.send('webExtension.install', {
-    extensionData: { type: 'path', path },
-    'moz:allowPrivateBrowsing': true,
-  });
-}
-
-async function openPrivate(s, world, path) {
-  await s.inExtension((api, url) => api.windows.create({ url, incognito: true }).then(() => {}), world.rp + path);
-  const page = await s.findPage(world.rp + path);
-  await expect.poll(() => page.evaluate('typeof track')).toBe('function');
-  return new Tab(page, world, s.fedcm);
 }
 
 const chromiumTargets = async ({ browser }) =>
