@@ -13,9 +13,11 @@ export interface CheckOptions extends CheckRequest {
   strict: boolean;
   earlierDrafts: boolean;
   proposals?: boolean;
+  /** The setting of that name: the origins of providers whose well-known file is not read. */
+  skipWellKnown?: string[];
 }
 
-type Level = 'error' | 'warning';
+export type Level = 'error' | 'warning';
 
 /** A thousand accounts may all have the same fault. */
 const MAX_OF_A_CODE = 10;
@@ -34,6 +36,8 @@ export class Check {
   readonly steps: CheckReport['steps'] = [];
   /** Why this check counts as "not checked". It is set from the start, and only `done` clears it. */
   gap: string | undefined = 'it did not run';
+  /** What it has shown, where its name does not say all. */
+  note?: string;
   readonly #send: Send;
 
   constructor(name: string, options: CheckOptions, send: Send) {
@@ -46,8 +50,9 @@ export class Check {
     return this.findings.some(({ level }) => level === 'error');
   }
 
-  done(): void {
+  done(note?: string): void {
     this.gap = undefined;
+    this.note = note && printable(note);
   }
 
   notChecked(reason: string): undefined {
@@ -75,25 +80,34 @@ export class Check {
     return undefined;
   }
 
-  validation(failLevel: Level = 'error'): Validation {
+  /** `corpLevel` is that of a Cross-Origin-Resource-Policy, which stops Chromium on some resources and not on others. */
+  validation(failLevel: Level = 'error', corpLevel: Level = 'warning'): Validation {
     const { strict, earlierDrafts } = this.options;
+    const fail = this.find.bind(this, failLevel);
     return {
       strict,
       earlierDrafts,
-      problems: { fail: this.find.bind(this, failLevel), warn: this.find.bind(this, 'warning') },
+      problems: {
+        fail,
+        failsInChromium: fail,
+        warn: (code, detail, evidence) =>
+          this.find(code === 'corp-would-block' ? corpLevel : 'warning', code, detail, evidence),
+      },
     };
   }
 
-  requester(url: string, origin = this.options.rpOrigin): Requester {
-    return { origin, ...standingTo(new URL(url).origin, this.options.rpOrigin) };
+  requester(url: string): Requester {
+    const { rpOrigin } = this.options;
+    return { origin: rpOrigin, ...standingTo(new URL(url).origin, rpOrigin) };
   }
 
-  async fetch(request: WireRequest): Promise<Answer> {
+  /** `purpose` tells this step from the check's others. */
+  async fetch(request: WireRequest, purpose?: string): Promise<Answer> {
     const answer = await this.#send(request, new AbortController().signal);
     const result = 'fault' in answer ? answer.fault : answer.status;
     // A redirect to a login page may carry a code.
     const url = request.resource === 'page' ? redactQuery(request.url) : request.url;
-    this.steps.push({ name: this.name, result: printable(`${result} from ${url}`) });
+    this.steps.push({ name: this.name, result: printable(`${result} from ${url}${purpose ? `, ${purpose}` : ''}`) });
     const login = 'fault' in answer ? undefined : readLoginHeader(answer.headers);
     if (login?.earlier) this.find('warning', 'earlier-name', renamed(login.text, `Set-Login: ${login.status}`));
     return answer;

@@ -4,41 +4,61 @@ import { readTypes } from '../proposals/registration/types.ts';
 import { findOnSubdomain } from '../proposals/well-known-subdomain.ts';
 import { type ClientMetadata, clientMetadataUrl, readClientMetadata } from '../protocol/client-metadata.ts';
 import { type Config, readConfig } from '../protocol/config.ts';
-import { isSameOutage, readAnswer } from '../protocol/responses.ts';
+import { isSameOutage } from '../protocol/responses.ts';
 import { checkAgainstWellKnown, findOnApex, readWellKnown, wellKnownUrl } from '../protocol/well-known.ts';
 import { clientMetadataRequest, configRequest, wellKnownRequest } from '../protocol/wire.ts';
 import type { Check } from './check.ts';
 
-async function isOnApex(check: Check): Promise<boolean> {
-  return 'json' in readAnswer(await check.fetch(wellKnownRequest(wellKnownUrl(check.options.configUrl))));
+/** Whether Chromium, which reads no file on a subdomain, would accept the one on the registrable domain. */
+async function worksOnApex(check: Check, config: Config | undefined): Promise<boolean> {
+  const { configUrl } = check.options;
+  const answer = await check.fetch(wellKnownRequest(wellKnownUrl(configUrl)));
+  let works = true;
+  const fail = () => {
+    works = false;
+  };
+  const warn = (code: string) => code === 'corp-would-block' && fail();
+  const validation = { problems: { fail, warn }, strict: false, earlierDrafts: false };
+  const wellKnown = readWellKnown(configUrl, answer, validation);
+  if (config && wellKnown) checkAgainstWellKnown(config, wellKnown, validation);
+  return works;
 }
 
 export async function checkFiles(ofWellKnown: Check, ofConfig: Check): Promise<Config | undefined> {
-  const { configUrl, rpOrigin, proposals, registered } = ofConfig.options;
+  const { configUrl, rpOrigin, proposals, registered, skipWellKnown } = ofConfig.options;
+  const isSkipped = skipWellKnown?.includes(new URL(configUrl).origin);
   const fetchingConfig = ofConfig.fetch(configRequest(configUrl));
   const find = proposals ? findOnSubdomain : findOnApex;
   const [configAnswer, found] = await Promise.all([
     fetchingConfig,
-    registered ? undefined : find(configUrl, (request) => ofWellKnown.fetch(request), fetchingConfig, ofConfig.options),
+    registered || isSkipped
+      ? undefined
+      : find(configUrl, (request) => ofWellKnown.fetch(request), fetchingConfig, ofConfig.options),
   ]);
-  const config = readConfig(configUrl, configAnswer, ofConfig.validation());
+  // Chromium fetches both files as an opaque origin, so any Cross-Origin-Resource-Policy but cross-origin stops it.
+  const config = readConfig(configUrl, configAnswer, ofConfig.validation('error', 'error'));
   ofConfig.done();
+  if (registered && config && readTypes(config, ofConfig.validation().problems).length === 0)
+    ofConfig.find('warning', 'registration-without-types', configUrl);
   if (!found) {
-    if (config && readTypes(config, ofConfig.validation().problems).length === 0)
-      ofConfig.find('warning', 'registration-without-types', configUrl);
-    return ofWellKnown.notChecked('a registered provider needs none') ?? config;
+    const reason = registered
+      ? 'a registered provider needs none'
+      : 'the setting skipWellKnown skips it, though other browsers will not';
+    return ofWellKnown.notChecked(reason) ?? config;
   }
+  // A same-site RP works without the well-known file, but no other does.
+  const level = isSameSite(configUrl, rpOrigin) ? 'warning' : 'error';
   const { url, answer: wellKnownAnswer } = found;
-  if (url !== wellKnownUrl(configUrl) && !(await isOnApex(ofWellKnown)))
+  const isOnApex = url === wellKnownUrl(configUrl);
+  if (!isOnApex && !(await worksOnApex(ofWellKnown, config)))
     ofWellKnown.find(
-      'warning',
+      level,
       'chromium-differs',
-      `Chromium does not read ${url}. Serve the file at ${wellKnownUrl(configUrl)} too, if you can.`,
+      `Chromium does not read ${url}. Serve the file at ${wellKnownUrl(configUrl)} too.`,
     );
   if (isSameOutage(wellKnownAnswer, configAnswer)) return ofWellKnown.notChecked('it fails as the config does');
 
-  // A same-site RP works without the well-known file, but no other does.
-  const validation = ofWellKnown.validation(isSameSite(configUrl, rpOrigin) ? 'warning' : 'error');
+  const validation = ofWellKnown.validation(level, isOnApex ? level : 'warning');
   const wellKnown = readWellKnown(configUrl, wellKnownAnswer, validation, url);
   if (config && wellKnown) checkAgainstWellKnown(config, wellKnown, validation);
   if (wellKnown && !config) ofWellKnown.notChecked('it loads, but there is no config to compare it with');

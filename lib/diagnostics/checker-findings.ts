@@ -1,19 +1,12 @@
 import type { FailureInfo } from './failure-info.ts';
+import { GUARD_FINDINGS } from './guard-findings.ts';
 
 /** What only the provider checker reports. */
 export const CHECKER_FINDINGS = {
+  ...GUARD_FINDINGS,
   'check-not-run': {
     cause: 'A check that was asked for could not run.',
-    fix: 'Supply what the detail names. It needs a session: log in to the provider in this browser, or pass --cookie on the command line.',
-  },
-  'accounts-without-fetch-dest': {
-    cause: 'The accounts endpoint answers requests that do not come from FedCM.',
-    fix: 'Refuse requests without Sec-Fetch-Dest: webidentity.',
-  },
-  'assertion-accepts-any-origin': {
-    cause:
-      'The assertion endpoint answered a site that the client id does not belong to. Any site may be able to take tokens.',
-    fix: 'Check the Origin header against the origins registered for client_id.',
+    fix: 'Mend what the detail names. If that is a session: log in to the provider in this browser, or pass --session-url or --cookie on the command line.',
   },
   'login-url-failed': {
     cause: 'The login_url does not load as a page, so users who are logged out cannot sign in.',

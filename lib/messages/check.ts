@@ -32,15 +32,17 @@ export const CheckRequestSchema = v.object({
   domainHint: v.optional(v.string()),
   mode: v.optional(v.picklist(['active', 'passive'])),
   fields: v.optional(v.array(v.string())),
+  /** The browser chose the account, as in auto re-authentication. */
+  isAutoSelected: v.optional(v.boolean()),
 });
 
 export type CheckRequest = v.InferOutput<typeof CheckRequestSchema>;
 
 export interface CheckResult {
   name: string;
-  /** Any finding makes a check `failed`, even a warning that would not stop a sign-in. */
+  /** An error always makes a check `failed`. So does a warning, if the check ran to its end. */
   status: 'passed' | 'failed' | 'not-checked';
-  /** Why it was not checked, or the codes that it failed with. */
+  /** Why it was not checked, the codes that it failed with, or what a passed check of a guard has shown. */
   reason?: string;
 }
 

@@ -37,6 +37,7 @@ export function readRenamedMember(
   const accepted = earlierDrafts && earlier !== RECOGNISED_ONLY;
   const detail = earlier === RECOGNISED_ONLY ? NEVER_WORKS : renamed(`"${earlier}"`, `"${name}"`);
   if (!accepted && requiredCode) problems.fail(requiredCode, detail);
+  else if (requiredCode && problems.failsInChromium) problems.failsInChromium('earlier-name', detail);
   else problems.warn('earlier-name', detail);
   return { value: accepted ? object[earlier] : undefined, refused: !accepted };
 }

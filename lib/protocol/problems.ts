@@ -60,6 +60,8 @@ export type Evidence = WireResponse | TransportFault | { member: string; value: 
 export interface Problems {
   fail(code: ProtocolCode, detail: string, evidence?: Evidence): void;
   warn(code: ProtocolCode, detail: string, evidence?: Evidence): void;
+  /** In place of `warn`, for what a setting lets through here and Chromium's own FedCM fails on. */
+  failsInChromium?(code: ProtocolCode, detail: string): void;
 }
 
 export interface Validation {

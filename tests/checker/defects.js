@@ -14,15 +14,49 @@ const NO_CORS = { 'Access-Control-Allow-Origin': null, 'Access-Control-Allow-Cre
 
 const typed = (type, body, status = 200, headers) => ({ status, body, headers: { 'Content-Type': type, ...headers } });
 const moved = (location) => ({ status: 302, headers: { Location: location } });
+const corp = (policy) => ({ headers: { 'Cross-Origin-Resource-Policy': policy } });
 const png = (width, height) => ({ body: PNG.sync.write(new PNG({ width, height })) });
 const members = (change) => (json) => ({ json: { ...json, ...change } });
 const branded = (change) => (json) => ({ json: { ...json, branding: { ...json.branding, ...change } } });
 const ofBob = (change) => (json) =>
-  json.accounts && { json: { accounts: [json.accounts[0], { ...json.accounts[1], ...change }] } };
-const isStranger = ({ headers }) => headers.origin.endsWith('.invalid');
-const toRp = (change) => (_, request) => (isStranger(request) ? undefined : change);
-const toStranger = (change) => (_, request) => (isStranger(request) ? change : undefined);
+  json.accounts?.length > 0 && { json: { accounts: [json.accounts[0], { ...json.accounts[1], ...change }] } };
+const ofAlice = (change) => (json) =>
+  json.accounts?.length > 0 && { json: { accounts: [{ ...json.accounts[0], ...change }] } };
+/** Changes only what a sound provider accepts. */
+const accepted = (change) => (json) => (json.token || json.account_id || json.accounts?.length ? change : undefined);
+const when = (isProbe, change) => (_, request) => (isProbe(request) ? change : undefined);
+const isStranger = ({ headers }) => headers.origin === 'https://not-your-client.invalid';
+const toStranger = (change) => when(isStranger, change);
+const allowing = (origin) => ({ 'Access-Control-Allow-Origin': origin, 'Access-Control-Allow-Credentials': 'true' });
 const TOKEN = { status: 200, json: { token: 'S3CRET' } };
+const LIST = { status: 200, json: { accounts: [{ id: 'alice', name: 'Alice' }] } };
+const DISCONNECTED = { status: 200, json: { account_id: 'alice' }, disconnects: true };
+
+/** The requests that each guard must refuse, as they arrive: [what they have, the end of the code, what it says, which]. */
+// biome-ignore format: a row to a line
+const FORGERIES = [
+  ['no cookie', 'without-session', /with no cookie/, ({ headers }) => !headers.cookie],
+  ['any cookie of the right name', 'without-session', /made-up cookie values/, ({ headers }) => /^session-\d+=made-up$/.test(headers.cookie)],
+  ["a page's Sec-Fetch-Dest", 'without-fetch-dest', /Sec-Fetch-Dest: empty/, ({ headers }) => headers['sec-fetch-dest'] === 'empty'],
+  ['no Sec-Fetch-Dest', 'without-fetch-dest', /no Sec-Fetch-Dest/, ({ headers }) => !('sec-fetch-dest' in headers)],
+];
+// biome-ignore format: a row to a line
+const POSTED_FORGERIES = [
+  ...FORGERIES,
+  ['any client id', 'accepts-unknown-client', /client_id=fedcm-mediator-check-/, ({ form }) => form.get('client_id') !== 'shop'],
+  ['any origin', 'accepts-any-origin', /Origin: https:\/\/not-your-client\.invalid/, ({ headers }) => !/^http:\/\/127\.0\.0\.1:\d{5}$/.test(headers.origin)],
+  ['the origin null', 'accepts-null-origin', /Origin: null/, ({ headers }) => headers.origin === 'null'],
+  ["an origin that starts with the site's", 'accepts-similar-origin', /starts with the site's origin/, ({ headers }) => /^http:\/\/127\.0\.0\.1:\d+\../.test(headers.origin)],
+];
+const forged = (endpoint, path, rows, answer) =>
+  rows.map(([what, code, says, isProbe]) => [
+    `${endpoint} for a request with ${what}`,
+    `error ${endpoint}-${code}`,
+    says,
+    path,
+    when(isProbe, answer),
+  ]);
+const isOutsider = ({ form }) => (form.get('account_id') ?? form.get('account_hint')) !== 'alice';
 
 // biome-ignore format: a row to a line
 export const DEFECTS = [
@@ -43,7 +77,10 @@ export const DEFECTS = [
   ['a label that no account has', 'error accounts-filtered-out', /account_label "staff"/, CONFIG, members({ account_label: 'staff' })],
   ['a colour that is none', 'warning branding-ignored', /sent: "color": "blurple"/, CONFIG, branded({ color: 'blurple' })],
   ['an insecure icon', 'warning member-ignored', /http:\/\/cdn\.invalid/, CONFIG, branded({ icons: [{ url: 'http://cdn.invalid/i.png' }] })],
-  ['a config with CORP', 'warning corp-would-block', /Chromium.*same-site/s, CONFIG, { headers: { 'Cross-Origin-Resource-Policy': 'same-site' } }],
+  ['a well-known file with CORP', 'error corp-would-block', /web-identity sends/, WELL_KNOWN, corp('same-origin')],
+  ['a config with CORP', 'error corp-would-block', /Chromium.*same-site/s, CONFIG, corp('same-site')],
+  ['accounts with CORP', 'error corp-would-block', /accounts sends/, ACCOUNTS, corp('same-origin')],
+  ['client metadata with CORP', 'warning corp-would-block', /client-metadata\S* sends/, METADATA, corp('same-origin')],
   ['a member where Chromium does not look', 'warning chromium-differs', /under "modes"/, CONFIG, members({ supports_use_other_account: undefined, modes: { active: { supports_use_other_account: true } } })],
   ['accounts that redirect to the login page', 'error accounts-redirected', /Location: \S*\/login/, ACCOUNTS, moved(LOGIN)],
   ['accounts that take only POST', 'error accounts-http-error', /method GET.*allows POST/, ACCOUNTS, { status: 405, headers: { Allow: 'POST' } }],
@@ -53,7 +90,9 @@ export const DEFECTS = [
   ['a repeated account id', 'error account-id-repeated', /sent: "id": "alice"/, ACCOUNTS, ofBob({ id: 'alice' })],
   ['an account with no name', 'error account-without-identifier', /"displayName":"Bob"/, ACCOUNTS, ofBob({ name: undefined, displayName: 'Bob' })],
   ['a relative picture', 'warning member-ignored', /sent: "picture": "\/bob\.png"/, ACCOUNTS, ofBob({ picture: '/bob.png' })],
-  ['accounts for any request', 'warning accounts-without-fetch-dest', /Sec-Fetch-Dest: empty/, ACCOUNTS, { status: 200, json: { accounts: [{ id: 'alice', name: 'Alice' }] } }],
+  ...forged('accounts', ACCOUNTS, FORGERIES, LIST),
+  ['accounts with CORS for any site', 'error accounts-readable-by-sites', /not-your-client.*to read the accounts/, ACCOUNTS, (_, { headers }) => headers.origin && { headers: allowing(headers.origin) }],
+  ['accounts with CORS for a client', 'error accounts-readable-by-sites', /Origin: http:\/\/127/, ACCOUNTS, (_, { headers }) => headers.origin?.includes('127') && { headers: allowing(headers.origin) }],
   ['no client metadata', 'warning client-metadata-failed', /sent: {"error":"unknown client"}/, METADATA, { status: 404, json: { error: 'unknown client' } }],
   ['a relative policy link', 'warning member-ignored', /"privacy_policy_url": "\/privacy"/, METADATA, members({ privacy_policy_url: '/privacy' })],
   ['a dead policy link', 'warning link-failed', /\/privacy: The status is 404/, (pages) => Object.assign(pages, { '/privacy': { status: 404 } })],
@@ -68,23 +107,29 @@ export const DEFECTS = [
   ['an icon that is not square', 'warning image-mismatch', /64 by 20/, ICON, png(64, 20)],
   ['an SVG icon', 'warning chromium-differs', /no SVG/, ICON, typed('image/svg+xml', '<svg xmlns="http://www.w3.org/2000/svg"/>')],
   ['a picture that needs a session', 'warning image-failed', /\?alice: The status is 401.*without cookies/s, PICTURE, { status: 401, body: '' }],
-  ['a picture with CORP', 'warning corp-would-block', /\?alice sends/, PICTURE, { headers: { 'Cross-Origin-Resource-Policy': 'same-origin' } }],
-  ['an assertion without CORS', 'error assertion-cors', /Allow-Origin is missing/, ASSERTION, toRp({ ...TOKEN, headers: NO_CORS })],
+  ['a picture with CORP', 'warning corp-would-block', /\?alice sends/, PICTURE, corp('same-origin')],
+  ['an assertion without CORS', 'error assertion-cors', /Allow-Origin is missing/, ASSERTION, accepted({ ...TOKEN, headers: NO_CORS })],
   ['an assertion for *', 'error assertion-cors-wildcard', /is "\*"/, ASSERTION, { headers: { 'Access-Control-Allow-Origin': '*' } }],
   ['a refusal in plain text', 'error assertion-http-error', /400.*sent: Origin does not match client_id/s, ASSERTION, typed('text/plain', 'Origin does not match client_id', 400, NO_CORS)],
   ['a refusal with a description', 'error assertion-error-not-object', /"error_description":"nonce is required"/, ASSERTION, { status: 400, json: { error: 'invalid_request', error_description: 'nonce is required', code: 'S3CRET' } }],
   ['an assertion that takes only GET', 'error assertion-http-error', /method POST/, ASSERTION, typed('text/plain', '', 405, NO_CORS)],
   ['an assertion that takes only JSON', 'error assertion-http-error', /x-www-form-urlencoded/, ASSERTION, typed('text/plain', '', 415)],
-  ['a bare token', 'error assertion-wrong-mime-type', /text\/plain/, ASSERTION, toRp(typed('text/plain', 'S3CRET'))],
-  ['a token under another name', 'error assertion-no-token', /sent: {"credential":"\[redacted\]"}/, ASSERTION, toRp({ json: { credential: 'S3CRET' } })],
-  ['a continuation on another origin', 'error continuation-cross-origin', /other\.invalid/, ASSERTION, toRp({ json: { continue_on: 'https://other.invalid/?c=S3CRET' } })],
-  ['tokens for any origin', 'error assertion-accepts-any-origin', /not-your-client/, ASSERTION, TOKEN],
-  ['tokens for any origin that sends a nonce', 'error assertion-accepts-any-origin', /not-your-client/, ASSERTION, (_, { form }) => (form.get('nonce') ? TOKEN : { status: 400, json: {} })],
-  ['tokens that only CORS hides from other origins', 'warning assertion-accepts-any-origin', /CORS hides/, ASSERTION, toStranger({ ...TOKEN, headers: NO_CORS })],
+  ['a bare token', 'error assertion-wrong-mime-type', /text\/plain/, ASSERTION, accepted(typed('text/plain', 'S3CRET'))],
+  ['a token under another name', 'error assertion-no-token', /sent: {"credential":"\[redacted\]"}/, ASSERTION, accepted({ json: { credential: 'S3CRET' } })],
+  ['a continuation on another origin', 'error continuation-cross-origin', /other\.invalid/, ASSERTION, accepted({ json: { continue_on: 'https://other.invalid/?c=S3CRET' } })],
+  ...forged('assertion', ASSERTION, POSTED_FORGERIES, TOKEN),
+  ['tokens for any account', 'error assertion-for-other-account', /account_id=fedcm-mediator-check-.*does not show whose/, ASSERTION, when(isOutsider, TOKEN)],
+  ['a continuation for any account', 'error assertion-for-other-account', /continue in a window/, ASSERTION, when(isOutsider, { status: 200, json: { continue_on: '/consent?c=S3CRET' } })],
+  ['a token under the status of a refusal', 'error assertion-accepts-any-origin', /issued a token\./, ASSERTION, toStranger(typed('text/plain', '{"token":"S3CRET"}', 403))],
+  ['tokens that only CORS hides from other origins', 'error assertion-accepts-any-origin', /CORS hides/, ASSERTION, toStranger({ ...TOKEN, headers: NO_CORS })],
   ['a rate limit that hides the answer to a stranger', 'error check-not-run', /from another origin/, ASSERTION, toStranger({ status: 429 })],
   ['a disconnect without CORS', 'error disconnect-cors', /Allow-Origin is missing/, DISCONNECT, { headers: NO_CORS }],
   ['a disconnect that takes only DELETE', 'error disconnect-http-error', /method POST.*allows DELETE/, DISCONNECT, typed('text/plain', '', 405, { Allow: 'DELETE', ...NO_CORS })],
   ['a disconnect that names no account', 'error disconnect-no-account-id', /sent: {"ok":true}/, DISCONNECT, { json: { ok: true } }],
+  ...forged('disconnect', DISCONNECT, POSTED_FORGERIES, DISCONNECTED),
+  ['a disconnect of any account', 'error disconnect-for-other-account', /account_hint=fedcm-mediator-check-/, DISCONNECT, (_, request) => isOutsider(request) && { status: 200, json: { account_id: request.form.get('account_hint') } }],
+  ['a disconnect that goes on after it has refused', 'error disconnect-accepts-any-origin', /though its answer is a refusal/, DISCONNECT, toStranger({ disconnects: true })],
+  ['a disconnect that changes nothing', 'warning disconnect-without-effect', /still lists "shop"/, ACCOUNTS, ofAlice({ approved_clients: ['shop'] })],
 ];
 
 /** Odd, but no defect. */
@@ -96,4 +141,11 @@ export const QUIRKS = [
   ['a login form in a 401', LOGIN, { status: 401 }],
   ['a picture that is not square', PICTURE, png(30, 40)],
   ['a stranger who gets a 500', ASSERTION, toStranger(typed('text/plain', 'Error', 500, NO_CORS))],
+  ['a stranger who is sent to the login page', ASSERTION, toStranger(moved(LOGIN))],
+  ['a refusal with the status 200', ASSERTION, { status: 200 }],
+  ['CORP on the assertion, which is fetched with CORS', ASSERTION, corp('same-origin')],
+  ['accounts with CORS but no credentials', ACCOUNTS, { headers: { 'Access-Control-Allow-Origin': '*' } }],
+  ['a disconnect that tells a stranger yes, and does nothing', DISCONNECT, toStranger({ ...DISCONNECTED, disconnects: false })],
+  ['a disconnect that ignores the hint', DISCONNECT, when(isOutsider, DISCONNECTED)],
+  ['a disconnect that answers an unknown hint with *', DISCONNECT, when(isOutsider, { status: 200, json: { account_id: '*' } })],
 ];

@@ -26,6 +26,8 @@ async function expectOnlyThatDefect(provider, check, [defect, finding, says, whe
   expect.soft(report.findings.map(formatExplanation).join('\n'), defect).toMatch(says);
   expect.soft(JSON.stringify(report), defect).not.toMatch(/S3CRET|eyJ|session-\d+=/);
   expect.soft(namesWith(report, 'passed'), defect).not.toContain(report.findings[0]?.check);
+  if (finding.startsWith('error'))
+    expect.soft(namesWith(report, 'failed'), defect).toEqual([report.findings[0]?.check]);
   const { passed, failed, notChecked } = report.summary;
   expect.soft(passed + failed + notChecked, defect).toBe(report.checks.length);
   reached(...report.findings.map(({ code }) => code));
@@ -40,10 +42,10 @@ describe('from Node', () => {
   const check = ({ request, cookie }, change) => checkProvider({ ...request, ...change }, createNodeSend(cookie));
 
   test('a sound provider passes all that a command line can see', async () => {
-    const report = await check(await start());
+    const report = await check(await start(), { otherAccount: 'carol' });
     expect(report.findings).toEqual([]);
     expect(namesWith(report, 'not-checked')).toEqual(['session', 'token', 'login status']);
-    expect(report.summary).toEqual({ passed: 13, failed: 0, notChecked: 3, verdict: 'The provider issued a token.' });
+    expect(report.summary).toEqual({ passed: 24, failed: 0, notChecked: 3, verdict: 'The provider issued a token.' });
   });
 
   test.for(DEFECTS)('%s is %s', async (row) => {
@@ -62,28 +64,6 @@ describe('from Node', () => {
     expect(provider.idp.requests.filter(({ method }) => method === 'POST')).toEqual([]);
     expect(report.checks).toContainEqual({ name: 'assertion', status: 'not-checked', reason: 'not asked for' });
     expect(report.summary.verdict).toContain('does not show that signing in works');
-  });
-
-  test("a stranger's refusal proves nothing when the RP is refused too", async () => {
-    const provider = await start();
-    provider.idp.configure({ error: 'access_denied' });
-    const report = await check(provider);
-    expect(gist(report)).toEqual(['error assertion-error']);
-    expect(report.checks.find(({ name }) => name === 'assertion, from another origin')).toMatchObject({
-      status: 'not-checked',
-      reason: expect.stringContaining('proves nothing'),
-    });
-    expect(report.summary.verdict).toContain('Signing in fails');
-  });
-
-  test('a nonce that works only once does not hide a provider that takes any origin', async () => {
-    const provider = await start();
-    const used = new Set();
-    provider.plant('/fedcm/assertion', (_, { form }) =>
-      used.size < used.add(form.get('nonce')).size ? { status: 200, json: { token: 't' } } : { status: 400, json: {} },
-    );
-    expect(gist(await check(provider))).toEqual(['error assertion-accepts-any-origin']);
-    expect(gist(await check(provider, { nonce: 'fixed' }))).toContain('error assertion-accepts-any-origin');
   });
 
   test('a login page that needs cookies to stop redirecting is not checked', async () => {
@@ -142,7 +122,7 @@ inEachBrowser((it) => {
 
   it('a sound provider passes every check', async (t, _, s) => {
     const [provider, check] = await logIn(t, s);
-    expect(await check()).toMatchObject({ findings: [], summary: { passed: 14, failed: 0, notChecked: 2 } });
+    expect(await check()).toMatchObject({ findings: [], summary: { passed: 25, failed: 0, notChecked: 2 } });
     for (const row of QUIRKS) await expectNoFinding(provider, check, row);
   });
 

@@ -1,7 +1,16 @@
-// A sound test provider, logged in as Alice, and a site whose policy pages exist.
+// A sound test provider, logged in as Alice and Bob but not Carol, and a site whose policy pages exist.
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { startTestIdp } from 'fedcm-mediator/test-idp';
+
+function withChange(response, { json, body = json ? JSON.stringify(json) : response.body, headers, ...rest }) {
+  const all = Object.entries({ ...response.headers, ...headers }).filter(([, value]) => value !== null);
+  return { ...response, ...rest, body, headers: Object.fromEntries(all) };
+}
+
+const withoutClients = ({ accounts }) => ({
+  json: { accounts: accounts.map((account) => ({ ...account, approved_clients: [] })) },
+});
 
 export async function startProvider() {
   const pages = {};
@@ -15,6 +24,7 @@ export async function startProvider() {
   const accounts = [
     { id: 'alice', name: 'Alice Example', email: 'alice@example.com', picture: `${idp.origin}/icon.png?alice` },
     { id: 'bob', name: 'Bob Sample' },
+    { id: 'carol', name: 'Carol Placeholder' },
   ];
   idp.configure({ accounts });
   const login = await fetch(idp.sessionURL(['alice', 'bob']), { redirect: 'manual' });
@@ -23,15 +33,21 @@ export async function startProvider() {
     pages,
     cookie: login.headers.get('set-cookie').split(';')[0],
     request: { configUrl: idp.configURL, clientId: 'shop', rpOrigin, assertion: true, disconnect: true },
-    /** `change` gets the sound response to `path`, with its JSON parsed, and returns the members to replace. */
-    plant(path, change) {
+    /**
+     * `change` gets the sound response to `path`, with its JSON parsed, and returns the members to replace. With
+     * `disconnects`, the accounts have no approved client until the next token. `more` has changes for other paths.
+     */
+    plant(path, change, more) {
+      let isDisconnected = false;
       const tamper = (response, request) => {
-        if (request.url.pathname + (request.url.search === '?alice' ? '?alice' : '') !== path) return undefined;
-        const isJson = response.headers['Content-Type'] === 'application/json';
-        const changed = typeof change === 'function' ? change(isJson && JSON.parse(response.body), request) : change;
-        const { json, body = json ? JSON.stringify(json) : response.body, headers, ...rest } = changed ?? {};
-        const all = Object.entries({ ...response.headers, ...headers }).filter(([, value]) => value !== null);
-        return { ...response, ...rest, body, headers: Object.fromEntries(all) };
+        const at = request.url.pathname + (request.url.search === '?alice' ? '?alice' : '');
+        const how = { ...more, [path]: change }[at];
+        const sound = response.headers['Content-Type'] === 'application/json' && JSON.parse(response.body);
+        if (sound.token) isDisconnected = false;
+        if (isDisconnected && sound.accounts) return withChange(response, withoutClients(sound));
+        const { disconnects, ...changed } = (typeof how === 'function' ? how(sound, request) : how) ?? {};
+        isDisconnected ||= disconnects;
+        return withChange(response, changed);
       };
       idp.configure({ tamper });
     },

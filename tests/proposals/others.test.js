@@ -86,7 +86,7 @@ test('the command line checks a subdomain and a registered provider', async () =
     return JSON.parse((await run(process.execPath, args)).stdout).findings.map(({ level, code }) => `${level} ${code}`);
   }
   expect(await check({}, '--proposals')).toEqual([]);
-  expect(await check({ wellKnown: 'subdomain' }, '--proposals')).toEqual(['warning chromium-differs']);
+  expect(await check({ wellKnown: 'subdomain' }, '--proposals')).toEqual(['error chromium-differs']);
   expect(await check({ wellKnown: 'none' }, '--registered')).toEqual(['warning registration-without-types']);
   expect(await check({ types: ['indieauth'] }, '--registered')).toEqual([]);
   reached('registration-without-types');
