@@ -7,7 +7,7 @@ import { type FieldErrors, readFields } from './read-fields.ts';
 import { parseConfigUrl, parseJwksUrl, parseOrigin, parseParams, parseSessionUrl } from './typed-values.ts';
 
 export type Text = Exclude<keyof CheckRequest, Switch | 'mode'>;
-export type Switch = 'assertion' | 'disconnect' | 'withoutNonce' | 'withoutFields' | 'registered';
+export type Switch = 'assertion' | 'disconnect' | 'withoutNonce' | 'withoutFields' | 'registered' | 'isAutoSelected';
 type Form = Partial<Record<Text, string> & Record<Switch, boolean> & Pick<CheckRequest, 'mode'>>;
 
 interface CheckerState {

@@ -75,7 +75,7 @@ export async function checkProvider(
     await checkWithSession(checks, config, session);
     await checkLinks(checks, config);
     assertion = await checkPosts(checks, config, session);
-    const accountIds = typeof session === 'string' ? [] : session.map(({ id }) => id);
+    const accountIds = typeof session === 'string' ? [] : session.accounts.map(({ id }) => id);
     if (jwks) await verifyToken(checks.token, jwks, assertion, witness, accountIds);
   }
   settleOptional(checks, options);
