@@ -4,6 +4,7 @@ import { browser } from 'wxt/browser';
 import { type BackgroundToPanel, coreStartKey } from '../../lib/messages/panel.ts';
 import { PANEL_PORT } from '../../lib/messages/ports.ts';
 import { applyToLog, keepPrivateEntries } from '../options/log-store.ts';
+import { isInChromiumIncognito } from '../shared/chromium-incognito.ts';
 import { tabId } from './inspected-tab.ts';
 
 const RETRY_MS = 500;
@@ -33,7 +34,7 @@ function connect(): void {
 }
 
 export function followTab(): void {
-  const key = coreStartKey(!import.meta.env.FIREFOX && browser.extension.inIncognitoContext === true);
+  const key = coreStartKey(isInChromiumIncognito());
   browser.storage.session.onChanged.addListener((changes) => {
     if (changes[key]?.newValue !== undefined) connect();
   });

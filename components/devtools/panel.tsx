@@ -1,8 +1,6 @@
-import { isRelaxed } from '../../lib/settings/settings.ts';
 import { LogView } from '../options/log-view.tsx';
 import { Empty } from '../options/parts.tsx';
 import { Shell } from '../options/shell.tsx';
-import { useSettings } from '../shared/settings-store.ts';
 import { tabId } from './inspected-tab.ts';
 import { PageChecker } from './page-checker.tsx';
 import { PageState } from './page-state.tsx';
@@ -21,7 +19,6 @@ const TabLog = () => (
 );
 
 export function Panel() {
-  const settings = useSettings((state) => state.settings);
   return (
     <Shell
       views={[
@@ -30,7 +27,6 @@ export function Panel() {
         { hash: '#checker', label: 'Checker', View: PageChecker },
       ]}
       title={<h1 className="unseen">FedCM</h1>}
-      tag={settings && isRelaxed(settings) && <span className="tag warning">A protection is relaxed</span>}
     />
   );
 }

@@ -3,6 +3,7 @@ import { browser } from 'wxt/browser';
 import { findingsOf } from '../../lib/log-views/findings.ts';
 import { toHar } from '../../lib/log-views/har.ts';
 import type { LogEntry } from '../../lib/messages/log.ts';
+import { isInChromiumIncognito } from '../shared/chromium-incognito.ts';
 import { ErrorBoundary } from '../shared/error-boundary.tsx';
 import { singlePress } from '../shared/single-press.ts';
 import { EntryDetail } from './entry-detail.tsx';
@@ -114,7 +115,10 @@ export function LogView({ item, tabId, empty = NO_CALLS }: Props) {
           Follow the newest
         </label>
         <SettingSwitch name="rejectionDelay" label="Rejection delay" />
-        <SettingSwitch name="revealSecrets" label="Reveal cookies and tokens from now on" />
+        {/* Turning it off must clear the whole log. */}
+        {!isInChromiumIncognito() && (
+          <SettingSwitch name="revealSecrets" label="Reveal cookies and tokens from now on" />
+        )}
       </div>
       {selectedId && selected && !all.some(({ id }) => id === selectedId) && (
         <p className="notice">That entry is no longer in the log. This is the latest.</p>

@@ -207,6 +207,7 @@ test.for(BROWSERS)("%s: the panel shows a private tab's calls, and stores none",
     const t = await openPrivate(s, world, '/private');
     const { panel, close } = await openPanel(s, t);
     await waitFor(panel, '[name=rejectionDelay]');
+    expect(await exists(panel, '[name=revealSecrets]')).toBe(name === 'firefox');
     await t.open();
     await failSilently(t);
     const header = `header ${world.idp} is logged-in`;
