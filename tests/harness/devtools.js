@@ -7,16 +7,22 @@ import { waitFor } from './pages.js';
 
 const until = (find) => vi.waitUntil(find, { timeout: 30_000, interval: 100 });
 
-async function inChromium(page) {
+async function inChromium(page, dock) {
   const frontend = await page.openDevTools();
   const run = (code) =>
     frontend.evaluate(`(async () => {
-      const inspector = (await import('./ui/legacy/legacy.js')).InspectorView.InspectorView.instance();
+      const { DockController, InspectorView } = await import('./ui/legacy/legacy.js');
+      const inspector = InspectorView.InspectorView.instance();
       const { Settings } = (await import('./core/common/common.js')).Settings;
       return ${code};
     })()`);
   const id = `'${extensionOrigin('chromium')}FedCM'`;
   await until(() => run(`inspector.hasPanel(${id})`).catch(() => false));
+  if (dock) {
+    await run(`DockController.DockController.instance().setDockSide('${dock.side}')`);
+    await until(() => run(`inspector.ownerSplit().isVertical() === ${dock.side === 'right'}`));
+    await run(`inspector.ownerSplit().setSidebarSize(${dock.size})`);
+  }
   return {
     async select() {
       await run(`void (await inspector.showPanel(${id}))`);
@@ -71,7 +77,7 @@ function firefoxPanel({ connection }, context) {
   };
 }
 
-async function inFirefox(page, browser) {
+async function inFirefox(page, browser, { side = 'bottom', size = 500 } = {}) {
   const run = (code) =>
     inFirefoxChrome(
       browser,
@@ -86,7 +92,10 @@ async function inFirefox(page, browser) {
         return ${code};
       })()`,
     );
-  await run("void (await gDevTools.showToolboxForTab(tab, { toolId: 'webconsole' }))");
+  await run(
+    `Services.prefs.setIntPref('devtools.toolbox.${side === 'right' ? 'sidebar.width' : 'footer.height'}', ${size})`,
+  );
+  await run(`void (await gDevTools.showToolboxForTab(tab, { toolId: 'webconsole', hostType: '${side}' }))`);
   await until(() => run('Boolean(ourTool())'));
   return {
     async select() {
@@ -98,9 +107,12 @@ async function inFirefox(page, browser) {
   };
 }
 
-/** Opens DevTools on a tab, and waits until they offer our panel. `showPanel` gives what `pages.js` takes as a page. */
-export async function openDevTools({ name, browser }, { page }) {
-  const { select, ...devTools } = await (name === 'chromium' ? inChromium(page) : inFirefox(page, browser));
+/**
+ * Opens DevTools on a tab, and waits until they offer our panel. `showPanel` gives what `pages.js` takes as a page.
+ * `dock` is a `side`, `right` or `bottom`, and a `size` in pixels.
+ */
+export async function openDevTools({ name, browser }, { page }, dock) {
+  const { select, ...devTools } = await (name === 'chromium' ? inChromium(page, dock) : inFirefox(page, browser, dock));
   async function showPanel() {
     const panel = await select();
     await waitFor(panel, 'nav');
