@@ -36,7 +36,7 @@ const DISCONNECTED = { status: 200, json: { account_id: 'alice' }, disconnects: 
 // biome-ignore format: a row to a line
 const FORGERIES = [
   ['no cookie', 'without-session', /with no cookie/, ({ headers }) => !headers.cookie],
-  ['any cookie of the right name', 'without-session', /made-up cookie values/, ({ headers }) => /^session-\d+=made-up$/.test(headers.cookie)],
+  ['any cookie of the right name', 'without-session', /made-up cookie values/, ({ headers }) => /session-\d+=made-up/.test(headers.cookie)],
   ["a page's Sec-Fetch-Dest", 'without-fetch-dest', /Sec-Fetch-Dest: empty/, ({ headers }) => headers['sec-fetch-dest'] === 'empty'],
   ['no Sec-Fetch-Dest', 'without-fetch-dest', /no Sec-Fetch-Dest/, ({ headers }) => !('sec-fetch-dest' in headers)],
 ];

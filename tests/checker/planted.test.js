@@ -48,6 +48,15 @@ describe('from Node', () => {
     expect(report.summary).toEqual({ passed: 24, failed: 0, notChecked: 3, verdict: 'The provider issued a token.' });
   });
 
+  test('the test provider passes every guard when it asks for consent, and when a client id is a URL', async () => {
+    const provider = await start();
+    provider.idp.configure({ continuation: true, urlClients: true });
+    for (const clientId of ['shop', `${provider.request.rpOrigin}/`]) {
+      const { findings, summary } = await check(provider, { clientId, otherAccount: 'carol' });
+      expect([gist({ findings }), summary.verdict]).toEqual([[], expect.stringContaining('asked to continue')]);
+    }
+  });
+
   test.for(DEFECTS)('%s is %s', async (row) => {
     const provider = await start();
     await expectOnlyThatDefect(provider, () => check(provider), row);
@@ -113,23 +122,55 @@ describe('from Node', () => {
   });
 });
 
+/** A whole check is some 100 requests, which is slow in a browser. There each row goes only as far as its subject. */
+const STAGES = {
+  reading: { assertion: false, disconnect: false },
+  assertion: { assertion: true, disconnect: false },
+  disconnect: { assertion: true, disconnect: true },
+};
+const stageOf = (row) => ['disconnect', 'assertion'].find((name) => row.join().includes(name)) ?? 'reading';
+
+/** What the guards go by, without the random values. */
+const guardedParts = (requests) =>
+  requests
+    .filter(({ path }) => /accounts|assertion|disconnect/.test(path))
+    .map(({ method, path, headers: { cookie, origin, 'sec-fetch-dest': dest }, form }) =>
+      JSON.stringify([
+        method,
+        path,
+        cookie?.split('=').at(-1),
+        origin,
+        dest,
+        form.client_id,
+        form.account_id,
+        form.account_hint,
+      ]).replace(/[\da-f]{8}-[\da-f-]{27}/g, 'random'),
+    );
+
 inEachBrowser((it) => {
   async function logIn(t, s) {
     const provider = await start();
     await t.page.goto(provider.idp.sessionURL(['alice', 'bob']));
-    return [provider, () => s.command('checkProvider', provider.request)];
+    return [provider, (change) => s.command('checkProvider', { ...provider.request, ...change })];
   }
 
-  it('a sound provider passes every check', async (t, _, s) => {
+  it('a sound provider passes every check, and each probe arrives as it was meant', async (t, _, s) => {
     const [provider, check] = await logIn(t, s);
     expect(await check()).toMatchObject({ findings: [], summary: { passed: 25, failed: 0, notChecked: 2 } });
-    for (const row of QUIRKS) await expectNoFinding(provider, check, row);
+    const inBrowser = provider.idp.requests.splice(0);
+    await checkProvider(provider.request, createNodeSend(provider.cookie));
+    expect(guardedParts(inBrowser)).toEqual(guardedParts(provider.idp.requests));
+    for (const row of QUIRKS.filter((row) => stageOf(row) === 'reading'))
+      await expectNoFinding(provider, () => check(STAGES.reading), row);
   });
 
-  it.slow('each planted defect is reported, and nothing else', async (t, _, s) => {
-    const [provider, check] = await logIn(t, s);
-    for (const row of DEFECTS) await expectOnlyThatDefect(provider, check, row);
-  });
+  for (const [stage, asked] of Object.entries(STAGES))
+    it.slow(`each planted defect is reported, and nothing else: ${stage}`, async (t, _, s) => {
+      const [provider, check] = await logIn(t, s);
+      const isOfStage = (row) => stageOf(row) === stage;
+      for (const row of DEFECTS.filter(isOfStage)) await expectOnlyThatDefect(provider, () => check(asked), row);
+      for (const row of QUIRKS.filter(isOfStage)) await expectNoFinding(provider, () => check(asked), row);
+    });
 
   it.once('a provider that has never set a login status is told that it locks users out', async (t, _, s) => {
     const provider = await start();
