@@ -8,6 +8,22 @@ const LABELS: Record<CheckResult['status'], string> = {
   'not-checked': 'Not checked',
 };
 
+/** Folded if there are several, since the probes of the guards would bury the results. */
+function Requests({ steps }: Pick<CheckReport, 'steps'>) {
+  const lines = steps.map(({ result }, index) => (
+    <div key={index} className="mono muted">
+      {result}
+    </div>
+  ));
+  if (steps.length <= 1) return lines;
+  return (
+    <details>
+      <summary>{steps.length} requests</summary>
+      {lines}
+    </details>
+  );
+}
+
 export function Report({ findings, steps, checks, summary }: CheckReport) {
   const errors = findings.filter(({ level }) => level === 'error');
   const warnings = findings.filter(({ level }) => level === 'warning');
@@ -42,13 +58,9 @@ export function Report({ findings, steps, checks, summary }: CheckReport) {
               <td className={toneOf(check)}>{LABELS[check.status]}</td>
               <td>
                 {check.reason}
-                {steps
-                  .filter(({ name, result }) => name === check.name && !result.startsWith('skipped: '))
-                  .map(({ result }, index) => (
-                    <div key={index} className="mono muted">
-                      {result}
-                    </div>
-                  ))}
+                <Requests
+                  steps={steps.filter(({ name, result }) => name === check.name && !result.startsWith('skipped: '))}
+                />
               </td>
             </tr>
           ))}

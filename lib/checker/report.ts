@@ -37,7 +37,7 @@ function verdictOf(checks: Checks, assertion: Assertion | undefined): string {
     isUnsafe && 'It accepts a request that it must refuse.',
     errors.some(({ code }) => ONLY_CHROMIUM_FAILS.includes(code)) && "Chromium's own FedCM cannot sign in with it.",
     refusedMadeUp &&
-      "Only a made-up account id was tried, so this does not show that another user's account is safe: name a real one with --other-account.",
+      "Only a made-up account id was tried, so this does not show that another user's account is safe: name a real one (--other-account).",
   ];
   return sentences.filter(Boolean).join(' ');
 }

@@ -11,16 +11,16 @@ export function similarOrigins(origin: string): Map<string, string> {
   const domain = registrableDomain(hostname) ?? hostname;
   const candidates = [
     // With a port this is no valid origin, but it finds a mistake that matters once the site has no port.
-    [`${origin}.${LABEL}.invalid`, "It starts with the site's origin."],
-    [on(`${hostname}.${LABEL}.invalid`), "It contains the site's host."],
-    [on(`${LABEL}.${hostname}`), 'It is a subdomain of the site.'],
-    [on(`${LABEL}.${domain}`), "It is another host on the site's domain."],
-    [on(`${LABEL}-${hostname}`), "It ends with the site's host."],
-    [on(`${LABEL}-${domain}`), "It ends with the site's domain."],
-    [origin.slice(0, -1), "The site's origin starts with it."],
+    [`${origin}.${LABEL}.invalid`, "That origin starts with the site's origin."],
+    [on(`${hostname}.${LABEL}.invalid`), "That origin contains the site's host."],
+    [on(`${LABEL}.${hostname}`), 'That origin is a subdomain of the site.'],
+    [on(`${LABEL}.${domain}`), "That origin is another host on the site's domain."],
+    [on(`${LABEL}-${hostname}`), "That origin ends with the site's host."],
+    [on(`${LABEL}-${domain}`), "That origin ends with the site's domain."],
+    [origin.slice(0, -1), "The site's origin starts with that one."],
     ...[/\./, /\.(?=[^.]*$)/].map((dot) => [
       on(hostname.replace(dot, '-')),
-      'It matches a regular expression with an unescaped dot.',
+      'That origin matches a regular expression with an unescaped dot.',
     ]),
     [origin.replace(protocol, protocol === 'https:' ? 'http:' : 'https:'), 'Only its scheme differs.'],
     [`${protocol}//${hostname}:${port === '61987' ? 61988 : 61987}`, 'Only its port differs.'],
