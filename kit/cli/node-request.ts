@@ -6,7 +6,7 @@ import { type IncomingMessage, request as requestHttp } from 'node:http';
 import { request as requestHttps } from 'node:https';
 import type { LookupFunction } from 'node:net';
 import { pipeline, Readable, type Transform } from 'node:stream';
-import { createBrotliDecompress, createUnzip } from 'node:zlib';
+import { constants, createBrotliDecompress, createUnzip } from 'node:zlib';
 import { ignore } from '../../lib/async/ignore.ts';
 import { fromByteString, toByteString } from '../../lib/protocol/byte-strings.ts';
 import { isLoopbackHost } from '../../lib/protocol/urls.ts';
@@ -28,11 +28,13 @@ const TO_LOOPBACK = {
   autoSelectFamilyAttemptTimeout: 5000,
 };
 
+/** As browsers do, these take a body that ends early, or is empty. */
+const unzip = () => createUnzip({ finishFlush: constants.Z_SYNC_FLUSH });
 const DECODERS = new Map<string, () => Transform>([
-  ['gzip', createUnzip],
-  ['x-gzip', createUnzip],
-  ['deflate', createUnzip],
-  ['br', createBrotliDecompress],
+  ['gzip', unzip],
+  ['x-gzip', unzip],
+  ['deflate', unzip],
+  ['br', () => createBrotliDecompress({ finishFlush: constants.BROTLI_OPERATION_FLUSH })],
 ]);
 
 /** Browsers refuse some ports. `fetch` has their list, and consults it before a dispatcher, which here sends nothing. */
@@ -50,8 +52,9 @@ async function refuseBadPort(url: string): Promise<void> {
 function toResponse(message: IncomingMessage, lines: HeaderList): Response {
   const { statusCode: status = 200, headers } = message;
   const decoder = DECODERS.get(headers['content-encoding']?.toLowerCase() ?? '');
-  const isEmpty = NO_BODY.includes(status) || headers['content-length'] === '0';
-  const body = isEmpty ? null : Readable.toWeb(decoder ? pipeline(message, decoder(), ignore) : message);
+  const body = NO_BODY.includes(status)
+    ? null
+    : Readable.toWeb(decoder ? pipeline(message, decoder(), ignore) : message);
   return new Response(body as ReadableStream | null, { status, headers: lines });
 }
 
@@ -71,7 +74,11 @@ export async function nodeRequest(
     ...(isLoopbackHost(hostname) && TO_LOOPBACK),
   };
   const message = await new Promise<IncomingMessage>((resolve, reject) => {
-    (protocol === 'https:' ? requestHttps : requestHttp)(url, options, resolve).on('error', reject).end(body);
+    (protocol === 'https:' ? requestHttps : requestHttp)(url, options, resolve)
+      .on('error', reject)
+      // After the status 101 there is neither a response nor an error.
+      .on('close', () => reject(new Error('There was no response.')))
+      .end(body);
   });
   const lines = Object.entries(message.headersDistinct).flatMap(([name, values = []]) =>
     values.map((value): [string, string] => [name, value]),
