@@ -7,6 +7,7 @@ import { checkAccounts, checkWithSession } from './accounts.ts';
 import type { Check, CheckOptions } from './check.ts';
 import { type Checks, createChecks, settleOptional } from './checks.ts';
 import { checkClientMetadata, checkFiles } from './files.ts';
+import { hideSessionUrl } from './hide-session-url.ts';
 import { checkIcons } from './images.ts';
 import { normalize } from './input.ts';
 import { logIn } from './log-in.ts';
@@ -15,10 +16,9 @@ import { checkPage } from './pages.ts';
 import { checkPosts } from './posts.ts';
 import type { RawSend } from './raw-send.ts';
 import { toReport } from './report.ts';
-import { reword } from './reword.ts';
-import { checkSession, listsAccount } from './session.ts';
+import { checkSession } from './session.ts';
 import { ThrowawayJar } from './throwaway-jar.ts';
-import { screenToken, verifyToken } from './token.ts';
+import { noteUnverified, refusePlaceholder, verifyToken } from './token.ts';
 import { Witness } from './witness.ts';
 
 interface CheckInput extends CheckOptions {
@@ -68,17 +68,18 @@ export async function checkProvider(
     const login = sessionUrl && (await logIn(checks.session, jar.around(send), sessionUrl));
     const session = await checkAccounts(checks.accounts, config);
     if (login) {
-      await checkSession(checks.session, login, jar, config, witness.accounts);
-      reword(checks.accounts, 'accounts-cookies-withheld', { fix: 'Set the login cookie with SameSite=None; Secure.' });
-      checkAnnouncement(checks.loginStatus, login, !checks.session.hasErrors && listsAccount(witness.accounts));
+      const hasSession = await checkSession(checks, login, jar, config, witness.first.accounts?.answer);
+      checkAnnouncement(checks.loginStatus, login, hasSession);
     } else checkLoginStatus(checks.loginStatus, await findStatus?.(url.origin), typeof session !== 'string');
     await checkWithSession(checks, config, session);
     await checkLinks(checks, config);
     assertion = await checkPosts(checks, config, session);
     const accountIds = typeof session === 'string' ? [] : session.accounts.map(({ id }) => id);
-    if (jwks) await verifyToken(checks.token, jwks, assertion, witness, accountIds);
+    if (jwks) await verifyToken(checks.token, jwks, assertion, witness.first.assertion, accountIds);
+    else refusePlaceholder(checks.token, assertion);
   }
   settleOptional(checks, options);
-  if (!jwks) screenToken(checks.token, assertion);
-  return toReport(checks, assertion);
+  if (!jwks) noteUnverified(checks.token, assertion);
+  const report = toReport(checks, assertion);
+  return sessionUrl ? hideSessionUrl(report, sessionUrl) : report;
 }

@@ -44,7 +44,7 @@ export function checkLoginStatus(check: Check, known: KnownStatus | undefined, h
 /** Judges what the session URL has announced. Its last page may do so by a script, which the checker cannot run. */
 export function checkAnnouncement(check: Check, { status, ignored, page = '' }: Login, hasSession: boolean): undefined {
   const { origin } = new URL(check.options.configUrl);
-  if (status === 'logged-in') return void check.done();
+  if (status === 'logged-in') return void check.done('the login sent Set-Login: logged-in');
   if (!hasSession) return check.notChecked('the session URL gave no session');
   if (/\bsetStatus\(\s*\\?["'`]logged-in/.test(page)) {
     return check.notChecked('the last page of the login calls setStatus(), and the checker runs no script');

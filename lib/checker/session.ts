@@ -3,11 +3,13 @@ import type { Config } from '../protocol/config.ts';
 import { type Answer, readAnswer } from '../protocol/responses.ts';
 import { accountsRequest } from '../protocol/wire.ts';
 import type { Check } from './check.ts';
+import type { Checks } from './checks.ts';
 import type { Login } from './log-in.ts';
+import { reword } from './reword.ts';
 import type { LeftOut, ThrowawayJar } from './throwaway-jar.ts';
 
 /** Valid or not, and whether or not a hint rules it out. */
-export function listsAccount(answer: Answer | undefined): boolean {
+function listsAccount(answer: Answer | undefined): boolean {
   const read = answer && readAnswer(answer);
   return read !== undefined && 'json' in read && Array.isArray(read.json.accounts) && read.json.accounts.length > 0;
 }
@@ -37,26 +39,32 @@ async function checkReach(check: Check, jar: ThrowawayJar, config: Config): Prom
     warnOf(check, 'cookie-withheld', withheld, ' This RP is same-site with the provider. No other gets a session.');
 }
 
-/** `accounts` is the answer to the first request after the login. */
+/** `accounts` is the answer to the first request after the login. Resolves to whether the login gave a session. */
 export async function checkSession(
-  check: Check,
+  checks: Checks,
   { end }: Login,
   jar: ThrowawayJar,
   config: Config,
   accounts: Answer | undefined,
-): Promise<void> {
+): Promise<boolean> {
+  const { session: check } = checks;
   const { accountsEndpoint: url } = config;
   check.done();
   if (!jar.hasCookieOfResponse) {
     check.find('error', 'session-url-failed', `${end} It left no cookie.`);
-    return warnOf(check, 'set-cookie-ignored', jar.refused);
+    warnOf(check, 'set-cookie-ignored', jar.refused);
+  } else if (listsAccount(accounts)) {
+    await checkReach(check, jar, config);
+    return true;
+  } else if (!accounts || isOutOfOrder(accounts)) {
+    check.notChecked('it set a cookie, but the accounts endpoint does not work');
+  } else {
+    check.find('error', 'session-url-failed', `${end} After that, ${url} lists no account.`);
+    // Cookies are named only now. Beside a session that works, a Lax one is usual and does no harm.
+    warnOf(check, 'set-cookie-ignored', jar.refused);
+    warnOf(check, 'cookie-withheld', jar.leftOut(new URL(url), check.requester(url).cookies));
+    // The usual fix points to the log, which has nothing of a check.
+    reword(checks.accounts, 'accounts-cookies-withheld', { fix: 'Set the login cookie with SameSite=None; Secure.' });
   }
-  if (listsAccount(accounts)) return checkReach(check, jar, config);
-  if (!accounts || isOutOfOrder(accounts))
-    return check.notChecked('it set a cookie, but the accounts endpoint does not work');
-
-  // Cookies are named only now. Beside a session that works, a Lax one is usual, and meant to stay at home.
-  check.find('error', 'session-url-failed', `${end} After that, ${url} lists no account.`);
-  warnOf(check, 'set-cookie-ignored', jar.refused);
-  warnOf(check, 'cookie-withheld', jar.leftOut(new URL(url), check.requester(url).cookies));
+  return false;
 }

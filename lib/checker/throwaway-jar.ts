@@ -23,6 +23,8 @@ interface Kept extends NewCookie {
 const identify = ({ name, domain, host, path, partitioned }: Kept) =>
   JSON.stringify([name, domain ? `.${domain}` : host, path, partitioned]);
 
+const isOfSite = ({ host }: Kept, url: URL) => siteHost(`https://${host}`) === siteHost(url.href);
+
 /** `Partitioned` is no obstacle: a login sets the cookie in its own site's partition, and FedCM's requests use that one. */
 function scopeRefusal({ domain, host, secure }: Kept, url: URL): string | undefined {
   if (domain ? !isHostOrSubdomain(url.hostname, domain) : url.hostname !== host)
@@ -51,12 +53,11 @@ export class ThrowawayJar {
 
   #store(url: URL, headers: HeaderList, context: CookieContext): void {
     const [now, host] = [Date.now(), url.hostname];
-    const isOfSite = (cookie: Kept) => siteHost(`https://${cookie.host}`) === siteHost(url.href);
     const source = { url, context, engine: 'chromium', now, date: header({ headers }, 'date') } as const;
     for (const [, line] of headers.filter(([name]) => name === 'set-cookie')) {
       const cookie = acceptSetCookie(line, source);
       // Even if the line is refused, or the given cookie would hide that the login's own never arrives.
-      this.#remove((old) => old.isGiven === true && old.name === cookie.name && isOfSite(old));
+      this.#remove((old) => old.isGiven === true && old.name === cookie.name && isOfSite(old, url));
       if ('reason' in cookie) this.refused.push(cookie);
       else if (cookie.secure && !isPotentiallyTrustworthy(url))
         this.refused.push({ name: cookie.name, reason: `it is Secure, and ${url.origin} is not` });
@@ -68,7 +69,7 @@ export class ThrowawayJar {
         if ((cookie.expirationDate ?? Infinity) * 1000 > now) this.#cookies.push(kept);
       }
     }
-    if (clearsCookies(headers) && isPotentiallyTrustworthy(url)) this.#remove(isOfSite);
+    if (clearsCookies(headers) && isPotentiallyTrustworthy(url)) this.#remove((old) => isOfSite(old, url));
   }
 
   #remove(isGone: (cookie: Kept) => boolean): void {
@@ -81,9 +82,10 @@ export class ThrowawayJar {
     return selectCookies(inScope, url, context, Date.now());
   }
 
-  /** Every cookie that a request does not carry, for whatever reason. */
+  /** The cookies that a request does not carry, for whatever reason. Other sites' count only if its own has set none. */
   leftOut(url: URL, context: CookieContext): LeftOut[] {
-    return this.#cookies.flatMap((cookie) => {
+    const own = this.#cookies.filter((cookie) => !cookie.isGiven && isOfSite(cookie, url));
+    return (own.length > 0 ? own : this.#cookies).flatMap((cookie) => {
       const { name, expirationDate = Infinity } = cookie;
       const outOfScope = scopeRefusal(cookie, url);
       if (outOfScope) return { name, reason: outOfScope };

@@ -7,7 +7,7 @@ import { isObject } from '../protocol/members.ts';
 import type { Check } from './check.ts';
 import { fetchKeys, signatureFault } from './key-set.ts';
 import { reword } from './reword.ts';
-import type { Witness } from './witness.ts';
+import type { Seen } from './witness.ts';
 
 /** How far the provider's clock may be ahead of ours. */
 const CLOCK_TOLERANCE_S = 60;
@@ -53,8 +53,7 @@ function algorithmFault(alg: unknown): string | undefined {
   return /^HS\d+$/.test(alg) ? 'It is signed with a shared secret, which no public key can verify.' : undefined;
 }
 
-function checkTimes(check: Check, { exp, nbf }: JWTPayload): void {
-  const now = Math.floor(Date.now() / 1000);
+function checkTimes(check: Check, { exp, nbf }: JWTPayload, now: number): void {
   if (typeof exp !== 'number') check.find('error', 'token-never-expires', '"exp" is missing, or is not a number.');
   else if (exp > LATEST_EXPIRY) check.find('error', 'token-never-expires', '"exp" seems to be in milliseconds.');
   else if (exp <= now) check.find('error', 'token-expired', `"exp" was ${Math.round(now - exp)} s ago.`);
@@ -62,17 +61,18 @@ function checkTimes(check: Check, { exp, nbf }: JWTPayload): void {
     check.find('error', 'token-not-yet-valid', `"nbf" is in ${Math.round(nbf - now)} s.`);
 }
 
-/** If a nonce went in both places, a provider may take either. */
-function checkNonce(check: Check, { nonce }: JWTPayload, form: URLSearchParams): void {
+/** If a nonce went in both places, a provider may take either. Returns whether one was sent. */
+function checkNonce(check: Check, { nonce }: JWTPayload, form: URLSearchParams): boolean {
   const params = parse(form.get('params') ?? '');
   const places = { 'the field "nonce"': form.get('nonce'), '"params"': isObject(params) && params.nonce };
   const sent = Object.entries(places).filter(([, value]) => value && typeof value !== 'object');
-  if (sent.length === 0) check.steps.push({ name: check.name, result: 'no nonce was sent, so none was compared' });
-  else if (!sent.some(([, value]) => value === nonce || String(value) === nonce)) {
+  if (sent.length === 0) return false;
+  if (!sent.some(([, value]) => value === nonce || String(value) === nonce)) {
     const found = nonce === undefined ? 'has none' : 'has another';
     const where = sent.map(([place]) => place).join(' and in ');
     check.find('error', 'token-wrong-nonce', `A nonce was sent in ${where}, and the token ${found}.`);
   }
+  return true;
 }
 
 function checkParties(check: Check, { aud, sub }: JWTPayload, form: URLSearchParams, accountIds: string[]): void {
@@ -86,15 +86,15 @@ function checkParties(check: Check, { aud, sub }: JWTPayload, form: URLSearchPar
     check.find('error', 'token-wrong-subject', '"sub" is the id of an account that was not asked for.');
 }
 
-/** `accountIds` are those of the session. */
+/** `seen` is the request that `assertion` answers, and `accountIds` are those of the session. */
 export async function verifyToken(
   check: Check,
   jwks: string,
   assertion: Assertion | undefined,
-  witness: Witness,
+  seen: Seen | undefined,
   accountIds: string[],
 ): Promise<void> {
-  if (!assertion) return check.notChecked('the provider gave no token');
+  if (!assertion || !seen) return check.notChecked('the provider gave no token');
   if ('continueOn' in assertion) {
     check.notChecked('the provider asked to continue in a window, and so gave no token');
     check.find('error', 'check-not-run', `${check.name}: ${check.gap}.`);
@@ -105,21 +105,26 @@ export async function verifyToken(
   const token = describePlaceholder(assertion.token) ?? readJwt(assertion.token);
   if (typeof token === 'string') return check.find('error', 'token-not-jwt', token);
 
-  // Before the keys are fetched, which may take longer than a token lives.
-  checkTimes(check, token.claims);
   const keys = await fetchKeys(check, jwks);
   const fault = algorithmFault(token.alg) ?? (keys && (await signatureFault(token.jwt, keys)));
   if (fault) check.find('error', 'token-bad-signature', fault);
-  const form = witness.formOf(assertion.token);
+  const form = new URLSearchParams(seen.request.body);
   checkParties(check, token.claims, form, accountIds);
-  checkNonce(check, token.claims, form);
+  const hasNonce = checkNonce(check, token.claims, form);
+  checkTimes(check, token.claims, seen.answeredAt / 1000);
+  check.done(
+    `its signature, audience${hasNonce ? ', nonce and expiry are sound' : ' and expiry are sound; no nonce was sent'}`,
+  );
 }
 
 /** Without a key set the token's format is the provider's own affair, and only a placeholder is a fault. */
-export function screenToken(check: Check, assertion: Assertion | undefined): undefined {
-  if (!assertion || !('token' in assertion)) return;
-  const fault = describePlaceholder(assertion.token);
-  if (!fault) return check.notChecked('it was not verified, for want of a key set (--jwks)');
-  check.find('error', 'token-placeholder', fault);
-  check.done();
+export function refusePlaceholder(check: Check, assertion: Assertion | undefined): void {
+  const fault = assertion && 'token' in assertion && describePlaceholder(assertion.token);
+  if (fault) check.find('error', 'token-placeholder', fault);
+}
+
+/** Replaces "not asked for", which would not warn that a token was taken on trust. */
+export function noteUnverified(check: Check, assertion: Assertion | undefined): void {
+  if (check.hasErrors) check.done();
+  else if (assertion && 'token' in assertion) check.notChecked('it was not verified, for want of a key set (--jwks)');
 }
