@@ -27,15 +27,14 @@ export const useChecker = create<CheckerState>(() => ({ form: {} }));
 
 export const edit = (change: Form) => useChecker.setState(({ form }) => ({ form: { ...form, ...change } }));
 
-function formOf({ assertion, disconnect, registered, mode, fields, ...texts }: CheckRequest): Form {
+function formOf({ fields, ...call }: CheckRequest): Form {
   return {
-    ...texts,
-    ...{ assertion, disconnect, registered, mode },
+    ...call,
     // A page may pass a URL with spaces, which in a typed one are a slip.
-    configUrl: new URL(texts.configUrl).href,
+    configUrl: new URL(call.configUrl).href,
     fields: fields?.join(', '),
     withoutFields: fields?.length === 0,
-    withoutNonce: !texts.nonce,
+    withoutNonce: !call.nonce,
   };
 }
 
@@ -59,7 +58,6 @@ function toRequest(form: Form, call?: CheckRequest): { request?: CheckRequest; f
   const typedFields = values.fields ? splitNames(values.fields) : undefined;
   const calledFields = isOfCall('fields') && call?.fields?.length ? call.fields : undefined;
   const request = {
-    ...call,
     ...values,
     clientId: textOf('clientId') ?? MADE_UP.clientId,
     sessionUrl: values.sessionUrl || undefined,
@@ -69,6 +67,7 @@ function toRequest(form: Form, call?: CheckRequest): { request?: CheckRequest; f
     assertion: form.assertion === true,
     disconnect: form.disconnect,
     registered: form.registered,
+    isAutoSelected: form.isAutoSelected,
     nonce: form.withoutNonce ? '' : form.nonce || undefined,
     params: values.params || undefined,
     fields: form.withoutFields ? [] : (calledFields ?? typedFields),

@@ -1,4 +1,4 @@
-import { type SyntheticEvent, useId } from 'react';
+import { type SyntheticEvent, useEffect, useId, useRef } from 'react';
 import { ErrorNotice } from '../shared/error-notice.tsx';
 import { useSettings } from '../shared/settings-store.ts';
 import { Report } from './checker-report.tsx';
@@ -72,12 +72,7 @@ function PostFields() {
     <>
       <div className="fields">
         <Field name="account" label="Account id" hint="The first account" disabled={!isPosting} />
-        <Field
-          name="otherAccount"
-          label="Id of an account outside the session"
-          hint="A made-up one"
-          disabled={!isPosting}
-        />
+        <Field name="otherAccount" label="Another user's account id" hint="A made-up one" disabled={!isPosting} />
         <Field name="jwks" label="Key set (JWKS) URL" hint="None: the token is not verified" disabled={!assertion} />
       </div>
       <div className="fields">
@@ -98,6 +93,7 @@ function PostFields() {
       <div className="fields">
         {assertion && <Tick name="withoutNonce" label="Send no nonce" />}
         <Tick name="withoutFields" label="Ask for no fields" />
+        {assertion && <Tick name="isAutoSelected" label="Ask as an auto re-authentication" />}
       </div>
     </>
   );
@@ -111,8 +107,13 @@ function onSubmit(event: SyntheticEvent): void {
 export function CheckerView() {
   const { form, profile, running, report, error } = useChecker();
   const proposals = useSettings(({ settings }) => settings?.proposals);
+  const page = useRef<HTMLDivElement>(null);
+  // In a narrow or low window the form fills the screen, and the report would arrive unseen.
+  useEffect(() => {
+    if (report) page.current?.querySelector('[role="status"]')?.scrollIntoView({ block: 'nearest' });
+  }, [report]);
   return (
-    <div className="page stack">
+    <div ref={page} className="page stack">
       <form className="stack" onSubmit={onSubmit}>
         <div className="fields">
           <Field name="configUrl" label="Config URL" hint="https://idp.example/fedcm.json" />
