@@ -1,10 +1,12 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, readdirSync } from 'node:fs';
-import { createServer } from 'node:http';
+import { networkInterfaces } from 'node:os';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { startTestIdp } from 'fedcm-mediator/test-idp';
 import { expect, onTestFinished, test } from 'vitest';
+import { listen as listenOn } from '../checker/from-node.js';
 import { startProvider } from '../checker/provider.js';
 import { BROWSERS } from '../harness/launch.js';
 import { FULL_ONLY, firefoxInFullOnly } from '../harness/suite.js';
@@ -15,12 +17,7 @@ const scratch = scratchFolder();
 const env = userEnv(scratch);
 const cli = (args, change) => run(process.execPath, [MAIN, ...args], { env: { ...env, ...change } });
 
-async function listen(handler) {
-  const server = createServer(handler).listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  onTestFinished(() => void server.close().closeAllConnections());
-  return `http://127.0.0.1:${server.address().port}`;
-}
+const listen = async (handler) => `http://127.0.0.1:${await listenOn(handler)}`;
 
 function start(args, change) {
   const child = spawn(process.execPath, [MAIN, ...args], { env: { ...env, ...change } });
@@ -82,20 +79,42 @@ test('check sends what a real call sends, or what it is told to', async () => {
   const { idp, cookie, request, close } = await startProvider();
   onTestFinished(close);
   const args = ['check', idp.configURL, '--client-id', 'shop', '--rp-origin', request.rpOrigin, '--assertion'];
-  const lastForm = () => idp.requests.findLast(({ path }) => path.endsWith('assertion')).form;
+  const ownForm = () => idp.requests.splice(0).find(({ path }) => path.endsWith('assertion')).form;
   expect(await cli([...args, '--cookie', cookie])).toMatchObject({
     status: 0,
-    stdout: expect.stringMatching(/issued a token\.\n12 passed, 0 failed, 4 not checked; 0 errors, 0 warnings\n$/),
+    stdout: expect.stringMatching(
+      /token: it was not verified.*issued a token\. .*\n18 passed, 0 failed, 9 not checked; 0 errors, 0 warnings\n$/s,
+    ),
   });
   const fields = 'name,email,picture';
-  expect(lastForm()).toMatchObject({
+  expect(ownForm()).toMatchObject({
     nonce: expect.any(String),
     account_id: 'alice',
     fields,
     disclosure_shown_for: fields,
   });
-  await cli([...args, '--cookie', cookie, '--nonce', 'n', '--params', '{ "a": 1 }', '--account', 'bob']);
-  expect(lastForm()).toMatchObject({ nonce: 'n', params: '{"a":1}', account_id: 'bob' });
+  await cli([
+    ...args,
+    '--cookie',
+    cookie,
+    '--nonce',
+    'n',
+    '--params',
+    '{ "a": 1 }',
+    '--account',
+    'bob',
+    '--mode',
+    'active',
+    '--fields',
+    'email',
+  ]);
+  expect(ownForm()).toMatchObject({
+    nonce: 'n',
+    params: '{"a":1}',
+    account_id: 'bob',
+    mode: 'active',
+    fields: 'email',
+  });
 
   for (const [more, reason] of [
     [[], 'no account is signed in'],
@@ -103,8 +122,61 @@ test('check sends what a real call sends, or what it is told to', async () => {
   ]) {
     const { status, stdout } = await cli([...args, ...more]);
     expect([status, stdout]).toEqual([1, expect.stringMatching(/error \[check-not-run\].*was not tried/s)]);
-    expect(stdout).toContain(`not checked  assertion: ${reason}`);
+    expect(stdout).toContain(`failed       assertion: check-not-run; ${reason}`);
   }
+});
+
+test('check logs in and verifies the token, and fails on a warning only if it is told to', async () => {
+  const { idp, pages, request, close } = await startProvider();
+  onTestFinished(close);
+  const args = ['check', idp.configURL, '--client-id', 'shop', '--rp-origin', request.rpOrigin, '--assertion'];
+  args.push('--session-url', idp.sessionURL(['alice']), '--cookie', 'pass=1', '--jwks', idp.jwksURL);
+  const { status, stdout } = await cli([...args, '--fail-on-warning']);
+  expect([status, stdout]).toEqual([0, expect.stringMatching(/passed +session.*passed +token.*passed +login status/s)]);
+  expect(idp.requests.find(({ path }) => path.endsWith('accounts')).headers.cookie).toMatch(/^pass=1; session-/);
+
+  pages['/terms'] = { status: 404 };
+  for (const [more, exit] of [
+    [[], 0],
+    [['--fail-on-warning'], 1],
+  ]) {
+    const { status, stdout } = await cli([...args, '--json', ...more]);
+    expect([status, JSON.parse(stdout)]).toMatchObject([exit, { ok: !exit, findings: [{ level: 'warning' }] }]);
+  }
+});
+
+const LOOPBACKS = Object.values(networkInterfaces())
+  .flat()
+  .map(({ address }) => address)
+  .filter((address) => ['127.0.0.1', '::1'].includes(address));
+
+test.for(LOOPBACKS)('check finds names under localhost on %s without a resolver', async (address) => {
+  const asked = new Set();
+  const port = await listenOn(({ method, url, headers }, response) => {
+    asked.add(`${method} ${headers.host.split(':')[0]}${url}`);
+    const own = `http://idp.localhost:${port}`;
+    const [Location] =
+      {
+        '/.well-known/web-identity': [`http://localhost:${port}/moved`],
+        '/start': [`http://sso.localhost.:${port}/sso`],
+      }[url] ?? [];
+    if (Location) return response.writeHead(302, { Location, 'Set-Cookie': 'a=1; SameSite=None; Secure' }).end();
+    // One answer does for every endpoint.
+    const json = {
+      ...{ accounts_endpoint: `${own}/accounts`, id_assertion_endpoint: '/assertion', login_url: `${own}/login` },
+      ...{ accounts: [{ id: 'alice', name: 'Alice Example' }], token: 'opaque' },
+    };
+    const cors = { 'Access-Control-Allow-Origin': headers.origin ?? '', 'Access-Control-Allow-Credentials': 'true' };
+    response.writeHead(200, { 'Content-Type': 'application/json', 'Content-Encoding': 'gzip', ...cors });
+    response.end(gzipSync(JSON.stringify(json)));
+  }, address);
+  const origin = `http://idp.localhost:${port}`;
+  const args = ['check', `${origin}/config`, '--assertion', '--session-url', `${origin}/start`];
+  const { stdout } = await cli(args, { NODE_OPTIONS: '--require ./tests/kit/no-resolver.cjs' });
+  expect(stdout).toMatch(/passed +well-known.*passed +config.*passed +session.*passed +accounts.*passed +assertion:/s);
+  expect([...asked]).toEqual(
+    expect.arrayContaining(['GET localhost/moved', 'GET sso.localhost./sso', 'POST idp.localhost/assertion']),
+  );
 });
 
 test('check lists every error, and exits with 1', async () => {
