@@ -1,4 +1,7 @@
-/** A fix that fits what the provider answered, where that says more than the code does. */
+/**
+ * A fix that fits what the provider answered, where that says more than the code does. It repeats no text of the
+ * provider's, because a bug report takes it as our own words.
+ */
 import type { Answer } from '../protocol/responses.ts';
 import { header, type NetworkReason, type WireResponse } from '../protocol/wire.ts';
 
@@ -14,7 +17,7 @@ function byStatus(code: string, response: WireResponse): string | undefined {
   const { status } = response;
   const isPost = /^(assertion|disconnect)-/.test(code);
   const hasCookies = isPost || code.startsWith('accounts-');
-  const allowed = header(response, 'allow')?.match(/[A-Z]{3,7}/g);
+  const allowed = header(response, 'allow')?.match(/\b(GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS)\b/g);
   if (status >= 500) return "The provider, or a proxy before it, failed. Look in the server's log.";
   switch (status) {
     case 400:

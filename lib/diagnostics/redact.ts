@@ -1,10 +1,10 @@
+/** Takes out what is a secret by its place or its look. `secrets.ts` takes out what is known to be one. */
 import { jsonDepth } from '../protocol/json.ts';
 import { MAX_JSON_DEPTH } from '../protocol/limits.ts';
 import { isObject } from '../protocol/members.ts';
 import type { HeaderList, Resource } from '../protocol/wire.ts';
-
-const REDACTED = '[redacted]';
-const SECRET_NAME = /token|secret|password|cookie|session|authorization|jwt/i;
+import { REDACTED } from './bare-text.ts';
+import { LOOKS_RANDOM, SECRET_NAME, Secrets } from './secrets.ts';
 
 const redactPair = (pair: string) => pair.replace(/^([^=]*=)?.*$/s, `$1${REDACTED}`);
 export const redactQuery = (url: string) => url.replace(/[?#].*/s, `?${REDACTED}`);
@@ -19,39 +19,35 @@ function redactHeader(name: string, value: string): string {
 export const redactHeaders = (headers: HeaderList): HeaderList =>
   headers.map(([name, value]) => [name, redactHeader(name.toLowerCase(), value)]);
 
+/** The words of a login header of any draft, and of the usual mistakes in one. */
+const WORD_OF_LOGIN =
+  /^((log(ged)?|sign(ed)?)?(in|out)?|all|action|type|idp|status|true|false|yes|no|ok|unknown|undefined|null|\d)$/i;
+
+/** For `name: value` on a page's response. Its cookies are not known to us, so any other word may be one. */
+export const redactLoginHeader = (line: string) =>
+  line.replace(/(?<=: ).*/s, (value) =>
+    value.split(/[\s"',;=?_-]+/).every((word) => WORD_OF_LOGIN.test(word)) ? value : REDACTED,
+  );
+
 /** The members in which servers say what went wrong. */
 const WORDS_OF_ERROR =
   /^(errors?(_?(description|message|code))?|message|msg|detail|title|description|reason|status(_?code)?)$/i;
-/** A JWT, or a long run with digits in it. */
-const LOOKS_RANDOM = /eyJ[\w.-]{10,}|(?<![\w+~%-])(?=[\w+~%-]*\d)[\w+~%-]{24,}/g;
 const NAMED_SECRET = new RegExp(
   `((?:${SECRET_NAME.source})\\w{0,20}(?:=|\\\\?["']?: ?\\\\?["']?))((?:Bearer |Basic )?[^\\s"'&,;\\\\}]+)`,
   'gi',
 );
-const MIN_COOKIE_VALUE = 6;
-/** The text is searched once for each cookie, so both are limited. No browser keeps that many cookies for a site. */
+/** No browser keeps that many cookies for a site. */
 const MAX_COOKIES = 400;
 const MAX_PROSE = 16_000;
-/** A random run that is cut shorter than this no longer looks like one. */
-const MIN_RANDOM = 24;
-
-function withoutCookies(text: string, cookiePairs: string[]): string {
-  const pairs = [...new Set(cookiePairs)].filter(Boolean);
-  if (text && pairs.length > MAX_COOKIES) return REDACTED;
-  const values = pairs.map((pair) => pair.slice(pair.indexOf('=') + 1));
-  const secrets = [...pairs, ...values.filter(({ length }) => length >= MIN_COOKIE_VALUE)];
-  secrets.sort((a, b) => b.length - a.length);
-  // One character stands in until the end. A cookie such as "e" would match in `REDACTED`, and multiply it.
-  const masked = secrets.reduce((rest, secret) => rest.replaceAll(secret, '\0'), text.slice(0, MAX_PROSE));
-  // The cut may have gone through a secret, whose start would then be left at the end.
-  const whole =
-    text.length > MAX_PROSE ? `${masked.slice(0, -Math.max(secrets[0]?.length ?? 0, MIN_RANDOM))}…` : masked;
-  return whole.replaceAll('\0', REDACTED);
-}
 
 /** Free text from a provider. A debug page may repeat the request's cookies, or show a token. */
 export function redactProse(text: string, cookiePairs: string[] = []): string {
-  return withoutCookies(text, cookiePairs)
+  if (text && cookiePairs.length > MAX_COOKIES) return REDACTED;
+  // The last word before a cut may be too little of a secret to be recognised.
+  const start = text.length > MAX_PROSE ? `${text.slice(0, MAX_PROSE).replace(/\S{0,24}$/, '')}…` : text;
+  return new Secrets()
+    .learnCookies(cookiePairs)
+    .hide(start)
     .replace(LOOKS_RANDOM, REDACTED)
     .replace(NAMED_SECRET, (whole, name, value) =>
       // Plain prose such as "Invalid session: expired" only looks like a named secret, and is kept.
@@ -69,7 +65,10 @@ export function redactJson(json: unknown, mayHoldToken: boolean): string {
   if (mayHoldToken && !isObject(json)) return REDACTED;
   const kept =
     mayHoldToken && isObject(json) ? Object.fromEntries(Object.entries(json).map(redactAssertionMember)) : json;
-  return JSON.stringify(kept, (name, value) => (SECRET_NAME.test(name) ? REDACTED : value));
+  return JSON.stringify(kept, (name, value) => {
+    if (SECRET_NAME.test(name)) return REDACTED;
+    return mayHoldToken && name === 'url' && typeof value === 'string' ? redactQuery(value) : value;
+  });
 }
 
 export function redactBody(resource: Resource, text: string, cookiePairs?: string[]): string {

@@ -3,9 +3,10 @@ import { MAX_PROVIDERS } from '../protocol/limits.ts';
 import type { Evidence } from '../protocol/problems.ts';
 import type { Answer } from '../protocol/responses.ts';
 import { parseLink } from '../protocol/urls.ts';
-import type { HeaderList, WireRequest } from '../protocol/wire.ts';
+import { cookiePairs, type HeaderList, type WireRequest } from '../protocol/wire.ts';
 import { type Code, explain, type Failure } from './failures.ts';
 import { redactBody, redactHeaders, redactQuery } from './redact.ts';
+import { Secrets } from './secrets.ts';
 
 const MAX_TEXT = 8000;
 const MAX_LINE = 1000;
@@ -16,6 +17,19 @@ const MAX_EVENTS = 60;
 /** Copies the characters, because an engine may keep the whole of a long string in memory for a slice of it. */
 const clip = (text: string, max = MAX_TEXT) =>
   text.length > max ? `${[...text.slice(0, max)].join('')}… (${text.length} characters)` : text;
+
+function clipHeaders(headers: HeaderList, revealsSecrets: boolean): HeaderList {
+  const first = headers.slice(0, MAX_HEADERS);
+  const kept: HeaderList = [];
+  let room = MAX_TEXT;
+  for (const [name, value] of revealsSecrets ? first : redactHeaders(first)) {
+    if (room <= 0) break;
+    const pair: HeaderList[number] = [clip(name, 100), clip(value, MAX_LINE)];
+    room -= pair.join('').length;
+    kept.push(pair);
+  }
+  return kept;
+}
 
 export interface TraceOptions {
   api: string;
@@ -30,12 +44,16 @@ export interface TraceOptions {
   print?(level: 'error' | 'warn', text: string): void;
 }
 
-/** Writes the log entry of one call. Secrets are redacted here, before anything is kept. */
+/**
+ * Writes the log entry of one call. Whatever a provider may have had a hand in passes `#conceal` before it is kept.
+ * The rest is what the site has said: its origin, its options and its providers.
+ */
 export class Trace {
   readonly entry: LogEntry;
   readonly #options: TraceOptions;
   readonly #counts = new Map<string, number>();
   readonly #warned = new Set<string>();
+  readonly #secrets = new Secrets();
   /** Set by `withholdFromConsole`: the failures whose cause may still be printed. */
   #mayPrintCause?: (code: Code) => boolean;
   #held?: ['error' | 'warn', Explanation][];
@@ -54,21 +72,24 @@ export class Trace {
     };
     for (const provider of options.providers?.slice(0, MAX_PROVIDERS) ?? []) this.addProvider(provider);
     if (options.options) this.entry.options = clip(JSON.stringify(options.options));
+    this.#secrets.allow(`${origin} ${topOrigin} ${this.entry.options ?? ''}`);
     this.#changed();
   }
 
   addProvider(provider: NonNullable<LogEntry['providers']>[number]): void {
-    const { configURL, inPlaceOf, clientId, nonce, params, isRegistered } = provider;
-    const whole = (text?: string) => (text && text.length <= MAX_TEXT ? text : undefined);
+    const { configURL, inPlaceOf, clientId, nonce, params, loginHint, domainHint, fields, isRegistered } = provider;
+    const values = Object.entries({ nonce, params, loginHint, domainHint, fields });
+    const tooLong = values.flatMap(([name, value = '']) => (String(value).length > MAX_TEXT ? name : []));
     this.entry.providers ??= [];
     this.entry.providers.push({
       configURL: clip(configURL),
       inPlaceOf: inPlaceOf && clip(inPlaceOf),
       clientId: clip(clientId),
-      nonce: whole(nonce),
-      params: whole(params),
+      ...Object.fromEntries(values.filter(([name, value]) => value && !tooLong.includes(name))),
+      ...(tooLong.length > 0 && { tooLong }),
       isRegistered,
     });
+    this.#secrets.allow(`${clip(configURL, MAX_LINE)} ${clip(clientId, MAX_LINE)}`);
   }
 
   get revealsSecrets() {
@@ -78,11 +99,38 @@ export class Trace {
   #changed = () => this.#options.onChange?.(this.entry);
   #elapsed = () => Date.now() - this.entry.startedAt;
 
+  /** "Reveal cookies and tokens" applies to the timeline. Findings never have them, since they go into reports. */
+  #conceal(event: LogEvent): void {
+    if (!this.revealsSecrets || event.kind === 'warning') this.#secrets.hideIn(event);
+    else if (event.kind === 'fetch') {
+      const { url, fault, responseHeaders = [] } = event;
+      event.redacted = this.#secrets.hideIn({ url, fault, responseHeaders: clipHeaders(responseHeaders, false) });
+    }
+  }
+
+  /** A provider may have repeated a secret before we knew it for one, so what has been kept is looked at again. */
+  #learn(learn: (secrets: Secrets) => void): void {
+    const known = this.#secrets.count;
+    learn(this.#secrets);
+    if (this.#secrets.count === known) return;
+    const { events, failure, otherFailures } = this.entry;
+    for (const event of events) this.#conceal(event);
+    this.#secrets.hideIn([failure, otherFailures]);
+  }
+
+  /** Each is `name=value`. Those of a request or an answer need not be told. */
+  noteCookies(pairs: string[]): void {
+    this.#learn((secrets) => secrets.learnCookies(pairs));
+  }
+
   #add<Event extends LogEvent>(event: Event, group: string = event.kind) {
     const timed = { ...event, at: this.#elapsed() };
     const count = (this.#counts.get(group) ?? 0) + 1;
     this.#counts.set(group, count);
-    if (count <= MAX_EVENTS) this.entry.events.push(timed);
+    if (count <= MAX_EVENTS) {
+      this.#conceal(timed);
+      this.entry.events.push(timed);
+    }
     if (count === MAX_EVENTS + 1)
       this.entry.events.push({ kind: 'note', at: timed.at, text: `Further ${group} events are left out.` });
     if (count <= MAX_EVENTS + 1) this.#changed();
@@ -91,7 +139,8 @@ export class Trace {
 
   #print(level: 'error' | 'warn', { quote: _, ...explanation }: Explanation): void {
     if (this.#held) this.#held.push([level, explanation]);
-    else if (explanation.code !== 'aborted') this.#options.print?.(level, formatExplanation(explanation));
+    else if (explanation.code !== 'aborted')
+      this.#options.print?.(level, formatExplanation(this.#secrets.hideIn(explanation)));
   }
 
   /**
@@ -135,19 +184,6 @@ export class Trace {
     if (!logOnly && !this.#mayPrintCause) this.#print('warn', explanation);
   }
 
-  #headers(headers: HeaderList): HeaderList {
-    const first = headers.slice(0, MAX_HEADERS);
-    const kept: HeaderList = [];
-    let room = MAX_TEXT;
-    for (const [name, value] of this.revealsSecrets ? first : redactHeaders(first)) {
-      if (room <= 0) break;
-      const pair: HeaderList[number] = [clip(name, 100), clip(value, MAX_LINE)];
-      room -= pair.join('').length;
-      kept.push(pair);
-    }
-    return kept;
-  }
-
   /** A request's URL as the log keeps it. The query that a redirect gave it may hold a secret. */
   urlOf({ url, isRedirected }: Pick<WireRequest, 'url' | 'isRedirected'>): string {
     return clip(isRedirected && !this.revealsSecrets ? redactQuery(url) : url, MAX_LINE);
@@ -156,24 +192,29 @@ export class Trace {
   /** Returns the function that records the answer. */
   fetch(request: WireRequest, sentHeaders: Record<string, string>): (answer: Answer) => void {
     const { resource, method, url, body } = request;
-    const requestHeaders = this.#headers(Object.entries(sentHeaders));
+    this.noteCookies(cookiePairs(sentHeaders.Cookie, []));
+    const requestHeaders = clipHeaders(Object.entries(sentHeaders), this.revealsSecrets);
     const event = this.#add<FetchEvent>(
       { kind: 'fetch', resource, method, url: this.urlOf(request), requestHeaders, requestBody: body && clip(body) },
       resource,
     );
     return (answer) => {
+      this.#learn((secrets) => secrets.learnFrom(request, answer));
       if (!event) return;
       event.duration = this.#elapsed() - event.at;
       const target = 'fault' in answer && request.followRedirects && parseLink(answer.location, url);
       if (target) event.redirectsTo = this.urlOf({ url: target, isRedirected: true });
-      else if ('fault' in answer) event.fault = answer.detail;
-      else {
+      else if ('fault' in answer) {
+        event.fault = answer.detail;
+        event.faultCode = answer.reason ?? answer.fault;
+      } else {
         event.status = answer.status;
-        event.responseHeaders = this.#headers(answer.headers);
+        event.responseHeaders = clipHeaders(answer.headers, this.revealsSecrets);
         event.responseSize = answer.body.length;
         const text = resource === 'picture' ? '' : new TextDecoder().decode(answer.body);
         event.responseBody = clip(this.revealsSecrets ? text : redactBody(resource, text, answer.cookiePairs));
       }
+      this.#conceal(event);
       this.#changed();
     };
   }
@@ -188,6 +229,7 @@ export class Trace {
   fail(failure: Failure): void {
     if (this.entry.failure) return;
     const all = [failure, ...failure.others].map(({ code, detail, evidence }) => explain(code, detail, evidence));
+    this.#secrets.hideIn(all);
     this.entry.failure = all[0];
     if (all.length > 1) this.entry.otherFailures = all.slice(1);
     const isWithheld = this.#mayPrintCause?.(failure.code) === false;
@@ -205,12 +247,19 @@ export class Trace {
     this.#changed();
   }
 
+  noteMode(mode: LogEntry['mode']): void {
+    this.entry.mode = mode;
+    if (mode === 'active') this.noteWanted();
+  }
+
   noteWanted(): void {
     this.entry.wasWanted = true;
   }
 
   finish(result: string, token?: string): void {
-    this.entry.result = clip(result, MAX_LINE);
+    if (token !== undefined) this.#learn((secrets) => secrets.learnToken(token));
+    // Only that of a failure has the provider's error code. Others are compared with our own words.
+    this.entry.result = this.entry.failure ? this.#secrets.hide(clip(result, MAX_LINE)) : clip(result, MAX_LINE);
     this.entry.duration = this.#elapsed();
     if (token !== undefined && this.revealsSecrets) this.entry.token = clip(token);
     this.#changed();

@@ -54,7 +54,7 @@ export async function discoverFromExternalSource(
   tab: Tab,
 ): Promise<CredentialData> {
   const { settings, clock, trace } = env;
-  if (unchecked.mode === 'active') trace.noteWanted();
+  trace.noteMode(unchecked.mode);
   explainOptions(unchecked, env);
   checkDocument(env);
   const call = checkCall(unchecked, env);

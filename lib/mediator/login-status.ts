@@ -1,3 +1,4 @@
+import { redactLoginHeader } from '../diagnostics/redact.ts';
 import type { Trace } from '../diagnostics/trace.ts';
 import type { CallOf } from '../messages/page.ts';
 import { isSameSiteWithAll } from '../policy/sites.ts';
@@ -63,7 +64,8 @@ export async function processLoginHeader(
 ) {
   const header = readLoginHeader(headers);
   if (!header) return;
-  const { text, status, earlier } = header;
+  const { status, earlier } = header;
+  const text = redactLoginHeader(header.text);
   const ignore = (code: 'earlier-name' | 'login-status-ignored', detail: string) =>
     env.log((trace) => {
       trace.warn(code, detail);

@@ -25,8 +25,12 @@ export interface FetchEvent {
   responseBody?: string;
   responseSize?: number;
   fault?: string;
+  /** The kind of fault, in a word of our own. */
+  faultCode?: string;
   /** For a redirect that may be followed. Its target is then the next fetch of this resource. */
   redirectsTo?: string;
+  /** Where the rest reveals cookies and tokens: the parts that a bug report may use, without them. */
+  redacted?: Pick<FetchEvent, 'url' | 'fault' | 'responseHeaders'>;
 }
 
 export type LogEvent =
@@ -41,7 +45,7 @@ export interface LogEntry {
   /** This and `profile` are set only for a page's call. */
   tabId?: number;
   profile?: string;
-  /** What the call gave for each provider. Longer `params` than the log keeps are left out. */
+  /** What the call gave for each provider. A value is whole, or else left out and named in `tooLong`. */
   providers?: {
     /** Of the provider that answers. */
     configURL: string;
@@ -50,8 +54,14 @@ export interface LogEntry {
     clientId: string;
     nonce?: string;
     params?: string;
+    loginHint?: string;
+    domainHint?: string;
+    fields?: string[];
+    tooLong?: string[];
     isRegistered?: boolean;
   }[];
+  /** Of a `get()`. */
+  mode?: 'active' | 'passive';
   /** Set on a `get()` in active mode, and on a failed one whose prompt the user had opened. */
   wasWanted?: boolean;
   startedAt: number;
