@@ -24,6 +24,21 @@ async function beRefused(t, world, options) {
   await call.fails('IdentityCredentialError', 'assertion-http-error');
 }
 
+/** What has been copied, which must be what the preview shows. */
+async function pasteReport(page) {
+  await expect.poll(() => textOf(page, '.actions')).toContain('Copied');
+  const shown = await page.evaluate(() => {
+    document.body.appendChild(document.createElement('textarea')).focus();
+    return document.querySelector('textarea[name="report"]').value;
+  });
+  await page.keyboard.down('Control');
+  await page.keyboard.press('v');
+  await page.keyboard.up('Control');
+  await expect.poll(() => page.evaluate(() => document.activeElement.value)).toBe(shown);
+  await page.evaluate(() => document.activeElement.remove());
+  return shown;
+}
+
 inEachBrowser(
   (it) => {
     it.once("a refusal is shown in the provider's words, which stay out of the console", async (t, world, s) => {
@@ -91,17 +106,37 @@ inEachBrowser(
       await beRefused(t, world, { loginHint: 'hinted' });
       const options = await s.openExtensionPage('/options.html');
       await click(options, 'button[name="copy-report"]');
-      await expect.poll(() => textOf(options, '.actions')).toContain('Copied');
-      await options.evaluate(() => document.body.appendChild(document.createElement('textarea')).focus());
-      await options.keyboard.down('Control');
-      await options.keyboard.press('v');
-      await options.keyboard.up('Control');
-      const pasted = () => options.evaluate(() => document.querySelector('textarea').value);
-      await expect
-        .poll(pasted)
-        .toMatch(/^### FedCM: `assertion-http-error`\n.*````text\n.*Origin does not match client_id/s);
-      expect(await pasted()).toContain(`POST ${t.idp}/assertion -> 400`);
-      expect(await pasted()).not.toMatch(/bob|alice|none=1|n0nce|payroll|hinted/i);
+      const report = await pasteReport(options);
+      expect(report).toMatch(/^### FedCM: `assertion-http-error`\n.*assertion POST -> 400\n {2}Cookies sent: 1\n/s);
+      expect(report).not.toMatch(/bob|alice|none=1|n0nce|payroll|hinted|does not match|\.test/i);
+    });
+
+    it.slow("the provider's words are copied only when ticked, for that entry alone", async (t, world, s) => {
+      await t.fedcm.setSettings({ revealSecrets: true });
+      await beRefused(t, world, { loginHint: 'hinted' });
+      await (await t.get({ mediation: 'silent' })).result();
+      const options = await s.openExtensionPage('/options.html');
+      const [newest, refused] = ['.entries li:first-child button', '.entries li:nth-child(2) button'];
+      await click(options, refused);
+      await options.evaluate(() => {
+        // As in a DevTools panel of Chromium.
+        navigator.clipboard.writeText = () => Promise.reject(new Error('Refused'));
+        document.querySelector('button[name="preview-report"]').focus();
+      });
+      for (const key of ['Enter', 'Tab', 'Space']) await options.keyboard.press(key === 'Space' ? ' ' : key);
+      await waitFor(options, 'input[name="report-provider-words"]:checked');
+      await expectAccessible(options);
+      await click(options, 'button[name="copy-report"]');
+      const report = await pasteReport(options);
+      expect(report).toMatch(/````text\n.*Origin does not match client_id/s);
+      expect(report).toContain(`POST ${t.idp}/assertion -> 400`);
+      expect(report).not.toMatch(/bob|alice|none=1|n0nce|payroll|hinted/i);
+
+      for (const entry of [newest, refused]) {
+        await click(options, entry);
+        await click(options, 'button[name="preview-report"]');
+        await waitFor(options, 'input[name="report-provider-words"]:not(:checked)');
+      }
     });
 
     it.once(

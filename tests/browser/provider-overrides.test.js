@@ -143,8 +143,9 @@ function calls(it) {
     expect(entry.providers).toMatchObject([{ configURL: configUrl, inPlaceOf: named }]);
     expect(entry.events.map(({ text }) => text).join()).toContain(`${configUrl} answers in place of ${named}`);
     expect(checkRequestsOf(entry)).toMatchObject([{ configUrl }]);
-    const report = toBugReport(entry, '1', 'browser');
-    expect(report).toContain(`${other}/config.json?[redacted] answers in place of ${t.idp}`);
+    expect(toBugReport(entry, '1', 'browser')).toContain('It answers in place of another, by an override.');
+    const report = toBugReport(entry, '1', 'browser', { addresses: true, providerWords: true });
+    expect(report).toContain(`${other}/config.json?[redacted]\n  It answers in place of ${t.idp}, by`);
     expect(report).not.toMatch(/hush|unused/);
   });
 

@@ -126,7 +126,9 @@ test('where redaction cuts a text, it leaves no part of a cookie', () => {
 test("a bug report's redaction does not feed on its own output", () => {
   const failure = { code: 'assertion-error', cause: '', fix: '', detail: '', quote: 'red' };
   const providers = [{ ...provider, params: '["red","ted","red","ted"]' }];
-  expect(toBugReport({ ...newTrace().entry, providers, failure }, '', '')).toContain('sent: [redacted]\n');
+  expect(toBugReport({ ...newTrace().entry, providers, failure }, '', '', { providerWords: true })).toContain(
+    'sent: [redacted]\n',
+  );
 });
 
 test('warnings that the log has no room for are not worked out', () => {
