@@ -7,7 +7,6 @@ import { checkAccounts, checkWithSession } from './accounts.ts';
 import type { Check, CheckOptions } from './check.ts';
 import { type Checks, createChecks, settleOptional } from './checks.ts';
 import { checkClientMetadata, checkFiles } from './files.ts';
-import { hideSessionUrl } from './hide-session-url.ts';
 import { checkIcons } from './images.ts';
 import { normalize } from './input.ts';
 import { logIn } from './log-in.ts';
@@ -16,6 +15,7 @@ import { checkPage } from './pages.ts';
 import { checkPosts } from './posts.ts';
 import type { RawSend } from './raw-send.ts';
 import { toReport } from './report.ts';
+import { ReportSecrets } from './report-secrets.ts';
 import { checkSession } from './session.ts';
 import { ThrowawayJar } from './throwaway-jar.ts';
 import { noteUnverified, refusePlaceholder, verifyToken } from './token.ts';
@@ -53,7 +53,9 @@ export async function checkProvider(
   const url = new URL(options.configUrl);
   const jar = new ThrowawayJar(url.hostname, cookiesBeforeLogin);
   const witness = new Witness();
-  const checks = createChecks(options, witness.around(sessionUrl ? jar.around(send) : send));
+  const secrets = new ReportSecrets(options);
+  const sendWithCookies = secrets.around(sessionUrl ? jar.around(send) : send);
+  const checks = createChecks(options, witness.around(sendWithCookies));
 
   let config: Config | undefined;
   if (isPotentiallyTrustworthy(url)) config = await checkFiles(checks.wellKnown, checks.config);
@@ -65,7 +67,7 @@ export async function checkProvider(
   let assertion: Assertion | undefined;
   if (config) {
     // Not before there is a config, since a session URL may work only once.
-    const login = sessionUrl && (await logIn(checks.session, jar.around(send), sessionUrl));
+    const login = sessionUrl && (await logIn(checks.session, sendWithCookies, sessionUrl));
     const session = await checkAccounts(checks.accounts, config);
     if (login) {
       const hasSession = await checkSession(checks, login, jar, config, witness.first.accounts?.answer);
@@ -80,6 +82,5 @@ export async function checkProvider(
   }
   settleOptional(checks, options);
   if (!jwks) noteUnverified(checks.token, assertion);
-  const report = toReport(checks, assertion);
-  return sessionUrl ? hideSessionUrl(report, sessionUrl) : report;
+  return secrets.hideIn(toReport(checks, assertion));
 }

@@ -169,15 +169,19 @@ test('the login is not blamed for a broken accounts endpoint, nor used up withou
   expect([(await provider.check()).codes, provider.headersTo('/session')]).toEqual([['error config-http-error'], []]);
 });
 
-test("the key in a session URL stays out of the report even if the provider's error repeats it", async () => {
-  const { idp, tamper, check } = await startChecked();
-  const error = { code: 'used up: open sesame, open+sesame' };
-  tamper((response, { url }) =>
-    url.pathname.endsWith('/assertion') ? { ...response, body: JSON.stringify({ error }) } : response,
-  );
-  const { words, json } = await check({ sessionUrl: `${idp.sessionURL(['alice'])}&word=open+sesame` });
-  expect(words).toContain('used up: [redacted], [redacted]');
-  expect(json).not.toContain('sesame');
+test("a provider's error does not bring the session URL's key, the cookie or a token into the report", async () => {
+  const provider = await startChecked();
+  provider.tamper((response, { url, headers }) => {
+    if (!url.pathname.endsWith('/assertion')) return response;
+    const code = `used up: open sesame, open%20sesame, ${headers.cookie.split('=')[1]}, ${JSON.parse(response.body).token}`;
+    return { ...response, body: JSON.stringify({ error: { code } }) };
+  });
+  const { words, json } = await provider.check({
+    sessionUrl: `${provider.idp.sessionURL(['alice'])}&word=open+sesame`,
+  });
+  expect(words).toContain('used up: [redacted], [redacted], [redacted], [redacted]');
+  expect(json).not.toMatch(/sesame|eyJ/);
+  expect(json).not.toContain(cookiesTo(provider, '/assertion')[0].split('=')[1]);
 });
 
 test('cookies from before the login go along, and do not hide a faulty login', async () => {
