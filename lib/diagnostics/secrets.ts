@@ -24,6 +24,7 @@ const HEAD_OF_URL = 100;
 const MAX_LENGTH = 16_000;
 const MAX_WITH_SAME_HEAD = 32;
 const MAX_TOKENS = 200;
+const MIN_COMPARISONS = 100;
 
 /** The members of log entries and reports that hold only our own words, which other code may compare. */
 const OWN_WORDS = new Set('kind resource method faultCode code cause fix level check name status'.split(' '));
@@ -40,6 +41,8 @@ function sharedLength(secret: string, text: string, start: number): number {
   while (length < secret.length && secret[length] === text[start + length]) length++;
   return length;
 }
+
+const randomRuns = (text: string) => text.slice(0, MAX_LENGTH).match(LOOKS_RANDOM) ?? [];
 
 /** The strings in JSON text whose members are named like a secret. */
 function namedSecrets(json: string): string[] {
@@ -116,7 +119,7 @@ export class Secrets {
 
   /** A token that is given as JSON text, and may be an object. */
   learnToken(json: string): void {
-    this.#learnTokens(namedSecrets(`{"token":${json}}`));
+    this.#learnTokens([...namedSecrets(`{"token":${json}}`), ...randomRuns(json)]);
   }
 
   learnFrom({ resource, cookies, body: sent }: WireRequest, answer: Answer): void {
@@ -128,36 +131,39 @@ export class Secrets {
     const named = headers.flatMap(([name, value]) => (SECRET_NAME.test(name) ? value.replace(/^\w+ /, '') : []));
     // The assertion endpoint may put a token anywhere, even if it gives none as "token".
     const searched = resource === 'assertion' ? [body, headers.map(([, value]) => value).join(' ')] : [];
-    const random = searched.flatMap((text) => text.slice(0, MAX_LENGTH).match(LOOKS_RANDOM) ?? []);
-    this.#learnTokens([...namedSecrets(body), ...named, ...random], sent);
+    this.#learnTokens([...namedSecrets(body), ...named, ...searched.flatMap(randomRuns)], sent);
   }
 
-  /** The length of the longest secret that `text` has at `start`, or 0. */
-  #lengthAt(text: string, start: number): number {
-    let longest = 0;
-    for (const headLength of this.#headLengths) {
-      const alike = this.#byHead.get(text.slice(start, start + headLength));
-      if (!alike) continue;
-      // Some were not kept, so there is no telling where this one ends.
-      if (alike.length > MAX_WITH_SAME_HEAD) return text.length - start;
-      for (const secret of alike)
-        if (text.startsWith(secret.required, start))
-          longest = Math.max(longest, sharedLength(secret.text, text, start));
+  /** Where the secrets are in a `bare` text. */
+  *#find(text: string): Generator<{ start: number; end: number }> {
+    let comparisons = 0;
+    for (let start = 0; start < text.length; start++) {
+      let length = 0;
+      for (const headLength of this.#headLengths) {
+        const alike = this.#byHead.get(text.slice(start, start + headLength));
+        if (!alike) continue;
+        comparisons += alike.length;
+        // Past either limit there is no telling where a secret ends, so the rest of the text counts as one.
+        if (alike.length > MAX_WITH_SAME_HEAD || comparisons > MIN_COMPARISONS + text.length / 4)
+          return yield { start, end: text.length };
+        for (const secret of alike)
+          if (text.startsWith(secret.required, start))
+            length = Math.max(length, sharedLength(secret.text, text, start));
+      }
+      if (length === 0) continue;
+      yield { start, end: start + length };
+      start += length - 1;
     }
-    return longest;
   }
 
   #withoutValues(text: string): string {
-    const searched = this.#byHead.size > 0 ? bare(text) : '';
-    let places: ReturnType<typeof placesIn> | undefined;
+    const found = this.#byHead.size > 0 ? [...this.#find(bare(text))] : [];
+    if (found.length === 0) return text;
+    const places = placesIn(text);
     let [kept, from] = ['', 0];
-    for (let at = 0; at < searched.length; at++) {
-      const length = this.#lengthAt(searched, at);
-      if (length === 0) continue;
-      places ??= placesIn(text);
-      kept += text.slice(from, places[at]?.[0]) + REDACTED;
-      at += length - 1;
-      from = places[at]?.[1] ?? text.length;
+    for (const { start, end } of found) {
+      kept += text.slice(from, places[start]?.[0]) + REDACTED;
+      from = places[end - 1]?.[1] ?? text.length;
     }
     return kept + text.slice(from);
   }

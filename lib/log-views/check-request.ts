@@ -36,6 +36,7 @@ export function checkRequestsOf({ providers = [], mode, origin, events }: LogEnt
         loginHint,
         domainHint,
         mode,
+        isAutoSelected: form?.get('is_auto_selected') === 'true',
         fields,
         account: isTheOnlyOne ? undefined : id,
         registered,

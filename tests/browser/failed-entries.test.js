@@ -2,6 +2,7 @@
 import { expect } from 'vitest';
 import { expectAccessible } from '../harness/accessibility.js';
 import { inEachBrowser } from '../harness/browsers.js';
+import { openDevTools } from '../harness/devtools.js';
 import { click, exists, textOf, waitFor } from '../harness/pages.js';
 import { ALICE, BOB, redirect, WELL_KNOWN } from '../harness/world.js';
 
@@ -24,13 +25,12 @@ async function beRefused(t, world, options) {
   await call.fails('IdentityCredentialError', 'assertion-http-error');
 }
 
-/** What has been copied, which must be what the preview shows. */
-async function pasteReport(page) {
-  await expect.poll(() => textOf(page, '.actions')).toContain('Copied');
-  const shown = await page.evaluate(() => {
-    document.body.appendChild(document.createElement('textarea')).focus();
-    return document.querySelector('textarea[name="report"]').value;
-  });
+/** Pastes into `page`, which must get what the preview in `view` shows. */
+async function pasteReport(view, page = view) {
+  await expect.poll(() => textOf(view, '.actions')).toContain('Copied');
+  const shown = await view.evaluate(() => document.querySelector('textarea[name="report"]').value);
+  await page.bringToFront();
+  await page.evaluate(() => document.body.appendChild(document.createElement('textarea')).focus());
   await page.keyboard.down('Control');
   await page.keyboard.press('v');
   await page.keyboard.up('Control');
@@ -95,7 +95,7 @@ inEachBrowser(
         true,
       );
       expect(await textOf(options, '[aria-label="Report"]')).toMatch(/\d+ passed, \d+ failed, \d+ not checked/);
-      const [ofCall, , ofChecker] = world.received('/assertion');
+      const [ofCall, ofChecker] = world.received('/assertion');
       expect([ofChecker.form, ofChecker.headers.origin]).toEqual([ofCall.form, t.rp]);
       expect(world.received('/disconnect')).toEqual([]);
       await expectAccessible(options);
@@ -137,6 +137,16 @@ inEachBrowser(
         await click(options, 'button[name="preview-report"]');
         await waitFor(options, 'input[name="report-provider-words"]:not(:checked)');
       }
+    });
+
+    it.slow('a report can be copied from the DevTools panel', async (t, world, s) => {
+      await beRefused(t, world);
+      await t.page.bringToFront();
+      const devTools = await openDevTools(s, t);
+      const panel = await devTools.showPanel();
+      await click(panel, 'button[name="copy-report"]');
+      expect(await pasteReport(panel, await s.openExtensionPage('/options.html'))).toMatch(/^### FedCM: `assertion-/);
+      await devTools.close();
     });
 
     it.once(

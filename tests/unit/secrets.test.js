@@ -42,6 +42,11 @@ test('none of many cookies that start alike is left in part', () => {
   for (const value of values) expect(secrets.hide(`got ${value}`)).toBe('got [redacted]');
 });
 
+test('a text that nearly matches many cookies everywhere is given up, and not searched to its end', () => {
+  const cookies = Array.from({ length: 30 }, (_, index) => `c${index}=/${'a'.repeat(90)}b${index}`);
+  expect(new Secrets().learnCookies(cookies).hide('a'.repeat(8000))).toMatch(/^a{0,100}\[redacted\]$/);
+});
+
 test("cookies that hold URLs or the site's own values leave the log readable", () => {
   const cookies = `back=${encodeURIComponent(`${IDP}/fedcm/accounts-page`)}; site=${RP}; client_id=the-shop; on=1`;
   const entry = signIn(cookies, ['alice']);
