@@ -144,7 +144,9 @@ inEachBrowser(
       await t.page.bringToFront();
       const devTools = await openDevTools(s, t);
       const panel = await devTools.showPanel();
-      await click(panel, 'button[name="copy-report"]');
+      // A panel that has only just been shown may miss a click.
+      const press = () => click(panel, 'button[name="copy-report"]').then(() => exists(panel, '.report-preview'));
+      await expect.poll(press).toBe(true);
       expect(await pasteReport(panel, await s.openExtensionPage('/options.html'))).toMatch(/^### FedCM: `assertion-/);
       await devTools.close();
     });
