@@ -23,6 +23,7 @@ const HEAD_OF_URL = 100;
 /** These bound the work. The log keeps no text that is as long as `MAX_LENGTH`. */
 const MAX_LENGTH = 16_000;
 const MAX_WITH_SAME_HEAD = 32;
+const MAX_NAME = 200;
 const MAX_TOKENS = 200;
 const MIN_COMPARISONS = 100;
 
@@ -65,6 +66,8 @@ export class Secrets {
   readonly #byHead = new Map<string, Secret[]>();
   readonly #headLengths = new Set<number>();
   readonly #shortPairs = new Set<string>();
+  /** Each with its "=". One that stands before a secret goes with it. */
+  readonly #cookieNames = new Set<string>();
   #public = '';
 
   /**
@@ -98,7 +101,9 @@ export class Secrets {
   /** Each is `name=value`. */
   learnCookies(pairs: string[]): this {
     for (const pair of pairs) {
-      const value = pair.slice(pair.indexOf('=') + 1).trim();
+      const name = pair.slice(0, pair.indexOf('=') + 1);
+      this.#cookieNames.add(name);
+      const value = pair.slice(name.length).trim();
       const text = bare(value.slice(0, MAX_LENGTH));
       if (text.length >= MIN_COOKIE) this.#learn(value, MIN_COOKIE);
       else if (value && !this.#shortPairs.has(pair) && !(text.length > 2 && this.#public.includes(text))) {
@@ -162,7 +167,10 @@ export class Secrets {
     const places = placesIn(text);
     let [kept, from] = ['', 0];
     for (const { start, end } of found) {
-      kept += text.slice(from, places[start]?.[0]) + REDACTED;
+      const before = text.slice(from, places[start]?.[0]);
+      const word = before.slice(-MAX_NAME).match(WORD)?.at(-1) ?? '';
+      const name = this.#cookieNames.has(word) && before.endsWith(word) ? word : '';
+      kept += before.slice(0, before.length - name.length) + REDACTED;
       from = places[end - 1]?.[1] ?? text.length;
     }
     return kept + text.slice(from);

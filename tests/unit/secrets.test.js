@@ -30,6 +30,7 @@ test.each([
   ['sid="abc/def"', '"\\u0061bc\\/def"', '"[redacted]"'],
   ['sid=%E5%B1%B1%E7%94%B0%E5%A4%AA%E9%83%8E%E3%81%95%E3%82%93', 'for 山田太郎さん.', 'for [redacted].'],
   ['sid=AbcDefGhiJklMnoPqr', 'cut at abcdefghijklm"', 'cut at [redacted]"'],
+  ['sid=abcdef', 'sid=abcdef; id=abcdef', '[redacted]; id=[redacted]'],
   ['a=1', 'a=1; data=1; 1 of a=1.', '[redacted]; data=1; 1 of [redacted]'],
   ['sid=redact', 'redact [redacted]', '[redacted] [redacted]'],
 ])('the cookie %s is found in %s', (pair, text, hidden) =>
