@@ -4,9 +4,7 @@ import type { Config } from '../protocol/config.ts';
 import { type Answer, asksForHttpAuthentication, readAnswer } from '../protocol/responses.ts';
 import { accountsRequest, header, type Requester } from '../protocol/wire.ts';
 import type { Check, CheckOptions, Level } from './check.ts';
-import type { Checks } from './checks.ts';
 import type { Listing } from './guards/probes.ts';
-import { checkPictures } from './images.ts';
 
 /** Who is logged in, or why nobody is. */
 export type Session = Listing | string;
@@ -57,14 +55,6 @@ export async function checkAccounts(check: Check, config: Config): Promise<Sessi
   reportIfAllFiltered(check, accounts, filtersOf(config, check.options));
   const pairs = ('cookiePairs' in answer && answer.cookiePairs) || [];
   return { accounts, cookieNames: [...new Set(pairs.flatMap((pair) => /^[^=]+(?==)/.exec(pair) ?? []))] };
-}
-
-export async function checkWithSession({ pictures }: Checks, _: Config, session: Session): Promise<void> {
-  if (typeof session === 'string') return pictures.notChecked(session);
-  await checkPictures(
-    pictures,
-    session.accounts.flatMap(({ picture }) => picture ?? []),
-  );
 }
 
 /** The account to sign in with, or why there is none. */

@@ -3,11 +3,11 @@ import type { CheckReport } from '../messages/check.ts';
 import type { Assertion } from '../protocol/assertion.ts';
 import type { Config } from '../protocol/config.ts';
 import { isPotentiallyTrustworthy } from '../protocol/urls.ts';
-import { checkAccounts, checkWithSession } from './accounts.ts';
+import { checkAccounts } from './accounts.ts';
 import type { Check, CheckOptions } from './check.ts';
 import { type Checks, createChecks, settleOptional } from './checks.ts';
 import { checkClientMetadata, checkFiles } from './files.ts';
-import { checkIcons } from './images.ts';
+import { checkIcons, checkPictures } from './images.ts';
 import { normalize } from './input.ts';
 import { logIn } from './log-in.ts';
 import { checkAnnouncement, checkLoginStatus, type KnownStatus } from './login-status.ts';
@@ -26,11 +26,18 @@ interface CheckInput extends CheckOptions {
   cookiesBeforeLogin?: string;
 }
 
-async function checkLinks(checks: Checks, config: Config): Promise<void> {
+/** What the extension has, and the command line does not. */
+interface Browser {
+  findStatus(origin: string): Promise<KnownStatus>;
+  /** Sends without the browser's cookies, and stores none. */
+  sendRaw: RawSend;
+}
+
+async function checkLinks(checks: Checks, config: Config, send: RawSend): Promise<void> {
   const metadata = await checkClientMetadata(checks.metadata, config);
   const noLink = metadata ? 'the client metadata has no usable link' : 'there is no client metadata';
   const visit = (check: Check, url: string | undefined, kind: 'login' | 'policy', otherwise: string) =>
-    url ? checkPage(check, url, kind) : check.notChecked(otherwise);
+    url ? checkPage(check, send, url, kind) : check.notChecked(otherwise);
   await Promise.all([
     visit(checks.loginPage, config.loginUrl, 'login', 'the config names no usable login_url'),
     visit(checks.privacy, metadata?.privacyPolicyUrl, 'policy', noLink),
@@ -39,14 +46,11 @@ async function checkLinks(checks: Checks, config: Config): Promise<void> {
   ]);
 }
 
-/**
- * With a session URL, `send` must add no cookies of its own, and must give raw headers. Without one, `findStatus` gives
- * the stored login status; the command line has none. Throws on bad input.
- */
+/** With a session URL, `send` must add no cookies of its own, and must give raw headers. Throws on bad input. */
 export async function checkProvider(
   { cookiesBeforeLogin, ...input }: CheckInput,
   send: RawSend,
-  findStatus?: (origin: string) => Promise<KnownStatus>,
+  browser?: Browser,
 ): Promise<CheckReport> {
   const options = normalize(input);
   const { sessionUrl, jwks } = options;
@@ -72,9 +76,14 @@ export async function checkProvider(
     if (login) {
       const hasSession = await checkSession(checks, login, jar, config, witness.first.accounts?.answer);
       checkAnnouncement(checks.loginStatus, login, hasSession);
-    } else checkLoginStatus(checks.loginStatus, await findStatus?.(url.origin), typeof session !== 'string');
-    await checkWithSession(checks, config, session);
-    await checkLinks(checks, config);
+    } else checkLoginStatus(checks.loginStatus, await browser?.findStatus(url.origin), typeof session !== 'string');
+    if (typeof session === 'string') checks.pictures.notChecked(session);
+    else await checkPictures(checks.pictures, session.accounts);
+    await checkLinks(
+      checks,
+      config,
+      browser?.sendRaw ?? ((page, signal) => send({ ...page, cookies: 'none' }, signal)),
+    );
     assertion = await checkPosts(checks, config, session);
     const accountIds = typeof session === 'string' ? [] : session.accounts.map(({ id }) => id);
     if (jwks) await verifyToken(checks.token, jwks, assertion, witness.first.assertion, accountIds);

@@ -102,8 +102,8 @@ export class Check {
   }
 
   /** `purpose` tells this step from the check's others. */
-  async fetch(request: WireRequest, purpose?: string): Promise<Answer> {
-    const answer = await this.#send(request, new AbortController().signal);
+  async fetch(request: WireRequest, purpose?: string, send = this.#send): Promise<Answer> {
+    const answer = await send(request, new AbortController().signal);
     const result = 'fault' in answer ? answer.fault : answer.status;
     // A redirect to a login page may carry a code.
     const url = request.resource === 'page' ? redactQuery(request.url) : request.url;

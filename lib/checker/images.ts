@@ -1,5 +1,6 @@
 /** The provider's icons and the accounts' pictures. */
 import { imageDimensionsFromData } from 'image-dimensions';
+import type { Account } from '../protocol/accounts.ts';
 import type { Icon } from '../protocol/branding.ts';
 import { extractMimeType } from '../protocol/json.ts';
 import { httpFault, warnOfCorp } from '../protocol/responses.ts';
@@ -63,10 +64,10 @@ async function checkImages(check: Check, images: Icon[], isIcon: boolean): Promi
   } else check.done();
 }
 
-export const checkPictures = (check: Check, urls: string[]) =>
+export const checkPictures = (check: Check, accounts: Account[]) =>
   checkImages(
     check,
-    urls.map((url) => ({ url })),
+    accounts.flatMap(({ picture }) => (picture ? { url: picture } : [])),
     false,
   );
 

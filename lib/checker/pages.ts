@@ -5,6 +5,8 @@ import { type Answer, asksForHttpAuthentication } from '../protocol/responses.ts
 import { parseLink } from '../protocol/urls.ts';
 import { isOk, pageRequest } from '../protocol/wire.ts';
 import type { Check } from './check.ts';
+import type { RawSend } from './raw-send.ts';
+import { ThrowawayJar } from './throwaway-jar.ts';
 
 const MAX_REDIRECTS = 10;
 /** Without a type, a browser goes by the content. */
@@ -13,13 +15,18 @@ const isDocument = (type?: string) =>
   isPage(type) || type === 'application/pdf' || /^text\/(plain|markdown)$/.test(type ?? '');
 
 /**
- * Follows redirects itself, since a page, unlike FedCM's files, may end on an insecure URL. Undefined if the redirects
- * do not end.
+ * As a first-time visitor, who has no cookies but those that the redirects set. It follows them itself, since a page,
+ * unlike FedCM's files, may end on an insecure URL. Undefined if the redirects do not end.
  */
-async function navigate(check: Check, start: string): Promise<{ url: string; answer: Answer } | undefined> {
+async function navigate(
+  check: Check,
+  send: RawSend,
+  start: string,
+): Promise<{ url: string; answer: Answer } | undefined> {
+  const withJar = new ThrowawayJar(new URL(start).hostname).around(send);
   let url = start;
   for (let hops = 0; hops <= MAX_REDIRECTS; hops++) {
-    const answer = await check.fetch(pageRequest(url));
+    const answer = await check.fetch({ ...pageRequest(url), cookies: 'same-site' }, undefined, withJar);
     const next = 'fault' in answer ? parseLink(answer.location, url) : undefined;
     if (!next) return { url, answer };
     url = next;
@@ -27,10 +34,10 @@ async function navigate(check: Check, start: string): Promise<{ url: string; ans
   return undefined;
 }
 
-/** `kind` is what the page must be. */
-export async function checkPage(check: Check, start: string, kind: 'login' | 'policy'): Promise<void> {
-  const end = await navigate(check, start);
-  if (!end) return check.notChecked('it keeps redirecting a client that stores no cookies; open it in a browser');
+/** `kind` is what the page must be. `send` must add no cookies of its own. */
+export async function checkPage(check: Check, send: RawSend, start: string, kind: 'login' | 'policy'): Promise<void> {
+  const end = await navigate(check, send, start);
+  if (!end) return check.notChecked('it keeps redirecting a client that runs no script; open it in a browser');
   const { url, answer } = end;
   const isLogin = kind === 'login';
   const fail = (text: string, level: 'error' | 'warning' = isLogin ? 'error' : 'warning') => {

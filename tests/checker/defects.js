@@ -137,6 +137,7 @@ export const DEFECTS = [
 export const QUIRKS = [
   ['a login page that redirects to another', LOGIN, moved('/')],
   ['a login page that refuses all but navigations', LOGIN, (_, { headers }) => headers['sec-fetch-mode'] === 'navigate' && headers['sec-fetch-dest'] === 'document' ? undefined : { status: 403 }],
+  ['a login page that needs the cookie of its own redirect', LOGIN, (_, { headers }) => headers.cookie === 'step=1' ? undefined : headers.cookie ? { status: 400 } : { status: 302, headers: { Location: LOGIN, 'Set-Cookie': 'step=1; SameSite=Lax; HttpOnly' } }],
   ['a login page of 2 MiB', LOGIN, { body: 'x'.repeat(2 ** 21) }],
   ['a login form in a 401', LOGIN, { status: 401 }],
   ['a picture that is not square', PICTURE, png(30, 40)],

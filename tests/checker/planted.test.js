@@ -75,7 +75,7 @@ describe('from Node', () => {
     expect(report.summary.verdict).toContain('does not show that signing in works');
   });
 
-  test('a login page that needs cookies to stop redirecting is not checked', async () => {
+  test('a login page that never stops redirecting is not checked', async () => {
     const provider = await start();
     provider.plant('/login', { status: 302, headers: { Location: '/login' } });
     const report = await check(provider);

@@ -44,20 +44,18 @@ export async function runChecker(
 ): Promise<CheckReport> {
   const { strict, earlierDrafts, proposals, skipWellKnown, localNetwork } = await settings.read();
   const options = { ...request, strict, earlierDrafts, proposals, skipWellKnown };
-  if (request.sessionUrl !== undefined) {
-    const send = createRawSend({
+  const gated = (send: Send) => withRightsOf(request, localNetwork, send);
+  const sendRaw = gated(
+    createRawSend({
       exchange: (one, signal) => exchange(one, signal, `${profile.id}|checker`),
       mayReach: siteAccess.mayReach,
-    });
-    return checkProvider(options, withRightsOf(request, localNetwork, send));
+    }),
+  );
+  async function findStatus(origin: string) {
+    const login = await profile.getLoginStatus(origin);
+    return login ? { ...login, announcedBy: announcementOf(login) } : {};
   }
   const unlogged = new Trace({ api: 'check', origin: '', topOrigin: '', revealSecrets: false });
-  return checkProvider(
-    options,
-    withRightsOf(request, localNetwork, sendFor(profile.id, 'checker', unlogged)),
-    async (origin) => {
-      const login = await profile.getLoginStatus(origin);
-      return login ? { ...login, announcedBy: announcementOf(login) } : {};
-    },
-  );
+  const send = request.sessionUrl === undefined ? gated(sendFor(profile.id, 'checker', unlogged)) : sendRaw;
+  return checkProvider(options, send, { findStatus, sendRaw });
 }
