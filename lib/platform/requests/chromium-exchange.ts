@@ -59,7 +59,7 @@ export function createChromiumNetwork(kind: BackgroundKind): Network {
     return mayRetry ? (await withCookies(request, signal, { credentials: 'include' })).result : result;
   }
 
-  /** Each is a GET, which may be repeated. */
+  /** Each is a GET or a probe of the checker, and may be repeated. */
   async function anonymousExchange(request: WireRequest, signal: AbortSignal, site: string): Promise<Exchange> {
     const answer = await turns.run({ site, isPicture: request.resource === 'picture' }, signal, (partition, cutOff) =>
       withHeaderRule(request, (marked) => faults.explain(marked, () => partition.transfer(marked, cutOff))),
