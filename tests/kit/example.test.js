@@ -1,15 +1,13 @@
 // What a site's developer does with the packed tarball, by the commands of docs/sites.md.
 
-import { once } from 'node:events';
 import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { createServer } from 'node:net';
 import { basename, join } from 'node:path';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
 import { FULL_ONLY } from '../harness/suite.js';
 import { copyOfSource, packTarball, version } from './install.js';
 import { resultsOf } from './playwright-results.js';
 import { startRecorder } from './recorder.js';
-import { scratchFolder, succeed, userEnv } from './shell.js';
+import { freePorts, scratchFolder, succeed, userEnv } from './shell.js';
 import { blocksOfSitesPage, compilePage, NO_ERRORS } from './shop.js';
 
 vi.setConfig({ testTimeout: 300_000, hookTimeout: 300_000 });
@@ -21,20 +19,13 @@ const [install, check] = blocksOfSitesPage()
   .filter(({ language }) => language === 'sh')
   .map(({ code }) => code);
 
-async function freePorts() {
-  const servers = [createServer(), createServer()];
-  await Promise.all(servers.map((server) => once(server.listen(0), 'listening')));
-  const [SHOP_PORT, PROVIDER_PORT] = servers.map((server) => String(server.address().port));
-  await Promise.all(servers.map((server) => once(server.close(), 'close')));
-  return { SHOP_PORT, PROVIDER_PORT };
-}
-
 /** Runs a command that ends in the shop's tests, and resolves to their results and to the recording. */
 async function record(name, command) {
   const recorder = await startRecorder(join(scratch, name), env);
   const report = join(scratch, name, 'report.json');
   const reporter = { PW_TEST_REPORTER: 'json', PLAYWRIGHT_JSON_OUTPUT_FILE: report };
-  await succeed('sh', ['-ec', command], { cwd, env: { ...recorder.env, ...reporter, ...(await freePorts()) } });
+  const [SHOP_PORT, PROVIDER_PORT] = await freePorts(2);
+  await succeed('sh', ['-ec', command], { cwd, env: { ...recorder.env, ...reporter, SHOP_PORT, PROVIDER_PORT } });
   return { results: resultsOf(readFileSync(report, 'utf8')), ...recorder.read() };
 }
 
@@ -87,11 +78,12 @@ describe('the shop, installed from the tarball', FULL_ONLY, () => {
   });
 });
 
-test('what a run leaves in the shop gets into neither the tarball nor the sources zip', FULL_ONLY, async () => {
+test('what a run leaves in an example gets into neither the tarball nor the sources zip', FULL_ONLY, async () => {
   const source = await copyOfSource(join(scratch, 'used'));
-  for (const folder of ['node_modules/jose', 'dist', 'test-results', 'playwright-report', 'vendor']) {
-    mkdirSync(join(source, 'examples/shop', folder), { recursive: true });
-    writeFileSync(join(source, 'examples/shop', folder, 'left-behind.js'), '');
+  const ofBoth = ['node_modules/jose', 'dist', 'vendor'].flatMap((name) => [`shop/${name}`, `provider/${name}`]);
+  for (const folder of [...ofBoth, 'shop/test-results', 'shop/playwright-report']) {
+    mkdirSync(join(source, 'examples', folder), { recursive: true });
+    writeFileSync(join(source, 'examples', folder, 'left-behind.js'), '');
   }
   const packed = await succeed('npm', ['pack', '--dry-run', '--ignore-scripts', '--json'], { cwd: source });
   await succeed('npx', ['--no', '--', 'wxt', 'zip', '--browser', 'firefox'], { cwd: source });

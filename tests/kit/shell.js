@@ -1,5 +1,7 @@
 import { execFile } from 'node:child_process';
+import { once } from 'node:events';
 import { chmodSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { findBrowser } from 'fedcm-mediator/automation';
@@ -10,6 +12,14 @@ export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'fedcm-kit-'));
   afterAll(() => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }), 120_000);
   return folder;
+}
+
+export async function freePorts(length) {
+  const servers = Array.from({ length }, () => createServer());
+  await Promise.all(servers.map((server) => once(server.listen(0), 'listening')));
+  const ports = servers.map((server) => String(server.address().port));
+  await Promise.all(servers.map((server) => once(server.close(), 'close')));
+  return ports;
 }
 
 /** Without what npm and vitest add, as in a user's shell. */
