@@ -8,14 +8,14 @@ import { copyOfSource, packTarball, version } from './install.js';
 import { resultsOf } from './playwright-results.js';
 import { startRecorder } from './recorder.js';
 import { freePorts, scratchFolder, succeed, userEnv } from './shell.js';
-import { blocksOfSitesPage, compilePage, NO_ERRORS } from './shop.js';
+import { blocksOfPage, compilePage, NO_ERRORS } from './shop.js';
 
 vi.setConfig({ testTimeout: 300_000, hookTimeout: 300_000 });
 
 const scratch = scratchFolder();
 const env = { ...userEnv(scratch), npm_config_prefer_offline: 'true' };
 const cwd = join(scratch, 'shop');
-const [install, check] = blocksOfSitesPage()
+const [install, check] = blocksOfPage('sites')
   .filter(({ language }) => language === 'sh')
   .map(({ code }) => code);
 

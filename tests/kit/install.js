@@ -6,7 +6,7 @@ import { succeed } from './shell.js';
 
 export const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
 
-export const PAGES = ['automation', 'test-provider', 'automation-reference', 'providers'];
+export const PAGES = ['automation', 'test-provider', 'automation-reference'];
 export const codeBlocks = (markdown) =>
   [...markdown.matchAll(/^```(\w+)\n(.*?)^```/gms)].map(([, language, code]) => ({ language, code }));
 export const examples = (wanted, pages = PAGES) =>

@@ -3,9 +3,9 @@ import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { run } from './shell.js';
 
-/** The code blocks of docs/sites.md, each with the file of the shop that the page last linked to. */
-export function blocksOfSitesPage() {
-  const page = readFileSync('docs/sites.md', 'utf8');
+/** The code blocks of a page of the docs, each with the file of an example that the page last linked to. */
+export function blocksOfPage(name) {
+  const page = readFileSync(`docs/${name}.md`, 'utf8');
   return [...page.matchAll(/^```(\w+)\n(.*?)^```/gms)].map(({ 1: language, 2: code, index }) => ({
     language,
     code,

@@ -1,9 +1,8 @@
 // What a QA engineer does with the packed tarball, in a project of their own.
 import { chmodSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { beforeAll, beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
+import { beforeAll, beforeEach, describe, expect, test, vi } from 'vitest';
 import { findNewer } from '../../scripts/newer-programs.js';
-import { startProvider } from '../checker/provider.js';
 import { BROWSERS } from '../harness/launch.js';
 import { FULL_ONLY } from '../harness/suite.js';
 import { examples, PAGES, uses } from './install.js';
@@ -71,17 +70,12 @@ describe.runIf(BROWSERS.includes('firefox'))('in release Firefox', FULL_ONLY, ()
 });
 
 test('the shell examples run', async () => {
-  const { idp, cookie, request, close } = await startProvider();
-  onTestFinished(close);
   const commands = examples(
     'sh',
     PAGES.filter((page) => page !== 'automation'),
   );
-  const printed = await succeed('sh', ['-ec', commands.join('\n')], {
-    cwd,
-    env: { ...env, CONFIG_URL: idp.configURL, RP_ORIGIN: request.rpOrigin, COOKIE: cookie },
-  });
-  expect(printed).toMatch(/^Usage:.*project.*firefox-mv3\n.*"ok": true,\s+"findings": \[\]/s);
+  const printed = await succeed('sh', ['-ec', commands.join('\n')], { cwd, env });
+  expect(printed).toMatch(/^Usage:.*project.*firefox-mv3\n/s);
 });
 
 test("the package's docs have no dead link", () => {

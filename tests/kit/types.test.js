@@ -4,7 +4,7 @@ import { basename, join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { version } from './install.js';
 import { run, scratchFolder } from './shell.js';
-import { blocksOfSitesPage, compilePage, NO_ERRORS } from './shop.js';
+import { blocksOfPage, compilePage, NO_ERRORS } from './shop.js';
 
 const scratch = scratchFolder();
 const TSC = resolve('node_modules/typescript/bin/tsc');
@@ -25,11 +25,11 @@ test('the shop compiles, with the types and all of the kit in one project', asyn
   expect(await run('node', [TSC], { cwd })).toEqual(NO_ERRORS);
 });
 
-test('the page for site developers quotes the shop as it is, and names this version', () => {
+test.for(['sites', 'providers'])('docs/%s.md quotes its example as it is, and names this version', (page) => {
   const unindented = (code) => code.replace(/^ +/gm, '');
-  const quotes = blocksOfSitesPage().filter(({ language }) => language !== 'sh');
+  const quotes = blocksOfPage(page).filter(({ language }) => language !== 'sh');
   expect(quotes).not.toEqual([]);
   for (const { code, file } of quotes) expect(unindented(readFileSync(file, 'utf8')), file).toContain(unindented(code));
-  const tarballs = readFileSync('docs/sites.md', 'utf8').match(/fedcm-mediator-\S+?\.tgz/g);
+  const tarballs = readFileSync(`docs/${page}.md`, 'utf8').match(/fedcm-mediator-\S+?\.tgz/g);
   expect(new Set(tarballs)).toEqual(new Set([`fedcm-mediator-${version}.tgz`]));
 });
