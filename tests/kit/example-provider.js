@@ -6,7 +6,6 @@ import { basename, join, resolve } from 'node:path';
 import { build } from 'rolldown';
 import { beforeAll, expect, vi } from 'vitest';
 import { HELP } from '../../kit/cli/help.ts';
-import { run } from './shell.js';
 
 export const EXAMPLE = 'examples/provider';
 export const PASSWORD = 'a password for this test';
@@ -55,17 +54,6 @@ export async function startExample({ onTestFinished }, { app = `${EXAMPLE}/src/a
   const defaults = { issuer: origin, shopOrigin: SITE, demoPassword: PASSWORD, testLoginSecret: SECRET };
   server.on('request', createApp({ ...defaults, ...settings }));
   return origin;
-}
-
-/** Runs the built command line. A flag whose value is `true` has none, and one that is `false` is left out. */
-export async function runChecker(issuer, flags) {
-  const args = Object.entries(flags).flatMap(([name, value]) =>
-    value === false ? [] : [`--${name}`, ...(value === true ? [] : [value])],
-  );
-  const command = ['dist/kit/cli/main.js', 'check', `${issuer}/fedcm/config.json`, ...args];
-  const { status, stdout, stderr } = await run(process.execPath, command);
-  expect(stderr).toBe('');
-  return { status, ...JSON.parse(stdout) };
 }
 
 /** A client with a cookie jar. `go` follows redirects as long as they stay on the provider. */

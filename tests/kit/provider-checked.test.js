@@ -1,20 +1,21 @@
 // The checker against the example provider, whole and with one guard taken out at a time.
 import { readdirSync, readFileSync } from 'node:fs';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
+import { check } from '../../dist/kit/cli/check.js';
+import { readCheckArguments } from '../../dist/kit/cli/check-arguments.js';
 import { FULL_ONLY } from '../harness/suite.js';
 import {
   CHECK_FLAGS,
   EXAMPLE,
   editedExample,
   muteNotices,
-  runChecker,
   SECRET,
   SITE,
   startExample,
   Visitor,
 } from './example-provider.js';
 import { DEGRADED, GUARD_LINE, REMOVED, UNSEEN, WEAKENED } from './provider-guards.js';
-import { scratchFolder } from './shell.js';
+import { run, scratchFolder } from './shell.js';
 
 const scratch = scratchFolder();
 muteNotices();
@@ -46,6 +47,30 @@ const everyFlag = (issuer) => ({
   'fail-on-warning': true,
 });
 
+/** A flag that is `true` has no value, and one that is `false` is left out. */
+const argumentsFor = (issuer, flags) => [
+  `${issuer}/fedcm/config.json`,
+  ...Object.entries(flags).flatMap(([name, value]) => (value ? [`--${name}`, ...(value === true ? [] : [value])] : [])),
+];
+
+async function runChecker(issuer, flags) {
+  const command = ['dist/kit/cli/main.js', 'check', ...argumentsFor(issuer, flags)];
+  const { status, stdout, stderr } = await run(process.execPath, command);
+  expect(stderr).toBe('');
+  return { status, ...JSON.parse(stdout) };
+}
+
+/** The same command without a new process, which would take most of the time. */
+async function callChecker(issuer, flags) {
+  const log = vi.spyOn(console, 'log').mockImplementation(() => {});
+  try {
+    const hasPassed = await check(readCheckArguments(argumentsFor(issuer, flags)));
+    return { status: hasPassed ? 0 : 1, ...JSON.parse(log.mock.lastCall[0]) };
+  } finally {
+    log.mockRestore();
+  }
+}
+
 const notPassed = ({ checks }) => checks.filter(({ status }) => status !== 'passed').map(({ name }) => name);
 
 describe('the example provider', () => {
@@ -72,20 +97,20 @@ describe('the example provider', () => {
   });
 });
 
-describe('a copy of the example provider fails the checker when', () => {
+describe('a copy of the example provider fails the checker', () => {
   const fails =
-    (level) =>
+    (level, askChecker) =>
     async ([, codes, ...edits], context) => {
       const issuer = await startExample(context, { app: await editedExample(scratch, edits) });
       const flags = { ...guideFlags(issuer), 'fail-on-warning': level === 'warning' };
-      const { status, findings } = await runChecker(issuer, flags);
+      const { status, findings } = await askChecker(issuer, flags);
       const found = findings.filter((finding) => finding.level === level).map(({ code }) => code);
       expect({ status, codes: new Set(found) }).toEqual({ status: 1, codes: new Set(codes) });
     };
 
-  test.concurrent.for(REMOVED)('%s', fails('error'));
-  test.concurrent.for(WEAKENED)('%s', FULL_ONLY, fails('error'));
-  test.concurrent.for(DEGRADED)('%s, under --fail-on-warning', FULL_ONLY, fails('warning'));
+  test.for(REMOVED)('in this process: %s', fails('error', callChecker));
+  test.concurrent.for([...REMOVED, ...WEAKENED])('%s', FULL_ONLY, fails('error', runChecker));
+  test.concurrent.for(DEGRADED)('under --fail-on-warning: %s', FULL_ONLY, fails('warning', runChecker));
 });
 
 test('every guard of the example provider has a case above, or a test of its own', () => {
