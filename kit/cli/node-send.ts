@@ -9,7 +9,8 @@ import { nodeRequest } from './node-request.ts';
 
 function complete(answer: Answer, sent: string | undefined, headers: HeaderList): Answer {
   if (!('fault' in answer)) return { ...answer, cookiePairs: cookiePairs(sent, headers) };
-  if (answer.fault === 'redirected') return { ...answer, location: header({ headers }, 'location') };
+  if (answer.fault === 'redirected')
+    return { ...answer, location: header({ headers }, 'location'), cookiePairs: cookiePairs(sent, headers) };
   if (answer.reason !== 'untrusted-certificate') return answer;
   return { ...answer, detail: `${answer.detail} For a private CA, set NODE_EXTRA_CA_CERTS to its PEM file.` };
 }

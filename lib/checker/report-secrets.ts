@@ -1,7 +1,6 @@
 /** Keeps a check's cookies, its tokens and its session URL out of the findings, where a provider's error may put them. */
 import { Secrets } from '../diagnostics/secrets.ts';
 import type { CheckReport } from '../messages/check.ts';
-import { cookiePairs } from '../protocol/wire.ts';
 import type { CheckOptions } from './check.ts';
 import type { RawSend } from './raw-send.ts';
 
@@ -31,14 +30,12 @@ export class ReportSecrets {
     return async (request, signal) => {
       const answer = await send(request, signal);
       this.#secrets.learnFrom(request, answer);
-      // A login sets its cookies on redirects.
-      if ('fault' in answer) this.#secrets.learnCookies(cookiePairs(undefined, answer.rawHeaders ?? []));
       return answer;
     };
   }
 
   hideIn(report: CheckReport): CheckReport {
-    this.#secrets.hideIn(report.findings);
+    this.#secrets.hideIn([report.findings, report.steps, report.checks]);
     return report;
   }
 }

@@ -105,7 +105,7 @@ export class ThrowawayJar {
       const answer = await send({ ...request, headers }, signal);
       const { rawHeaders = [] } = answer;
       this.#store(url, rawHeaders, request.cookies);
-      if ('fault' in answer) return answer;
+      if ('fault' in answer) return { ...answer, cookiePairs: cookiePairs(sent, rawHeaders) };
       const allCookiesWithheld = sent === '' && withheld.length > 0;
       return { ...answer, allCookiesWithheld, cookiePairs: cookiePairs(sent, rawHeaders) };
     };

@@ -128,9 +128,8 @@ export class Secrets {
   }
 
   learnFrom({ resource, cookies, body: sent }: WireRequest, answer: Answer): void {
-    if ('fault' in answer) return;
     this.learnCookies(answer.cookiePairs ?? []);
-    if (cookies === 'none') return;
+    if ('fault' in answer || cookies === 'none') return;
     const body = new TextDecoder().decode(answer.body);
     const headers = answer.headers.filter(([name]) => !/^(set-cookie$|access-control-)/.test(name));
     const named = headers.flatMap(([name, value]) => (SECRET_NAME.test(name) ? value.replace(/^\w+ /, '') : []));

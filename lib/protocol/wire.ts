@@ -38,6 +38,8 @@ export interface TransportFault {
   reason?: NetworkReason;
   /** Where a redirect leads. It may hold a secret. */
   location?: string;
+  /** As in a `WireResponse`, since a redirect's target may repeat a cookie. */
+  cookiePairs?: string[];
 }
 
 /** What goes wrong on the way is a `TransportFault`. It rejects when `signal` aborts, or the browser fails. */

@@ -3,6 +3,7 @@
 import fc from 'fast-check';
 import { expect } from 'vitest';
 import { toBugReport } from '../../lib/log-views/bug-report.ts';
+import { checkRequestsOf } from '../../lib/log-views/check-request.ts';
 import { toHar } from '../../lib/log-views/har.ts';
 import { inEachBrowser } from '../harness/browsers.js';
 import { check } from '../harness/property.js';
@@ -151,7 +152,9 @@ function checkPlaces(s, places, { knowsCookies, revealSecrets = false, runs }) {
       expect(entry.failure, place).toBeDefined();
       for (const name of names) {
         const isKnown = name === 'JWT' || (kinds[name].isCookie && knowsCookies);
+        const [request] = checkRequestsOf(entry);
         const outputs = {
+          ...(isKnown && !revealSecrets && { checker: await s.command('checkProvider', request) }),
           report: reportOf(entry),
           'report with addresses': reportOf(entry, { addresses: true }),
           ...(isKnown && { console: printed, 'report with everything': reportOf(entry, EVERYTHING) }),
@@ -202,6 +205,16 @@ inEachBrowser((it, browser) => {
     const { log, printed, entry } = await callIn(s, { cookie: COOKIE, plant });
     expect(entry.result).toBe('IdentityCredentialError: [redacted] [redacted]');
     expect(leaks({ log, printed }, [TOKEN, unnamed])).toEqual([]);
+  });
+
+  it.logic('a cookie that was withheld, or that a redirect sets, stays out of the log', async (_, __, s) => {
+    const plant = (world) => {
+      world.serve('/session', redirect(world.rp, { 'Set-Cookie': 'lax=withheldValue; SameSite=Lax; Secure' }));
+      world.serve('/accounts', redirect('/withheldValue/freshValue', { 'Set-Cookie': 'new=freshValue' }));
+    };
+    const { entry } = await callIn(s, { cookie: COOKIE, plant });
+    expect(entry.failure.quote).toContain('/[redacted]/[redacted]');
+    expect(leaks({ entry }, ['withheldValue', 'freshValue'])).toEqual([]);
   });
 
   it.logic("a site's options are not in a report", async (_, __, s) => {

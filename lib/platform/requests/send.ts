@@ -43,6 +43,8 @@ export function createSend({ jar, storeCookies, exchange, mayReach, now }: SendP
   async function cookiesFor(url: string, context: CookieContext | 'none') {
     if (context === 'none') return undefined;
     const [blocked, found] = await Promise.all([jar.areBlocked(url), jar.matching(url)]);
+    // The provider knows those that are withheld too, and may repeat one.
+    trace.noteCookies(found.map(({ name, value }) => `${name}=${value}`));
     if (!blocked) return { context, ...selectCookies(found, new URL(url), context, now()) };
     trace.warn('cookies-blocked', new URL(url).origin, { logOnly: true });
     return undefined;
@@ -53,11 +55,13 @@ export function createSend({ jar, storeCookies, exchange, mayReach, now }: SendP
     if (!context || ('fault' in answer && answer.fault !== 'redirected')) return answer;
     if (!rawHeaders) trace.add('note', 'The browser did not report the response headers, so any Set-Cookie is lost.');
     const headers = rawHeaders ?? [];
+    const pairs = cookiePairs(request.headers.Cookie, headers);
+    trace.noteCookies(pairs);
     warnOf('set-cookie-ignored', await storeCookies(jar, request.url, headers, context));
     if (clearsCookies(headers)) trace.add('note', `Clear-Site-Data removed the cookies of ${siteHost(request.url)}.`);
     if ('fault' in answer) {
       trace.add('note', `The redirect leads to ${redactQuery(header({ headers }, 'location') ?? 'nowhere')}.`);
-      return answer;
+      return { ...answer, cookiePairs: pairs };
     }
     return { ...answer, headers: [...answer.headers, ...headers.filter(([name]) => name === 'set-cookie')] };
   }
