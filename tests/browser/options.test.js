@@ -123,8 +123,11 @@ inEachBrowser((it) => {
         'config-earlier-name',
         'account-id-not-string',
         'account-without-identifier',
+        'accounts-without-session',
+        'accounts-without-fetch-dest',
+        'accounts-readable-by-sites',
       ];
-      const warnings = ['member-ignored', 'branding-ignored', 'accounts-without-fetch-dest', 'client-metadata-failed'];
+      const warnings = ['member-ignored', 'branding-ignored', 'client-metadata-failed'];
       await expect
         .poll(() => codesIn(options))
         .toEqual([...errors.map((code) => `error ${code}`), ...warnings.map((code) => `warning ${code}`)]);
@@ -136,7 +139,9 @@ inEachBrowser((it) => {
       await click(options, 'button[type="submit"]');
       await expect.poll(() => codesIn(options)).toContain('error assertion-accepts-any-origin');
       reached('assertion-accepts-any-origin');
-      expect(world.received('/assertion').map(({ headers }) => headers.cookie)).toEqual(['none=1', 'none=1']);
+      // Only the probe of the session goes without the cookie, and none has a Lax or Strict one.
+      const cookies = world.received('/assertion').map(({ headers }) => headers.cookie);
+      expect([cookies[0], cookies.filter((cookie) => cookie !== 'none=1')]).toEqual(['none=1', [undefined]]);
       expect(await textOf(options)).not.toContain('token of alice');
     },
   );
