@@ -1,9 +1,11 @@
 import type { FailureInfo } from './failure-info.ts';
 import { GUARD_FINDINGS } from './guard-findings.ts';
+import { SESSION_FINDINGS } from './session-findings.ts';
 
 /** What only the provider checker reports. */
 export const CHECKER_FINDINGS = {
   ...GUARD_FINDINGS,
+  ...SESSION_FINDINGS,
   'check-not-run': {
     cause: 'A check that was asked for could not run.',
     fix: 'Mend what the detail names. If that is a session: log in to the provider in this browser, or pass --session-url or --cookie on the command line.',

@@ -10,7 +10,6 @@ import { FETCH_FAILURES } from './fetch-failures.ts';
 import { PROPOSAL_FAILURES } from './proposal-failures.ts';
 import { PROVIDER_FAILURES } from './provider-failures.ts';
 import { quote } from './quote.ts';
-import { SESSION_FINDINGS } from './session-findings.ts';
 import { WARNINGS } from './warnings.ts';
 
 const table = {
@@ -20,7 +19,6 @@ const table = {
   ...WARNINGS,
   ...PROPOSAL_FAILURES,
   ...CHECKER_FINDINGS,
-  ...SESSION_FINDINGS,
 };
 
 /** Codes are public: one that has been released keeps its meaning. */
