@@ -105,7 +105,7 @@ function onSubmit(event: SyntheticEvent): void {
 }
 
 export function CheckerView() {
-  const { form, profile, running, report, error } = useChecker();
+  const { form, call, profile, running, report, error } = useChecker();
   const proposals = useSettings(({ settings }) => settings?.proposals);
   const page = useRef<HTMLDivElement>(null);
   // In a narrow or low window the form fills the screen, and the report would arrive unseen.
@@ -134,7 +134,7 @@ export function CheckerView() {
         <Tick
           name="assertion"
           label="Also call the assertion endpoint"
-          help="Checks CORS, and that the wrong requests get no token. The provider issues a real token, and may record a sign-in."
+          help="Checks CORS, and sends some 30 requests that must get no token. The provider issues real tokens, and may record sign-ins."
         />
         <Tick
           name="disconnect"
@@ -154,7 +154,9 @@ export function CheckerView() {
             {running ? 'Checking…' : 'Check'}
           </button>
           {profile?.includes('container') && !form.sessionUrl && (
-            <span className="muted">With the cookies of the call's container, until you reload this page.</span>
+            <span className="muted">
+              With the cookies of {call ? "the call's container, until you reload this page" : "the tab's container"}.
+            </span>
           )}
         </p>
       </form>

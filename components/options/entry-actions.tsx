@@ -8,7 +8,17 @@ export function EntryActions({ entry }: { entry: LogEntry }) {
   return (
     <div className="actions">
       {checkRequestsOf(entry).map((request, index) => (
-        <button key={index} type="button" name="check" onClick={() => checkCall(request, entry.profile)}>
+        <button
+          key={index}
+          type="button"
+          name="check"
+          title={
+            request.assertion
+              ? 'If it gets one, it also sends forged requests, which the provider must refuse.'
+              : undefined
+          }
+          onClick={() => checkCall(request, entry.profile)}
+        >
           Check {new URL(request.configUrl).host}
           {request.assertion && ', and ask for a token again'}
         </button>
