@@ -42,7 +42,7 @@ export interface LogEntry {
   api: string;
   origin: string;
   topOrigin: string;
-  /** This and `profile` are set only for a page's call. */
+  /** This and `profile` are set for a page's call, and for a header that a tab received. */
   tabId?: number;
   profile?: string;
   /** What the call gave for each provider. A value is whole, or else left out and named in `tooLong`. */
