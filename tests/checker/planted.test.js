@@ -5,6 +5,7 @@ import { checkProvider } from '../../dist/lib/checker/check-provider.js';
 import { formatExplanation } from '../../lib/messages/log.ts';
 import { inEachBrowser } from '../harness/browsers.js';
 import { reached } from '../harness/reached-codes.js';
+import { FULL_ONLY } from '../harness/suite.js';
 import { DEFECTS, QUIRKS } from './defects.js';
 import { startProvider } from './provider.js';
 
@@ -38,6 +39,14 @@ async function expectNoFinding(provider, check, [quirk, where, how]) {
   expect.soft((await check()).findings, quirk).toEqual([]);
 }
 
+/** A whole check is some 100 requests, so most tests take a row only as far as its subject. */
+const STAGES = {
+  reading: { assertion: false, disconnect: false },
+  assertion: { assertion: true, disconnect: false },
+  disconnect: { assertion: true, disconnect: true },
+};
+const stageOf = (row) => ['disconnect', 'assertion'].find((name) => row.join().includes(name)) ?? 'reading';
+
 describe('from Node', () => {
   const check = ({ request, cookie }, change) => checkProvider({ ...request, ...change }, createNodeSend(cookie));
 
@@ -58,6 +67,11 @@ describe('from Node', () => {
   });
 
   test.for(DEFECTS)('%s is %s', async (row) => {
+    const provider = await start();
+    await expectOnlyThatDefect(provider, () => check(provider, STAGES[stageOf(row)]), row);
+  });
+
+  test.for(DEFECTS)('in a whole check too, %s is only %s', FULL_ONLY, async (row) => {
     const provider = await start();
     await expectOnlyThatDefect(provider, () => check(provider), row);
   });
@@ -121,14 +135,6 @@ describe('from Node', () => {
     ]);
   });
 });
-
-/** A whole check is some 100 requests, which is slow in a browser. There each row goes only as far as its subject. */
-const STAGES = {
-  reading: { assertion: false, disconnect: false },
-  assertion: { assertion: true, disconnect: false },
-  disconnect: { assertion: true, disconnect: true },
-};
-const stageOf = (row) => ['disconnect', 'assertion'].find((name) => row.join().includes(name)) ?? 'reading';
 
 /** What the guards go by, without the random values. */
 const guardedParts = (requests) =>
