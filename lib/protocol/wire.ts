@@ -6,7 +6,7 @@ export interface WireRequest {
   resource: Resource;
   url: string;
   method: 'GET' | 'POST';
-  /** Everything but `Cookie`, which the network layer builds. Only the checker gives one, a made-up one. */
+  /** Everything but `Cookie`, which the network layer builds. Only the checker gives one itself. */
   headers: Record<string, string>;
   body?: string;
   /** `cross-site` means SameSite=None cookies only. */
