@@ -69,10 +69,10 @@ describe.runIf(process.platform === 'linux').each(BROWSERS)('%s on a desktop', (
       await screenshot('narrow-checker');
       await panel.evaluate(() => document.querySelector('.checks').scrollIntoView());
       await screenshot('narrow-report');
-      await setTheme('dark');
       await click(panel, 'a[href="#state"]');
       await waitFor(panel, '[name=remove]');
       expect(await overflowIn(panel)).toEqual([]);
+      await setTheme('dark');
       await screenshot('narrow-state', OURS.dark);
     }),
   );

@@ -28,8 +28,15 @@ async function inChromium(page, dock) {
       await run(`void (await inspector.showPanel(${id}))`);
       const frame = await until(() => frontend.frames().find((each) => each.url().includes('/panel.html')));
       async function click(x, y) {
-        const box = await (await frame.frameElement()).boundingBox();
-        await frontend.mouse.click(box.x + x, box.y + y);
+        // After DevTools have redrawn themselves, input reaches their frames again only once those are painted.
+        await frame.evaluate("window.isReached = false; addEventListener('pointermove', () => { isReached = true; })");
+        await until(async () => {
+          const box = await (await frame.frameElement()).boundingBox();
+          for (const offset of [1, 0]) await frontend.mouse.move(box.x + x + offset, box.y + y);
+          return frame.evaluate('isReached');
+        });
+        await frontend.mouse.down();
+        await frontend.mouse.up();
       }
       return { evaluate: (...args) => frame.evaluate(...args), mouse: { click } };
     },
