@@ -14,6 +14,14 @@ const hangAt = (path) => async (t, world) => {
   return call;
 };
 
+/** A provider's window can close itself only once the extension has had the chance to reach its page. */
+async function findTethered(s, path) {
+  const page = await s.findPage(path);
+  await expect
+    .poll(() => page.evaluate("dispatchEvent(new Event('fedcm-mediator:tether', { cancelable: true }))"))
+    .toBe(false);
+}
+
 /** Each takes a call to its stage and leaves it there. */
 const STAGES = {
   'the config fetch': hangAt('/config.json'),
@@ -27,7 +35,7 @@ const STAGES = {
     world.serve('/login', html());
     await t.fedcm.setLoginStatus(t.idp, 'logged-out');
     const call = await t.get({ mode: 'active' });
-    await s.findPage('/login');
+    await findTethered(s, '/login');
     return call;
   },
   'the assertion fetch': hangAt('/assertion'),
@@ -35,11 +43,7 @@ const STAGES = {
     world.serve('/assertion', { json: { continue_on: '/continue' } });
     const call = await t.get();
     await t.select();
-    const page = await s.findPage('/continue');
-    // The window can close itself only once the extension has had the chance to reach its page.
-    await expect
-      .poll(() => page.evaluate("dispatchEvent(new Event('fedcm-mediator:tether', { cancelable: true }))"))
-      .toBe(false);
+    await findTethered(s, '/continue');
     return call;
   },
 };

@@ -12,6 +12,18 @@ export async function inFirefoxChrome({ connection }, expression) {
   return result.result.value;
 }
 
+/** Firefox calls off stopping a background if an event reaches it meanwhile, so this then tries again. */
+const KILL_IN_FIREFOX = `(async ({ extension }) => {
+  let isDue = true;
+  const again = () => void (isDue = true);
+  extension.on('background-script-suspend-canceled', again);
+  while (isDue) {
+    isDue = false;
+    await extension.terminateBackground({ disableResetIdleForTest: true });
+  }
+  extension.off('background-script-suspend-canceled', again);
+})(${FIREFOX_POLICY})`;
+
 const isWorker = ({ type, url }) => type === 'service_worker' && url.startsWith(extensionOrigin());
 
 /** Chromium still lists a worker that is stopping, so it can be gone by the time we close it. */
@@ -42,11 +54,7 @@ export class Background {
   }
 
   async kill() {
-    if (this.name === 'firefox')
-      await inFirefoxChrome(
-        this.browser,
-        `${FIREFOX_POLICY}.extension.terminateBackground({ disableResetIdleForTest: true })`,
-      );
+    if (this.name === 'firefox') await inFirefoxChrome(this.browser, KILL_IN_FIREFOX);
     else await this.#withWorker(closeWorker);
   }
 
