@@ -80,7 +80,21 @@ export default defineConfig({
   vite: () => ({
     plugins: [bareScripts],
     // For older browsers, `light-dark()` and `:dir()` would be rewritten into rules that only come near.
-    build: { modulePreload: { polyfill: false }, cssTarget: ['chrome126', 'firefox140'] },
+    build: {
+      modulePreload: { polyfill: false },
+      cssTarget: ['chrome126', 'firefox140'],
+    },
   }),
+  hooks: {
+    'vite:build:extendConfig'(entrypoints, { build = {} }) {
+      // Inlining would copy a constant to each of its uses, even one as large as the public suffix list.
+      if (entrypoints.some(({ name }) => name === 'core'))
+        build.rolldownOptions = {
+          ...build.rollupOptions,
+          ...build.rolldownOptions,
+          optimization: { inlineConst: false },
+        };
+    },
+  },
   zip: { excludeSources: ['tests/**', 'docs/**', 'examples/**', 'dist/**', '*.tgz'] },
 });
