@@ -1,6 +1,7 @@
 import { Failure } from '../diagnostics/failures.ts';
 import type { CredentialData, ProviderOptions } from '../messages/page.ts';
-import { withAutoReauthn, withConnection, withoutCooldowns } from '../state/site.ts';
+import type { Site } from '../state/schema.ts';
+import { withAccountsUrl, withAutoReauthn, withConnection, withoutCooldowns } from '../state/site.ts';
 import { autoReauthnObstacle } from './auto-reauthn.ts';
 import { awaitDisconnects } from './disconnect.ts';
 import type { SignIn } from './environment.ts';
@@ -91,7 +92,9 @@ async function createConnection({ candidate, isAutoSelected }: Selection, accoun
   // delete the new connection too.
   if (!isAutoSelected) await profile.refresh();
   const origins = [caller.topOrigin, caller.origin, connection.idp];
-  await profile.updateSite(caller.topOrigin, (site) => withConnection(site, connection), origins);
+  const { accountsEndpoint } = candidate.provider.config;
+  const connect = (site: Site) => withAccountsUrl(withConnection(site, connection), connection, accountsEndpoint);
+  await profile.updateSite(caller.topOrigin, connect, origins);
   if (accountId === candidate.account.id) accountNames.note(connection.idp, [candidate.account]);
   if (!isAutoSelected) await profile.updateSite(caller.origin, (site) => ({ ...site, silentAccess: true }));
 }

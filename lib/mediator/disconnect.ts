@@ -10,7 +10,7 @@ import { requester } from './requester.ts';
 import { forProvider } from './url-gate.ts';
 import { validation } from './validation.ts';
 
-const partyOf = ({ caller, profile }: Environment, rp: string) => ({
+export const partyOf = ({ caller, profile }: Environment, rp: string) => ({
   profile: profile.id,
   topOrigin: caller.topOrigin,
   rp,

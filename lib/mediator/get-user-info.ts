@@ -6,6 +6,7 @@ import type { Environment } from './environment.ts';
 import { fetchConnectedConfig } from './fetch-config-file.ts';
 import { fetchTheAccounts } from './fetch-the-accounts.ts';
 import { checkConfigUrl, checkDocument, checkTurnedOn, getLoginStatus } from './gates.ts';
+import { fetchFilesAndAccounts } from './returning-visit.ts';
 import { forProvider } from './url-gate.ts';
 
 /** https://w3c-fedid.github.io/FedCM/#in-parallel-steps-for-getuserinfo */
@@ -29,8 +30,14 @@ export async function getUserInfo(call: CallOf<'getUserInfo'>, env: Environment)
   if (loggedOut) throw loggedOut;
 
   const fetching = forProvider(provider, env);
-  const config = await fetchConnectedConfig(provider.configURL, fetching);
-  const accounts = await fetchTheAccounts(config, fetching);
+  const fetchFiles = async (isConnected: boolean) => ({
+    config: await fetchConnectedConfig(provider.configURL, fetching, { isConnected }),
+  });
+  const { config, earlyAccounts } = await fetchFilesAndAccounts(
+    { connections, wantsAccounts: true, fetchFiles },
+    fetching,
+  );
+  const accounts = await fetchTheAccounts(config, fetching, earlyAccounts);
   if (accounts instanceof Failure) throw accounts;
   const returning = accounts.filter(
     (account) => computeConnectionStatus(account, call.clientId, connections).eligibleForAutoReauthn,

@@ -13,7 +13,11 @@ export const checkNamedEntry = (entry: ProviderOptions, env: Environment): Entry
 
 export const namedProvider = (options: Entry, env: Environment): ProviderSource => ({
   configURL: options.configURL,
-  fetchConfig: async () => ({ config: await fetchConfigFile(options.configURL, forProvider(options, env)), options }),
+  inPlaceOf: options.inPlaceOf,
+  fetchConfig: async (isConnected) => ({
+    config: await fetchConfigFile(options.configURL, forProvider(options, env), { isConnected }),
+    options,
+  }),
   metadataTiming: 'after-accounts',
   passesHints: true,
 });

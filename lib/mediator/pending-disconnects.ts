@@ -20,6 +20,10 @@ export class PendingDisconnects {
     return [...this.#pending].filter((one) => one.profile === profile && one.topOrigin === topOrigin && one.rp === rp);
   }
 
+  has(party: Party, idp: string): boolean {
+    return this.#of(party).some((one) => one.idp === idp);
+  }
+
   /** Counts `work` as pending from this very moment. */
   run<Result>(party: Party, idp: string, work: (signal: AbortSignal) => Promise<Result>): Promise<Result> {
     if (this.#of(party).length >= MAX_PER_RP)

@@ -1,8 +1,11 @@
 import { Failure } from '../diagnostics/failures.ts';
 import { findAutoReauthnCandidate } from './auto-reauthn.ts';
+import { partyOf } from './disconnect.ts';
 import type { SignIn } from './environment.ts';
 import { getConnections, getLoginStatus, mayPrompt } from './gates.ts';
 import { type Candidate, Provider } from './provider.ts';
+import { fetchFilesAndAccounts } from './returning-visit.ts';
+import { forProvider } from './url-gate.ts';
 import type { ProviderSource, ProviderSources } from './variations.ts';
 import { loadingView } from './views.ts';
 
@@ -113,10 +116,12 @@ export class ProviderList {
 
   async #fetch(source: ProviderSource): Promise<Provider> {
     const signIn = this.#signIn;
-    const { config, options, known, loggedOut } = await this.#fetchConfig(source).finally(() => this.#openEarly());
+    const { config, options, known, loggedOut, earlyAccounts } = await this.#fetchConfig(source).finally(() =>
+      this.#openEarly(),
+    );
     const provider = new Provider(source, options, config, signIn);
     if (loggedOut) return Object.assign(provider, { mismatch: loggedOut });
-    await provider.fetchAccounts();
+    await provider.fetchAccounts(earlyAccounts);
     // A provider with no account to offer is shown with a way to log in. It fails instead if the call may not prompt,
     // or if its status was unknown in passive mode. The accounts fetch has now set a status, so an unknown provider
     // gets its cookies without a dialog only this once.
@@ -130,13 +135,21 @@ export class ProviderList {
     const idp = new URL(source.configURL).origin;
     const { known, loggedOut } = await getLoginStatus(idp, signIn);
     if (loggedOut && signIn.call.mode === 'passive') throw loggedOut;
-    if (!mayPrompt(signIn) && (await getConnections(idp, signIn)).length === 0) {
+    const connections = await getConnections(idp, signIn);
+    if (!mayPrompt(signIn) && connections.length === 0) {
       throw new Failure('silent-not-possible', `No account of ${idp} has signed in to this site through FedCM.`);
     }
-    const { config, options } = await source.fetchConfig();
+    // A pair whose disconnect is still under way counts as disconnected.
+    const isLeaving = signIn.disconnects.has(partyOf(signIn, signIn.caller.origin), idp);
+    const visit = {
+      connections: isLeaving ? [] : connections,
+      wantsAccounts: !loggedOut,
+      fetchFiles: source.fetchConfig,
+    };
+    const files = await fetchFilesAndAccounts(visit, forProvider(source, signIn));
     // With auto re-authentication ruled out, a logged-in provider leads to a dialog whatever its accounts are.
     this.#certainToShow ||= known && mayPrompt(signIn) && this.#obstacle !== undefined;
-    return { config, options, known, loggedOut };
+    return { ...files, known, loggedOut };
   }
 
   /**

@@ -5,6 +5,7 @@ import type { Account } from '../protocol/accounts.ts';
 import { disclosureFields } from '../protocol/assertion.ts';
 import { type ClientMetadata, clientMetadataUrl, readClientMetadata } from '../protocol/client-metadata.ts';
 import type { Config } from '../protocol/config.ts';
+import type { Answer } from '../protocol/responses.ts';
 import { clientMetadataRequest, namedBy } from '../protocol/wire.ts';
 import { isOfAccount } from '../state/site.ts';
 import { type ConnectionStatus, computeConnectionStatus } from './connection-status.ts';
@@ -54,10 +55,10 @@ export class Provider {
   }
 
   /** https://w3c-fedid.github.io/FedCM/#fetch-accounts */
-  async fetchAccounts(): Promise<void> {
+  async fetchAccounts(early?: Promise<Answer>): Promise<void> {
     const { signIn } = this;
     const [result, connections] = await Promise.all([
-      fetchTheAccounts(this.config, signIn),
+      fetchTheAccounts(this.config, signIn, early),
       getConnections(this.origin, signIn),
     ]);
     const accounts = result instanceof Failure ? [] : result;

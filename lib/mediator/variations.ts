@@ -12,10 +12,9 @@ import type { Answering } from './provider-overrides.ts';
 export type Entry = ProviderOptions & Answering;
 
 /** One provider of a call, before anything is fetched: where it is, and what it may be told of the RP. */
-export interface ProviderSource {
-  configURL: string;
+export interface ProviderSource extends Answering {
   /** Resolves to its config and to the RP's options for it. Rejects if it cannot serve this call. */
-  fetchConfig(): Promise<{ config: Config; options: Entry }>;
+  fetchConfig(isConnected: boolean): Promise<{ config: Config; options: Entry }>;
   /** When its client metadata is fetched: once its accounts are known, or once the user has picked one. */
   metadataTiming: 'after-accounts' | 'after-pick';
   /** Whether the RP's login and domain hints may be added to its login URL. */
@@ -51,7 +50,7 @@ export interface Variations<Env, Tab> {
   /** In place of `planNamedProviders`. */
   planProviders?(entries: Entry[]): ProviderPlan<Env>;
   /** In place of `fetchConfigFile`, for `disconnect()` and `getUserInfo()`. */
-  fetchConnectedConfig?(configUrl: string, env: Env): Promise<Config>;
+  fetchConnectedConfig?(configUrl: string, env: Env, how?: { isConnected?: boolean }): Promise<Config>;
   /** Serves the methods that the drafts lack. */
   serve?(call: CallOf<'register' | 'unregister'>, env: Env, tab: Tab): Promise<null>;
 }

@@ -2,9 +2,9 @@
 import * as v from 'valibot';
 
 /** Every stored value and every export carries it. */
-export const FORMAT_VERSION = 5;
+export const FORMAT_VERSION = 6;
 /** Each version is a subset of the next. A setting that an earlier one lacks has its default. */
-export const READABLE_VERSIONS = [1, 2, 3, 4, FORMAT_VERSION];
+export const READABLE_VERSIONS = [1, 2, 3, 4, 5, FORMAT_VERSION];
 
 const EnvelopeSchema = v.looseObject({ version: v.picklist(READABLE_VERSIONS) });
 

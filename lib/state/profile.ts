@@ -21,7 +21,7 @@ import {
   RegistrationSchema,
   type Site,
 } from './schema.ts';
-import { isEmptySite, parseSite, withPossibleCooldowns } from './site.ts';
+import { isEmptySite, parseSite, withoutAccountsUrls, withPossibleCooldowns } from './site.ts';
 
 /** Any site can set a status on each of its subdomains; this keeps one from filling storage. */
 const MAX_LOGINS_PER_SITE = 100;
@@ -222,7 +222,7 @@ export class Profile {
       return {
         profile: this.id,
         logins,
-        sites: await this.#correct(sites),
+        sites: (await this.#correct(sites)).map(withoutAccountsUrls),
         ...(registrations.length > 0 && { registrations }),
       };
     });

@@ -27,6 +27,15 @@ export const ConnectionSchema = v.object({
   refusedAt: v.optional(time),
 });
 
+/**
+ * Storage also has the accounts URL of the provider's last valid config. Cookies are sent there unchecked, so it can
+ * come from no file and no command.
+ */
+export const StoredConnectionSchema = v.object({
+  ...ConnectionSchema.entries,
+  accountsUrl: v.fallback(v.optional(v.string()), undefined),
+});
+
 /** What is kept for one origin. All but `silentAccess` is about the origin as the top-level page. */
 export const SiteSchema = v.object({
   origin: OriginSchema,
@@ -62,7 +71,7 @@ export const ProfileStateSchema = v.object({
 });
 
 export type Login = v.InferOutput<typeof LoginSchema>;
-export type Connection = v.InferOutput<typeof ConnectionSchema>;
+export type Connection = v.InferOutput<typeof StoredConnectionSchema>;
 export type Registration = v.InferOutput<typeof RegistrationSchema>;
-export type Site = v.InferOutput<typeof SiteSchema>;
+export type Site = Omit<v.InferOutput<typeof SiteSchema>, 'connections'> & { connections: Connection[] };
 export type ProfileState = v.InferOutput<typeof ProfileStateSchema>;

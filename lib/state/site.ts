@@ -1,7 +1,7 @@
 /** The connected accounts set and the cooldowns, as changes to one origin's record. */
 
 import { validItems, validMembers } from './format.ts';
-import { type Connection, ConnectionSchema, type Site, SiteSchema } from './schema.ts';
+import { type Connection, type Site, SiteSchema, StoredConnectionSchema } from './schema.ts';
 
 const HOUR = 3600_000;
 const PROMPT_COOLDOWNS = [2 * HOUR, 24 * HOUR, 7 * 24 * HOUR] as const;
@@ -10,6 +10,7 @@ const AUTO_REAUTHN_COOLDOWN = 10 * 60_000;
 /** With the limit on an id's length, this keeps a provider from filling storage. */
 const MAX_CONNECTIONS = 100;
 const MAX_ID_LENGTH = 500;
+const MAX_URL_LENGTH = 500;
 
 export const emptySite = (origin: string): Site => ({
   origin,
@@ -25,7 +26,7 @@ export const isEmptySite = (site: Site) => JSON.stringify(site) === JSON.stringi
 export const parseSite = (origin: string, stored: Record<string, unknown> | undefined): Site => ({
   ...validMembers(SiteSchema.entries, stored, emptySite(origin)),
   origin,
-  connections: validItems(ConnectionSchema, stored?.connections),
+  connections: validItems(StoredConnectionSchema, stored?.connections),
 });
 
 /**
@@ -76,6 +77,24 @@ export function withRefusal(site: Site, key: Required<ConnectionKey>, now: numbe
   const mark = (connection: Connection) => (found.has(connection) ? { ...connection, refusedAt: now } : connection);
   return { ...site, connections: site.connections.map(mark) };
 }
+
+/** Sets it for every account of the pair. Without a URL, or with one that is too long, they are left with none. */
+export function withAccountsUrl(site: Site, { rp, idp }: ConnectionKey, url: string | undefined): Site {
+  const found = new Set(findConnections(site, { rp, idp }));
+  const accountsUrl = url && url.length <= MAX_URL_LENGTH ? url : undefined;
+  const change = ({ accountsUrl: _, ...rest }: Connection) => ({ ...rest, ...(accountsUrl && { accountsUrl }) });
+  return { ...site, connections: site.connections.map((each) => (found.has(each) ? change(each) : each)) };
+}
+
+/** Of one pair's connections. A damaged record cannot lead away from the provider's origin. */
+export const accountsUrlOf = (connections: Connection[]) =>
+  connections.find(({ idp, accountsUrl = '' }) => URL.parse(accountsUrl)?.origin === idp)?.accountsUrl;
+
+/** The site as an export and the driver have it. */
+export const withoutAccountsUrls = (site: Site): Site => ({
+  ...site,
+  connections: site.connections.map(({ accountsUrl: _, ...connection }) => connection),
+});
 
 const promptCooldownAfter = (dismissals: number) =>
   PROMPT_COOLDOWNS[Math.max(0, dismissals - 1)] ?? LONGEST_PROMPT_COOLDOWN;

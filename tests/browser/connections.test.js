@@ -8,7 +8,7 @@ import { inEachBrowser, withOwnBrowser } from '../harness/browsers.js';
 import { BROWSERS } from '../harness/launch.js';
 import { FULL_ONLY } from '../harness/suite.js';
 import { Tab } from '../harness/tab.js';
-import { ALICE, PNG, WELL_KNOWN } from '../harness/world.js';
+import { ALICE, PNG, redirect, WELL_KNOWN } from '../harness/world.js';
 
 const never = () => undefined;
 const withPicture = (picture, id = 'alice') => ({ ...ALICE, id, picture });
@@ -93,6 +93,28 @@ inEachBrowser((it, name) => {
     expectApart(all.filter(hasCookies), withoutCookies(all.slice(0, count)), withoutCookies(all.slice(count)));
   });
 
+  it("a connected provider's files need no partition, but a redirect to another site does", async (t, world, s) => {
+    noteSockets(world);
+    await t.open();
+    await t.signIn();
+    // The other site is a provider too, and has a socket that has carried its cookies.
+    const other = world.origin('elsewhere');
+    await t.open({ idps: [other] });
+    await t.signIn({ providers: [t.provider({}, other)] });
+    const copy = `${other}/copy.json`;
+    world.serve(copy, { json: { provider_urls: [`${t.idp}/config.json`] } });
+    world.serve(WELL_KNOWN, redirect(copy));
+    await t.signIn();
+    expectApart(world.fedcmRequests.filter(hasCookies), world.received(copy));
+
+    world.serve(WELL_KNOWN, (request) => world.standard(request));
+    await s.background.sleep();
+    await s.patchBackground(({ chrome }) => {
+      chrome.offscreen.createDocument = () => new Promise(() => {});
+    });
+    await t.signIn();
+  });
+
   it.slow("a hanging picture lets no other site's file into its partition, and still arrives", async (t, world, s) => {
     noteSockets(world);
     const held = Promise.withResolvers();
@@ -104,6 +126,8 @@ inEachBrowser((it, name) => {
     await expect.poll(() => world.received('/face.png')).toHaveLength(1);
     const count = world.fedcmRequests.length;
     world.accounts([ALICE]);
+    // Otherwise the files of a connected provider would need no partition.
+    await s.fedcm.setSettings({ strict: true });
     await signInMeanwhile(t, s);
     held.resolve();
     const pictures = async () =>

@@ -30,6 +30,17 @@ scenario(
   { differs: 'refused-account' },
 );
 
+scenario(
+  'a connected provider whose config has broken',
+  async (t, world) => {
+    await t.open();
+    await t.signIn();
+    world.serve('/config.json', { status: 404, delay: 300 });
+    await (await t.get()).fails('NetworkError', 'config-http-error');
+  },
+  { differs: 'early-accounts' },
+);
+
 const returning = (name, run) =>
   scenario(name, async (t, world) => {
     await t.open();

@@ -11,5 +11,6 @@ export const DIFFERENCES = {
   'allowlist-keeps-status': 'Otherwise any page could log the user out of a provider for all other sites.',
   'disconnect-outlives-page': 'Otherwise the account that the user has just disconnected signs in again unasked.',
   'refused-account': "Otherwise the site's button leads to the same error each time, and never to another account.",
+  'early-accounts': 'It saves a returning user a round trip, and the provider already knows that they use this site.',
   'always-both-sites': 'The user should see who gets the token, whatever the provider says.',
 };

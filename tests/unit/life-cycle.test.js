@@ -3,8 +3,20 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { rejectionDelay } from '../../lib/mediator/rejection-delay.ts';
 import { PROPOSALS } from '../../lib/proposals/index.ts';
+import { withConnection } from '../../lib/state/site.ts';
 import { check } from '../harness/property.js';
-import { createBrowser, document, IDP } from './slow-browser.js';
+import { createBrowser, document, IDP, RP } from './slow-browser.js';
+
+const [ACCOUNTS, FORMER] = [`${IDP}/a`, `${IDP}/former`];
+/** No connection, or one that remembers no accounts URL, the right one, or one that the config no longer names. */
+const connection = fc.constantFrom(undefined, {}, { accountsUrl: ACCOUNTS }, { accountsUrl: FORMER });
+
+/** Without silent access, which would let the page learn of a login by signing in. */
+const connect = (profile, remembered) =>
+  remembered &&
+  profile.updateSite(RP, (site) =>
+    withConnection(site, { rp: RP, idp: IDP, accountId: 'a', lastUsed: 1, ...remembered }),
+  );
 
 const event = fc.oneof(
   { weight: 14, arbitrary: fc.record({ finish: fc.nat(3), pick: fc.nat(11) }) },
@@ -21,36 +33,41 @@ const event = fc.oneof(
 test('under any order of events each call settles exactly once, and leaves no window', async () => {
   const seen = new Set();
   await check(
-    fc.asyncProperty(fc.array(event, { minLength: 10, maxLength: 60, size: 'max' }), async (events) => {
-      const { session, replies, uis, finishOne } = createBrowser();
-      let calls = 0;
-      for (const next of [{ mode: 'passive', mediation: 'optional' }, ...events]) {
-        const call = {
-          method: 'get',
-          providers: [{ configURL: `${IDP}/config`, clientId: 'c' }],
-          context: 'signin',
-          notes: [],
-          ...next,
-        };
-        if (next.mode) void session.receive({ id: ++calls, call, document });
-        if ('finish' in next) finishOne(next.finish, next.pick);
-        if ('abort' in next) void session.receive({ id: calls - next.abort, abort: true });
-        if (next.dismiss) uis.at(-1)?.dismiss();
-        if (next.gone) session.end();
-        await settle();
-        expect(uis.filter(({ closed }) => !closed.aborted).length).toBeLessThanOrEqual(1);
-      }
-      for (let steps = 0; steps < 500 && finishOne(0, 0); steps++) {
-        // A dialog that is never given a valid choice waits for the user to close it.
-        if (steps % 20 === 19) uis.at(-1)?.dismiss();
-        await settle();
-      }
-      expect(replies.map(({ id }) => id).sort((a, b) => a - b)).toEqual(
-        Array.from({ length: calls }, (_, index) => index + 1),
-      );
-      expect(uis.every(({ closed, isReleased }) => closed.aborted && isReleased)).toBe(true);
-      for (const { outcome } of replies) seen.add(outcome.error?.name ?? 'credential');
-    }),
+    fc.asyncProperty(
+      fc.array(event, { minLength: 10, maxLength: 60, size: 'max' }),
+      connection,
+      async (events, remembered) => {
+        const { session, profile, replies, uis, finishOne } = createBrowser();
+        await connect(profile, remembered);
+        let calls = 0;
+        for (const next of [{ mode: 'passive', mediation: 'optional' }, ...events]) {
+          const call = {
+            method: 'get',
+            providers: [{ configURL: `${IDP}/config`, clientId: 'c' }],
+            context: 'signin',
+            notes: [],
+            ...next,
+          };
+          if (next.mode) void session.receive({ id: ++calls, call, document });
+          if ('finish' in next) finishOne(next.finish, next.pick);
+          if ('abort' in next) void session.receive({ id: calls - next.abort, abort: true });
+          if (next.dismiss) uis.at(-1)?.dismiss();
+          if (next.gone) session.end();
+          await settle();
+          expect(uis.filter(({ closed }) => !closed.aborted).length).toBeLessThanOrEqual(1);
+        }
+        for (let steps = 0; steps < 500 && finishOne(0, 0); steps++) {
+          // A dialog that is never given a valid choice waits for the user to close it.
+          if (steps % 20 === 19) uis.at(-1)?.dismiss();
+          await settle();
+        }
+        expect(replies.map(({ id }) => id).sort((a, b) => a - b)).toEqual(
+          Array.from({ length: calls }, (_, index) => index + 1),
+        );
+        expect(uis.every(({ closed, isReleased }) => closed.aborted && isReleased)).toBe(true);
+        for (const { outcome } of replies) seen.add(outcome.error?.name ?? 'credential');
+      },
+    ),
   );
   expect([...seen].sort()).toEqual([
     'AbortError',
@@ -75,10 +92,11 @@ const move = fc.oneof(
 );
 
 /** All that the page and its own server see after each move, while the user does nothing. */
-async function observe(status, moves, registered) {
+async function observe(status, moves, registered, remembered) {
   const { session, profile, replies, uis, printed, sent, finishAll } = createBrowser(registered && PROPOSALS);
   for (const configUrl of registered ?? []) await profile.addRegistration({ configUrl, at: 1 });
   await profile.setLoginStatus(IDP, status, 'header');
+  await connect(profile, remembered);
   const seen = [];
   let calls = 0;
   for (const { idps, mediation, abort, answer, pick } of moves) {
@@ -101,12 +119,17 @@ async function observe(status, moves, registered) {
 test('until the user acts, nothing that a page can see depends on a login status', async () => {
   const names = new Set();
   await check(
-    fc.asyncProperty(fc.array(move, { minLength: 10, maxLength: 40, size: 'max' }), async (moves) => {
-      const loggedOut = await observe('logged-out', moves);
-      for (const status of ['logged-in', 'unknown']) expect(await observe(status, moves)).toEqual(loggedOut);
-      for (const { outcome } of loggedOut.at(-1).replies) names.add(outcome.error.name);
-      if (loggedOut.at(-1).own.some((url) => url.endsWith('.png'))) names.add('a picture');
-    }),
+    fc.asyncProperty(
+      fc.array(move, { minLength: 10, maxLength: 40, size: 'max' }),
+      connection,
+      async (moves, remembered) => {
+        const observeWith = (status) => observe(status, moves, undefined, remembered);
+        const loggedOut = await observeWith('logged-out');
+        for (const status of ['logged-in', 'unknown']) expect(await observeWith(status)).toEqual(loggedOut);
+        for (const { outcome } of loggedOut.at(-1).replies) names.add(outcome.error.name);
+        if (loggedOut.at(-1).own.some((url) => url.endsWith('.png'))) names.add('a picture');
+      },
+    ),
   );
   expect([...names].sort()).toEqual(['AbortError', 'NotAllowedError', 'a picture']);
 });
@@ -122,6 +145,56 @@ test('nor on which providers are registered', async () => {
     }),
   );
   expect([...seen].sort()).toEqual(['AbortError', 'NotAllowedError']);
+});
+
+const answer = fc.record({
+  to: fc.constantFrom('https://idp.example/.well-known/web-identity', `${IDP}/config`, ACCOUNTS, FORMER),
+  pick: fc.oneof({ weight: 4, arbitrary: fc.nat(2) }, fc.nat(12)),
+});
+
+/** One call whose requests are answered in this order. The accounts URL answers the same whenever it is asked. */
+async function visit({ status, remembered, strict, answers }) {
+  const { session, profile, replies, uis, requests, finishAll } = createBrowser(undefined, { strict });
+  await profile.setLoginStatus(IDP, status, 'header');
+  await connect(profile, remembered);
+  const providers = [{ configURL: `${IDP}/config`, clientId: 'c' }];
+  const call = { method: 'get', providers, context: 'signin', mode: 'passive', mediation: 'required', notes: [] };
+  void session.receive({ id: 1, call, document });
+  await settle();
+  finishAll('start');
+  await settle();
+  const first = requests.map(({ url, cookies, isConnected }) => ({ url, hasCookies: cookies !== 'none', isConnected }));
+  const pickFor = (url) => answers.find(({ to }) => to === url)?.pick ?? 0;
+  for (const url of [...answers.map(({ to }) => to), ...first.map(({ url }) => url), ACCOUNTS, 'user']) {
+    finishAll(url, pickFor(url));
+    await settle();
+  }
+  const login = await profile.getLoginStatus(IDP);
+  return {
+    first,
+    end: { replies, status: login?.status, views: uis[0].views.filter(({ type }) => type !== 'Loading') },
+  };
+}
+
+test('an early accounts request goes only to a connected provider, and changes no outcome or login status', async () => {
+  const seen = new Set();
+  const status = fc.constantFrom('logged-in', 'logged-in', 'unknown', 'logged-out');
+  const strict = fc.constantFrom(false, false, true);
+  await check(
+    fc.asyncProperty(
+      fc.record({ status, remembered: connection, strict, answers: fc.array(answer) }),
+      async (input) => {
+        const { first, end } = await visit(input);
+        const mayKnow = input.remembered !== undefined && !input.strict && input.status !== 'logged-out';
+        const early = first.filter(({ hasCookies }) => hasCookies).map(({ url }) => url);
+        expect(early).toEqual(mayKnow ? Object.values(input.remembered) : []);
+        expect(first.some(({ isConnected }) => isConnected)).toBe(mayKnow);
+        expect(end).toEqual((await visit({ ...input, remembered: input.remembered && {} })).end);
+        for (const url of early) seen.add(`${url} ${end.views.length > 0 ? 'shown' : 'failed'}`);
+      },
+    ),
+  );
+  expect([...seen].sort()).toEqual([`${ACCOUNTS} failed`, `${ACCOUNTS} shown`, `${FORMER} failed`, `${FORMER} shown`]);
 });
 
 test('the rejection delay is log-normal with mu 8.6 and sigma 1.4, up to a minute', () => {

@@ -33,19 +33,21 @@ const CHOICES = [
 ];
 
 /** A browser in which nothing happens until the test lets one waiting thing finish. */
-export function createBrowser(variations) {
+export function createBrowser(variations, settings) {
   const { profile } = memoryProfile();
-  const [waiting, replies, uis, printed, sent] = [[], [], [], [], []];
-  const wait = (outcome, signal, kind) => {
+  const [waiting, replies, uis, printed, sent, requests] = [[], [], [], [], [], []];
+  const wait = (outcome, signal, kind, url) => {
     const promise = new Promise((resolve, reject) => {
       const finish = (pick) => Promise.resolve(pick).then(outcome).then(resolve, reject);
-      waiting.push({ signal, kind, finish });
+      waiting.push({ signal, kind, url, finish });
     });
     return signal ? abortable(promise, signal) : promise;
   };
   const print = (level, text) => printed.push([level, text]);
   const trace = () => new Trace({ api: 'get', origin: RP, topOrigin: RP, revealSecrets: false, print });
-  function send({ resource, url }, signal) {
+  function send(request, signal) {
+    const { resource, url } = request;
+    requests.push(request);
     const { origin } = new URL(url);
     sent.push(url);
     function answer(pick) {
@@ -54,7 +56,7 @@ export function createBrowser(variations) {
       const json = ANSWERS[resource][pick % ANSWERS[resource].length];
       return response(JSON.stringify(json).replace('ORIGIN', origin), CORS);
     }
-    return wait(answer, signal, origin);
+    return wait(answer, signal, origin, url);
   }
   // The rejection delay stands for the time that a user takes, and is the only wait of a fractional length.
   const sleep = (ms, signal) => wait(() => {}, signal, Number.isInteger(ms) ? 'timer' : 'user');
@@ -72,12 +74,13 @@ export function createBrowser(variations) {
     const closed = new AbortController();
     const ui = {
       dismiss,
+      views: [],
       closed: closed.signal,
       admit: async () => Object.assign(ui, { isAdmitted: true }).isAdmitted,
       abandon: () => Object.assign(ui, { isAbandoned: true }),
       addPicture() {},
-      show: () => Object.assign(ui, { wasShown: true }),
-      ask: () => ui.show() && wait((pick) => CHOICES[pick % CHOICES.length], closed.signal),
+      show: (view) => ui.views.push(view) && Object.assign(ui, { wasShown: true }),
+      ask: (view) => ui.show(view) && wait((pick) => CHOICES[pick % CHOICES.length], closed.signal),
       openProviderPage: () =>
         wait(async (pick) => {
           if (pick % 4 > 0) await profile.setLoginStatus(IDP, 'logged-in', 'script');
@@ -102,7 +105,7 @@ export function createBrowser(variations) {
       wait(
         () => ({
           caller,
-          settings: DEFAULT_SETTINGS,
+          settings: { ...DEFAULT_SETTINGS, ...settings },
           profile,
           accountNames: { note() {} },
           disconnects,
@@ -128,10 +131,10 @@ export function createBrowser(variations) {
     if (one) waiting.splice(waiting.indexOf(one), 1)[0].finish(pick);
     return one;
   };
-  /** Of one kind: the fetches from an origin, the starts of calls, or the timers. */
+  /** Of one kind: the fetches from an origin or a URL, the starts of calls, or the timers. */
   function finishAll(kind, pick) {
-    for (const one of waiting.filter((other) => other.kind === kind))
+    for (const one of waiting.filter((other) => other.kind === kind || other.url === kind))
       waiting.splice(waiting.indexOf(one), 1)[0].finish(pick);
   }
-  return { session, profile, replies, uis, printed, sent, finishOne, finishAll };
+  return { session, profile, replies, uis, printed, sent, requests, finishOne, finishAll };
 }

@@ -5,7 +5,7 @@ import { DEFAULT_SETTINGS } from '../../lib/settings/settings.ts';
 import { parseBackup, serializeBackup } from '../../lib/state/backup.ts';
 import { FORMAT_VERSION } from '../../lib/state/format.ts';
 import { createSettingsStore } from '../../lib/state/settings-store.ts';
-import { emptySite, withConnection, withDismissal } from '../../lib/state/site.ts';
+import { accountsUrlOf, emptySite, withConnection, withDismissal } from '../../lib/state/site.ts';
 import { check } from '../harness/property.js';
 import { memoryProfile } from './fixtures.js';
 
@@ -193,6 +193,7 @@ describe.each([
   [3, { providerOverrides: {} }],
   [4, { providerOverrides: {} }],
   [5, {}],
+  [6, {}],
 ])('format version %i', (version, addedSettings) => {
   const read = (name) => readFileSync(new URL(`formats/${name}-${version}.json`, import.meta.url), 'utf8');
   const backup = parseBackup(read('export'));
@@ -206,6 +207,19 @@ describe.each([
     cookies.delete('idp.example');
     await profile.refresh();
     expect((await profile.list()).logins).toEqual([]);
+  });
+
+  test('a connection keeps the accounts URL that it was stored with', async () => {
+    const { profile } = memoryProfile({ data: JSON.parse(read('storage')) });
+    const { connections } = await profile.getSite('https://top.example');
+    expect(accountsUrlOf(connections)).toBe(version < 6 ? undefined : 'https://accounts.idp.example/fedcm/accounts');
+  });
+
+  test.for([4, null, 'nonsense', 'https://other.example/accounts'])('and outlasts %j in its place', async (damage) => {
+    const data = JSON.parse(read('storage'));
+    data['default|site|https://top.example'].connections[0].accountsUrl = damage;
+    const { connections } = await memoryProfile({ data }).profile.getSite('https://top.example');
+    expect([connections.length, accountsUrlOf(connections)]).toEqual([1, undefined]);
   });
 
   test('an export opens whole', () => {

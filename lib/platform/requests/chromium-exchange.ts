@@ -1,11 +1,12 @@
 import { browser } from 'wxt/browser';
 import { ignore } from '../../async/ignore.ts';
 import { transfer } from '../../http/transfer.ts';
+import { isSameSite } from '../../policy/sites.ts';
 import { asksForHttpAuthentication } from '../../protocol/responses.ts';
 import type { WireRequest } from '../../protocol/wire.ts';
 import type { BackgroundKind } from '../runtime/index.ts';
 import { createHeaderRules, PROOF } from './chromium-header-rule.ts';
-import { createPartitions } from './chromium-partitions.ts';
+import { createPartitions, type Partition } from './chromium-partitions.ts';
 import { createRawHeaders } from './chromium-raw-headers.ts';
 import { createSessionRules } from './chromium-session-rules.ts';
 import type { Exchange, ExchangeRequest, Network } from './exchange.ts';
@@ -61,10 +62,12 @@ export function createChromiumNetwork(kind: BackgroundKind): Network {
 
   /** Each is a GET or a probe of the checker, and may be repeated. */
   async function anonymousExchange(request: WireRequest, signal: AbortSignal, site: string): Promise<Exchange> {
-    const answer = await turns.run({ site, isPicture: request.resource === 'picture' }, signal, (partition, cutOff) =>
-      withHeaderRule(request, (marked) => faults.explain(marked, () => partition.transfer(marked, cutOff))),
-    );
-    return { answer };
+    const send = (via: Partition, cutOff: AbortSignal) =>
+      withHeaderRule(request, (marked) => faults.explain(marked, () => via.transfer(marked, cutOff)));
+    // A redirect may lead to another site, which is not to link the request to the user.
+    if (request.isConnected && isSameSite(request.url, request.namedBy ?? ''))
+      return { answer: await send({ transfer }, signal) };
+    return { answer: await turns.run({ site, isPicture: request.resource === 'picture' }, signal, send) };
   }
 
   return {
