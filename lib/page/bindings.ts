@@ -8,8 +8,9 @@ import {
   setPrototypeOf,
 } from './built-ins.ts';
 import { asIfNative } from './stacks.ts';
+import { ILLEGAL_INVOCATION } from './webidl.ts';
 
-export const illegalInvocation = () => new NativeTypeError('Illegal invocation');
+export const illegalInvocation = () => new NativeTypeError(ILLEGAL_INVOCATION);
 
 /** A method of the given name and length, which is not a constructor. */
 export function operation(name: string, length: number, run: (args: unknown[], self: unknown) => unknown) {

@@ -11,7 +11,7 @@ import {
 } from './built-ins.ts';
 import type { BridgeClient } from './calls.ts';
 import { canParseUrl, providerConfig, requireClientId } from './options.ts';
-import { dictionary, domError, domString, executing, Refusal, requireArgument, usvString } from './webidl.ts';
+import { dictionary, domString, executing, incomplete, Refusal, requireArgument, usvString } from './webidl.ts';
 
 /** https://w3c-fedid.github.io/FedCM/#browser-api-identity-credential-error-interface */
 export function defineIdentityCredentialError() {
@@ -49,8 +49,7 @@ export function defineIdentityCredential({ invoke }: BridgeClient) {
       const given = providerConfig('IdentityCredentialDisconnectOptions', requireArgument(args, where), where, see);
       const accountHint = given.members.required('accountHint', usvString);
       const clientId = requireClientId(given.clientId, where);
-      if (!canParseUrl(given.configURL))
-        throw domError('InvalidStateError', 'configURL is invalid', 'provider-incomplete');
+      if (!canParseUrl(given.configURL)) throw incomplete('configURL is invalid');
       return { call: { method: 'disconnect', configURL: given.configURL, clientId, accountHint } };
     }),
   );

@@ -4,7 +4,7 @@ import { interfaceObject, operation } from './bindings.ts';
 import { stringify } from './built-ins.ts';
 import type { BridgeClient } from './calls.ts';
 import { canParseUrl, providerConfig, requireClientId } from './options.ts';
-import { dictionary, domError, executing, requireArgument, usvString } from './webidl.ts';
+import { dictionary, domError, executing, incomplete, requireArgument, usvString } from './webidl.ts';
 
 function tokenText(token: unknown): string {
   try {
@@ -31,9 +31,7 @@ export function defineIdentityProvider({ invoke, notify }: BridgeClient, accepts
         see,
       );
       const clientId = requireClientId(given.clientId, where);
-      if (!clientId || !canParseUrl(configURL)) {
-        throw domError('InvalidStateError', 'Provider information is incomplete.', 'provider-incomplete');
-      }
+      if (!clientId || !canParseUrl(configURL)) throw incomplete('Provider information is incomplete.');
       return { call: { method: 'getUserInfo', configURL, clientId }, convert: (list: UserInfo[]) => list };
     }),
   );

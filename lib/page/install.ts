@@ -17,7 +17,7 @@ import { defineNavigatorLogin } from './navigator-login.ts';
 import { GET, requestOptions } from './options.ts';
 import { isServedByBrowser, outrankingTypes } from './other-types.ts';
 import { addRegistration } from './proposals.ts';
-import { domError, isObject, typeError } from './webidl.ts';
+import { ILLEGAL_INVOCATION, isObject, typeError, unsupported } from './webidl.ts';
 
 /** Returns the function that puts back what was there before. */
 function replace(holder: object, name: string, descriptor: PropertyDescriptor): () => void {
@@ -69,7 +69,7 @@ export function install(): void {
     if (mediator === 'off') throw new NativeDOMException('FedCM is not supported.', 'NotSupportedError');
     return bridge.invoke('get', (see) => {
       const isContainer = isObject(self) && 'get' in self;
-      if (!isContainer) throw typeError(GET, 'Illegal invocation');
+      if (!isContainer) throw typeError(GET, ILLEGAL_INVOCATION);
       return { ...requestOptions(options, identity, flags, see), convert: createCredential };
     });
   });
@@ -77,11 +77,7 @@ export function install(): void {
   wrapMethod('store', 1, ([credential], passOn) => {
     if (!isCredential(credential)) return passOn();
     return bridge.invoke('store', () => {
-      throw domError(
-        'NotSupportedError',
-        'Store operation not permitted for this credential type.',
-        'unsupported-options',
-      );
+      throw unsupported('Store operation not permitted for this credential type.');
     });
   });
 

@@ -1,7 +1,7 @@
 import { illegalInvocation, interfaceObject, operation } from './bindings.ts';
 import { apply, create, getOwnPropertyDescriptor } from './built-ins.ts';
 import type { BridgeClient } from './calls.ts';
-import { enumeration, executing, requireArgument, typeError } from './webidl.ts';
+import { enumeration, executing, ILLEGAL_INVOCATION, requireArgument, typeError } from './webidl.ts';
 
 /** Passes the status on to the browser's own API, which must be up to date if the user switches to its FedCM. */
 function nativeSetStatus(): (status: LoginStatus) => Promise<void> {
@@ -21,7 +21,7 @@ export function defineNavigatorLogin({ invoke }: BridgeClient) {
   const setStatus = operation('setStatus', 1, (args, self) =>
     invoke('setStatus', () => {
       const where = executing('setStatus', 'NavigatorLogin');
-      if (self !== login) throw typeError(where, 'Illegal invocation');
+      if (self !== login) throw typeError(where, ILLEGAL_INVOCATION);
       const status = enumeration('LoginStatus', ['logged-in', 'logged-out'])(requireArgument(args, where), where);
       void tellBrowser(status);
       return { call: { method: 'setStatus', status } };

@@ -10,14 +10,15 @@ import {
   badEnumValue,
   type Convert,
   dictionary,
-  domError,
   domString,
   enumeration,
   executing,
+  incomplete,
   isObject,
   Refusal,
   sequence,
   typeError,
+  unsupported,
   usvString,
 } from './webidl.ts';
 
@@ -25,7 +26,8 @@ export const canParseUrl = URL.canParse.bind(URL);
 const isAborted = getOwnPropertyDescriptor(AbortSignal.prototype, 'aborted')?.get;
 export const GET = executing('get', 'CredentialsContainer');
 const NEEDS_PROPOSALS = 'That needs the setting "proposals".';
-const MODE = 'IdentityCredentialRequestOptionsMode';
+const OPTIONS = 'IdentityCredentialRequestOptions';
+const MODE = `${OPTIONS}Mode`;
 
 /** An `IdentityProviderConfig`, and the reader for the members that `name` adds to it. */
 export function providerConfig(name: string, value: unknown, where: string, see: See) {
@@ -102,27 +104,21 @@ export function requestOptions(
   see('options', options);
   see('identity', identityValue);
   const outer = dictionary('CredentialRequestOptions', options, GET);
-  if (outer.optional('federated', federated)) notes.push({ code: 'combined-types', detail: 'federated' });
-  const where = `${GET}Failed to read the 'identity' property from 'CredentialRequestOptions': `;
-  const inner = dictionary('IdentityCredentialRequestOptions', identityValue, where);
-  const contexts = enumeration('IdentityCredentialRequestOptionsContext', ['signin', 'signup', 'use', 'continue']);
+  const noteOtherType = (detail: string, convert: Convert<unknown>) =>
+    outer.optional(detail, convert) && notes.push({ code: 'combined-types', detail });
+  noteOtherType('federated', federated);
+  const inner = dictionary(OPTIONS, identityValue, outer.at('identity'));
+  const contexts = enumeration(`${OPTIONS}Context`, ['signin', 'signup', 'use', 'continue']);
   const context = inner.optional('context', contexts) ?? 'signin';
   inner.optional('mediation', domString);
   const givenMode = inner.optional('mode', mode(notes, earlierDrafts));
   const given = inner.required('providers', sequence(provider(see, proposals)));
   const mediations = enumeration('CredentialMediationRequirement', ['silent', 'optional', 'conditional', 'required']);
   const mediation = outer.optional('mediation', mediations) ?? 'optional';
-  if (outer.optional('password', any)) notes.push({ code: 'combined-types', detail: 'password' });
+  noteOtherType('password', any);
   const signal = outer.optional('signal', abortSignal);
   outer.optional('uiMode', enumeration('CredentialUiModeRequirement', ['active', 'immediate', 'passive']));
 
-  const unsupported = (message: string) => domError('NotSupportedError', message, 'unsupported-options');
-  const incomplete = (message: string, detail: string) =>
-    new Refusal(
-      domError('InvalidStateError', message, 'provider-incomplete').error,
-      'provider-incomplete',
-      `${message} ${detail}`,
-    );
   if (signal?.aborted) throw signal.reason;
   const [other] = outrankingTypes(options);
   if (other) throw unsupported(`'${other}' takes the place of 'identity', and this browser does not support it.`);

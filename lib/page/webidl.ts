@@ -4,8 +4,8 @@ import { apply, NativeDOMException, NativeTypeError } from './built-ins.ts';
 
 /** A rejection that the page script decides on itself, with what the log should say of it. */
 export class Refusal {
-  readonly error: Error;
-  readonly note: Note;
+  declare readonly error: Error;
+  declare readonly note: Note;
 
   constructor(error: Error, code: Note['code'], detail = error.message) {
     this.error = error;
@@ -16,8 +16,16 @@ export class Refusal {
 export const typeError = (where: string, message: string) =>
   new Refusal(new NativeTypeError(`${where}${message}`), 'invalid-options');
 
-export const domError = (name: string, message: string, code: Note['code']) =>
-  new Refusal(new NativeDOMException(message, name), code);
+export const domError = (name: string, message: string, code: Note['code'], detail?: string) =>
+  new Refusal(new NativeDOMException(message, name), code, detail);
+
+export const unsupported = (message: string) => domError('NotSupportedError', message, 'unsupported-options');
+
+/** Only the log gets `detail`. */
+export const incomplete = (message: string, detail?: string) =>
+  domError('InvalidStateError', message, 'provider-incomplete', detail && `${message} ${detail}`);
+
+export const ILLEGAL_INVOCATION = 'Illegal invocation';
 
 /** `where` is the start of any error message. */
 export type Convert<Value> = (value: unknown, where: string) => Value;
@@ -73,7 +81,7 @@ export function dictionary(name: string, value: unknown, where: string, hasRequi
     return member;
   }
 
-  return { optional, required };
+  return { at, optional, required };
 }
 
 export const executing = (method: string, on: string) => `Failed to execute '${method}' on '${on}': `;
