@@ -61,6 +61,7 @@ export class Box {
   /** All that the present painting depends on. */
   #painted?: string;
   #frameRequest = 0;
+  #heartbeat?: ReturnType<typeof setTimeout>;
 
   /** `onSettled` is called when `isInUse` ends. */
   constructor(tell: (event: NoticeEvent) => void, onSettled: () => void) {
@@ -88,7 +89,6 @@ export class Box {
       this.#removed.signal,
     );
     this.#listen();
-    this.#startHeartbeat();
     this.#refresh();
   }
 
@@ -129,12 +129,6 @@ export class Box {
     ? this.#layers.map((each) => each.animate({ visibility: 'hidden' }, { delay: 3 * HEARTBEAT_MS, fill: 'forwards' }))
     : [];
 
-  /** Also catches what no event tells of, such as a change of the page's `zoom` style. */
-  #startHeartbeat(): void {
-    const timer = setInterval(this.#refresh, HEARTBEAT_MS);
-    this.#removed.signal.addEventListener('abort', () => clearInterval(timer));
-  }
-
   /** A refresh needs the page's layout, so it waits for the frame that computes that anyway. */
   #refreshSoon = () => {
     this.#frameRequest ||= requestAnimationFrame(() => {
@@ -144,6 +138,10 @@ export class Box {
   };
 
   #refresh = () => {
+    // The heartbeat also catches what no event tells of, such as a change of the page's `zoom` style.
+    clearTimeout(this.#heartbeat);
+    if (!ofDocument('hidden') && !this.#removed.signal.aborted)
+      this.#heartbeat = setTimeout(this.#refresh, HEARTBEAT_MS);
     for (const hiding of this.#hidings) hiding.currentTime = 0;
     this.#mount();
     const width = cardWidth();
@@ -182,6 +180,7 @@ export class Box {
 
   remove(): void {
     this.#removed.abort();
+    clearTimeout(this.#heartbeat);
     this.#listening.abort();
     globalThis.onFirstPress = undefined;
   }

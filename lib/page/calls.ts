@@ -11,8 +11,7 @@ const GENERIC_MESSAGES: Partial<Record<Call['method'], string>> = {
   getUserInfo: 'Error retrieving user info.',
 };
 const { isArray } = Array;
-const startTimer = setInterval.bind(window);
-const stopTimer = clearInterval.bind(window);
+const startTimer = setTimeout.bind(window);
 
 /** JSON that pays no heed to a `toJSON` that the page has put on a prototype. */
 function serialize(value: unknown): string {
@@ -51,14 +50,18 @@ export function createBridgeClient(createIdentityError: (message: string, init: 
   ) {
     const id = ++lastId;
     // An abort does not reject at once. The background answers it, so a failure that it had already decided on wins.
-    const abort = () => post({ id, abort: true });
+    const abort = () => post({ id, abort: true }) || lost();
     const lost = () => pending[id]?.({ error: { name: signal?.aborted ? 'AbortError' : 'NetworkError' } });
     // When the extension is disabled or updated, Firefox stops the bridge without any event. An empty message that
-    // nobody takes shows that it is gone.
-    const heartbeat = startTimer(() => post() || lost(), HEARTBEAT_MS);
+    // nobody takes shows that it is gone. A hidden page does not look until it is shown.
+    function watchBridge(): void {
+      if (!pending[id]) return;
+      if (!post()) lost();
+      else if (document.hidden) addEventListener('visibilitychange', watchBridge, { once: true });
+      else startTimer(watchBridge, HEARTBEAT_MS);
+    }
     pending[id] = (outcome) => {
       delete pending[id];
-      stopTimer(heartbeat);
       signal?.removeEventListener('abort', abort);
       if (signal?.aborted && ('value' in outcome || outcome.error.name === 'AbortError')) return reject(signal.reason);
       if ('value' in outcome) return resolve(convert?.(outcome.value as never));
@@ -68,6 +71,7 @@ export function createBridgeClient(createIdentityError: (message: string, init: 
     };
     signal?.addEventListener('abort', abort);
     if (!post({ id, call })) lost();
+    if (import.meta.env.FIREFOX) watchBridge();
   }
 
   /** For a call whose outcome nobody waits for. */
