@@ -1,4 +1,4 @@
-import type { Plugin } from 'vite';
+import type { BuildOptions, Plugin } from 'vite';
 import { defineConfig } from 'wxt';
 import { GECKO_ID } from './kit/extension.ts';
 import { OPEN_PROMPT_COMMAND } from './lib/messages/notice.ts';
@@ -24,6 +24,20 @@ const bareScripts: Plugin = {
     return path && `import main from ${JSON.stringify(`${path}?bare`)}; main();`;
   },
 };
+
+/** Each call that wakes the background waits while `core.js` is parsed. */
+function configureCore(build: BuildOptions, isFirefox: boolean): void {
+  const { output, ...options } = build.rolldownOptions ?? {};
+  build.rolldownOptions = {
+    ...options,
+    output: { ...output, ...(isFirefox && { chunkFileNames: 'chunks/[name].js', minify: true }) },
+    // Inlining would copy a constant to each of its uses, even one as large as the public suffix list.
+    optimization: { inlineConst: false },
+    preserveEntrySignatures: 'allow-extension',
+  };
+  // As a module, it leaves the checker in a file of its own. Chromium's service worker cannot import one.
+  if (isFirefox && build.lib) build.lib.formats = ['es'];
+}
 
 export default defineConfig({
   modules: ['@wxt-dev/module-react', '@wxt-dev/i18n/module', '@wxt-dev/webextension-polyfill'],
@@ -86,14 +100,8 @@ export default defineConfig({
     },
   }),
   hooks: {
-    'vite:build:extendConfig'(entrypoints, { build = {} }) {
-      // Inlining would copy a constant to each of its uses, even one as large as the public suffix list.
-      if (entrypoints.some(({ name }) => name === 'core'))
-        build.rolldownOptions = {
-          ...build.rollupOptions,
-          ...build.rolldownOptions,
-          optimization: { inlineConst: false },
-        };
+    'vite:build:extendConfig'([entrypoint], { build }) {
+      if (entrypoint?.name === 'core' && build) configureCore(build, /firefox/.test(entrypoint.outputDir));
     },
   },
   zip: { excludeSources: ['tests/**', 'docs/**', 'examples/**', 'dist/**', '*.tgz'] },

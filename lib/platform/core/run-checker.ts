@@ -1,4 +1,3 @@
-import { checkProvider } from '../../checker/check-provider.ts';
 import { Trace } from '../../diagnostics/trace.ts';
 import { followingRedirects } from '../../http/follow-redirects.ts';
 import type { CheckReport, CheckRequest } from '../../messages/check.ts';
@@ -57,5 +56,6 @@ export async function runChecker(
   }
   const unlogged = new Trace({ api: 'check', origin: '', topOrigin: '', revealSecrets: false });
   const send = request.sessionUrl === undefined ? gated(sendFor(profile.id, 'checker', unlogged)) : sendRaw;
+  const { checkProvider } = await import('../../checker/check-provider.ts');
   return checkProvider(options, send, { findStatus, sendRaw });
 }
