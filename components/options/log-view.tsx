@@ -2,7 +2,7 @@ import { type KeyboardEvent, type ReactNode, useLayoutEffect, useState } from 'r
 import { browser } from 'wxt/browser';
 import { findingsOf } from '../../lib/log-views/findings.ts';
 import { toHar } from '../../lib/log-views/har.ts';
-import type { LogEntry } from '../../lib/messages/log.ts';
+import { type LogEntry, RESTING } from '../../lib/messages/log.ts';
 import { isInChromiumIncognito } from '../shared/chromium-incognito.ts';
 import { ErrorBoundary } from '../shared/error-boundary.tsx';
 import { singlePress } from '../shared/single-press.ts';
@@ -24,6 +24,7 @@ function summary(entry: LogEntry): [level: string, text: string] {
   if (failure) return ['error', failure.code];
   const [warning] = findingsOf(entry).leading;
   if (warning && !result?.startsWith('IdentityCredential')) return ['warning', warning.code];
+  if (result === RESTING) return ['pending', result];
   return result ? ['success', result] : ['pending', 'Pending…'];
 }
 

@@ -1,5 +1,5 @@
 import type { Runtime } from 'webextension-polyfill';
-import type { BackgroundToBridge, BridgeToBackground, Outcome } from '../messages/page.ts';
+import type { BackgroundToBridge, BridgeToBackground, Outcome, Postponement } from '../messages/page.ts';
 import { PAGE_PORT } from '../messages/ports.ts';
 import { hear, openChannel, SHUT_OUT, TO_BRIDGE, TO_PAGE, tell } from '../page/channel.ts';
 import { noteDocumentStart } from './document-start.ts';
@@ -21,12 +21,16 @@ const MAX_PENDING = 64;
 /** Room for ten providers' worth of options, or a token at its limit, escaped. */
 const MAX_MESSAGE_LENGTH = 16 * 1024 * 1024;
 const FAILED: Outcome = { error: { name: 'NetworkError' } };
+const ABORTED: Outcome = { error: { name: 'AbortError' } };
 
 /** With one argument nothing is formatted, so a `%` in a provider's text stays text. */
 const print = (level: 'error' | 'warn', text: string) => console[level](`FedCM Mediator ${text}`);
 
 function relay(line: EventTarget): void {
-  const pending = new Set<number>();
+  /** Each call that the background has, by its id. One that the page has aborted is undefined. */
+  const pending = new Map<number, unknown>();
+  /** A call that the background has put to rest while the page is hidden. See `mediator/resting.ts`. */
+  let resting: (Postponement & { call: unknown }) | undefined;
   /** Messages that wait for a prerendered page to be shown. */
   const held: BridgeToBackground[] = [];
   let port: Runtime.Port | undefined;
@@ -43,7 +47,7 @@ function relay(line: EventTarget): void {
   function hangUp() {
     port?.disconnect();
     port = undefined;
-    const ids = [...pending];
+    const ids = [...pending.keys()];
     pending.clear();
     for (const id of ids) answer(id, FAILED);
   }
@@ -63,10 +67,30 @@ function relay(line: EventTarget): void {
     linger?.onAwake();
     if ('isAwake' in message) return;
     if ('print' in message) return print(message.level, message.print);
-    if (!pending.delete(message.id)) return;
+    const { id } = message;
+    const call = pending.get(id);
+    if (!pending.delete(id)) return;
     if (pending.size === 0) hangUp();
-    answer(message.id, message.outcome);
+    if ('outcome' in message) return answer(id, message.outcome);
+    if (!call) return answer(id, ABORTED);
+    resting = { ...message, call };
+    addEventListener('visibilitychange', resumeIfShown, true);
+    resumeIfShown();
   }
+
+  function start(message: { id: number; call: unknown }) {
+    pending.set(message.id, message.call);
+    // Events are synchronous, so this is the user activation of the very moment of the call.
+    post({ ...message, document: readDocument() });
+  }
+
+  function resume() {
+    const message = resting;
+    resting = undefined;
+    if (message) start(message);
+  }
+
+  const resumeIfShown = () => document.visibilityState === 'visible' && resume();
 
   /** Chromium logs the error of a closed port unless it is read. */
   function openPort(): Runtime.Port {
@@ -122,16 +146,19 @@ function relay(line: EventTarget): void {
   hear(line, TO_BRIDGE, (text) => {
     if (text === '') return;
     const { id, call, abort } = JSON.parse(text);
+    // What the page does next meets the resting call as it would have met a waiting one.
+    resume();
     if (typeof id !== 'number' || pending.has(id) !== Boolean(abort)) return;
-    if (abort) return post({ id, abort: true });
+    if (abort) {
+      pending.set(id, undefined);
+      return post({ id, abort: true });
+    }
     if (pending.size >= MAX_PENDING || text.length > MAX_MESSAGE_LENGTH) {
       print('error', `[invalid-message] The call is over the limit of 16 MiB, or ${MAX_PENDING} are pending.`);
       return void answer(id, FAILED);
     }
     if (!watching) watchLifeCycle();
-    pending.add(id);
-    // Events are synchronous, so this is the user activation of the very moment of the call.
-    post({ id, call, document: readDocument() });
+    start({ id, call });
     linger?.onCall(call?.method);
   });
 }

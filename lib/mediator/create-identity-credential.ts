@@ -1,3 +1,4 @@
+import { ignore } from '../async/ignore.ts';
 import { Failure } from '../diagnostics/failures.ts';
 import type { CredentialData, ProviderOptions } from '../messages/page.ts';
 import type { Site } from '../state/schema.ts';
@@ -6,19 +7,22 @@ import { autoReauthnObstacle } from './auto-reauthn.ts';
 import { awaitDisconnects } from './disconnect.ts';
 import type { SignIn } from './environment.ts';
 import { fetchIdentityAssertion } from './fetch-identity-assertion.ts';
-import { checkPromptCooldown, checkTurnedOn, mayPrompt } from './gates.ts';
+import { checkPromptCooldown, checkTurnedOn, getConnections, mayPrompt } from './gates.ts';
 import { ProviderList } from './provider-list.ts';
 import { urlForPage } from './provider-overrides.ts';
+import { checkStillWanted, type Rest, restWhenHidden } from './resting.ts';
 import { type Selection, selectAccount } from './select-account.ts';
 import { accountView, loadingView, unusableView } from './views.ts';
 
+/** The first requests to connected providers need no preparation, which would only slow them down. */
+const HEAD_START_MS = 30;
+
 /** https://w3c-fedid.github.io/FedCM/#create-an-identitycredential */
-export async function createIdentityCredential(signIn: SignIn): Promise<CredentialData> {
+export async function createIdentityCredential(signIn: SignIn, rest: (why: Rest) => void): Promise<CredentialData> {
   const { call, plan, pending, ui } = signIn;
   const obstacle = await checkMayStart(signIn);
   pending.mayAutoReauthn = !obstacle;
-  // Also if every provider is logged-out, or the page could tell that from the timing and sockets of its next call.
-  signIn.prepareToSend?.(signIn.signal);
+  await prepareToSend(signIn);
   if (call.mode === 'active' && plan.mayOpenEarly) ui.show(loadingView(signIn));
 
   const providers = new ProviderList(await plan.findSources(signIn), signIn, obstacle);
@@ -28,12 +32,23 @@ export async function createIdentityCredential(signIn: SignIn): Promise<Credenti
     throw error;
   });
 
+  restWhenHidden(providers, signIn, rest).catch(ignore);
   let selection = await selectAccount(providers, signIn, obstacle);
   for (;;) {
     const outcome = await signInWith(selection, signIn);
     if (!(outcome instanceof Failure)) return outcome;
     selection = await selectAfterError(outcome, providers, signIn);
   }
+}
+
+/** Also if every provider is logged-out, or the page could tell that from the timing and sockets of its next call. */
+async function prepareToSend(signIn: SignIn): Promise<void> {
+  const { call, plan, clock, signal } = signIn;
+  const prepare = () => signIn.prepareToSend?.(signal);
+  const connections = await Promise.all(plan.named.map((entry) => getConnections(originOf(entry), signIn)));
+  const isReturning = connections.filter(({ length }) => length > 0).length === call.providers.length;
+  if (isReturning) clock.sleep(HEAD_START_MS, signal).then(prepare, ignore);
+  else prepare();
 }
 
 /** If the user closes the list, the page gets the provider's error, as if they had closed the error dialog. */
@@ -73,6 +88,7 @@ async function checkMayStart(signIn: SignIn): Promise<string | undefined> {
   }
   checkTurnedOn(signIn);
   if (call.mode === 'passive') await checkPromptCooldown(signIn);
+  await checkStillWanted(signIn);
   const idps = plan.named.length === call.providers.length ? plan.named.map(originOf) : undefined;
   const isSettled = await awaitDisconnects(caller.origin, idps, signIn);
   const obstacle = isSettled ? await autoReauthnObstacle(signIn) : 'A disconnect() is still pending.';

@@ -11,6 +11,7 @@ import { checkNamedEntry, planNamedProviders } from './named-providers.ts';
 import { settleOtherTabs } from './other-tabs.ts';
 import { urlForPage } from './provider-overrides.ts';
 import { rejectionDelay } from './rejection-delay.ts';
+import { Rest } from './resting.ts';
 import { takeSlot } from './tab-slot.ts';
 
 const ENDINGS_BY_PAGE: Code[] = ['aborted', 'document-gone', 'replaced-by-active'];
@@ -73,12 +74,15 @@ export async function discoverFromExternalSource(
     const urls = plan.named.map(urlForPage);
     const repeated = urls.find((url, index) => urls.indexOf(url) < index);
     if (repeated) throw new Failure('duplicate-provider', repeated);
-    const credential = await createIdentityCredential({ ...env, call, plan, pending, signal, ui });
+    const credential = await createIdentityCredential({ ...env, call, plan, pending, signal, ui }, (rest) =>
+      end.abort(rest),
+    );
     signal.throwIfAborted();
     ui.close('success');
     settleOtherTabs(tab, pending, ui.isWanted ? 'sign-in' : 'auto-reauthn');
     return credential;
   } catch (error) {
+    if (signal.reason instanceof Rest) throw signal.reason;
     const thrown = Failure.from(error);
     // If the page or another tab ended the call, report that and not a provider's failure. A page could stall one
     // provider, abort, and learn from the error whether another had failed already.

@@ -1,6 +1,7 @@
 import { createQueue } from '../async/queue.ts';
 import { Failure } from '../diagnostics/failures.ts';
 import type { Trace } from '../diagnostics/trace.ts';
+import { RESTING } from '../messages/log.ts';
 import {
   type BridgeToBackground,
   type Call,
@@ -17,13 +18,14 @@ import type { Environment, TabSlot, Ui } from './environment.ts';
 import { explainRefusal } from './explain-call.ts';
 import { getUserInfo } from './get-user-info.ts';
 import { setStatus } from './login-status.ts';
+import { Rest } from './resting.ts';
 
 /** The browser's side of one connected document. */
 export interface DocumentHost extends OwnWindow {
   slot: TabSlot;
   allSlots(): TabSlot[];
   /** Settles after every response header that the browser saw before the call has taken effect. */
-  environment(call: Call, facts: DocumentFacts): Promise<Omit<Environment, 'signal'>>;
+  environment(call: Call, facts: DocumentFacts, restedAt?: number): Promise<Omit<Environment, 'signal'>>;
   /** Settles once the calls that bear on this one, and that any document has made so far, have taken effect. */
   earlierChanges(call: Call): Promise<unknown>;
   /** Makes later calls of other documents wait for `applied`. */
@@ -32,6 +34,8 @@ export interface DocumentHost extends OwnWindow {
   trace(api: string): Trace;
   createUi(call: Pick<CallOf<'get'>, 'mode' | 'mediation'>, env: Environment, dismiss: () => void): Ui;
   reply(id: number, outcome: Outcome): void;
+  /** In place of a reply: has the call made again, with `restedAt`, once its document is in sight. */
+  postpone(id: number, restedAt: number): void;
 }
 
 type Value = Extract<Outcome, { value: unknown }>['value'];
@@ -85,7 +89,10 @@ export class DocumentSession {
       if (!call) throw new Failure('invalid-message', 'It does not match the schema.');
       const earlierChanges = this.#host.earlierChanges(call);
       const starting = this.#queue(async () => {
-        const [parts] = await Promise.all([this.#host.environment(call, message.document), earlierChanges]);
+        const [parts] = await Promise.all([
+          this.#host.environment(call, message.document, message.restedAt),
+          earlierChanges,
+        ]);
         const env = { ...parts, signal: controller.signal };
         trace = env.trace;
         const running = this.#run(call, env);
@@ -97,6 +104,11 @@ export class DocumentSession {
       trace?.finish(describeResult(value), value && 'token' in value ? value.token : undefined);
       outcome = { value };
     } catch (error) {
+      if (error instanceof Rest) {
+        trace?.finish(RESTING);
+        this.#open.delete(id);
+        return this.#host.postpone(id, error.at);
+      }
       const failure = Failure.from(error);
       trace ??= this.#host.trace(call?.method ?? 'unknown');
       trace.fail(failure);

@@ -1,17 +1,21 @@
 /** All that the algorithms in this folder need from the browser. */
-import type { Failure } from '../diagnostics/failures.ts';
+import type { Code, Failure } from '../diagnostics/failures.ts';
 import type { Trace } from '../diagnostics/trace.ts';
 import type { Choice, DialogView } from '../messages/dialog.ts';
 import type { CallOf } from '../messages/page.ts';
 import type { AllowlistHeader } from '../policy/connection-allowlist.ts';
 import type { Refusal, Use } from '../policy/reach.ts';
+import type { Account } from '../protocol/accounts.ts';
+import type { ClientMetadata } from '../protocol/client-metadata.ts';
+import type { Config } from '../protocol/config.ts';
 import type { Send } from '../protocol/wire.ts';
 import type { Settings } from '../settings/settings.ts';
 import type { AccountNames } from '../state/account-names.ts';
 import type { Profile } from '../state/profile.ts';
+import type { ConnectionStatus } from './connection-status.ts';
 import type { PendingDisconnects } from './pending-disconnects.ts';
 import type { Answering } from './provider-overrides.ts';
-import type { ProviderPlan, Variations as VariationsOf } from './variations.ts';
+import type { Entry, ProviderPlan, Variations as VariationsOf } from './variations.ts';
 
 /** The calling document, as the browser knows it. */
 export interface Caller {
@@ -39,6 +43,25 @@ export interface Clock {
   sleep(ms: number, signal: AbortSignal): Promise<void>;
 }
 
+/** A provider and its accounts as plain data. See kept-provider.ts. */
+export interface KeptProvider {
+  /** Its login status, and since when. */
+  login: string;
+  options: Entry;
+  config: Config;
+  metadata: ClientMetadata;
+  accountIds: string[];
+  pictureUrls: string[];
+  candidates: (ConnectionStatus & { account: Account; justLoggedIn: boolean })[];
+  mismatch?: { code: Code; status?: number };
+}
+
+/** What is kept of a call whose prompt waits in a hidden tab. See resting.ts. */
+export interface RestedCall {
+  restedAt: number;
+  providers: KeptProvider[];
+}
+
 export interface Environment {
   caller: Caller;
   settings: Settings;
@@ -53,6 +76,9 @@ export interface Environment {
   gateFor(override: Required<Answering>): Pick<Environment, 'send' | 'checkUrl'>;
   /** Sets up what `send` would otherwise set up on its first request. */
   prepareToSend?(callEnded: AbortSignal): void;
+  restingPlace?: { isHidden(): Promise<boolean>; keep(call: RestedCall): void };
+  /** Set if the call has rested, and is being made again. */
+  resumed?: RestedCall;
   trace: Trace;
   clock: Clock;
   variations?: Variations;
@@ -70,6 +96,8 @@ export interface Ui {
   readonly isWanted: boolean;
   /** A passive call that may prompt, and that nobody is answering. Whether it has a prompt makes no difference. */
   readonly isWaiting: boolean;
+  /** It is waiting, and has a prompt that no window shows: only the notice or the badge tells of it. */
+  readonly isOnlyAnnounced: boolean;
   /** A test script answers the dialogs, and expects Chromium's. */
   readonly isScripted: boolean;
   /** Set while a slow provider may still join the list, so that automation can wait for it. */

@@ -3,6 +3,7 @@ import { findAutoReauthnCandidate } from './auto-reauthn.ts';
 import { partyOf } from './disconnect.ts';
 import type { SignIn } from './environment.ts';
 import { getConnections, getLoginStatus, mayPrompt } from './gates.ts';
+import { restoreProvider } from './kept-provider.ts';
 import { type Candidate, Provider } from './provider.ts';
 import { fetchFilesAndAccounts } from './returning-visit.ts';
 import { forProvider } from './url-gate.ts';
@@ -116,6 +117,11 @@ export class ProviderList {
 
   async #fetch(source: ProviderSource): Promise<Provider> {
     const signIn = this.#signIn;
+    const restored = signIn.resumed && (await restoreProvider(source, signIn));
+    if (restored) {
+      this.#configsDue--;
+      return restored;
+    }
     const { config, options, known, loggedOut, earlyAccounts } = await this.#fetchConfig(source).finally(() =>
       this.#openEarly(),
     );

@@ -37,8 +37,10 @@ export class Provider {
   metadata: ClientMetadata = {};
   /** Set only while `metadata` is being fetched. */
   metadataArrival?: Promise<void>;
+  /** Those of the last answer, filtered out or not. */
+  accountIds?: string[];
+  pictureUrls: string[] = [];
   #askedForMetadata = false;
-  #knownIds?: Set<string>;
   readonly #fetchPictures: (urls: (string | undefined)[]) => void;
 
   constructor(source: ProviderSource, options: Entry, config: Config, signIn: SignIn) {
@@ -62,8 +64,8 @@ export class Provider {
       getConnections(this.origin, signIn),
     ]);
     const accounts = result instanceof Failure ? [] : result;
-    const knownIds = this.#knownIds;
-    this.#knownIds = new Set(accounts.map(({ id }) => id));
+    const knownIds = this.accountIds && new Set(this.accountIds);
+    this.accountIds = accounts.map(({ id }) => id);
     this.candidates = accounts.filter(this.#passesFilters).map((account) => ({
       provider: this,
       account,
@@ -78,7 +80,12 @@ export class Provider {
     if (this.candidates.length === 0) this.mismatch ??= this.#filteredOut(accounts);
     else if (this.source.metadataTiming === 'after-accounts' && this.#needsMetadata()) void this.fetchClientMetadata();
     // Pictures of filtered-out accounts are fetched too, or the provider could infer the RP's hint from the requests.
-    this.#fetchPictures([this.config.branding.iconUrl, ...accounts.map(({ picture }) => picture)]);
+    this.fetchPictures([this.config.branding.iconUrl, ...accounts.map(({ picture }) => picture)]);
+  }
+
+  fetchPictures(urls: (string | undefined)[]): void {
+    this.pictureUrls = urls.filter((url) => url !== undefined);
+    this.#fetchPictures(urls);
   }
 
   #passesFilters = (account: Account): boolean => {

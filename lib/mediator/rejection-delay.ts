@@ -1,6 +1,6 @@
 const MU = 8.6;
 const SIGMA = 1.4;
-const MAX_DELAY_MS = 60_000;
+export const MAX_REJECTION_DELAY_MS = 60_000;
 
 /**
  * Chromium's log-normal model of how long people take to dismiss a dialog. A failure without UI waits
@@ -8,5 +8,5 @@ const MAX_DELAY_MS = 60_000;
  */
 export function rejectionDelay(random: () => number): number {
   const normal = Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
-  return Math.min(MAX_DELAY_MS, Math.exp(MU + SIGMA * normal));
+  return Math.min(MAX_REJECTION_DELAY_MS, Math.exp(MU + SIGMA * normal));
 }

@@ -80,3 +80,6 @@ export interface LogEntry {
 }
 
 export type BackgroundToLog = { reset: LogEntry[] } | { entry: LogEntry; dropped: string[] };
+
+/** The `result` of a call that goes on in a new entry, when the user comes back to its tab. */
+export const RESTING = 'Resting until its tab is shown';

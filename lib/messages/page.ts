@@ -100,7 +100,7 @@ const DocumentFactsSchema = v.object({
 
 export const BridgeToBackgroundSchema = v.union([
   v.object({ id: v.number(), abort: v.literal(true) }),
-  v.object({ id: v.number(), call: v.unknown(), document: DocumentFactsSchema }),
+  v.object({ id: v.number(), call: v.unknown(), document: DocumentFactsSchema, restedAt: v.optional(v.number()) }),
 ]);
 
 export function parseCall(call: unknown): Call | undefined {
@@ -151,4 +151,7 @@ export interface UserInfo {
 export type Outcome = { value: CredentialData | UserInfo[] | null } | { error: PageError };
 export type PageToBridge = { id: number; call: Call } | { id: number; abort: true };
 export type BridgeToPage = { id: number; outcome: Outcome };
-export type BackgroundToBridge = BridgeToPage | { print: string; level: 'error' | 'warn' } | { isAwake: true };
+/** The call is to be made again when its document is in sight. See `mediator/resting.ts`. */
+export type Postponement = { id: number; restedAt: number };
+export type BackgroundToBridge =
+  BridgeToPage | Postponement | { print: string; level: 'error' | 'warn' } | { isAwake: true };

@@ -2,6 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, onTestFinished, vi } from 'vitest';
 import { BROWSERS } from '../harness/launch.js';
+import { waitForNotice } from '../harness/notice.js';
 import { test } from '../harness/pool.js';
 import { FULL_ONLY } from '../harness/suite.js';
 import { html, WELL_KNOWN } from '../harness/world.js';
@@ -57,6 +58,21 @@ async function dialogLeftOpen(s) {
   expect((await t.log()).map(({ result }) => result)).toContain('IdentityCredential (isAutoSelected: false)');
 }
 
+/** In real time: a minute until the call rests, and half a minute until the browser stops the background. */
+async function noticeLeftHidden(s) {
+  const t = await s.newTab();
+  await t.open();
+  await s.hideAutomation(t);
+  const call = await t.get();
+  await waitForNotice(t.page);
+  await s.hideTab(t);
+  await expect.poll(() => s.background.isRunning(), { timeout: 150_000, interval: 2000 }).toBe(false);
+  expect(await call.isPending()).toBe(true);
+  await t.page.bringToFront();
+  await waitForNotice(t.page);
+  expect(t.world.received('/accounts')).toHaveLength(1);
+}
+
 const inAllBrowsers = (title, run) =>
   test(title, { ...FULL_ONLY, timeout: 240_000 }, async ({ pool }) => {
     const sessions = await Promise.all(BROWSERS.map((name) => pool.session(name)));
@@ -73,3 +89,4 @@ test(`node: ${NEVER_FINISH}`, async ({ pool }) => {
 
 inAllBrowsers(NEVER_FINISH, providersThatNeverFinish);
 inAllBrowsers('a dialog left for over a minute completes, and only then may the background sleep', dialogLeftOpen);
+inAllBrowsers('a notice in a hidden tab lets the background sleep, and is back with the tab', noticeLeftHidden);

@@ -2,9 +2,11 @@ import { extensionOrigin } from 'fedcm-mediator/automation';
 import { expect, vi } from 'vitest';
 import { evaluateIn, isGone } from '../../dist/kit/automation/closed-pages.js';
 import { resendIfDropped } from '../../dist/lib/messages/resend.js';
+import { REST_AFTER_MS } from '../../lib/mediator/resting.ts';
 import { Background } from './background.js';
 import { launchWithExtension } from './launch.js';
 import { exists, waitFor } from './pages.js';
+import { coverTab, hideAutomationFrom } from './person.js';
 import { Tab } from './tab.js';
 import { windowlessDriver } from './windowless.js';
 
@@ -75,13 +77,12 @@ export class Session {
 
   /** Until `showAutomation` or the next reset, the extension takes the present document of `tab` for a person's. */
   hideAutomation(tab) {
-    return this.inExtension(async ({ scripting, tabs }, url) => {
-      // The extension knows the driver's page by its exact URL.
-      history.replaceState(null, '', '?hidden');
-      const { id } = (await tabs.query({})).find((candidate) => candidate.url === url);
-      const func = () => void Object.defineProperty(navigator, 'webdriver', { value: false });
-      await scripting.executeScript({ target: { tabId: id }, func });
-    }, tab.page.url());
+    return this.inExtension(hideAutomationFrom, tab.page.url());
+  }
+
+  async hideTab(tab) {
+    await this.inExtension(coverTab, tab.page.url());
+    await expect.poll(() => tab.page.evaluate('document.hidden')).toBe(true);
   }
 
   showAutomation() {
@@ -153,6 +154,14 @@ export class Session {
     return this.patchBackground(({ crypto }) => {
       crypto.getRandomValues = (numbers) => numbers.fill(0.99 * 2 ** 32);
     });
+  }
+
+  /** Until the background sleeps, a prompt in a hidden tab rests after `ms`. */
+  shortenTimeToRest(ms) {
+    return this.patchBackground(`(background) => {
+      const start = background.setTimeout.bind(background);
+      background.setTimeout = (run, wait, ...rest) => start(run, wait === ${REST_AFTER_MS} ? ${ms} : wait, ...rest);
+    }`);
   }
 
   /** Resolves to a function that waits for the next window to close, and tells when it did. */

@@ -33,6 +33,7 @@ class Frame {
     Object.assign(this, { url, headers });
     this.#window = createWindow(url, page.browser.contentScripts(), {
       hasActivation: () => Date.now() < this.#activeUntil,
+      isHidden: () => page.isHidden,
       connect: () => this.#ports[this.#ports.push(page.browser.connect(this)) - 1],
       navigate: (next) => void this.goto(next),
       fetch: (next) => page.browser.load(this, next, 'xmlhttprequest').then(() => {}),
@@ -47,6 +48,10 @@ class Frame {
     for (const port of this.#ports.splice(0)) port.disconnect();
     this.#window?.unload();
     this.#activeUntil = 0;
+  }
+
+  tell(type) {
+    this.#window.run(`dispatchEvent(new Event('${type}'))`);
   }
 
   activate() {
@@ -71,6 +76,7 @@ class Frame {
 
 export class Page extends EventEmitter {
   nextFrameId = 1;
+  isHidden = false;
   #main = new Frame(this);
   #isClosed = false;
   mouse = { click: async () => this.#main.activate() };
@@ -86,7 +92,13 @@ export class Page extends EventEmitter {
   reload = () => this.goto(this.url());
   evaluate = (...args) => this.#main.evaluate(...args);
   isClosed = () => this.#isClosed;
-  bringToFront = async () => {};
+  bringToFront = async () => this.setHidden(false);
+
+  setHidden(isHidden) {
+    if (isHidden === this.isHidden) return;
+    this.isHidden = isHidden;
+    for (const frame of this.frames()) frame.tell('visibilitychange');
+  }
 
   frames(from = this.#main) {
     return [from, ...from.children.flatMap((child) => this.frames(child))];

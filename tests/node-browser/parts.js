@@ -28,6 +28,7 @@ export function createCallers(browser) {
     },
     findClients: async ({ clients }) => clients,
     isInOwnProfile: async () => true,
+    isHidden: async (tabId) => browser.pageOf(tabId).isHidden,
     checkDocuments: async () => {},
     whileWatching: (_, call) => call,
   };

@@ -1,6 +1,7 @@
 // The extension's real core, page script and bridge, in a stand-in for a browser. It has the steps of
 // `tests/harness/session.js` that need no real one, so that the same test body runs in both.
 import { expect } from 'vitest';
+import { REST_AFTER_MS } from '../../lib/mediator/resting.ts';
 import { createCore } from '../../lib/platform/core/create-core.ts';
 import { clock } from '../../lib/platform/runtime/clock.ts';
 import { Tab } from '../harness/tab.js';
@@ -81,6 +82,14 @@ export class NodeSession {
 
   hideAutomation() {
     this.browser.isAutomationHidden = true;
+  }
+
+  hideTab({ page }) {
+    page.setHidden(true);
+  }
+
+  shortenTimeToRest(ms) {
+    this.#clock.sleep = (wait, signal) => clock.sleep(wait === REST_AFTER_MS ? ms : wait, signal);
   }
 
   drawLongestDelays() {

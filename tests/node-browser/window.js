@@ -4,7 +4,7 @@ import { createContext, runInContext, Script } from 'node:vm';
 import { extensionPath } from 'fedcm-mediator/automation';
 
 /** Runs inside the new global, so that each document has prototypes of its own for the page script to change. */
-function definePlatform({ NodeEventTarget, hasActivation }) {
+function definePlatform({ NodeEventTarget, hasActivation, isHidden }) {
   const targets = new WeakMap();
   const targetOf = (self = globalThis) => targets.get(self) ?? targets.set(self, new NodeEventTarget()).get(self);
   class EventTarget {}
@@ -21,6 +21,9 @@ function definePlatform({ NodeEventTarget, hasActivation }) {
     }
   }
   class Document {
+    get visibilityState() {
+      return isHidden() ? 'hidden' : 'visible';
+    }
     createTextNode() {
       return new EventTarget();
     }
@@ -93,7 +96,7 @@ export function createWindow(url, scripts, host) {
     fetch: (target) => host.fetch(new URL(target, url).href),
     close: host.close,
   });
-  const platform = { NodeEventTarget: EventTarget, hasActivation: host.hasActivation };
+  const platform = { NodeEventTarget: EventTarget, hasActivation: host.hasActivation, isHidden: host.isHidden };
   runInContext(`'use strict'; (${definePlatform})`, context)(platform);
   for (const name of scripts) builtScript(name).runInContext(context);
   return {

@@ -37,7 +37,7 @@ test('under any order of events each call settles exactly once, and leaves no wi
       fc.array(event, { minLength: 10, maxLength: 60, size: 'max' }),
       connection,
       async (events, remembered) => {
-        const { session, profile, replies, uis, finishOne } = createBrowser();
+        const { session, profile, replies, uis, finishOne } = createBrowser(undefined, {}, { isHidden: true });
         await connect(profile, remembered);
         let calls = 0;
         for (const next of [{ mode: 'passive', mediation: 'optional' }, ...events]) {
@@ -75,6 +75,7 @@ test('under any order of events each call settles exactly once, and leaves no wi
     'NetworkError',
     'NotAllowedError',
     'credential',
+    'postponed',
   ]);
 });
 
@@ -93,7 +94,11 @@ const move = fc.oneof(
 
 /** All that the page and its own server see after each move, while the user does nothing. */
 async function observe(status, moves, registered, remembered) {
-  const { session, profile, replies, uis, printed, sent, finishAll } = createBrowser(registered && PROPOSALS);
+  const { session, profile, replies, uis, printed, sent, finishAll } = createBrowser(
+    registered && PROPOSALS,
+    {},
+    { isHidden: true },
+  );
   for (const configUrl of registered ?? []) await profile.addRegistration({ configUrl, at: 1 });
   await profile.setLoginStatus(IDP, status, 'header');
   await connect(profile, remembered);

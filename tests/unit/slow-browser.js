@@ -2,6 +2,7 @@ import { abortable } from '../../lib/async/abortable.ts';
 import { Trace } from '../../lib/diagnostics/trace.ts';
 import { DocumentSession } from '../../lib/mediator/document-session.ts';
 import { PendingDisconnects } from '../../lib/mediator/pending-disconnects.ts';
+import { MAX_REJECTION_DELAY_MS } from '../../lib/mediator/rejection-delay.ts';
 import { DEFAULT_SETTINGS } from '../../lib/settings/settings.ts';
 import { memoryProfile, response } from './fixtures.js';
 
@@ -33,7 +34,7 @@ const CHOICES = [
 ];
 
 /** A browser in which nothing happens until the test lets one waiting thing finish. */
-export function createBrowser(variations, settings) {
+export function createBrowser(variations, settings, { isHidden = false } = {}) {
   const { profile } = memoryProfile();
   const [waiting, replies, uis, printed, sent, requests] = [[], [], [], [], [], []];
   const wait = (outcome, signal, kind, url) => {
@@ -58,8 +59,10 @@ export function createBrowser(variations, settings) {
     }
     return wait(answer, signal, origin, url);
   }
-  // The rejection delay stands for the time that a user takes, and is the only wait of a fractional length.
-  const sleep = (ms, signal) => wait(() => {}, signal, Number.isInteger(ms) ? 'timer' : 'user');
+  // The rejection delay stands for the time that a user takes, and is the only wait of a fractional length. A call
+  // rests only after the longest such delay.
+  const sleep = (ms, signal) =>
+    wait(() => {}, signal, Number.isInteger(ms) && ms <= MAX_REJECTION_DELAY_MS ? 'timer' : 'user');
   const clock = { now: () => 1, random: () => 0.5, sleep };
   const caller = {
     origin: RP,
@@ -75,6 +78,7 @@ export function createBrowser(variations, settings) {
     const ui = {
       dismiss,
       views: [],
+      isOnlyAnnounced: true,
       closed: closed.signal,
       admit: async () => Object.assign(ui, { isAdmitted: true }).isAdmitted,
       abandon: () => Object.assign(ui, { isAbandoned: true }),
@@ -111,6 +115,7 @@ export function createBrowser(variations, settings) {
           disconnects,
           send,
           checkUrl: async () => undefined,
+          restingPlace: { isHidden: async () => isHidden, keep() {} },
           clock,
           variations,
           trace: trace(),
@@ -124,6 +129,7 @@ export function createBrowser(variations, settings) {
     createUi,
     endProviderPage: async () => false,
     reply: (id, outcome) => replies.push({ id, outcome }),
+    postpone: (id) => replies.push({ id, outcome: { error: { name: 'postponed' } } }),
   });
   const finishOne = (which, pick) => {
     const live = waiting.filter(({ signal }) => !signal?.aborted);

@@ -16,6 +16,7 @@ import type { Watcher } from '../responses/index.ts';
 import { type BackgroundKind, createTabLists, type KeepAwake, type SiteAccess } from '../runtime/index.ts';
 import { createRequestUis, type Screen } from '../ui/index.ts';
 import { createPendingChanges } from './pending-changes.ts';
+import { createRestingCalls } from './resting-calls.ts';
 import { createStartingCalls } from './starting-calls.ts';
 import { createStateChanges } from './state-changes.ts';
 
@@ -75,12 +76,15 @@ export function createServices(parts: CoreParts) {
     /** By tab id. */
     slots: new Map<number, TabSlot>(),
     startingCalls: createStartingCalls(),
+    restingCalls: createRestingCalls(tabLists),
     pendingChanges: createPendingChanges(),
     disconnects: new PendingDisconnects(),
     uis: createRequestUis(screen, tabLists, now),
     applySettings: () => settingsQueue(async () => parts.mirrorSettings(await settings.read())),
     prepareFor: (profile: string, site: string, callEnded: AbortSignal) =>
       parts.prepareNetwork?.(`${profile}|${site}`, callEnded),
+    cookiesAt: async (profile: string, url: string) =>
+      (await jarOf(profile).matching(url)).map(({ name, value }) => `${name}=${value}`),
     /** Follows no redirect. `site` is the top-level site on whose behalf it sends. */
     sendFor: (profile: string, site: string, trace: Trace) =>
       createSend(

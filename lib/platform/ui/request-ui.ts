@@ -235,6 +235,10 @@ export class RequestUi implements Ui {
     return isWaiting(this.#state);
   }
 
+  get isOnlyAnnounced(): boolean {
+    return this.isWaiting && this.hasPrompt && !this.#state.hasDialog;
+  }
+
   get isScripted(): boolean {
     return this.#state.manner.isScripted;
   }

@@ -1,0 +1,238 @@
+// A prompt that waits in a hidden tab lets the background sleep, and is there again when the tab is shown.
+import { setTimeout as sleep } from 'node:timers/promises';
+import { attachPuppeteer, extensionPath } from 'fedcm-mediator/automation';
+import { expect } from 'vitest';
+import { RESTING } from '../../lib/messages/log.ts';
+import { inEachBrowser } from '../harness/browsers.js';
+import { hasBox, inNotice, openForNotice, pointAtNotice, waitForNotice } from '../harness/notice.js';
+import { ALICE, approved, BOB, WELL_KNOWN } from '../harness/world.js';
+
+const REST_MS = 300;
+
+const prompts = async (s) => (await s.command('getDialogs')).filter(({ view }) => view.type !== 'Loading');
+const countRests = async (t) => (await t.log()).filter(({ result }) => result === RESTING).length;
+const paths = (world) => world.fedcmRequests.map(({ url }) => new URL(url).pathname);
+
+async function keptOfRestingCalls(s) {
+  const items = await s.inExtension(({ storage }) => storage.session.get(null));
+  return Object.entries(items).filter(([key]) => key.includes('resting|'));
+}
+
+async function promptOf(s) {
+  await expect.poll(() => prompts(s)).toHaveLength(1);
+  return (await prompts(s))[0];
+}
+
+async function answer(s, choice) {
+  const { tabId, serial } = await promptOf(s);
+  await s.command('answerDialog', { tabId, serial, choice });
+}
+
+/** A person's passive call, which `stop.abort()` aborts. Resolves once it has a prompt. */
+async function callAsPerson(t, s, options) {
+  await s.hideAutomation(t);
+  await s.shortenTimeToRest(REST_MS);
+  const given = `{ ...${JSON.stringify(t.options(options))}, signal: (stop = new AbortController()).signal }`;
+  const call = await t.call(`navigator.credentials.get(${given})`);
+  await expect.poll(async () => (await promptOf(s)).view.awaitsMetadata).toBeFalsy();
+  return call;
+}
+
+/** Leaves the tab until its call rests, and stops the background as the browser then would. */
+async function leave(t, s) {
+  const before = await countRests(t);
+  await s.hideTab(t);
+  await expect.poll(() => countRests(t)).toBe(before + 1);
+  expect(await prompts(s)).toEqual([]);
+  // Until the log is saved.
+  if (s.name !== 'node') await sleep(1200);
+  await s.background.sleep();
+  t.world.requests.length = 0;
+}
+
+async function rested(t, s, options) {
+  await t.open();
+  const call = await callAsPerson(t, s, options);
+  await leave(t, s);
+  return call;
+}
+
+inEachBrowser((it) => {
+  it('the notice comes back without the provider, and a click on it signs in', async (t, world, s) => {
+    const call = await rested(t, s);
+    expect([await hasBox(t.page), await call.isPending(), await s.background.isRunning()]).toEqual([
+      false,
+      true,
+      false,
+    ]);
+    for (const path of [WELL_KNOWN, '/config.json', '/accounts', '/metadata']) world.serve(path, { status: 503 });
+    await t.page.bringToFront();
+    await waitForNotice(t.page);
+    await t.page.mouse.click(...(await pointAtNotice(t.page)));
+    await (await s.dialogPage()).click('[data-action=continue]');
+    expect(await call.result()).toMatchObject({ token: 'token of alice', isAutoSelected: false });
+    expect(paths(world)).toEqual(['/assertion']);
+    expect(t.assertion).toMatchObject({ disclosure_text_shown: 'true' });
+  });
+
+  it.slow('the notice of a hidden tab runs no timer, even before its call rests', async (t, _, s) => {
+    await openForNotice(t);
+    const inOurWorld = (func) =>
+      s.inExtension(
+        `async ({ scripting, tabs }, url) => {
+        const { id } = (await tabs.query({})).find((tab) => tab.url === url);
+        return (await scripting.executeScript({ target: { tabId: id }, func: ${func} }))[0].result;
+      }`,
+        t.page.url(),
+      );
+    await inOurWorld(() => {
+      globalThis.timersRun = 0;
+      for (const name of ['setTimeout', 'setInterval']) {
+        const start = globalThis[name].bind(window);
+        globalThis[name] = (run, ...rest) => start(() => ++globalThis.timersRun && run(), ...rest);
+      }
+    });
+    const count = () => inOurWorld(() => globalThis.timersRun);
+    await t.get();
+    await waitForNotice(t.page);
+    await s.hideTab(t);
+    await sleep(2500);
+    const before = await count();
+    // Longer than Firefox takes to hide the box of an extension that has gone.
+    await sleep(7000);
+    expect(await count()).toBe(before);
+    await t.page.bringToFront();
+    await expect.poll(count).toBeGreaterThan(before);
+    const isVisible = (root) => root.querySelector('canvas').checkVisibility({ visibilityProperty: true });
+    expect(await inNotice(t.page, isVisible)).toBe(true);
+  });
+
+  it.logic('the prompt is the same as before, and only its pictures are fetched again', async (t, world, s) => {
+    const other = world.origin('other');
+    world.accounts([{ ...ALICE, picture: `${t.idp}/face.png` }, approved(BOB)]);
+    world.serve(`${other}/accounts`, { status: 503 });
+    await t.open({ idps: [t.idp, other] });
+    await callAsPerson(t, s, { providers: [t.provider(), t.provider({}, other)] });
+    await expect
+      .poll(async () => (await promptOf(s)).view.providers)
+      .toMatchObject([{ privacyPolicyUrl: `${t.rp}/privacy` }, { isDown: true }]);
+    const { view } = await promptOf(s);
+    await expect.poll(() => paths(world)).toContain('/face.png');
+    for (const _ of [1, 2]) {
+      await leave(t, s);
+      await s.shortenTimeToRest(REST_MS);
+      await t.page.bringToFront();
+      await expect.poll(async () => ({ ...(await promptOf(s)).view, isRedrawn: view.isRedrawn })).toEqual(view);
+      await expect.poll(() => paths(world)).toEqual(['/face.png']);
+    }
+  });
+
+  it.logic('a call does not rest while its tab is in sight, nor under automation', async (t, _, s) => {
+    await openForNotice(t);
+    await s.shortenTimeToRest(REST_MS);
+    await t.get();
+    await promptOf(s);
+    await s.hideTab(t);
+    await sleep(3 * REST_MS);
+    await t.page.bringToFront();
+    await t.page.reload();
+    await callAsPerson(t, s);
+    await sleep(3 * REST_MS);
+    expect([await countRests(t), (await prompts(s)).length]).toEqual([0, 1]);
+  });
+
+  it.logic('a page meets its resting call as a waiting one', async (t, _, s) => {
+    const call = await rested(t, s);
+    await (await t.get()).fails('NotAllowedError');
+    await t.page.evaluate('stop.abort()');
+    await call.fails('AbortError');
+    await t.page.bringToFront();
+    expect(await prompts(s)).toEqual([]);
+  });
+
+  it.logic('coming back signs nobody in unasked', async (t, world, s) => {
+    await t.open();
+    await t.signIn();
+    await s.command('setSilentAccess', { profile: 'default', origin: t.rp, allowed: false });
+    const call = await callAsPerson(t, s, { mediation: 'optional' });
+    await leave(t, s);
+    await s.command('setSilentAccess', { profile: 'default', origin: t.rp, allowed: true });
+    await t.page.bringToFront();
+    await promptOf(s);
+    expect([await call.isPending(), paths(world)]).toEqual([true, []]);
+  });
+
+  const setStatus = (s, origin, status) => s.command('setLoginStatus', { profile: 'default', origin, status });
+
+  async function inOtherTab(t, s, choice) {
+    const tab = await s.newTab(t.world);
+    await tab.page.goto(`${t.rp}/other`);
+    const call = await callAsPerson(tab, s);
+    await answer(s, choice);
+    await call.result();
+  }
+
+  for (const [code, happen] of Object.entries({
+    'idp-logged-out': (t, s) => setStatus(s, t.idp, 'logged-out'),
+    'turned-off': (t, s) => s.command('setSettings', { change: { disabledOrigins: [t.rp] } }),
+    cooldown: (t, s) => inOtherTab(t, s, { action: 'cancel' }),
+    'settled-in-other-tab': (t, s) => inOtherTab(t, s, { action: 'account', account: 0 }),
+  })) {
+    it.logic(`what would have ended a waiting call ends it on the user's return: ${code}`, async (t, _, s) => {
+      const call = await rested(t, s);
+      await happen(t, s);
+      await t.page.bringToFront();
+      await call.fails('NetworkError', code);
+    });
+  }
+
+  it.logic('after a new login the accounts are fetched anew', async (t, world, s) => {
+    await rested(t, s);
+    for (const status of ['logged-out', 'logged-in']) await setStatus(s, t.idp, status);
+    world.accounts([BOB]);
+    await t.page.bringToFront();
+    expect((await promptOf(s)).view.accounts).toMatchObject([{ id: 'bob' }]);
+  });
+
+  it.logic('and so is a list that was too long to keep', async (t, world, s) => {
+    world.accounts(Array.from({ length: 200 }, (_, index) => ({ ...ALICE, id: `user${index}` })));
+    await rested(t, s);
+    expect(JSON.stringify(await keptOfRestingCalls(s))).not.toContain('user0');
+    await t.page.bringToFront();
+    expect((await promptOf(s)).view.accounts).toHaveLength(200);
+  });
+
+  it.logic('a kept picture URL that repeats a cookie stays out of the log', async (t, world, s) => {
+    const secret = 'k3JqX9vB2mZt7LwRp5Yd';
+    await t.open();
+    world.serve('/accounts', {
+      json: { accounts: [{ ...ALICE, picture: `${t.idp}/face.png?${secret}` }] },
+      headers: { 'Set-Cookie': `session=${secret}; SameSite=None; Secure` },
+    });
+    await callAsPerson(t, s);
+    await expect.poll(() => paths(world)).toContain('/face.png');
+    await leave(t, s);
+    await t.page.bringToFront();
+    await expect.poll(() => paths(world)).toEqual(['/face.png']);
+    expect(JSON.stringify(await t.log())).not.toContain(secret);
+    await expect.poll(() => keptOfRestingCalls(s)).toEqual([]);
+  });
+
+  it.slow('a call that rests through an update of the extension fails when its tab is shown', async (t, _, s) => {
+    const call = await rested(t, s);
+    // The extension's pages go with it.
+    s.spent = true;
+    await s.browser.installExtension(extensionPath(s.name));
+    s.fedcm = await attachPuppeteer(s.browser);
+    s.control = await s.findPage('/automation.html');
+    await t.page.bringToFront();
+    await call.fails('NetworkError');
+  });
+
+  it.slow('what is kept goes with the tab', async (t, _, s) => {
+    await rested(t, s);
+    expect(JSON.stringify(await keptOfRestingCalls(s))).toContain(ALICE.email);
+    await t.page.close();
+    await expect.poll(() => keptOfRestingCalls(s)).toEqual([]);
+  });
+});
