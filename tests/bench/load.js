@@ -1,11 +1,11 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { extensionPath } from 'fedcm-mediator/automation';
 import { BROWSERS } from '../harness/launch.js';
 import { html } from '../harness/world.js';
-import { interleave, printRatio } from './measure.js';
+import { untilQuiet, watchUsage } from './machine.js';
+import { interleave, ratioCell } from './measure.js';
 import { withWays } from './ways.js';
 
 /** No script at all: what the browser charges for our permissions. */
@@ -16,47 +16,54 @@ function emptyExtension() {
 
 let visits = 0;
 
+/** The time until the `load` event, and the CPU time of all the browser's processes until it has come to rest. */
 async function timeLoad(way, world, { cold = false } = {}) {
   const visit = ++visits;
   const images = Array.from({ length: 200 }, (_, index) => `<img width="8" src="/${visit}-${index}.png">`);
   const frames = Array.from({ length: 5 }, (_, index) => `<iframe src="/frame?${visit}-${index}"></iframe>`);
   world.serve(`${world.rp}/page`, html([...images, ...frames].join('')));
   await way.page.goto(`${world.rp}/between`);
-  await sleep(300);
   if (cold) await way.background.sleep();
+  await untilQuiet();
+  const usage = watchUsage(way.browser);
   await way.page.evaluate(`setTimeout(() => { location = '/page?${visit}'; })`);
-  // Looking any earlier would take the processor from what is being timed.
-  await sleep(1200);
+  await untilQuiet();
+  const { cpu } = usage();
   await way.page.waitForFunction("location.pathname === '/page' && document.readyState === 'complete'");
-  return { load: await way.page.evaluate("performance.getEntriesByType('navigation')[0].loadEventStart") };
+  return { cpu, load: await way.page.evaluate("performance.getEntriesByType('navigation')[0].loadEventStart") };
 }
 
-export async function load(server, rounds) {
+/** Two browsers differ by a few percent for as long as they run, so the rounds are spread over several starts. */
+const STARTS = 4;
+
+async function sampleLoads(server, name, folder, rounds) {
   const world = server.newWorld();
+  const bare = [name, { extension: false }];
+  return withWays(server, [[name], bare, bare], async (ours, baseline, second) => {
+    // Like its users, the extension knows some providers.
+    for (const way of [ours, baseline, second]) await way.visit(5);
+    if (name === 'chromium') for (const { browser } of [baseline, second]) await browser.installExtension(folder);
+    return interleave(rounds, {
+      baseline: () => timeLoad(baseline, world),
+      awake: () => timeLoad(ours, world),
+      second: () => timeLoad(second, world),
+      asleep: () => timeLoad(ours, world, { cold: true }),
+    });
+  });
+}
+
+export async function load({ server, rounds, note }) {
   const folder = mkdtempSync(join(tmpdir(), 'fedcm-empty-'));
   writeFileSync(join(folder, 'manifest.json'), JSON.stringify(emptyExtension()));
   for (const name of BROWSERS) {
-    const bare = [name, { extension: false }];
-    const isChromium = name === 'chromium';
-    await withWays(server, [[name], bare, isChromium ? bare : [name]], async (ours, plain, third) => {
-      // Like its users, the extension knows some providers.
-      await ours.visit(5);
-      if (isChromium) await third.browser.installExtension(folder);
-      else await third.visit(5).then(() => third.timeChooser());
-      // Loads vary more than sign-ins do.
-      const times = await interleave(2 * rounds - 1, {
-        plain: () => timeLoad(plain, world),
-        awake: () => timeLoad(ours, world),
-        asleep: () => timeLoad(ours, world, { cold: true }),
-        third: () => timeLoad(third, world),
-      });
-      const print = (label, variant, baseline, target) =>
-        printRatio(label, times[variant].load, times[baseline].load, target);
-      print(`Page load, ${name}, against no extension`, 'awake', 'plain', !isChromium && 1.08);
-      if (isChromium) print(`Page load, ${name}, against an empty extension`, 'awake', 'third', 1.03);
-      else print(`Page load after a sign-in, ${name}, against no extension`, 'third', 'plain', 1.08);
-      print(`Page load that wakes the background, ${name}, against awake`, 'asleep', 'awake', 1.06);
-    });
+    const starts = [];
+    while (starts.length < STARTS) starts.push(await sampleLoads(server, name, folder, rounds));
+    const all = (variant, measure) => starts.flatMap((times) => times[variant][measure]);
+    const cell = (variant, measure) => ratioCell(all(variant, measure), all('baseline', measure));
+    note('Page load, CPU', name, cell('awake', 'cpu'));
+    note('Page load, CPU, background asleep', name, cell('asleep', 'cpu'));
+    note('Page load, CPU, of a second baseline as a control', name, cell('second', 'cpu'));
+    note('Page load, time', name, cell('awake', 'load'));
   }
   rmSync(folder, { recursive: true });
 }

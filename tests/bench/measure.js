@@ -1,57 +1,53 @@
-/** The value at fraction `at` of the sorted samples. */
-const quantile = (sorted, at) => {
+/** The value at fraction `at` of the samples. */
+function quantile(values, at) {
+  const sorted = values.toSorted((a, b) => a - b);
   const position = (sorted.length - 1) * at;
   const [low, high] = [sorted[Math.floor(position)], sorted[Math.ceil(position)]];
   return low + (high - low) * (position % 1);
-};
+}
 
-function summarize(values) {
+export const median = (values) => quantile(values, 0.5);
+
+/**
+ * Where the true median lies, with at least 95% confidence, whatever the distribution: each sample falls below it as a
+ * coin does. With fewer than six samples it is their whole range, and less certain.
+ */
+export function medianInterval(values) {
   const sorted = values.toSorted((a, b) => a - b);
-  const [low, median, high] = [0.25, 0.5, 0.75].map((at) => quantile(sorted, at));
-  return { median, text: `${Math.round(median)} ms (${Math.round(low)}–${Math.round(high)})` };
+  const count = sorted.length;
+  let outside = 0;
+  let chance = 0.5 ** count;
+  for (let sum = chance; ; outside++) {
+    chance *= (count - outside) / (outside + 1);
+    sum += chance;
+    if (sum > 0.025) return [sorted[outside], sorted[count - 1 - outside]];
+  }
 }
 
 const WARM_UP = 2;
 
 /**
  * Takes turns between the variants, starting each round with the next, so that drift hits them all alike.
- * A variant resolves to an object of times, and the result has a summary in the place of each.
+ * A variant resolves to an object of times, and the result has each round's value in the place of each.
  */
 export async function interleave(rounds, variants) {
   const names = Object.keys(variants);
-  const samples = Object.fromEntries(names.map((name) => [name, []]));
+  const samples = Object.fromEntries(names.map((name) => [name, {}]));
   for (let round = 0; round < rounds + WARM_UP; round++) {
     for (const index of names.keys()) {
       const name = names[(index + round) % names.length];
       const sample = await variants[name]();
-      if (round >= WARM_UP) samples[name].push(sample);
+      if (round < WARM_UP) continue;
+      for (const [key, value] of Object.entries(sample)) samples[name][key] = [...(samples[name][key] ?? []), value];
     }
   }
-  const summaries = (list) =>
-    Object.fromEntries(Object.keys(list[0]).map((key) => [key, summarize(list.map((sample) => sample[key]))]));
-  return Object.fromEntries(names.map((name) => [name, summaries(samples[name])]));
+  return samples;
 }
 
-export const printRow = (...cells) => console.log(`| ${cells.join(' | ')} |`);
-
-export function printRatio(label, measured, baseline, target) {
-  const ratio = measured.median / baseline.median;
-  printRow(
-    label,
-    measured.text,
-    baseline.text,
-    ratio.toFixed(2),
-    target ? `≤ ${target}: ${ratio <= target ? 'met' : 'missed'}` : '',
-  );
-}
-
-export function printDifference(label, measured, baseline, target) {
-  const added = Math.round(measured.median - baseline.median);
-  printRow(
-    label,
-    measured.text,
-    baseline.text,
-    `${added >= 0 ? '+' : ''}${added} ms`,
-    `≤ +${target} ms: ${added <= target ? 'met' : 'missed'}`,
-  );
+/** A cell of the table: the median of the rounds' ratios with its interval, and the two medians. */
+export function ratioCell(measured, baseline) {
+  const ratios = measured.map((value, round) => value / baseline[round]);
+  const [low, high] = medianInterval(ratios).map((ratio) => ratio.toFixed(2));
+  const [ours, theirs] = [measured, baseline].map((values) => Math.round(median(values)));
+  return `**${median(ratios).toFixed(2)}** (${low}–${high}), ${ours} to ${theirs} ms`;
 }

@@ -1,11 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { printRow } from './measure.js';
 import { withWays } from './ways.js';
 
 /** Until the last notice is over and the log is saved. */
 const SETTLE_MS = 3500;
 
-export const memory = (server) =>
+export const memory = ({ server, note }) =>
   withWays(server, [['chromium']], async (way) => {
     await way.visit(1, 0);
     await way.timeChooser();
@@ -15,15 +14,10 @@ export const memory = (server) =>
       for (let done = 0; done < count; done++)
         await way.page.evaluate(`navigator.credentials.get(${options}).then(() => {})`);
       await sleep(SETTLE_MS);
-      const withLog = await way.background.heapSize();
       await way.command({ command: 'clearLog' });
-      return { withLog, withoutLog: await way.background.heapSize() };
+      return Math.round((await way.background.heapSize()) / 1000);
     }
-    const [hundred, thousand, twoThousand] = [await heapAfter(100), await heapAfter(900), await heapAfter(1000)];
-    const kB = (bytes) => `${Math.round(bytes / 1000)} kB`;
-    const print = (label, late, early) =>
-      printRow(`Background heap after ${label}`, kB(late), kB(early), (late / early).toFixed(2), '');
-    print('1,000 sign-ins, chromium, against 100', thousand.withLog, hundred.withLog);
-    print('1,000 sign-ins with the log cleared, against 100', thousand.withoutLog, hundred.withoutLog);
-    print('2,000 sign-ins with the log cleared, against 1,000', twoThousand.withoutLog, thousand.withoutLog);
+    const [thousand, twoThousand] = [await heapAfter(1000), await heapAfter(1000)];
+    const cell = `**${(twoThousand / thousand).toFixed(2)}**, ${twoThousand} to ${thousand} kB`;
+    note("Background's heap after 2,000 sign-ins, against 1,000", 'chromium', cell);
   });

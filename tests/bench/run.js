@@ -2,12 +2,12 @@
 import { cpus, totalmem } from 'node:os';
 import { parseArgs } from 'node:util';
 import { startServer } from '../harness/server.js';
+import { idle } from './idle.js';
 import { load } from './load.js';
-import { printRow } from './measure.js';
 import { memory } from './memory.js';
-import { notice, scale, signin } from './sign-in.js';
+import { button, notice, scale, signin } from './sign-in.js';
 
-const PARTS = { signin, notice, load, scale, memory };
+const PARTS = { signin, button, notice, load, idle, scale, memory };
 
 function readArguments() {
   try {
@@ -27,10 +27,21 @@ function readArguments() {
 }
 
 const { rounds, parts } = readArguments();
+const needsProc = parts.find((name) => ['load', 'idle'].includes(name));
+if (needsProc && process.platform !== 'linux') {
+  console.error(`The part "${needsProc}" reads CPU times from /proc, and needs Linux. Name the others with --only.`);
+  process.exit(2);
+}
+
 const server = await startServer();
-const hardware = `${cpus().length} × ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GiB`;
-console.log(`${hardware}. Medians, with the quartiles in brackets.\n`);
-printRow('Measure', 'Measured', 'Baseline', 'Result', 'Target');
-printRow(...Array(5).fill('---'));
-for (const name of parts) await PARTS[name](server, rounds);
+const printRow = (...cells) => console.log(`| ${cells.join(' | ')} |`);
+console.log(`${cpus().length} × ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GiB\n`);
+printRow('Measure', 'Chromium', 'Firefox');
+printRow('---', '---', '---');
+for (const name of parts) {
+  const rows = new Map();
+  const note = (label, browser, cell) => rows.set(label, { ...rows.get(label), [browser]: cell });
+  await PARTS[name]({ server, rounds, note });
+  for (const [label, { chromium = '', firefox = '' }] of rows) printRow(label, chromium, firefox);
+}
 server.close();

@@ -1,7 +1,9 @@
 import { BROWSERS } from '../harness/launch.js';
 import { manySites } from '../harness/world.js';
-import { interleave, printDifference, printRatio } from './measure.js';
+import { interleave, ratioCell } from './measure.js';
 import { withWays } from './ways.js';
+
+const BESIDE_NATIVE = [['chromium', { extension: false }], ...BROWSERS.map((name) => [name])];
 
 /** A new user's sign-in, and then a silent one. */
 const signInTwice = (way, how) => async () => {
@@ -9,27 +11,37 @@ const signInTwice = (way, how) => async () => {
   return { chooser: await way.timeChooser(how), silent: await way.timeSilent(how) };
 };
 
-export const signin = (server, rounds) =>
-  withWays(server, [['chromium', { extension: false }], ...BROWSERS.map((name) => [name])], async (native, ...ours) => {
+/** Runs `sample(way, how)` in Chromium's own FedCM, and in each of ours with the background awake and asleep. */
+async function awakeAndAsleep({ server, rounds, note }, sample, labels, settings = {}) {
+  await withWays(server, BESIDE_NATIVE, async (native, ...ours) => {
+    for (const way of ours) await way.fedcm.setSettings(settings);
     const variants = ours.flatMap((way) => [
-      [way.name, signInTwice(way)],
-      [`${way.name} cold`, signInTwice(way, { cold: true })],
+      [way.name, sample(way)],
+      [`${way.name} asleep`, sample(way, { cold: true })],
     ]);
-    const times = await interleave(rounds, { native: signInTwice(native), ...Object.fromEntries(variants) });
-    for (const [label, measure, targets] of [
-      ['`get()` to a painted chooser', 'chooser', { chromium: 0.8 }],
-      ['Silent sign-in', 'silent', { chromium: 0.78, firefox: 0.82 }],
-    ]) {
+    const times = await interleave(rounds, { native: sample(native), ...Object.fromEntries(variants) });
+    for (const [measure, label] of Object.entries(labels)) {
       for (const { name } of ours) {
-        const [awake, asleep, own] = [name, `${name} cold`, 'native'].map((variant) => times[variant][measure]);
-        printRatio(`${label}, ${name}, against Chromium's own`, awake, own, targets[name]);
-        printDifference(`${label}, ${name}, asleep against awake`, asleep, awake, 100);
+        note(label, name, ratioCell(times[name][measure], times.native[measure]));
+        note(`${label}, background asleep`, name, ratioCell(times[`${name} asleep`][measure], times.native[measure]));
       }
     }
   });
+}
 
-export const notice = (server, rounds) =>
-  withWays(server, [['chromium', { extension: false }], ...BROWSERS.map((name) => [name])], async (native, ...ours) => {
+export const signin = (run) =>
+  awakeAndAsleep(run, signInTwice, { silent: 'Silent sign-in', chooser: '`get()` to chooser, under automation' });
+
+export const button = (run) =>
+  awakeAndAsleep(
+    run,
+    (way, how) => () => way.visit().then(async () => ({ chooser: await way.timeButton(how) })),
+    { chooser: "Site's button to chooser" },
+    { passivePrompts: 'notice' },
+  );
+
+export const notice = ({ server, rounds, note }) =>
+  withWays(server, BESIDE_NATIVE, async (native, ...ours) => {
     for (const way of ours) await way.fedcm.setSettings({ passivePrompts: 'notice' });
     const variants = ours.flatMap((way) => [
       [way.name, () => way.visit().then(() => way.timeNotice())],
@@ -41,17 +53,12 @@ export const notice = (server, rounds) =>
     });
     for (const { name } of ours) {
       const [{ notice, chooser }, { window }] = [times[name], times[`${name} empty`]];
-      printRatio(
-        `\`get()\` to a painted notice, ${name}, against Chromium's own dialog`,
-        notice,
-        times.native.dialog,
-        0.6,
-      );
-      printRatio(`A click on the notice to a painted chooser, ${name}, against an empty window`, chooser, window, 1.3);
+      note('`get()` to notice', name, ratioCell(notice, times.native.dialog));
+      note('Click on the notice to chooser, against an empty window', name, ratioCell(chooser, window));
     }
   });
 
-export async function scale(server, rounds) {
+export async function scale({ server, rounds, note }) {
   for (const name of BROWSERS) {
     await withWays(server, [[name], [name]], async (empty, full) => {
       const backup = {
@@ -64,14 +71,8 @@ export async function scale(server, rounds) {
         stored: signInTwice(full),
         ten: () => empty.visit(10).then(async () => ({ chooser: await empty.timeChooser() })),
       });
-      printRatio(`Chooser with 10,000 stored connections, ${name}, against none`, stored.chooser, one.chooser, 1.1);
-      printRatio(
-        `Silent sign-in with 10,000 stored connections, ${name}, against none`,
-        stored.silent,
-        one.silent,
-        1.1,
-      );
-      printRatio(`Chooser with 10 providers, ${name}, against one`, ten.chooser, one.chooser, 1.5);
+      note('Silent sign-in with 10,000 stored connections, against one', name, ratioCell(stored.silent, one.silent));
+      note('Chooser with ten providers, against one', name, ratioCell(ten.chooser, one.chooser));
     });
   }
 }

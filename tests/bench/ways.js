@@ -5,10 +5,9 @@ import { launchPlain, launchWithExtension } from '../harness/launch.js';
 import { nativeDriver } from '../harness/native-driver.js';
 import { pointAtNotice } from '../harness/notice.js';
 import { ALICE } from '../harness/world.js';
+import { untilQuiet } from './machine.js';
 
 const LATENCY_MS = 100;
-/** Lets the last window close and the browser go idle, as it would be before a real sign-in. */
-const REST_MS = 500;
 const PAGE_TIMEOUT_MS = 20_000;
 
 /** When the last of these entries of a page's timeline came. */
@@ -86,17 +85,38 @@ class Way {
   }
 
   async #rest(cold) {
-    await sleep(REST_MS);
-    if (cold) await this.background.sleep().then(() => sleep(REST_MS));
+    await untilQuiet();
+    if (cold) await this.background.sleep().then(untilQuiet);
   }
 
-  #get = (mediation) =>
-    `navigator.credentials.get(${JSON.stringify({ identity: { providers: this.providers }, mediation })})`;
+  get = (mediation, mode) =>
+    `navigator.credentials.get(${JSON.stringify({ identity: { providers: this.providers, mode }, mediation })})`;
 
   /** From get() to the painted chooser, or to Chromium's dialog event. Then it signs in. */
   async timeChooser({ cold = false } = {}) {
     await this.#rest(cold);
-    const started = await this.page.evaluate(`{ const now = Date.now(); track(${this.#get('required')}); now }`);
+    const started = await this.page.evaluate(`{ const now = Date.now(); track(${this.get('required')}); now }`);
+    return (await this.#signInWhenShown()) - started;
+  }
+
+  /** The same from a real click on a button of the site, which makes a call in active mode. */
+  async timeButton({ cold = false } = {}) {
+    await this.page.evaluate(`{
+      document.body.innerHTML = '<button style="position: fixed; inset: 0">Sign in</button>';
+      document.body.firstChild.onclick = () => {
+        window.clickedAt = Date.now();
+        track(${this.get('optional', 'active')});
+      };
+    }`);
+    await this.page.mouse.move(100, 100);
+    await this.#rest(cold);
+    await this.page.mouse.down();
+    await this.page.mouse.up();
+    return (await this.#signInWhenShown()) - (await this.page.evaluate('clickedAt'));
+  }
+
+  /** Resolves to when the chooser was shown. */
+  async #signInWhenShown() {
     await sleep(HANDS_OFF_MS);
     await this.fedcm.waitForDialog();
     const shown = this.extension
@@ -104,7 +124,7 @@ class Way {
       : this.fedcm.shown.at(-1).at;
     await this.fedcm.selectAccount(0);
     await this.page.evaluate('calls.at(-1)');
-    return shown - started;
+    return shown;
   }
 
   async #inContentScripts(func) {
@@ -118,7 +138,7 @@ class Way {
   async timeNotice() {
     await this.#inContentScripts(watchForCard);
     await this.#rest();
-    const started = await this.page.evaluate(`{ const now = Date.now(); track(${this.#get('required')}); now }`);
+    const started = await this.page.evaluate(`{ const now = Date.now(); track(${this.get('required')}); now }`);
     await sleep(HANDS_OFF_MS);
     const shown = await this.#inContentScripts(() => globalThis.cardPainted);
     await this.#inContentScripts(watchForClick);
@@ -151,19 +171,21 @@ class Way {
   async timeSilent({ cold = false } = {}) {
     await this.#rest(cold);
     const time = await this.page.evaluate(
-      `{ const start = performance.now(); ${this.#get('silent')}.then(() => performance.now() - start) }`,
+      `{ const start = performance.now(); ${this.get('silent')}.then(() => performance.now() - start) }`,
     );
     // Its notice would close during some later sample.
     if (this.extension) await sleep(600).then(async () => (await this.pageAt('/dialog.html')).close());
     return time;
   }
 
+  /** Runs `run(api, ...args)` in the driver's page. */
+  async inExtension(run, ...args) {
+    this.control ??= await this.pageAt('/automation.html');
+    return this.control.evaluate(`(${run})(globalThis.browser ?? chrome, ...${JSON.stringify(args)})`);
+  }
+
   async command(message) {
-    const control = await this.pageAt('/automation.html');
-    const { result, error } = await control.evaluate(
-      (sent) => (globalThis.browser ?? chrome).runtime.sendMessage(sent),
-      message,
-    );
+    const { result, error } = await this.inExtension(({ runtime }, sent) => runtime.sendMessage(sent), message);
     if (error) throw new Error(error);
     return result;
   }
@@ -174,7 +196,7 @@ export async function withWays(server, list, run) {
   const ways = [];
   try {
     for (const [name, options] of list) ways.push(await Way.start(name, server, options));
-    await run(...ways);
+    return await run(...ways);
   } finally {
     for (const { browser } of ways) await browser.close();
   }
