@@ -73,7 +73,10 @@ async function signInWith(selection: Selection, signIn: SignIn): Promise<Credent
     ),
   ]);
   if (grant instanceof Failure) return grant;
-  await createConnection(selection, grant.accountId, signIn);
+  const connecting = createConnection(selection, grant.accountId, signIn);
+  // After an auto re-authentication only the time of last use is new, and later reads wait for that write.
+  if (isAutoSelected) connecting.catch(ignore);
+  else await connecting;
   return { token: grant.token, isAutoSelected, configURL: urlForPage(candidate.provider.options) };
 }
 

@@ -20,10 +20,10 @@ import {
 } from './what-to-show.ts';
 
 /**
- * Chromium sends none of our fetches while it opens a window. So the first window of a passive call waits this
- * long, to let a fetch that has just been started go first.
+ * Neither browser sends our fetches while it opens a window. So a call's first window waits this long, to let them go
+ * first. In passive mode one has just been started. In active mode the first is about to be.
  */
-const HEAD_START_MS = IS_FIREFOX ? 0 : 8;
+const HEAD_START_MS = IS_FIREFOX ? { passive: 0, active: 12 } : { passive: 8, active: 10 };
 
 export interface UiRequest {
   tab: Tabs.Tab;
@@ -138,8 +138,8 @@ export class RequestUi implements Ui {
     // The report stays in front for its time. The error's own card would go as soon as the page aborts.
     if (view.type === 'Error') this.#display.finishReport('failure');
     clearTimeout(this.#drawTimer);
-    const isFirstUnaskedWindow = wantsDialog(state) && !state.isWanted && !this.#attention;
-    if (isFirstUnaskedWindow) this.#drawTimer = setTimeout(() => this.#update(), HEAD_START_MS);
+    const waitsForFetches = wantsDialog(state) && !this.#attention && (!state.isWanted || view.type === 'Loading');
+    if (waitsForFetches) this.#drawTimer = setTimeout(() => this.#update(), HEAD_START_MS[state.mode]);
     else this.#update();
   }
 
@@ -187,7 +187,11 @@ export class RequestUi implements Ui {
   /** Not for a test script, whose next steps would not expect the window. */
   closeWith(view: DialogView): void {
     if (this.#state.isClosed) return;
-    if (!this.isScripted) this.#display.leaveLastWord({ serial: this.#parts.nextSerial(), view });
+    if (!this.isScripted) {
+      // The dialog may still be waiting for its fetches to go first.
+      this.#update();
+      this.#display.leaveLastWord({ serial: this.#parts.nextSerial(), view });
+    }
     this.close('failure');
   }
 
