@@ -1,4 +1,4 @@
-import type { BuildOptions, Plugin } from 'vite';
+import type { Plugin } from 'vite';
 import { defineConfig } from 'wxt';
 import { GECKO_ID } from './kit/extension.ts';
 import { OPEN_PROMPT_COMMAND } from './lib/messages/notice.ts';
@@ -26,18 +26,20 @@ const bareScripts: Plugin = {
 };
 
 /** Each call that wakes the background waits while `core.js` is parsed. */
-function configureCore(build: BuildOptions, isFirefox: boolean): void {
-  const { output, ...options } = build.rolldownOptions ?? {};
-  build.rolldownOptions = {
-    ...options,
-    output: { ...output, ...(isFirefox && { chunkFileNames: 'chunks/[name].js', minify: true }) },
+const smallCore = (isFirefox: boolean): Plugin => ({
+  name: 'small-core',
+  config({ build }) {
+    const lib = build?.lib || undefined;
+    if (lib?.fileName !== 'core') return;
     // Inlining would copy a constant to each of its uses, even one as large as the public suffix list.
-    optimization: { inlineConst: false },
-    preserveEntrySignatures: 'allow-extension',
-  };
-  // As a module, it leaves the checker in a file of its own. Chromium's service worker cannot import one.
-  if (isFirefox && build.lib) build.lib.formats = ['es'];
-}
+    const optimization = { inlineConst: false };
+    if (!isFirefox) return { build: { rolldownOptions: { optimization } } };
+    // As a module, it leaves the checker in a file of its own. Chromium's service worker cannot import one.
+    lib.formats = ['es'];
+    const output = { chunkFileNames: 'chunks/[name].js', minify: true };
+    return { build: { rolldownOptions: { optimization, output, preserveEntrySignatures: 'allow-extension' } } };
+  },
+});
 
 export default defineConfig({
   modules: ['@wxt-dev/module-react', '@wxt-dev/i18n/module', '@wxt-dev/webextension-polyfill'],
@@ -91,18 +93,13 @@ export default defineConfig({
       : // 126 is the first with URL.parse. "split" gives incognito its own background, cookies and network state.
         { minimum_chrome_version: '126', incognito: 'split' }),
   }),
-  vite: () => ({
-    plugins: [bareScripts],
+  vite: ({ browser }) => ({
+    plugins: [bareScripts, smallCore(browser === 'firefox')],
     // For older browsers, `light-dark()` and `:dir()` would be rewritten into rules that only come near.
     build: {
       modulePreload: { polyfill: false },
       cssTarget: ['chrome126', 'firefox140'],
     },
   }),
-  hooks: {
-    'vite:build:extendConfig'([entrypoint], { build }) {
-      if (entrypoint?.name === 'core' && build) configureCore(build, /firefox/.test(entrypoint.outputDir));
-    },
-  },
   zip: { excludeSources: ['tests/**', 'docs/**', 'examples/**', 'dist/**', '*.tgz'] },
 });
