@@ -44,9 +44,11 @@ export async function restWhenHidden(list: ProviderList, signIn: SignIn, end: (w
 }
 
 /** A sign-in in another tab ends the waiting calls of its site (other-tabs.ts), but cannot reach one that rests. */
-export async function checkStillWanted({ caller, profile, resumed }: SignIn): Promise<void> {
+export async function checkStillWanted({ caller, clock, profile, resumed }: SignIn): Promise<void> {
   if (!resumed) return;
   const { connections } = await profile.getSite(caller.topOrigin);
-  if (connections.some(({ rp, lastUsed }) => rp === caller.origin && lastUsed >= resumed.restedAt))
+  // A later time than now is from a clock that was ahead.
+  const isSince = (time: number) => time >= resumed.restedAt && time <= clock.now();
+  if (connections.some(({ rp, lastUsed }) => rp === caller.origin && isSince(lastUsed)))
     throw new Failure('settled-in-other-tab');
 }

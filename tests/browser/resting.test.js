@@ -5,7 +5,7 @@ import { expect } from 'vitest';
 import { RESTING } from '../../lib/messages/log.ts';
 import { inEachBrowser } from '../harness/browsers.js';
 import { hasBox, inNotice, openForNotice, pointAtNotice, waitForNotice } from '../harness/notice.js';
-import { ALICE, approved, BOB, WELL_KNOWN } from '../harness/world.js';
+import { ALICE, approved, BOB, manySites, WELL_KNOWN } from '../harness/world.js';
 
 const REST_MS = 300;
 
@@ -185,6 +185,17 @@ inEachBrowser((it) => {
       await call.fails('NetworkError', code);
     });
   }
+
+  it.logic('a sign-in under a clock that was ahead is not taken for one in another tab', async (t, _, s) => {
+    const [site] = manySites(1, t.idp);
+    const connections = [{ ...site.connections[0], rp: t.rp, lastUsed: Date.now() + 3600_000 }];
+    const profiles = [{ profile: 'default', logins: [], sites: [{ ...site, origin: t.rp, connections }] }];
+    const text = JSON.stringify({ ...JSON.parse(await s.command('exportState')), profiles });
+    await s.command('importState', { text });
+    await rested(t, s);
+    await t.page.bringToFront();
+    expect((await promptOf(s)).view.accounts).toMatchObject([{ id: 'alice' }]);
+  });
 
   it.logic('after a new login the accounts are fetched anew', async (t, world, s) => {
     await rested(t, s);
