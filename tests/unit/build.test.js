@@ -1,7 +1,22 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, sep } from 'node:path';
 import { extensionPath } from 'fedcm-mediator/automation';
 import { describe, expect, test } from 'vitest';
+
+/** The most bytes of script that each may load, by browser where they differ. A page's are those of all its chunks. */
+const BUDGETS = {
+  'add-panel.js': 200,
+  'automation.js': 22_000,
+  'core.js': { chromium: 470_000, firefox: 420_000 },
+  'chunks/check-provider.js': { firefox: 58_000 },
+  'notice.js': 10_500,
+  'partition.js': 3200,
+  'dialog.html': 248_000,
+  'options.html': 295_000,
+  'panel.html': 290_000,
+  'popup.html': 250_000,
+  'welcome.html': 240_000,
+};
 
 describe.each(['chromium', 'firefox'])('the %s build', (browser) => {
   const read = (file) => readFileSync(join(extensionPath(browser), file));
@@ -18,6 +33,27 @@ describe.each(['chromium', 'firefox'])('the %s build', (browser) => {
     const { service_worker, scripts = [service_worker] } = manifest.background;
     expect(scripts).toEqual(['background.js']);
     expect(read('background.js').length).toBeLessThanOrEqual(30_000);
+  });
+
+  const scriptsOf = (file) =>
+    file.endsWith('.js')
+      ? [file]
+      : (read(file)
+          .toString()
+          .match(/chunks\/[^"]+\.js/g) ?? []);
+  const budgets = Object.entries(BUDGETS).flatMap(([file, budget]) => {
+    const bytes = typeof budget === 'number' ? budget : budget[browser];
+    return bytes ? [[file, bytes]] : [];
+  });
+
+  test.for(budgets)('loads %s with at most %i bytes of script', ([file, bytes]) => {
+    expect(scriptsOf(file).reduce((sum, script) => sum + read(script).length, 0)).toBeLessThanOrEqual(bytes);
+  });
+
+  test('has no script without a budget', () => {
+    const held = [...budgets.flatMap(([file]) => scriptsOf(file)), 'background.js', 'bridge.js', 'page.js'];
+    const all = readdirSync(extensionPath(browser), { recursive: true }).map((file) => file.replaceAll(sep, '/'));
+    expect(all.filter((file) => /^(?!flag-).*\.js$/.test(file) && !held.includes(file))).toEqual([]);
   });
 
   test('opens its dialog with at most three scripts, since each delays the chooser', () => {
