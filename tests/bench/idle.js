@@ -1,7 +1,8 @@
 // What prompts cost that wait in hidden tabs.
 import { setTimeout as sleep } from 'node:timers/promises';
+import { poll } from '../../dist/lib/async/poll.js';
 import { BROWSERS } from '../harness/launch.js';
-import { waitForNotice } from '../harness/notice.js';
+import { noticeLabels } from '../harness/notice.js';
 import { coverTab, hideAutomationFrom } from '../harness/person.js';
 import { watchUsage } from './machine.js';
 import { withWays } from './ways.js';
@@ -10,6 +11,10 @@ const TABS = 20;
 /** For the last call to rest, and the browser to stop the background. */
 const SETTLE_MS = 120_000;
 const WATCH_MS = 300_000;
+
+async function waitForNotice(page) {
+  if (!(await poll(20_000, () => noticeLabels(page)))) throw new Error(`${page.url()} has no notice.`);
+}
 
 /** Opens each site in a tab, and then leaves them all. With `calls`, each makes a person's passive call. */
 async function openTabs(way, { calls }) {

@@ -99,6 +99,21 @@ test('an unasked window does not open for a request that ends at once', async ()
   expect(desk).toEqual(emptyDesk());
 });
 
+test("the window of a click lets the call's first requests go ahead of it", async () => {
+  start({ mode: 'active' }).show(view('Loading'));
+  expect(desk.dialogs).toEqual([]);
+  await pass(20);
+  expect(desk.dialogs).toMatchObject([{ shown: { view: { type: 'Loading' } } }]);
+});
+
+test('a call that fails in that time still has a window to say so', async () => {
+  const ui = start({ mode: 'active' });
+  ui.show(view('Loading'));
+  ui.closeWith(view('Error'));
+  await pass(20);
+  expect(desk.dialogs).toMatchObject([{ shown: { view: { type: 'Error' } } }]);
+});
+
 test("a request that has been replaced leaves its successor's badge alone", () => {
   const first = start();
   first.show(view('AccountChooser'));
@@ -193,7 +208,11 @@ describe('the report of an auto re-authentication', () => {
   });
 
   test('is a window for a script, which goes after 3 s or when a dialog opens', async () => {
-    for (const finish of [() => pass(2950), () => start({ mode: 'active' }).show(view('Loading'))]) {
+    const openDialog = () => {
+      start({ mode: 'active' }).show(view('Loading'));
+      return pass(20);
+    };
+    for (const finish of [() => pass(2950), openDialog]) {
       const ui = start({ isAutomated: true });
       ui.show(view('AutoReauthn'));
       ui.close('success');
@@ -227,11 +246,12 @@ describe('the last word of a failed request', () => {
     expect(desk).toEqual(emptyDesk());
   });
 
-  test('outlasts a passive call, and gives way to the next dialog', () => {
+  test('outlasts a passive call, and gives way to the next dialog', async () => {
     fail();
     start().show(view('AccountChooser'));
     expect(types()).toEqual(['Error']);
     start({ mode: 'active' }).show(view('Loading'));
+    await pass(20);
     expect(types()).toEqual(['Loading']);
   });
 
