@@ -9,11 +9,14 @@ import { button, notice, scale, signin } from './sign-in.js';
 
 const PARTS = { signin, button, notice, load, idle, scale, memory };
 
+/** The others are for a change that could make state or memory grow. */
+const BY_DEFAULT = ['signin', 'button', 'notice', 'load', 'idle'];
+
 function readArguments() {
   try {
     const options = {
       rounds: { type: 'string', default: '11' },
-      only: { type: 'string', default: Object.keys(PARTS).join() },
+      only: { type: 'string', default: BY_DEFAULT.join() },
     };
     const { rounds, only } = parseArgs({ options }).values;
     const unknown = only.split(',').find((name) => !Object.hasOwn(PARTS, name));
