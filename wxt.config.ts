@@ -25,21 +25,28 @@ const bareScripts: Plugin = {
   },
 };
 
-/** Each call that wakes the background waits while `core.js` is parsed. */
-const smallCore = (isFirefox: boolean): Plugin => ({
-  name: 'small-core',
+/**
+ * The bundler copies a string constant to each of its uses, and tldts has the public suffix list in one. Turning that
+ * off altogether would leave each browser's code in the other's build, since `IS_FIREFOX` is such a constant too.
+ */
+const oneSuffixList: Plugin = {
+  name: 'one-suffix-list',
+  transform(code, id) {
+    if (/tldts[\\/].*[\\/]trie\.js$/.test(id)) return code.replace(/(?<=const labelText = )"[^"]*"/, '[$&].join("")');
+  },
+};
+
+/** Firefox parses all of `core.js` each time that a call wakes it. As a module, that leaves the checker in another file. */
+const coreAsModule: Plugin = {
+  name: 'core-as-module',
   config({ build }) {
     const lib = build?.lib || undefined;
     if (lib?.fileName !== 'core') return;
-    // Inlining would copy a constant to each of its uses, even one as large as the public suffix list.
-    const optimization = { inlineConst: false };
-    if (!isFirefox) return { build: { rolldownOptions: { optimization } } };
-    // As a module, it leaves the checker in a file of its own. Chromium's service worker cannot import one.
     lib.formats = ['es'];
     const output = { chunkFileNames: 'chunks/[name].js', minify: true };
-    return { build: { rolldownOptions: { optimization, output, preserveEntrySignatures: 'allow-extension' } } };
+    return { build: { rolldownOptions: { output, preserveEntrySignatures: 'allow-extension' } } };
   },
-});
+};
 
 export default defineConfig({
   modules: ['@wxt-dev/module-react', '@wxt-dev/i18n/module', '@wxt-dev/webextension-polyfill'],
@@ -94,7 +101,7 @@ export default defineConfig({
         { minimum_chrome_version: '126', incognito: 'split' }),
   }),
   vite: ({ browser }) => ({
-    plugins: [bareScripts, smallCore(browser === 'firefox')],
+    plugins: [bareScripts, oneSuffixList, browser === 'firefox' && coreAsModule],
     // For older browsers, `light-dark()` and `:dir()` would be rewritten into rules that only come near.
     build: {
       modulePreload: { polyfill: false },

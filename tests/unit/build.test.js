@@ -7,7 +7,7 @@ import { describe, expect, test } from 'vitest';
 const BUDGETS = {
   'add-panel.js': 200,
   'automation.js': 22_000,
-  'core.js': { chromium: 470_000, firefox: 420_000 },
+  'core.js': { chromium: 470_000, firefox: 412_000 },
   'chunks/check-provider.js': { firefox: 58_000 },
   'notice.js': 10_500,
   'partition.js': 3200,
@@ -58,6 +58,11 @@ describe.each(['chromium', 'firefox'])('the %s build', (browser) => {
 
   test('opens its dialog with at most three scripts, since each delays the chooser', () => {
     expect(read('dialog.html').toString().match(/\.js"/g).length).toBeLessThanOrEqual(3);
+  });
+
+  test("has none of the other browser's code in its core", () => {
+    const own = { chromium: 'offscreen.createDocument', firefox: 'onBeforeSendHeaders.addListener' };
+    for (const [name, code] of Object.entries(own)) expect(read('core.js').includes(code), code).toBe(name === browser);
   });
 
   test('injects no observer', () => {
