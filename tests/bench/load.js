@@ -34,7 +34,7 @@ async function timeLoad(way, world, { cold = false } = {}) {
 }
 
 /** Two browsers differ by a few percent for as long as they run, so the rounds are spread over several starts. */
-const STARTS = 4;
+const STARTS = 3;
 
 async function sampleLoads(server, name, folder, rounds) {
   const world = server.newWorld();

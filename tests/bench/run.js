@@ -15,7 +15,7 @@ const BY_DEFAULT = ['signin', 'button', 'notice', 'load', 'idle'];
 function readArguments() {
   try {
     const options = {
-      rounds: { type: 'string', default: '11' },
+      rounds: { type: 'string', default: '9' },
       only: { type: 'string', default: BY_DEFAULT.join() },
     };
     const { rounds, only } = parseArgs({ options }).values;
@@ -24,7 +24,7 @@ function readArguments() {
     if (!/^[1-9]\d*$/.test(rounds)) throw new Error('--rounds must be a whole number above 0.');
     return { rounds: Number(rounds), parts: only.split(',') };
   } catch (error) {
-    console.error(`${error.message}\nUsage: npm run bench -- [--only ${Object.keys(PARTS)}] [--rounds 11]`);
+    console.error(`${error.message}\nUsage: npm run bench -- [--only ${Object.keys(PARTS)}] [--rounds 9]`);
     return process.exit(2);
   }
 }
