@@ -95,6 +95,8 @@ inEachBrowser(
       await click(panel, '[name=lift]');
       await expect.poll(() => exists(panel, '[name=lift]')).toBe(false);
       expect(await (await t.get({ mediation: 'silent' })).result()).toMatchObject({ token: 'token of alice' });
+      // That sign-in's cooldown widens a column, which moves the switch.
+      await waitFor(panel, '[name=lift]');
       expect(await textOf(panel)).not.toContain(`${other.world.id}.test`);
       await expectAccessible(panel);
 

@@ -1,7 +1,7 @@
 // A prompt that waits in a hidden tab lets the background sleep, and is there again when the tab is shown.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { attachPuppeteer, extensionPath } from 'fedcm-mediator/automation';
-import { expect } from 'vitest';
+import { expect, vi } from 'vitest';
 import { RESTING } from '../../lib/messages/log.ts';
 import { inEachBrowser } from '../harness/browsers.js';
 import { hasBox, inNotice, openForNotice, pointAtNotice, waitForNotice } from '../harness/notice.js';
@@ -234,10 +234,18 @@ inEachBrowser((it) => {
     // The extension's pages go with it.
     s.spent = true;
     await s.browser.installExtension(extensionPath(s.name));
-    s.fedcm = await attachPuppeteer(s.browser);
-    s.control = await s.findPage('/automation.html');
     await t.page.bringToFront();
     await call.fails('NetworkError');
+    // The new background may not be registered yet.
+    s.fedcm = await vi.waitFor(
+      async () => {
+        const fedcm = await attachPuppeteer(s.browser);
+        await fedcm.getLog();
+        return fedcm;
+      },
+      { timeout: 20_000 },
+    );
+    s.control = await s.findPage('/automation.html');
   });
 
   it.slow('what is kept goes with the tab', async (t, _, s) => {

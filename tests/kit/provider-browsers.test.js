@@ -122,6 +122,11 @@ describe('the example provider', FULL_ONLY, () => {
   for (const name of BROWSERS) {
     test(`signs in with the extension in ${name}`, async ({ pool, onTestFinished }) => {
       const session = await pool.session(name);
+      // Cookies know no port, so those of earlier tests' servers on localhost would be logged as withheld.
+      await session.inExtension(async ({ cookies }) => {
+        for (const { name, path } of await cookies.getAll({ domain: 'localhost' }))
+          await cookies.remove({ name, url: `https://localhost${path}` });
+      });
       const { page } = await session.newTab();
       await signInAndDisconnect(page, session.fedcm, await startBoth({ onTestFinished }));
       const codes = (await session.fedcm.getLog()).flatMap(({ events }) => events.flatMap(({ code }) => code ?? []));
