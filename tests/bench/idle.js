@@ -48,8 +48,8 @@ export const idle = ({ server, note }) =>
         // The figures count only if no prompt was lost.
         for (const page of tabs[index]) await page.bringToFront().then(() => waitForNotice(page));
         const label = 'Twenty hidden tabs with a prompt, against twenty without';
-        note(`${label}: CPU in five minutes`, name, `${Math.round(ours.cpu)} to ${Math.round(without.cpu)} ms`);
-        note(`${label}: wake-ups`, name, `${ours.wakeUps} to ${without.wakeUps}`);
+        note(`${label}: CPU in five minutes`, name, `${Math.round(ours.cpu)} against ${Math.round(without.cpu)} ms`);
+        note(`${label}: wake-ups`, name, `${ours.wakeUps} against ${without.wakeUps}`);
       }
     },
   );

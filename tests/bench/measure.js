@@ -49,5 +49,5 @@ export function ratioCell(measured, baseline) {
   const ratios = measured.map((value, round) => value / baseline[round]);
   const [low, high] = medianInterval(ratios).map((ratio) => ratio.toFixed(2));
   const [ours, theirs] = [measured, baseline].map((values) => Math.round(median(values)));
-  return `**${median(ratios).toFixed(2)}** (${low}–${high}), ${ours} to ${theirs} ms`;
+  return `**${median(ratios).toFixed(2)}** (${low}–${high}), ${ours} against ${theirs} ms`;
 }

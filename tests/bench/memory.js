@@ -18,6 +18,6 @@ export const memory = ({ server, note }) =>
       return Math.round((await way.background.heapSize()) / 1000);
     }
     const [thousand, twoThousand] = [await heapAfter(1000), await heapAfter(1000)];
-    const cell = `**${(twoThousand / thousand).toFixed(2)}**, ${twoThousand} to ${thousand} kB`;
+    const cell = `**${(twoThousand / thousand).toFixed(2)}**, ${twoThousand} against ${thousand} kB`;
     note("Background's heap after 2,000 sign-ins, against 1,000", 'chromium', cell);
   });

@@ -13,5 +13,5 @@ test.for([
 });
 
 test("a ratio is taken within each round, so that the machine's drift cancels", () => {
-  expect(ratioCell([50, 120, 550], [100, 200, 1000])).toBe('**0.55** (0.50–0.60), 120 to 200 ms');
+  expect(ratioCell([50, 120, 550], [100, 200, 1000])).toBe('**0.55** (0.50–0.60), 120 against 200 ms');
 });
