@@ -12,7 +12,7 @@ const SUITES = {
     args: ['--tags-filter=!full'],
   },
   full: {
-    plan: 'every test in every way. That takes about 40 minutes on two cores',
+    plan: 'every test in every way. That takes up to an hour on two cores',
     args: [],
   },
 };
