@@ -65,7 +65,7 @@ export default defineConfig({
       'webRequest',
       ...(browser === 'firefox'
         ? ['privacy', 'webRequestBlocking']
-        : ['contentSettings', 'declarativeNetRequestWithHostAccess', 'offscreen']),
+        : ['contentSettings', 'declarativeNetRequestWithHostAccess']),
     ],
     host_permissions: [ALL_SITES],
     content_scripts: [

@@ -118,6 +118,7 @@ blame:
   site: Tento web poslal požadavek způsobem, který nemůže fungovat. Změnit to může jen on sám.
   network: S poskytovatelem identity se nepodařilo spojit. Zkontrolujte připojení a zkuste to znovu.
   localNetwork: Tento web požádal o něco ve vašem zařízení nebo síti a žádost byla zamítnuta. Povolte to, jen pokud tam provozujete poskytovatele identity.
+  proxy: Tato karta používá vlastní proxy, kterou rozšíření použít nemůže. Nic se neodeslalo, aby vaše adresa zůstala skrytá. Použijte jiný způsob přihlášení, který web nabízí.
   signedOut: U poskytovatele identity nejste přihlášeni účtem, který může tento web použít. Přihlaste se tam a zkuste to znovu.
   unanswered: Při posledním dotazu neuvedl poskytovatel identity žádný účet. Možná měl výpadek. Chcete-li to zkusit znovu, použijte přihlašovací tlačítko tohoto webu nebo navštivte web poskytovatele.
   cookies: Váš prohlížeč blokuje cookies poskytovatele identity, takže poskytovatel neví, že jste přihlášeni.

@@ -118,6 +118,7 @@ blame:
   site: Diese Website hat eine Anfrage gestellt, die so nicht funktionieren kann. Das kann nur die Website ändern.
   network: Der Identitätsanbieter war nicht erreichbar. Prüfen Sie Ihre Verbindung und versuchen Sie es erneut.
   localNetwork: Diese Website wollte auf etwas auf Ihrem Gerät oder in Ihrem Netzwerk zugreifen. Das wurde abgelehnt. Erlauben Sie es nur, wenn Sie dort einen Identitätsanbieter betreiben.
+  proxy: Dieser Tab nutzt einen eigenen Proxy, den die Erweiterung nicht verwenden kann. Es wurde nichts gesendet, damit Ihre Adresse verborgen bleibt. Nutzen Sie die anderen Anmeldemöglichkeiten der Website.
   signedOut: Sie sind beim Identitätsanbieter mit keinem Konto angemeldet, das diese Website verwenden kann. Melden Sie sich dort an und versuchen Sie es erneut.
   unanswered: Bei der letzten Anfrage hat der Identitätsanbieter kein Konto genannt. Vielleicht war er ausgefallen. Nutzen Sie die Anmeldeschaltfläche dieser Website oder besuchen Sie den Anbieter, um es erneut zu versuchen.
   cookies: Ihr Browser blockiert die Cookies des Identitätsanbieters. Daher weiß dieser nicht, dass Sie angemeldet sind.

@@ -128,6 +128,7 @@ blame:
   site: This site asked in a way that cannot work. Only the site can change that.
   network: The identity provider could not be reached. Check your connection, and try again.
   localNetwork: This site asked for something on your device or your network, which was refused. Allow that only if you run an identity provider there.
+  proxy: This tab uses a proxy of its own, which the extension cannot use. Nothing was sent, so that your address stays hidden. Use the site's other ways of signing in.
   signedOut: You are not signed in to the identity provider with an account that this site can use. Sign in there, and try again.
   unanswered: When it was last asked, the identity provider named no account. It may have been down. Use this site's sign-in button, or visit the provider, to try again.
   cookies: Your browser blocks the identity provider's cookies, so it does not know that you are signed in.

@@ -118,6 +118,7 @@ blame:
   site: Este sitio ha hecho la solicitud de una forma que no puede funcionar. Solo el sitio puede cambiarlo.
   network: No se ha podido contactar con el proveedor de identidad. Comprueba tu conexión y vuelve a intentarlo.
   localNetwork: Este sitio ha solicitado algo de tu dispositivo o de tu red, y se le ha denegado. Permítelo solo si ejecutas ahí un proveedor de identidad.
+  proxy: Esta pestaña usa su propio proxy, que la extensión no puede utilizar. No se ha enviado nada, para que tu dirección siga oculta. Usa las otras formas de iniciar sesión del sitio.
   signedOut: No has iniciado sesión en el proveedor de identidad con una cuenta que este sitio pueda usar. Inicia sesión allí y vuelve a intentarlo.
   unanswered: En la última consulta, el proveedor de identidad no indicó ninguna cuenta. Puede que estuviera fuera de servicio. Para volver a intentarlo, usa el botón de inicio de sesión de este sitio o visita la web del proveedor.
   cookies: Tu navegador bloquea las cookies del proveedor de identidad, por lo que este no sabe que has iniciado sesión.

@@ -118,6 +118,7 @@ blame:
   site: Ce site a fait sa demande d’une manière qui ne peut pas fonctionner. Lui seul peut y remédier.
   network: Impossible de joindre le fournisseur d’identité. Vérifiez votre connexion réseau, puis réessayez.
   localNetwork: Ce site a demandé une ressource sur votre appareil ou votre réseau, ce qui a été refusé. Ne l’autorisez que si vous y hébergez un fournisseur d’identité.
+  proxy: Cet onglet utilise son propre proxy, que l’extension ne peut pas emprunter. Rien n’a été envoyé, afin que votre adresse reste masquée. Utilisez les autres modes de connexion du site.
   signedOut: Vous n’avez pas de session ouverte chez le fournisseur d’identité avec un compte que ce site peut utiliser. Connectez-vous chez le fournisseur, puis réessayez.
   unanswered: Lors de la dernière demande, le fournisseur d’identité n’a indiqué aucun compte. Il était peut-être en panne. Pour réessayer, utilisez le bouton de connexion de ce site ou rendez-vous sur le site du fournisseur.
   cookies: Votre navigateur bloque les cookies du fournisseur d’identité, qui ne sait donc pas que votre session est ouverte.

@@ -118,6 +118,7 @@ blame:
   site: Questo sito ha fatto la richiesta in un modo che non può funzionare. Solo il sito può rimediare.
   network: Impossibile raggiungere il provider di identità. Controlla la connessione e riprova.
   localNetwork: Questo sito ha richiesto qualcosa sul tuo dispositivo o nella tua rete e la richiesta è stata rifiutata. Consentilo solo se lì gestisci un provider di identità.
+  proxy: Questa scheda usa un proprio proxy, che l’estensione non può utilizzare. Non è stato inviato nulla, così il tuo indirizzo resta nascosto. Usa gli altri metodi di accesso del sito.
   signedOut: Non hai eseguito l’accesso al provider di identità con un account che questo sito può usare. Accedi al provider e riprova.
   unanswered: All’ultima richiesta, il provider di identità non ha indicato alcun account. Forse era fuori servizio. Per riprovare, usa il pulsante di accesso di questo sito o visita il sito del provider.
   cookies: Il browser blocca i cookie del provider di identità, che quindi non sa che hai eseguito l’accesso.

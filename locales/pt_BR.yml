@@ -118,6 +118,7 @@ blame:
   site: Este site fez a solicitação de um jeito que não funciona. Só o site pode mudar isso.
   network: Não foi possível acessar o provedor de identidade. Verifique sua conexão e tente de novo.
   localNetwork: Este site solicitou algo no seu dispositivo ou na sua rede, e isso foi recusado. Só permita se você mantiver um provedor de identidade ali.
+  proxy: Esta aba usa um proxy próprio, que a extensão não pode usar. Nada foi enviado, para que seu endereço continue oculto. Use as outras formas de login do site.
   signedOut: Você não fez login no provedor de identidade com uma conta que este site possa usar. Faça login lá e tente de novo.
   unanswered: Na última consulta, o provedor de identidade não informou nenhuma conta. Talvez ele estivesse fora do ar. Para tentar de novo, use o botão de login deste site ou visite o site do provedor.
   cookies: Seu navegador bloqueia os cookies do provedor de identidade, por isso o provedor não sabe que você fez login.

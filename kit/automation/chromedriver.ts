@@ -19,7 +19,7 @@ export interface Session extends ExtensionPage {
 }
 
 /** A target's id is its window handle. */
-export async function listTargets(session: Session) {
+async function listTargets(session: Session) {
   const found = await session.devTools('Target.getTargets', {});
   return (found as { targetInfos: { targetId: string; type: string; url: string }[] }).targetInfos;
 }

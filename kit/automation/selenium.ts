@@ -1,7 +1,7 @@
 import type { FedCmDriver } from '../../lib/driver/driver.ts';
 import { extensionOrigin } from '../extension.ts';
 import { chromiumArguments } from '../machine/arguments.ts';
-import { attachToSession, listTargets, type Session, windowsOf } from './chromedriver.ts';
+import { attachToSession, type Session, windowsOf } from './chromedriver.ts';
 import { NativeDriver } from './native-driver.ts';
 import { type NativeSession, watchSession } from './native-selenium.ts';
 import type { AttachOptions } from './pages.ts';
@@ -16,7 +16,6 @@ export interface SeleniumDriver extends NativeSession {
   get(url: string): Promise<void>;
   close(): Promise<void>;
   getWindowHandle(): Promise<string>;
-  getAllWindowHandles(): Promise<string[]>;
   switchTo(): { window(handle: string): Promise<void>; newWindow(type: string): Promise<void> };
   executeScript(script: string): Promise<unknown>;
   actions(): Actions;
@@ -47,19 +46,6 @@ const sessionOf = (driver: SeleniumDriver): Session => ({
   devTools: async (method, params) => driver.sendAndGetDevToolsCommand?.(method, params),
 });
 
-/** ChromeDriver lists the extension's offscreen document as a window, which a test could take for its new popup. */
-function hideOffscreenDocument(driver: SeleniumDriver, origin: string): void {
-  const getAllWindowHandles = driver.getAllWindowHandles.bind(driver);
-  driver.getAllWindowHandles = async () => {
-    const handles = await getAllWindowHandles();
-    // A document that is still opening has no URL yet, and one that has just closed is no target any more.
-    const windows = (await listTargets(sessionOf(driver))).filter(
-      ({ type, url }) => type === 'page' || (url !== '' && !url.startsWith(origin)),
-    );
-    return handles.filter((handle) => windows.some(({ targetId }) => targetId === handle));
-  };
-}
-
 /**
  * For a Chromium session that was started with `seleniumOptions()`. Each command switches to one of
  * the extension's windows and back, which leaves the session on the top frame of the window it was in.
@@ -78,8 +64,5 @@ export async function attachSelenium(
       }));
     return new NativeDriver(await watchSession(driver, listWindows), options);
   }
-  const origin = options.extensionOrigin ?? extensionOrigin('chromium');
-  const fedcm = await attachToSession(session, origin, options);
-  hideOffscreenDocument(driver, origin);
-  return fedcm;
+  return attachToSession(session, options.extensionOrigin ?? extensionOrigin('chromium'), options);
 }

@@ -3,8 +3,8 @@ import type { BackgroundToBridge, BridgeToBackground, Outcome, Postponement } fr
 import { PAGE_PORT } from '../messages/ports.ts';
 import { hear, openChannel, SHUT_OUT, TO_BRIDGE, TO_PAGE, tell } from '../page/channel.ts';
 import { noteDocumentStart } from './document-start.ts';
-import { reserveFirstListeners } from './first-listeners.ts';
 import { createLinger } from './linger.ts';
+import { isInPress, listenForPresses } from './presses.ts';
 import { readDocument } from './read-document.ts';
 
 /** Both browsers have `chrome`. The `browser` polyfill would double the code that every frame has to load. */
@@ -39,7 +39,6 @@ function relay(line: EventTarget): void {
    * idle background, so these are sent once more.
    */
   let unheard: BridgeToBackground[] | undefined;
-  let watching = false;
   let linger: ReturnType<typeof createLinger> | undefined;
 
   const answer = (id: number, outcome: Outcome) => tell(line, TO_PAGE, JSON.stringify({ id, outcome }));
@@ -74,11 +73,10 @@ function relay(line: EventTarget): void {
     if ('outcome' in message) return answer(id, message.outcome);
     if (!call) return answer(id, ABORTED);
     resting = { ...message, call };
-    addEventListener('visibilitychange', resumeIfShown, true);
     resumeIfShown();
   }
 
-  function start(message: { id: number; call: unknown }) {
+  function start(message: { id: number; call: unknown; isInPress?: boolean }) {
     pending.set(message.id, message.call);
     // Events are synchronous, so this is the user activation of the very moment of the call.
     post({ ...message, document: readDocument() });
@@ -133,15 +131,19 @@ function relay(line: EventTarget): void {
     }
   }
 
+  /** A page in the back/forward cache must not be handed a token on its return. */
+  const onTransition = (event: PageTransitionEvent) => event.isTrusted && event.persisted && hangUp();
+  const onShown = () => held.splice(0).forEach(post);
+
+  /** Called before the page can add listeners that stop these events, and again since `document.open()` removes ours. */
   function watchLifeCycle() {
-    watching = true;
-    // A page in the back/forward cache must not be handed a token on its return.
-    for (const type of ['pagehide', 'pageshow'] as const) {
-      addEventListener(type, (event) => event.isTrusted && event.persisted && hangUp(), true);
-    }
-    if (CAN_PRERENDER) addEventListener('prerenderingchange', () => held.splice(0).forEach(post), true);
+    addEventListener('pagehide', onTransition, true);
+    addEventListener('pageshow', onTransition, true);
+    addEventListener('visibilitychange', resumeIfShown, true);
+    if (CAN_PRERENDER) addEventListener('prerenderingchange', onShown, true);
   }
 
+  watchLifeCycle();
   hear(line, SHUT_OUT, () => (globalThis.isShutOut = true));
   hear(line, TO_BRIDGE, (text) => {
     if (text === '') return;
@@ -157,8 +159,8 @@ function relay(line: EventTarget): void {
       print('error', `[invalid-message] The call is over the limit of 16 MiB, or ${MAX_PENDING} are pending.`);
       return void answer(id, FAILED);
     }
-    if (!watching) watchLifeCycle();
-    start({ id, call });
+    watchLifeCycle();
+    start({ id, call, isInPress: isInPress() });
     linger?.onCall(call?.method);
   });
 }
@@ -170,6 +172,6 @@ function relay(line: EventTarget): void {
 export function startBridge(): void {
   if (!isSecureContext) return;
   noteDocumentStart();
-  reserveFirstListeners();
+  listenForPresses();
   openChannel(relay);
 }

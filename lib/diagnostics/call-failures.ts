@@ -112,8 +112,8 @@ export const CALL_FAILURES = {
   'replaced-by-active': {
     page: 'NetworkError',
     atOnce: true,
-    cause: 'An active call replaced this passive one.',
-    fix: 'Nothing is wrong. Ignore this rejection and use the result of the active call.',
+    cause: 'An active call, or one made in a click, replaced this passive one.',
+    fix: 'Nothing is wrong. Ignore this rejection and use the result of that call.',
   },
   aborted: {
     page: 'AbortError',
@@ -162,7 +162,19 @@ export const CALL_FAILURES = {
     page: 'NetworkError',
     cause:
       "An earlier accounts fetch failed and set the provider's login status to logged-out, so nothing was sent to it.",
-    fix: 'Mend that fetch. Then have the provider send Set-Login: logged-in, or reset the status under State.',
+    fix: "Mend that fetch. Then have the provider send Set-Login: logged-in, or press the site's button.",
+  },
+  'idp-no-cookies': {
+    page: 'NetworkError',
+    cause:
+      "The provider's login status is unknown, and it has no cookie that a request could carry, so nothing was sent to it.",
+    fix: 'Sign in to the provider, which must then send Set-Login: logged-in and set its cookie with SameSite=None; Secure. The log names the cookies that were withheld.',
+  },
+  'idp-status-unknown': {
+    page: 'NetworkError',
+    cause:
+      "The provider's login status is unknown. Its site gets one try in a browser session to show it, which has not succeeded, so nothing more was sent.",
+    fix: 'Have the provider send Set-Login: logged-in, or call in active mode. "Reset all" under State allows another try.',
   },
   'accounts-filtered-out': {
     page: 'NetworkError',
@@ -240,6 +252,12 @@ export const CALL_FAILURES = {
     cause:
       "The tab is in a profile, such as a Tor window's, where the provider would get another profile's cookies or network.",
     fix: 'Sign in from a normal or a private window.',
+  },
+  'proxy-out-of-reach': {
+    page: 'NetworkError',
+    cause:
+      "The tab or its container does not use the same proxy as the extension's requests, or is not known to, so nothing was sent.",
+    fix: 'Sign in from a tab without a proxy of its own, or set the proxy for the whole browser. After a change of proxy, reload the page.',
   },
   'permission-missing': {
     page: 'NetworkError',

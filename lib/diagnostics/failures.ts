@@ -70,10 +70,10 @@ export class Failure extends Error {
     return page === 'NetworkError' && !atOnce;
   }
 
-  /** The server did not answer, or a proxy answered for it. Not 500, which some providers send to anybody signed out. */
+  /** The server did not answer, is overloaded, or a proxy answered for it. Not 500, which some providers send to anybody signed out. */
   get isOutage(): boolean {
     const status = this.evidence && 'status' in this.evidence ? this.evidence.status : 0;
-    return NO_ANSWER.test(this.code) || status >= 502;
+    return NO_ANSWER.test(this.code) || status === 408 || status === 429 || status >= 502;
   }
 
   /** All that the page learns. */

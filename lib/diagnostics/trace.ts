@@ -161,13 +161,14 @@ export class Trace {
 
   /**
    * Prints the held lines. If the page ended the call itself, as by an abort, it is told only of `endingByPage`, or it
-   * could read them early. The log has them all.
+   * could read them early. The log has them all, and alone gets those of a fetch that outlives the call.
    */
   releasePrints(endingByPage?: Failure): void {
     const held = this.#held ?? [];
     this.#held = undefined;
     if (endingByPage) this.#print('error', explain(endingByPage.code, endingByPage.detail));
     else for (const [level, explanation] of held) this.#print(level, explanation);
+    this.holdPrints();
   }
 
   add(kind: 'gate' | 'filter' | 'dialog' | 'note', text: string): void {

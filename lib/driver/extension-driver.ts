@@ -112,8 +112,9 @@ export class ExtensionDriver<Window> implements FedCmDriver<Window> {
   async openPrompt({ timeout: wanted, ...options }: WaitOptions = {}): Promise<DialogType> {
     const timeout = timeToWait(this.#options, wanted);
     const deadline = Date.now() + timeout;
+    // A prompt that waits for the user has no accounts yet, and shows as loading.
     const prompt = await poll(timeout, async () =>
-      (await this.#dialogs()).findLast(({ view }) => DRAFT_TYPES[view.type]),
+      (await this.#dialogs()).findLast(({ view }) => DRAFT_TYPES[view.type] || view.type === 'Loading'),
     );
     if (!prompt) {
       throw new AutomationError(

@@ -6,8 +6,8 @@ const SILENT_ACCESS_OFF =
   'Silent access is off until the next sign-in through the chooser. The site turns it off with preventSilentAccess(), and the user under State.';
 
 /** Why this call cannot re-authenticate, whatever the accounts turn out to be. */
-export async function autoReauthnObstacle({ call, caller, settings, profile, clock, resumed }: SignIn) {
-  if (resumed) return 'The call has had a prompt, and has rested while its tab was hidden.';
+export async function autoReauthnObstacle({ call, caller, settings, profile, clock, restedAt }: SignIn) {
+  if (restedAt !== undefined) return 'The call has had a prompt, and has rested while its tab was hidden.';
   if (call.mediation === 'required') return 'Mediation is "required".';
   if (!settings.autoReauthn) return 'Auto re-authentication is turned off in the settings.';
   const [top, rp] = await Promise.all([profile.getSite(caller.topOrigin), profile.getSite(caller.origin)]);

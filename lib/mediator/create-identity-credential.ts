@@ -3,69 +3,78 @@ import { Failure } from '../diagnostics/failures.ts';
 import type { CredentialData, ProviderOptions } from '../messages/page.ts';
 import type { Site } from '../state/schema.ts';
 import { withAccountsUrl, withAutoReauthn, withConnection, withoutCooldowns } from '../state/site.ts';
+import { actsAsChromium, mayPrompt } from './asking.ts';
 import { autoReauthnObstacle } from './auto-reauthn.ts';
 import { awaitDisconnects } from './disconnect.ts';
 import type { SignIn } from './environment.ts';
 import { fetchIdentityAssertion } from './fetch-identity-assertion.ts';
-import { checkPromptCooldown, checkTurnedOn, getConnections, mayPrompt } from './gates.ts';
+import { checkPromptCooldown, checkTurnedOn } from './gates.ts';
+import { makeOffer } from './offer.ts';
 import { ProviderList } from './provider-list.ts';
 import { urlForPage } from './provider-overrides.ts';
-import { checkStillWanted, type Rest, restWhenHidden } from './resting.ts';
+import { checkStillWanted } from './resting.ts';
 import { type Selection, selectAccount } from './select-account.ts';
+import type { ProviderSource, ProviderSources } from './variations.ts';
 import { accountView, loadingView, unusableView } from './views.ts';
 
-/** The first requests to connected providers need no preparation, which would only slow them down. */
-const HEAD_START_MS = 30;
-
 /** https://w3c-fedid.github.io/FedCM/#create-an-identitycredential */
-export async function createIdentityCredential(signIn: SignIn, rest: (why: Rest) => void): Promise<CredentialData> {
-  const { call, plan, pending, ui } = signIn;
+export async function createIdentityCredential(signIn: SignIn): Promise<CredentialData> {
+  const { call, plan, pending } = signIn;
   const obstacle = await checkMayStart(signIn);
   pending.mayAutoReauthn = !obstacle;
-  await prepareToSend(signIn);
-  if (call.mode === 'active' && plan.mayOpenEarly) ui.show(loadingView(signIn));
+  const sources = await plan.findSources(signIn);
 
-  const providers = new ProviderList(await plan.findSources(signIn), signIn, obstacle);
-  await providers.settle().catch((error) => {
-    // For any failure, and not only an outage. The page can tell whether a window stays, and would learn the difference.
-    if (call.mode === 'active' && plan.mayOpenEarly) ui.closeWith(unusableView(Failure.from(error), signIn));
-    throw error;
-  });
+  // In a person's browser, a passive call starts as an offer, and the providers are fetched only if the user takes it.
+  const startsAsOffer = call.mode === 'passive' && !actsAsChromium(signIn);
+  const taken = startsAsOffer ? await makeOffer(sources, signIn, obstacle) : undefined;
+  const [auto, offered] = Array.isArray(taken) ? [undefined, taken] : [taken, taken && [taken.provider.source]];
+  let providers: ProviderList | undefined;
+  async function select(whyNotAuto: string | undefined): Promise<Selection> {
+    providers ??= await fetchProviders(sources, offered, signIn, whyNotAuto);
+    return selectAccount(providers, signIn, whyNotAuto);
+  }
 
-  restWhenHidden(providers, signIn, rest).catch(ignore);
-  let selection = await selectAccount(providers, signIn, obstacle);
+  const hasSeenOffer = offered !== undefined && pending.asking === 'passive';
+  let selection = auto
+    ? { candidate: auto, isAutoSelected: true }
+    : await select(obstacle ?? (hasSeenOffer ? 'The user has been asked.' : undefined));
   for (;;) {
     const outcome = await signInWith(selection, signIn);
     if (!(outcome instanceof Failure)) return outcome;
-    selection = await selectAfterError(outcome, providers, signIn);
+    // If the user closes the list, the page gets the provider's error, as if they had closed the error dialog.
+    selection = await select('The user has gone back to the accounts.').catch((error) => {
+      throw signIn.signal.reason?.code === 'dismissed' ? outcome : error;
+    });
+    signIn.trace.retractFailure();
   }
 }
 
-/** Also if every provider is logged-out, or the page could tell that from the timing and sockets of its next call. */
-async function prepareToSend(signIn: SignIn): Promise<void> {
-  const { call, plan, clock, signal } = signIn;
-  const prepare = () => signIn.prepareToSend?.(signal);
-  const connections = await Promise.all(plan.named.map((entry) => getConnections(originOf(entry), signIn)));
-  const isReturning = connections.filter(({ length }) => length > 0).length === call.providers.length;
-  if (isReturning) clock.sleep(HEAD_START_MS, signal).then(prepare, ignore);
-  else prepare();
-}
-
-/** If the user closes the list, the page gets the provider's error, as if they had closed the error dialog. */
-async function selectAfterError(failure: Failure, providers: ProviderList, signIn: SignIn): Promise<Selection> {
-  const selection = await selectAccount(providers, signIn, 'The user has gone back to the accounts.').catch((error) => {
-    throw signIn.signal.reason?.code === 'dismissed' ? failure : error;
+/** Resolves once there is enough to show. `offered` is set if the call began as an offer, which the user has taken. */
+async function fetchProviders(
+  sources: ProviderSources,
+  offered: ProviderSource[] | undefined,
+  signIn: SignIn,
+  obstacle: string | undefined,
+): Promise<ProviderList> {
+  const { call, plan, ui } = signIn;
+  const loading = offered || (call.mode === 'active' && plan.mayOpenEarly) ? loadingView(signIn, offered) : undefined;
+  if (loading) ui.show(loading);
+  const wanted = offered ?? (actsAsChromium(signIn) ? [] : [...sources.first, ...(sources.deferred ?? [])]);
+  const providers = new ProviderList(sources, wanted, signIn, obstacle);
+  await providers.settle().catch((error) => {
+    // For any failure, and not only an outage. The page can tell whether a window stays, and would learn the difference.
+    if (loading) ui.closeWith(unusableView(Failure.from(error), loading));
+    throw error;
   });
-  signIn.trace.retractFailure();
-  return selection;
+  return providers;
 }
 
 /** Resolves to the failure if the user goes back from it. */
 async function signInWith(selection: Selection, signIn: SignIn): Promise<CredentialData | Failure> {
-  const { call, caller, profile, clock, ui } = signIn;
+  const { caller, pending, profile, clock, ui } = signIn;
   const { candidate, isAutoSelected } = selection;
-  // The "AutoReauthn" view tells of a sign-in that the user did not ask for. In active mode they did ask.
-  ui.show(accountView(isAutoSelected && call.mode === 'passive' ? 'AutoReauthn' : 'Verifying', candidate, signIn));
+  // The "AutoReauthn" view tells of a sign-in that the user did not ask for.
+  ui.show(accountView(isAutoSelected && pending.asking === 'passive' ? 'AutoReauthn' : 'Verifying', candidate, signIn));
   const [grant] = await Promise.all([
     fetchIdentityAssertion(selection),
     profile.updateSite(caller.topOrigin, (site) =>

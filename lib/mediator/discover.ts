@@ -3,6 +3,7 @@ import type { CallOf, CredentialData } from '../messages/page.ts';
 import { exceededLimit } from '../protocol/json.ts';
 import { MAX_PROVIDERS } from '../protocol/limits.ts';
 import { withDismissal } from '../state/site.ts';
+import { askingOf, PRESSED_MS } from './asking.ts';
 import { createIdentityCredential } from './create-identity-credential.ts';
 import type { Environment, Tab } from './environment.ts';
 import { explainOptions } from './explain-call.ts';
@@ -61,7 +62,10 @@ export async function discoverFromExternalSource(
   const call = checkCall(unchecked, env);
   const plan = (env.variations?.planProviders ?? planNamedProviders)(call.providers);
 
-  const { end, signal, ui, pending } = takeSlot(tab, call.mode, env);
+  const startedAt = clock.now();
+  const { end, signal, ui, pending } = takeSlot(tab, askingOf(call, env), env);
+  if (pending.asking === 'pressed')
+    trace.add('gate', 'The call was made in a click or a key press, so it is asked for.');
   const endingByPage = (): Failure | undefined =>
     ENDINGS_BY_PAGE.includes(signal.reason?.code) ? signal.reason : undefined;
   const earlyEnding = (): Failure | undefined =>
@@ -74,9 +78,8 @@ export async function discoverFromExternalSource(
     const urls = plan.named.map(urlForPage);
     const repeated = urls.find((url, index) => urls.indexOf(url) < index);
     if (repeated) throw new Failure('duplicate-provider', repeated);
-    const credential = await createIdentityCredential({ ...env, call, plan, pending, signal, ui }, (rest) =>
-      end.abort(rest),
-    );
+    const rest = () => end.abort(new Rest(clock.now()));
+    const credential = await createIdentityCredential({ ...env, call, plan, pending, signal, ui, rest });
     signal.throwIfAborted();
     ui.close('success');
     settleOtherTabs(tab, pending, ui.isWanted ? 'sign-in' : 'auto-reauthn');
@@ -97,7 +100,8 @@ export async function discoverFromExternalSource(
     // The request stays pending during the delay. Otherwise the page could make a second call, and learn from its being
     // accepted that no dialog is showing.
     if (hidesStatus && failure.needsDelay && !ui.wasShown) {
-      const delay = rejectionDelay(clock.random);
+      const delay =
+        pending.asking === 'pressed' ? Math.max(0, startedAt + PRESSED_MS - clock.now()) : rejectionDelay(clock.random);
       trace.add('note', `The rejection is delayed by ${Math.round(delay)} ms.`);
       await clock.sleep(delay, signal);
     }

@@ -14,7 +14,7 @@ import { isWebOrigin } from '../policy/sites.ts';
 import { attemptToDisconnect } from './disconnect.ts';
 import { discoverFromExternalSource } from './discover.ts';
 import { close, type OwnWindow, resolve } from './end-provider-page.ts';
-import type { Environment, TabSlot, Ui } from './environment.ts';
+import type { Environment, Tab, TabSlot, Ui } from './environment.ts';
 import { explainRefusal } from './explain-call.ts';
 import { getUserInfo } from './get-user-info.ts';
 import { setStatus } from './login-status.ts';
@@ -25,13 +25,14 @@ export interface DocumentHost extends OwnWindow {
   slot: TabSlot;
   allSlots(): TabSlot[];
   /** Settles after every response header that the browser saw before the call has taken effect. */
-  environment(call: Call, facts: DocumentFacts, restedAt?: number): Promise<Omit<Environment, 'signal'>>;
+  environment(call: Call, facts: DocumentFacts): Promise<Omit<Environment, 'signal'>>;
   /** Settles once the calls that bear on this one, and that any document has made so far, have taken effect. */
   earlierChanges(call: Call): Promise<unknown>;
   /** Makes later calls of other documents wait for `applied`. */
   addChange(applied: Promise<unknown>): void;
   /** Starts a log entry for a call that failed before it had an environment. */
   trace(api: string): Trace;
+  /** A pressed call is given the mode `active`, since it looks the same to the user. */
   createUi(call: Pick<CallOf<'get'>, 'mode' | 'mediation'>, env: Environment, dismiss: () => void): Ui;
   reply(id: number, outcome: Outcome): void;
   /** In place of a reply: has the call made again, with `restedAt`, once its document is in sight. */
@@ -89,11 +90,8 @@ export class DocumentSession {
       if (!call) throw new Failure('invalid-message', 'It does not match the schema.');
       const earlierChanges = this.#host.earlierChanges(call);
       const starting = this.#queue(async () => {
-        const [parts] = await Promise.all([
-          this.#host.environment(call, message.document, message.restedAt),
-          earlierChanges,
-        ]);
-        const env = { ...parts, signal: controller.signal };
+        const [parts] = await Promise.all([this.#host.environment(call, message.document), earlierChanges]);
+        const env = { ...parts, isInPress: message.isInPress, restedAt: message.restedAt, signal: controller.signal };
         trace = env.trace;
         const running = this.#run(call, env);
         if (!FETCHING.has(call.method)) await running;
@@ -127,18 +125,17 @@ export class DocumentSession {
 
   async #run(call: Call, env: Environment): Promise<Value> {
     const host = this.#host;
-    const tabFor = (how: Parameters<DocumentHost['createUi']>[0]) => ({
+    const tabFor = (mediation: CallOf<'get'>['mediation']): Tab => ({
       slot: host.slot,
       allSlots: host.allSlots,
-      createUi: (dismiss: () => void) => host.createUi(how, env, dismiss),
+      createUi: (isAsked, dismiss) => host.createUi({ mode: isAsked ? 'active' : 'passive', mediation }, env, dismiss),
     });
     switch (call.method) {
       case 'get':
-        return discoverFromExternalSource(call, env, tabFor(call));
+        return discoverFromExternalSource(call, env, tabFor(call.mediation));
       case 'register':
       case 'unregister':
-        if (env.variations?.serve)
-          return env.variations.serve(call, env, tabFor({ mode: 'active', mediation: 'required' }));
+        if (env.variations?.serve) return env.variations.serve(call, env, tabFor('required'));
         throw new Failure('invalid-message', 'The setting "proposals" is off.');
       case 'disconnect':
         return this.#disconnect(call, env);

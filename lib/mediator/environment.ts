@@ -1,21 +1,19 @@
 /** All that the algorithms in this folder need from the browser. */
-import type { Code, Failure } from '../diagnostics/failures.ts';
+import type { Failure } from '../diagnostics/failures.ts';
 import type { Trace } from '../diagnostics/trace.ts';
 import type { Choice, DialogView } from '../messages/dialog.ts';
 import type { CallOf } from '../messages/page.ts';
 import type { AllowlistHeader } from '../policy/connection-allowlist.ts';
+import type { CookieContext } from '../policy/cookies.ts';
 import type { Refusal, Use } from '../policy/reach.ts';
-import type { Account } from '../protocol/accounts.ts';
-import type { ClientMetadata } from '../protocol/client-metadata.ts';
-import type { Config } from '../protocol/config.ts';
 import type { Send } from '../protocol/wire.ts';
 import type { Settings } from '../settings/settings.ts';
 import type { AccountNames } from '../state/account-names.ts';
 import type { Profile } from '../state/profile.ts';
-import type { ConnectionStatus } from './connection-status.ts';
+import type { StatusTries } from '../state/status-tries.ts';
 import type { PendingDisconnects } from './pending-disconnects.ts';
 import type { Answering } from './provider-overrides.ts';
-import type { Entry, ProviderPlan, Variations as VariationsOf } from './variations.ts';
+import type { ProviderPlan, Variations as VariationsOf } from './variations.ts';
 
 /** The calling document, as the browser knows it. */
 export interface Caller {
@@ -34,6 +32,8 @@ export interface Caller {
   connectionAllowlists: AllowlistHeader[];
   /** Why its policies are not known, if they are not. Such a document may fetch nothing. */
   lostPolicy?: string;
+  /** Stands for the proxy by which it was loaded, if any. */
+  proxy?: string;
 }
 
 export interface Clock {
@@ -43,30 +43,12 @@ export interface Clock {
   sleep(ms: number, signal: AbortSignal): Promise<void>;
 }
 
-/** A provider and its accounts as plain data. See kept-provider.ts. */
-export interface KeptProvider {
-  /** Its login status, and since when. */
-  login: string;
-  options: Entry;
-  config: Config;
-  metadata: ClientMetadata;
-  accountIds: string[];
-  pictureUrls: string[];
-  candidates: (ConnectionStatus & { account: Account; justLoggedIn: boolean })[];
-  mismatch?: { code: Code; status?: number };
-}
-
-/** What is kept of a call whose prompt waits in a hidden tab. See resting.ts. */
-export interface RestedCall {
-  restedAt: number;
-  providers: KeptProvider[];
-}
-
 export interface Environment {
   caller: Caller;
   settings: Settings;
   profile: Profile;
   accountNames: Pick<AccountNames, 'note'>;
+  statusTries: Pick<StatusTries, 'once'>;
   disconnects: PendingDisconnects;
   /** Has the calling page's rights: a URL that `checkUrl` refuses gives that refusal as its answer. */
   send: Send;
@@ -74,11 +56,16 @@ export interface Environment {
   checkUrl(url: string, use: Use, namedBy?: string): Promise<Refusal | undefined>;
   /** `send` and `checkUrl` for a provider that an override has put in another's place. */
   gateFor(override: Required<Answering>): Pick<Environment, 'send' | 'checkUrl'>;
-  /** Sets up what `send` would otherwise set up on its first request. */
-  prepareToSend?(callEnded: AbortSignal): void;
-  restingPlace?: { isHidden(): Promise<boolean>; keep(call: RestedCall): void };
-  /** Set if the call has rested, and is being made again. */
-  resumed?: RestedCall;
+  /** Throws if our requests would not leave by the caller's proxy. `send` checks that too. */
+  checkProxy(): Promise<void>;
+  /** Whether a request to some path on the origin of `url` would carry a cookie. */
+  hasCookies(url: string, context: CookieContext): Promise<boolean>;
+  /** Whether the calling document is out of sight. */
+  isHidden(): Promise<boolean>;
+  /** The call was made while a real click or key press was being dispatched. */
+  isInPress?: boolean;
+  /** Set if the call has rested, and is being made again. See resting.ts. */
+  restedAt?: number;
   trace: Trace;
   clock: Clock;
   variations?: Variations;
@@ -109,6 +96,8 @@ export interface Ui {
   show(view: DialogView): void;
   /** Never settles if another view takes this one's place. */
   ask(view: DialogView): Promise<Choice>;
+  /** Shows a view that needs nothing of a provider. Resolves once it has a window, and otherwise is like `ask`. */
+  offer(view: DialogView): Promise<void>;
   /** Takes the view away. The request goes on as one that has shown nothing. */
   withdraw(): void;
   addPicture(url: string, type: string | undefined, bytes: Uint8Array): void;
@@ -126,8 +115,11 @@ export interface Ui {
   release(): void;
 }
 
+/** `pressed` is a passive call that the user has asked for by a click or a key. See asking.ts. */
+export type Asking = 'active' | 'pressed' | 'passive';
+
 export interface PendingRequest {
-  mode: 'active' | 'passive';
+  asking: Asking;
   env: Environment;
   signal: AbortSignal;
   ui: Ui;
@@ -147,7 +139,7 @@ export interface Tab {
   slot: TabSlot;
   /** Those of every tab. */
   allSlots(): TabSlot[];
-  createUi(dismiss: () => void): Ui;
+  createUi(isAsked: boolean, dismiss: () => void): Ui;
 }
 
 export type Variations = VariationsOf<Environment, Tab>;
@@ -157,4 +149,6 @@ export interface SignIn extends Environment {
   plan: ProviderPlan<Environment>;
   pending: PendingRequest;
   ui: Ui;
+  /** Ends the call here, and has the bridge make it again when its page is shown. */
+  rest(): void;
 }

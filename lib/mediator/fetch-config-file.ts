@@ -6,27 +6,21 @@ import { configRequest, namedBy, type WireRequest } from '../protocol/wire.ts';
 import type { Environment } from './environment.ts';
 import { validateWhole } from './validation.ts';
 
-export interface ConfigFetch {
-  /** Skips the well-known file, and is the reason that the log gives. */
-  wellKnownExemption?: string;
-  /** The provider may know of this visit. See returning-visit.ts. */
-  isConnected?: boolean;
-}
-
 /**
  * https://w3c-fedid.github.io/FedCM/#fetch-the-config-file
  *
  * The well-known file allows a provider one accounts URL. Otherwise it could hide the RP's name in
- * that URL, and learn from the cookies who visits which site.
+ * that URL, and learn from the cookies who visits which site. `wellKnownExemption` skips that file, and is the reason
+ * that the log gives.
  */
 export async function fetchConfigFile(
   configUrl: string,
   env: Environment,
-  { wellKnownExemption, isConnected }: ConfigFetch = {},
+  wellKnownExemption?: string,
 ): Promise<Config> {
   const { caller, settings, send, signal, trace, variations } = env;
   const { origin } = new URL(configUrl);
-  const fetch = (request: WireRequest) => namedBy(origin, send)({ ...request, isConnected }, signal);
+  const fetch = (request: WireRequest) => namedBy(origin, send)(request, signal);
   const isSkipped = settings.skipWellKnown.includes(origin);
   const exemption = isSkipped ? 'a developer setting skips it' : wellKnownExemption;
   const fetchingConfig = fetch(configRequest(configUrl));
@@ -50,5 +44,5 @@ export async function fetchConfigFile(
 }
 
 /** For `disconnect()` and `getUserInfo()`, whose provider has already signed the user in to the site. */
-export const fetchConnectedConfig = (configUrl: string, env: Environment, how?: Pick<ConfigFetch, 'isConnected'>) =>
-  (env.variations?.fetchConnectedConfig ?? fetchConfigFile)(configUrl, env, how);
+export const fetchConnectedConfig = (configUrl: string, env: Environment) =>
+  (env.variations?.fetchConnectedConfig ?? fetchConfigFile)(configUrl, env);

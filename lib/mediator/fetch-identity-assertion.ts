@@ -11,8 +11,8 @@ import {
 import { corsProblem } from '../protocol/responses.ts';
 import { postRequest } from '../protocol/wire.ts';
 import { withRefusal } from '../state/site.ts';
+import { mayPrompt } from './asking.ts';
 import type { SignIn } from './environment.ts';
-import { mayPrompt } from './gates.ts';
 import { requester } from './requester.ts';
 import type { Selection } from './select-account.ts';
 import { checkWindowUrl, keepIfReachable } from './url-gate.ts';

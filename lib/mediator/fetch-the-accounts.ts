@@ -4,34 +4,58 @@ import type { Config } from '../protocol/config.ts';
 import { type Answer, isOutOfReach } from '../protocol/responses.ts';
 import { accountsRequest } from '../protocol/wire.ts';
 import type { Environment } from './environment.ts';
+import { getLoginStatus } from './gates.ts';
 import { requester } from './requester.ts';
 import { validation } from './validation.ts';
 
-export const requestAccounts = (url: string, { caller, send, signal }: Environment) =>
-  send(accountsRequest(url, requester(caller, url)), signal);
+export interface AccountsRequest {
+  answer: Promise<Answer>;
+  /** The provider or the user has set the login status since it was sent. */
+  isOutdated(): boolean;
+  /** Stops listening for that. */
+  release(): void;
+}
 
-/**
- * https://w3c-fedid.github.io/FedCM/#fetch-the-accounts. The answer also sets the login status. `early` is that
- * answer, if the request has been sent already.
- */
+export function requestAccounts(url: string, { caller, profile, send, signal }: Environment): AccountsRequest {
+  let isOutdated = false;
+  const onStatus = (origin: string) => {
+    isOutdated ||= origin === new URL(url).origin;
+  };
+  const stops = [profile.onLoggedIn(onStatus), profile.onLoggedOut(onStatus)];
+  return {
+    answer: send(accountsRequest(url, requester(caller, url)), signal),
+    isOutdated: () => isOutdated,
+    release() {
+      for (const stop of stops) stop();
+    },
+  };
+}
+
+/** https://w3c-fedid.github.io/FedCM/#fetch-the-accounts. The answer also sets the login status. */
 export async function fetchTheAccounts(
-  config: Config,
+  { accountsEndpoint: url }: Config,
   env: Environment,
-  early?: Promise<Answer>,
+  { answer: answering, isOutdated, release } = requestAccounts(url, env),
 ): Promise<Account[] | Failure> {
-  const url = config.accountsEndpoint;
-  const answer = await (early ?? requestAccounts(url, env));
-  let result: Account[] | Failure;
+  const { origin } = new URL(url);
   try {
-    result = readAccounts(url, answer, validation(env));
+    const answer = await answering;
+    const result = read(url, answer, env);
+    // Neither says anything of the user. And by the first, any page could log them out of a provider for all sites.
+    if (isOutOfReach(answer) || (result instanceof Failure && result.isOutage)) return result;
+    const status = result instanceof Failure ? 'logged-out' : 'logged-in';
+    if (await env.profile.setLoginStatus(origin, status, 'accounts-fetch', { isOutdated }))
+      env.trace.add('note', `The accounts fetch set the login status to ${status}.`);
+    return (isOutdated() && (await getLoginStatus(origin, env)).loggedOut) || result;
+  } finally {
+    release();
+  }
+}
+
+function read(url: string, answer: Answer, env: Environment): Account[] | Failure {
+  try {
+    return readAccounts(url, answer, validation(env));
   } catch (error) {
-    result = Failure.from(error);
+    return Failure.from(error);
   }
-  // That says nothing of the user. If it counted, any page could log them out of a provider for all other sites.
-  if (isOutOfReach(answer)) return result;
-  const status = result instanceof Failure ? 'logged-out' : 'logged-in';
-  if (await env.profile.setLoginStatus(new URL(url).origin, status, 'accounts-fetch')) {
-    env.trace.add('note', `The accounts fetch set the login status to ${status}.`);
-  }
-  return result;
 }

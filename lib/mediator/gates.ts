@@ -5,7 +5,7 @@ import { isWebOrigin } from '../policy/sites.ts';
 import { isPotentiallyTrustworthy } from '../protocol/urls.ts';
 import { isTurnedOff, type Settings } from '../settings/settings.ts';
 import { findConnections } from '../state/site.ts';
-import type { Caller, Environment, SignIn } from './environment.ts';
+import type { Caller, Environment } from './environment.ts';
 import { type Answering, applyOverride } from './provider-overrides.ts';
 
 export function checkDocument({ caller, trace }: Environment): void {
@@ -53,10 +53,6 @@ export function checkTurnedOn({ caller, settings }: Environment): void {
   const failure = turnedOffFailure(caller, settings);
   if (failure) throw failure;
 }
-
-/** Whether the call may ask the user anything. One that may not can still end in an auto re-authentication. */
-export const mayPrompt = ({ call, settings }: SignIn) =>
-  call.mediation !== 'silent' && (call.mode === 'active' || settings.passivePrompts !== 'never');
 
 export async function checkPromptCooldown({ caller, settings, profile, clock, trace }: Environment) {
   const { promptCooldownUntil: until, dismissals } = await profile.getSite(caller.topOrigin);

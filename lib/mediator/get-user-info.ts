@@ -30,9 +30,7 @@ export async function getUserInfo(call: CallOf<'getUserInfo'>, env: Environment)
   if (loggedOut) throw loggedOut;
 
   const fetching = forProvider(provider, env);
-  const fetchFiles = async (isConnected: boolean) => ({
-    config: await fetchConnectedConfig(provider.configURL, fetching, { isConnected }),
-  });
+  const fetchFiles = async () => ({ config: await fetchConnectedConfig(provider.configURL, fetching) });
   const { config, earlyAccounts } = await fetchFilesAndAccounts(
     { connections, wantsAccounts: true, fetchFiles },
     fetching,

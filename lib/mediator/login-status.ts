@@ -13,7 +13,7 @@ import type { Environment } from './environment.ts';
 /** https://w3c-fedid.github.io/login-status/#login-status-javascript. Like Chromium, it never rejects. */
 export async function setStatus({ status }: CallOf<'setStatus'>, { caller, profile, trace }: Environment) {
   if (isSameSiteWithAll(caller.origin, [caller.origin, ...caller.ancestors])) {
-    await profile.setLoginStatus(caller.origin, status, 'script', 'page');
+    await profile.setLoginStatus(caller.origin, status, 'script', { announcedBy: 'page' });
   } else trace.warn('login-status-ignored', `${caller.origin} is not same-site with all its ancestors.`);
   return null;
 }
@@ -79,7 +79,11 @@ export async function processLoginHeader(
   if (!isPotentiallyTrustworthy(url)) return because('the origin is not secure');
   if (!clients) return because('no open page is known to have asked for it, or a frame above it did not answer');
   if (!isSameSiteWithAll(url.origin, clients)) return because('the page or an ancestor is on another site');
-  if (await env.profile.setLoginStatus(url.origin, status, 'header', isNavigation ? 'page' : 'subresource')) {
+  if (
+    await env.profile.setLoginStatus(url.origin, status, 'header', {
+      announcedBy: isNavigation ? 'page' : 'subresource',
+    })
+  ) {
     env.log((trace) => {
       if (earlier) trace.warn('earlier-name', earlierName);
       if (!isNavigation) trace.warn('chromium-differs', SET_LOGIN_ON_SUBRESOURCE);

@@ -14,8 +14,8 @@ export const checkNamedEntry = (entry: ProviderOptions, env: Environment): Entry
 export const namedProvider = (options: Entry, env: Environment): ProviderSource => ({
   configURL: options.configURL,
   inPlaceOf: options.inPlaceOf,
-  fetchConfig: async (isConnected) => ({
-    config: await fetchConfigFile(options.configURL, forProvider(options, env), { isConnected }),
+  fetchConfig: async (signal) => ({
+    config: await fetchConfigFile(options.configURL, forProvider(options, { ...env, signal })),
     options,
   }),
   metadataTiming: 'after-accounts',

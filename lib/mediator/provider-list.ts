@@ -1,30 +1,35 @@
 import { Failure } from '../diagnostics/failures.ts';
+import { mayPrompt } from './asking.ts';
 import { findAutoReauthnCandidate } from './auto-reauthn.ts';
-import { partyOf } from './disconnect.ts';
 import type { SignIn } from './environment.ts';
-import { getConnections, getLoginStatus, mayPrompt } from './gates.ts';
-import { restoreProvider } from './kept-provider.ts';
+import { fetchProvider } from './fetch-provider.ts';
 import { type Candidate, Provider } from './provider.ts';
-import { fetchFilesAndAccounts } from './returning-visit.ts';
-import { forProvider } from './url-gate.ts';
 import type { ProviderSource, ProviderSources } from './variations.ts';
 import { loadingView } from './views.ts';
 
 /** How long the dialog waits for the other providers once one has accounts. Later ones join it. */
-const GRACE_MS = 1500;
+export const GRACE_MS = 1500;
+
+export function noteLogout(origin: string, { trace }: SignIn): Failure {
+  const detail = `${origin} logged out while the prompt was waiting.`;
+  trace.add('note', detail);
+  return new Failure('idp-logged-out', detail);
+}
 
 /** Fetches the providers of a call in parallel, and knows which are ready. */
 export class ProviderList {
   readonly #signIn: SignIn;
   readonly #sources: ProviderSources;
+  readonly #wanted: ProviderSource[];
   readonly #results: (Provider | Failure | undefined)[] = [];
   /** What rules out auto re-authentication, whatever the accounts are. */
   #obstacle?: string;
   #change = Promise.withResolvers<undefined>();
   #configsDue = 0;
-  #certainToShow = false;
 
-  constructor(sources: ProviderSources, signIn: SignIn, obstacle: string | undefined) {
+  /** `wanted` are the providers that the user has asked for. */
+  constructor(sources: ProviderSources, wanted: ProviderSource[], signIn: SignIn, obstacle: string | undefined) {
+    this.#wanted = wanted;
     this.#signIn = signIn;
     this.#sources = sources;
     this.#obstacle = obstacle;
@@ -42,7 +47,8 @@ export class ProviderList {
     this.#configsDue += sources.length;
     sources.forEach(async (source) => {
       const index = this.#results.push(undefined) - 1;
-      const result = await this.#fetch(source).catch(Failure.from);
+      const how = { isWanted: this.#wanted.includes(source), isForDialog: true, onFiles: this.#openEarly };
+      const result = await fetchProvider(source, signIn, how).catch(Failure.from);
       if (result instanceof Failure && this.size > 1 && !signIn.signal.aborted) signIn.trace.warnOf(result);
       this.#setResult(index, result);
     });
@@ -58,12 +64,9 @@ export class ProviderList {
 
   /** Only a prompt that waits loses the provider. One that the user is answering does not change under their hands. */
   #onLoggedOut = (origin: string) => {
-    const { ui, trace } = this.#signIn;
-    if (!ui.isWaiting) return;
+    if (!this.#signIn.ui.isWaiting) return;
     for (const provider of this.ready.filter((each) => each.origin === origin)) {
-      const detail = `${origin} logged out while the prompt was waiting.`;
-      trace.add('note', detail);
-      this.#setResult(this.#results.indexOf(provider), new Failure('idp-logged-out', detail));
+      this.#setResult(this.#results.indexOf(provider), noteLogout(origin, this.#signIn));
     }
   };
 
@@ -115,57 +118,16 @@ export class ProviderList {
     }
   }
 
-  async #fetch(source: ProviderSource): Promise<Provider> {
-    const signIn = this.#signIn;
-    const restored = signIn.resumed && (await restoreProvider(source, signIn));
-    if (restored) {
-      this.#configsDue--;
-      return restored;
-    }
-    const { config, options, known, loggedOut, earlyAccounts } = await this.#fetchConfig(source).finally(() =>
-      this.#openEarly(),
-    );
-    const provider = new Provider(source, options, config, signIn);
-    if (loggedOut) return Object.assign(provider, { mismatch: loggedOut });
-    await provider.fetchAccounts(earlyAccounts);
-    // A provider with no account to offer is shown with a way to log in. It fails instead if the call may not prompt,
-    // or if its status was unknown in passive mode. The accounts fetch has now set a status, so an unknown provider
-    // gets its cookies without a dialog only this once.
-    if (provider.mismatch && (!mayPrompt(signIn) || (!known && signIn.call.mode === 'passive')))
-      throw provider.mismatch;
-    return provider;
-  }
-
-  async #fetchConfig(source: ProviderSource) {
-    const signIn = this.#signIn;
-    const idp = new URL(source.configURL).origin;
-    const { known, loggedOut } = await getLoginStatus(idp, signIn);
-    if (loggedOut && signIn.call.mode === 'passive') throw loggedOut;
-    const connections = await getConnections(idp, signIn);
-    if (!mayPrompt(signIn) && connections.length === 0) {
-      throw new Failure('silent-not-possible', `No account of ${idp} has signed in to this site through FedCM.`);
-    }
-    // A pair whose disconnect is still under way counts as disconnected.
-    const isLeaving = signIn.disconnects.has(partyOf(signIn, signIn.caller.origin), idp);
-    const visit = {
-      connections: isLeaving ? [] : connections,
-      wantsAccounts: !loggedOut,
-      fetchFiles: source.fetchConfig,
-    };
-    const files = await fetchFilesAndAccounts(visit, forProvider(source, signIn));
-    // With auto re-authentication ruled out, a logged-in provider leads to a dialog whatever its accounts are.
-    this.#certainToShow ||= known && mayPrompt(signIn) && this.#obstacle !== undefined;
-    return { ...files, known, loggedOut };
-  }
-
   /**
-   * Shows the loading view once every config is in, so that the window opens while the accounts are fetched. Opening it
-   * sooner would slow down the config fetches.
+   * For a test script, which gets no offer first. Shows the loading view once every config is in, so that the window
+   * opens while the accounts are fetched. Opening it sooner would slow down the config fetches.
    */
-  #openEarly(): void {
+  #openEarly = (hasStatus: boolean): void => {
     const { plan, ui } = this.#signIn;
     // If a provider is ready already, opening a window would only use up the others' `GRACE_MS`.
     const isTime = --this.#configsDue === 0 && this.ready.length === 0;
-    if (isTime && this.#certainToShow && !ui.wasShown && plan.mayOpenEarly) ui.show(loadingView(this.#signIn));
-  }
+    // With auto re-authentication ruled out, a logged-in provider leads to a dialog whatever its accounts are.
+    const isCertain = hasStatus && mayPrompt(this.#signIn) && this.#obstacle !== undefined;
+    if (isTime && isCertain && !ui.wasShown && plan.mayOpenEarly) ui.show(loadingView(this.#signIn));
+  };
 }

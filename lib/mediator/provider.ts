@@ -5,13 +5,12 @@ import type { Account } from '../protocol/accounts.ts';
 import { disclosureFields } from '../protocol/assertion.ts';
 import { type ClientMetadata, clientMetadataUrl, readClientMetadata } from '../protocol/client-metadata.ts';
 import type { Config } from '../protocol/config.ts';
-import type { Answer } from '../protocol/responses.ts';
 import { clientMetadataRequest, namedBy } from '../protocol/wire.ts';
 import { isOfAccount } from '../state/site.ts';
 import { type ConnectionStatus, computeConnectionStatus } from './connection-status.ts';
 import type { SignIn } from './environment.ts';
 import { createPictureFetcher } from './fetch-pictures.ts';
-import { fetchTheAccounts } from './fetch-the-accounts.ts';
+import { type AccountsRequest, fetchTheAccounts } from './fetch-the-accounts.ts';
 import { getConnections } from './gates.ts';
 import { forProvider, keepIfReachable } from './url-gate.ts';
 import { validation } from './validation.ts';
@@ -38,8 +37,7 @@ export class Provider {
   /** Set only while `metadata` is being fetched. */
   metadataArrival?: Promise<void>;
   /** Those of the last answer, filtered out or not. */
-  accountIds?: string[];
-  pictureUrls: string[] = [];
+  #accountIds?: string[];
   #askedForMetadata = false;
   readonly #fetchPictures: (urls: (string | undefined)[]) => void;
 
@@ -56,16 +54,22 @@ export class Provider {
     return disclosureFields(this.options.fields);
   }
 
-  /** https://w3c-fedid.github.io/FedCM/#fetch-accounts */
-  async fetchAccounts(early?: Promise<Answer>): Promise<void> {
+  /** https://w3c-fedid.github.io/FedCM/#fetch-accounts. Only a dialog needs the client metadata and the pictures. */
+  async fetchAccounts({
+    early,
+    isForDialog = true,
+  }: {
+    early?: AccountsRequest;
+    isForDialog?: boolean;
+  } = {}): Promise<void> {
     const { signIn } = this;
     const [result, connections] = await Promise.all([
       fetchTheAccounts(this.config, signIn, early),
       getConnections(this.origin, signIn),
     ]);
     const accounts = result instanceof Failure ? [] : result;
-    const knownIds = this.accountIds && new Set(this.accountIds);
-    this.accountIds = accounts.map(({ id }) => id);
+    const knownIds = this.#accountIds && new Set(this.#accountIds);
+    this.#accountIds = accounts.map(({ id }) => id);
     this.candidates = accounts.filter(this.#passesFilters).map((account) => ({
       provider: this,
       account,
@@ -78,14 +82,11 @@ export class Provider {
     );
     this.mismatch = result instanceof Failure ? result : undefined;
     if (this.candidates.length === 0) this.mismatch ??= this.#filteredOut(accounts);
-    else if (this.source.metadataTiming === 'after-accounts' && this.#needsMetadata()) void this.fetchClientMetadata();
+    if (!isForDialog) return;
+    if (!this.mismatch && this.source.metadataTiming === 'after-accounts' && this.#needsMetadata())
+      void this.fetchClientMetadata();
     // Pictures of filtered-out accounts are fetched too, or the provider could infer the RP's hint from the requests.
-    this.fetchPictures([this.config.branding.iconUrl, ...accounts.map(({ picture }) => picture)]);
-  }
-
-  fetchPictures(urls: (string | undefined)[]): void {
-    this.pictureUrls = urls.filter((url) => url !== undefined);
-    this.#fetchPictures(urls);
+    this.#fetchPictures([this.config.branding.iconUrl, ...accounts.map(({ picture }) => picture)]);
   }
 
   #passesFilters = (account: Account): boolean => {

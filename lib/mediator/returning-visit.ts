@@ -1,14 +1,13 @@
 /**
- * Saves a round trip where the site and the provider are connected. The well-known file and the separate network
- * partition keep a provider from linking the user to a site, and this provider has already signed them in to this one.
+ * Saves a round trip where the site and the provider are connected. The well-known file keeps a provider from linking
+ * the user to a site, and this provider has already signed them in to this one.
  */
 import { ignore } from '../async/ignore.ts';
 import type { Config } from '../protocol/config.ts';
-import type { Answer } from '../protocol/responses.ts';
 import type { Connection } from '../state/schema.ts';
 import { accountsUrlOf, withAccountsUrl } from '../state/site.ts';
 import type { Environment } from './environment.ts';
-import { requestAccounts } from './fetch-the-accounts.ts';
+import { type AccountsRequest, requestAccounts } from './fetch-the-accounts.ts';
 
 interface Visit<Files> {
   /** Those of the one site and provider. With none, this is an ordinary fetch of the files. */
@@ -16,34 +15,30 @@ interface Visit<Files> {
   /** False if the accounts are not to be fetched at all. */
   wantsAccounts: boolean;
   /** Fetches and checks the well-known file and the config. */
-  fetchFiles(isConnected: boolean): Promise<Files>;
+  fetchFiles(): Promise<Files>;
 }
 
-/** Requests the accounts at once. `take` gives the answer if it is one to `url`, and can still be believed. */
+/** Requests the accounts at once. `take` gives that request if it is one to `url`, and can still be believed. */
 function requestEarly(rememberedUrl: string, env: Environment) {
-  const { profile, trace } = env;
+  const { trace } = env;
   trace.add('note', 'The site and the provider are connected, so the accounts are requested beside the config.');
-  const answer = requestAccounts(rememberedUrl, env);
+  const request = requestAccounts(rememberedUrl, env);
   // One that is dropped is not cancelled, since it may bring a new session cookie.
-  answer.catch(ignore);
-  let isOutdated = false;
-  const onStatus = (origin: string) => {
-    isOutdated ||= origin === new URL(rememberedUrl).origin;
-  };
-  const stops = [profile.onLoggedIn(onStatus), profile.onLoggedOut(onStatus)];
+  request.answer.catch(ignore);
 
   function reasonToDrop(url: string | undefined): string | undefined {
     if (!url) return 'there is no valid config';
     if (url !== rememberedUrl) return 'the config now names another URL';
-    return isOutdated ? 'the user has logged in or out since' : undefined;
+    return request.isOutdated() ? 'the user has logged in or out since' : undefined;
   }
 
   return {
-    take(url: string | undefined): Promise<Answer> | undefined {
-      for (const stop of stops) stop();
+    take(url: string | undefined): AccountsRequest | undefined {
       const reason = reasonToDrop(url);
-      if (reason) trace.add('note', `The answer to that early accounts request is not used: ${reason}.`);
-      return reason ? undefined : answer;
+      if (!reason) return request;
+      request.release();
+      trace.add('note', `The answer to that early accounts request is not used: ${reason}.`);
+      return undefined;
     },
   };
 }
@@ -52,12 +47,12 @@ function requestEarly(rememberedUrl: string, env: Environment) {
 export async function fetchFilesAndAccounts<Files extends { config: Config }>(
   { connections, wantsAccounts, fetchFiles }: Visit<Files>,
   env: Environment,
-): Promise<Files & { earlyAccounts?: Promise<Answer> }> {
+): Promise<Files & { earlyAccounts?: AccountsRequest }> {
   const { caller, profile, settings, signal } = env;
   const [pair] = connections;
-  if (!pair || settings.strict) return fetchFiles(false);
+  if (!pair || settings.strict) return fetchFiles();
   const remembered = accountsUrlOf(connections);
-  const fetching = fetchFiles(true);
+  const fetching = fetchFiles();
   const early = remembered && wantsAccounts ? requestEarly(remembered, env) : undefined;
   const url = await fetching.then(({ config }) => config.accountsEndpoint, ignore);
   const earlyAccounts = early?.take(url);

@@ -1,8 +1,8 @@
 import { abortable } from '../async/abortable.ts';
 import { Failure } from '../diagnostics/failures.ts';
 import type { Choice } from '../messages/dialog.ts';
+import { mayPrompt } from './asking.ts';
 import type { SignIn } from './environment.ts';
-import { mayPrompt } from './gates.ts';
 import { type Candidate, orderCandidates, type Provider } from './provider.ts';
 import type { ProviderList } from './provider-list.ts';
 import { showIdpLoginDialog } from './show-idp-login-dialog.ts';

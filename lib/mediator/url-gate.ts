@@ -11,7 +11,7 @@ import { announcementOf } from '../state/profile.ts';
 import type { Environment } from './environment.ts';
 import { type Answering, rightsByOverride } from './provider-overrides.ts';
 
-type GateParts = Pick<Environment, 'caller' | 'settings' | 'profile' | 'trace' | 'clock'>;
+type GateParts = Pick<Environment, 'caller' | 'settings' | 'profile' | 'trace' | 'clock' | 'checkProxy'>;
 
 /** `sendAnywhere` has the extension's rights, and follows no redirect. */
 export function createUrlGate(
@@ -19,7 +19,7 @@ export function createUrlGate(
   sendAnywhere: Send,
   override?: Required<Answering>,
 ): Pick<Environment, 'checkUrl' | 'send' | 'gateFor'> {
-  const { caller, settings, profile, trace, clock } = parts;
+  const { caller, settings, profile, trace, clock, checkProxy } = parts;
   let allowlists: ConnectionAllowlist[] | undefined;
 
   async function isLocalProvider(origin: string | undefined): Promise<boolean> {
@@ -45,7 +45,7 @@ export function createUrlGate(
 
   const sendOneHop: Send = async (request, signal) => {
     const refusal = await checkUrl(request.url, request.isRedirected ? 'redirect' : 'fetch', request.namedBy);
-    if (!refusal) return sendAnywhere(request, signal);
+    if (!refusal) return checkProxy().then(() => sendAnywhere(request, signal));
     trace.fetch(request, {})({ ...refusal, detail: `Not sent. ${refusal.detail}` });
     // A picture's URL is account data, which the page's console must not get.
     if (request.resource === 'picture')

@@ -14,7 +14,7 @@ export type Entry = ProviderOptions & Answering;
 /** One provider of a call, before anything is fetched: where it is, and what it may be told of the RP. */
 export interface ProviderSource extends Answering {
   /** Resolves to its config and to the RP's options for it. Rejects if it cannot serve this call. */
-  fetchConfig(isConnected: boolean): Promise<{ config: Config; options: Entry }>;
+  fetchConfig(signal: AbortSignal): Promise<{ config: Config; options: Entry }>;
   /** When its client metadata is fetched: once its accounts are known, or once the user has picked one. */
   metadataTiming: 'after-accounts' | 'after-pick';
   /** Whether the RP's login and domain hints may be added to its login URL. */
@@ -22,7 +22,7 @@ export interface ProviderSource extends Answering {
 }
 
 export interface ProviderSources {
-  /** Fetched at once. Auto re-authentication considers only these. */
+  /** Auto re-authentication considers only these. */
   first: ProviderSource[];
   /** Fetched only once auto re-authentication is ruled out. */
   deferred?: ProviderSource[];
@@ -50,7 +50,7 @@ export interface Variations<Env, Tab> {
   /** In place of `planNamedProviders`. */
   planProviders?(entries: Entry[]): ProviderPlan<Env>;
   /** In place of `fetchConfigFile`, for `disconnect()` and `getUserInfo()`. */
-  fetchConnectedConfig?(configUrl: string, env: Env, how?: { isConnected?: boolean }): Promise<Config>;
+  fetchConnectedConfig?(configUrl: string, env: Env): Promise<Config>;
   /** Serves the methods that the drafts lack. */
   serve?(call: CallOf<'register' | 'unregister'>, env: Env, tab: Tab): Promise<null>;
 }

@@ -3,6 +3,7 @@ import type { DialogType, DialogView, ProviderView } from '../messages/dialog.ts
 import { isSameSite, siteHost } from '../policy/sites.ts';
 import type { SignIn } from './environment.ts';
 import type { Candidate, Provider } from './provider.ts';
+import type { Answering } from './provider-overrides.ts';
 
 function baseView(type: DialogType, { call, caller }: SignIn) {
   return {
@@ -13,8 +14,8 @@ function baseView(type: DialogType, { call, caller }: SignIn) {
   };
 }
 
-export function loadingView(signIn: SignIn): DialogView {
-  const providers = signIn.plan.named.map(({ configURL }) => ({
+export function loadingView(signIn: SignIn, named: readonly Answering[] = signIn.plan.named): DialogView {
+  const providers = named.map(({ configURL }) => ({
     configUrl: configURL,
     site: siteHost(configURL),
     disclosure: [],
@@ -23,8 +24,8 @@ export function loadingView(signIn: SignIn): DialogView {
 }
 
 /** For a call that ends because no provider's files could be used. */
-export const unusableView = (failure: Failure, signIn: SignIn): DialogView => ({
-  ...loadingView(signIn),
+export const unusableView = (failure: Failure, loading: DialogView): DialogView => ({
+  ...loading,
   type: 'Error',
   error: { error: failure.isOutage ? 'temporarily_unavailable' : '', url: '' },
 });

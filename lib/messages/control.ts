@@ -74,6 +74,7 @@ export type Blame =
   | 'site'
   | 'network'
   | 'localNetwork'
+  | 'proxy'
   | 'signedOut'
   | 'unanswered'
   | 'cookies'

@@ -100,7 +100,14 @@ const DocumentFactsSchema = v.object({
 
 export const BridgeToBackgroundSchema = v.union([
   v.object({ id: v.number(), abort: v.literal(true) }),
-  v.object({ id: v.number(), call: v.unknown(), document: DocumentFactsSchema, restedAt: v.optional(v.number()) }),
+  v.object({
+    id: v.number(),
+    call: v.unknown(),
+    document: DocumentFactsSchema,
+    /** The call was made while a real click or key press was being dispatched. */
+    isInPress: v.optional(v.boolean()),
+    restedAt: v.optional(v.number()),
+  }),
 ]);
 
 export function parseCall(call: unknown): Call | undefined {

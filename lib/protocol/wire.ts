@@ -17,8 +17,6 @@ export interface WireRequest {
   isRedirected?: boolean;
   /** The origin of the provider that chose `url`, where the page did not. */
   namedBy?: string;
-  /** That provider may link this request to the user, since it has signed them in to the site. */
-  isConnected?: boolean;
 }
 
 export interface WireResponse {

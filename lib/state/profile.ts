@@ -79,14 +79,15 @@ export class Profile {
     return this.#queue(async () => (await this.#logins(origin)).find((login) => login.origin === origin));
   }
 
-  /** Resolves to whether the status changed. */
+  /** Resolves to whether the status changed. `isOutdated` is asked after all earlier changes, and calls this one off. */
   setLoginStatus(
     origin: string,
     status: Login['status'] | 'unknown',
     source: Login['source'],
-    announcedBy?: Login['announcedBy'],
+    { announcedBy, isOutdated }: { announcedBy?: Login['announcedBy']; isOutdated?(): boolean } = {},
   ): Promise<boolean> {
     return this.#queue(async () => {
+      if (isOutdated?.()) return false;
       const logins = await this.#logins(origin);
       const before = logins.find((login) => login.origin === origin);
       const changed = (before?.status ?? 'unknown') !== status;
@@ -125,7 +126,7 @@ export class Profile {
     return () => this.#loginListeners.delete(listener);
   }
 
-  /** Hears each time that a provider or the user ends a login. A failed accounts fetch may only be an outage. */
+  /** Hears each time that a provider or the user ends a login. An accounts fetch does not count. */
   onLoggedOut(listener: (origin: string) => void): () => void {
     this.#logoutListeners.add(listener);
     return () => this.#logoutListeners.delete(listener);

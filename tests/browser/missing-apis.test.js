@@ -10,7 +10,7 @@ import { textOf } from '../harness/pages.js';
 import { FULL_ONLY } from '../harness/suite.js';
 import { scratchFolder } from '../kit/shell.js';
 
-const PERMISSIONS = ['contentSettings', 'offscreen', 'privacy'];
+const PERMISSIONS = ['contentSettings', 'privacy'];
 const MEMBERS = {
   action: ['getUserSettings', 'setBadgeBackgroundColor', 'setBadgeText', 'setTitle'],
   permissions: ['onAdded', 'onRemoved'],
@@ -59,7 +59,8 @@ test.for(BROWSERS)(
       expect(await call.result()).toMatchObject({ token: 'token of alice' });
       expect(t.world.received('/assertion')).toMatchObject([{ headers: { cookie: 'none=1' } }]);
       expect(t.world.received('/config.json').map(({ headers }) => headers.cookie)).toEqual([undefined]);
-      const gone = ({ chrome }) => [chrome.commands, chrome.offscreen, chrome.action.setTitle].map((api) => typeof api);
+      const gone = ({ chrome }) =>
+        [chrome.commands, chrome.contentSettings, chrome.action.setTitle].map((api) => typeof api);
       expect(await s.inBackground(gone)).toEqual(['undefined', 'undefined', 'undefined']);
 
       for (const [path, text] of [

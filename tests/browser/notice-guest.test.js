@@ -1,6 +1,7 @@
 // The notice is a guest in pages that worked without it. tests/libraries has the same for pages made with frameworks.
 import { PNG } from 'pngjs';
 import { expect, vi } from 'vitest';
+import { offerOf } from '../harness/as-person.js';
 import { inEachBrowser } from '../harness/browsers.js';
 import {
   findHost,
@@ -179,7 +180,7 @@ inEachBrowser(
       await expectQuietClose(t, call);
     });
 
-    it.once('the box waits for the end of the document, and works in one that is written anew', async (t, world) => {
+    it.once('the box waits for the end of the document, and works in one that is written anew', async (t, world, s) => {
       const rest = Promise.withResolvers();
       const start = html(
         `<body id=page><script>track(navigator.credentials.get(${JSON.stringify(t.options())}))</script>`,
@@ -190,7 +191,7 @@ inEachBrowser(
       });
       await openForNotice(t);
       await t.page.evaluate("location.assign('/slow')");
-      await expect.poll(() => world.received('/metadata')).toHaveLength(1);
+      await offerOf(s);
       expect(await hasBox(t.page)).toBe(false);
       rest.resolve();
       await waitForNotice(t.page);

@@ -27,7 +27,6 @@ inEachBrowser(
       world.serve(t.rp, html('', STRICT_POLICIES));
       await openForNotice(t);
       const call = await t.get({ context: 'signup' });
-      await expect.poll(() => world.received('/metadata')).toHaveLength(1);
       await expect
         .poll(() => noticeLabels(t.page))
         .toEqual([
@@ -74,6 +73,8 @@ inEachBrowser(
       const animationsOfNextCard = async () => {
         const config = Promise.withResolvers();
         t.world.serve('/config.json', (request) => config.promise.then(() => t.world.standard(request)));
+        // The card of a provider with no status waits for its files.
+        await t.fedcm.resetState();
         await t.page.reload();
         await t.get();
         await waitForBox(t.page);

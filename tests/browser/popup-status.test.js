@@ -60,7 +60,7 @@ inEachBrowser((it) => {
   });
 
   for (const [status, blame] of [
-    [503, 'unanswered'],
+    [500, 'unanswered'],
     [401, 'signedOut'],
   ]) {
     it.logic(

@@ -295,9 +295,7 @@ test.runIf(BROWSERS.includes('chromium'))(
       const providers = [first.provider({ configURL: `${world.idp}/missing.json` })];
       await (await first.get({ providers })).fails('NetworkError');
       expect(world.received('/missing.json')).toHaveLength(1);
-      // This one ends sooner than an offscreen document can load.
       await logOutByImage(first);
-      expect((await chromiumTargets(s)).filter(({ url }) => url.includes('/partition.html'))).toEqual([]);
       await s.background.stall(1500);
       await first.page.close();
       // This also asserts that the session begins with no cookie and no connection.

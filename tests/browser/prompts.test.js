@@ -1,15 +1,22 @@
 // Prompts that wait: in several tabs, for a provider that logs out, and in a tab that nobody has seen.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { expect } from 'vitest';
+import { expect, vi } from 'vitest';
+import { answerPrompt, pickFirst, promptOf } from '../harness/as-person.js';
 import { inEachBrowser } from '../harness/browsers.js';
 import { hasBox, noticeLabels, openForNotice, pointAtNotice, waitForNotice } from '../harness/notice.js';
 import { approved, BOB } from '../harness/world.js';
 
 const HOUR = 3600_000;
 
-const choosers = async (s) => (await s.command('getDialogs')).filter(({ view }) => view.type === 'AccountChooser');
-const expectChoosers = (s, count) => expect.poll(() => choosers(s)).toHaveLength(count);
-const answer = (s, { tabId, serial }, choice) => s.command('answerDialog', { tabId, serial, choice });
+const prompts = (s) => s.command('getDialogs');
+const expectPrompts = (s, count) => expect.poll(() => prompts(s)).toHaveLength(count);
+
+async function openFirst(s) {
+  const [{ tabId }] = await prompts(s);
+  await s.command('openPrompt', { tabId });
+  const isReady = ({ view }) => view.type === 'AccountChooser' && !view.awaitsMetadata;
+  return vi.waitUntil(async () => (await prompts(s)).find(isReady), { timeout: 20_000 });
+}
 
 async function callInNewTab(s, world, options, url = `${world.rp}/`) {
   const tab = await s.newTab(world);
@@ -20,7 +27,7 @@ async function callInNewTab(s, world, options, url = `${world.rp}/`) {
 /** Each prompt is waiting before the next call is made, so they are listed in this order. */
 async function promptInTabs(s, world, count) {
   const calls = [];
-  while (calls.length < count) await expectChoosers(s, calls.push(await callInNewTab(s, world)));
+  while (calls.length < count) await expectPrompts(s, calls.push(await callInNewTab(s, world)));
   return calls;
 }
 
@@ -42,13 +49,13 @@ inEachBrowser((it) => {
       await openForNotice(t);
       const [first, ...others] = await promptInTabs(s, world, 4);
       const elsewhere = await callInNewTab(s, world, {}, `${world.origin('other')}/`);
-      await expectChoosers(s, 5);
-      await answer(s, (await choosers(s))[0], { action: 'cancel' });
+      await expectPrompts(s, 5);
+      await answerPrompt(s, (await prompts(s))[0], { action: 'cancel' });
       await first.fails('NetworkError');
       for (const call of others) await call.fails('NetworkError');
       await t.expectCause('settled-in-other-tab');
       await expectOneDismissal(s, t.rp);
-      expect([await elsewhere.isPending(), (await choosers(s)).length]).toEqual([true, 1]);
+      expect([await elsewhere.isPending(), (await prompts(s)).length]).toEqual([true, 1]);
     },
   );
 
@@ -61,7 +68,7 @@ inEachBrowser((it) => {
     const [first, second] = await promptInTabs(s, world, 2);
     const unseen = await callInNewTab(s, world, { providers: [t.provider({}, unused)] });
     await t.expectCause('idp-logged-out');
-    await answer(s, (await choosers(s))[0], { action: 'account', account: 0 });
+    await answerPrompt(s, await openFirst(s), { action: 'account', account: 0 });
     expect(await first.result()).toMatchObject({ token: 'token of alice' });
     expect(await unseen.fails('NetworkError')).toEqual(await second.fails('NetworkError'));
     expect((await s.command('getState'))[0].sites).toMatchObject([{ dismissals: 0 }]);
@@ -78,7 +85,7 @@ inEachBrowser((it) => {
     const held = Promise.withResolvers();
     world.serve('/accounts', (request) => held.promise.then(() => world.standard(request)));
     const slow = await callInNewTab(s, world, { mediation: 'optional' });
-    await expect.poll(() => world.received('/accounts')).toHaveLength(2);
+    await expect.poll(() => world.received('/accounts')).toHaveLength(1);
     world.serve('/accounts', (request) => world.standard(request));
     expect(await (await t.get({ mediation: 'optional' })).result()).toMatchObject({ isAutoSelected: true });
     await asking.fails('NetworkError');
@@ -90,8 +97,8 @@ inEachBrowser((it) => {
     await t.open();
     const calls = await promptInTabs(s, world, 3);
     for (const [index, call] of calls.entries()) {
-      await expectChoosers(s, 3 - index);
-      await answer(s, (await choosers(s))[0], { action: 'cancel' });
+      await expectPrompts(s, 3 - index);
+      await answerPrompt(s, await openFirst(s), { action: 'cancel' });
       await call.fails('NetworkError', 'dismissed');
     }
     await expectOneDismissal(s, t.rp);
@@ -103,23 +110,42 @@ inEachBrowser((it) => {
     await openForNotice(t);
     const [call] = await promptInTabs(s, world, 1);
     await logOut(s, world, world.origin('unrelated'));
-    await expectChoosers(s, 1);
+    await expectPrompts(s, 1);
     await logOut(s, world);
     await t.expectCause('idp-logged-out');
     expect([await s.command('getDialogs'), await call.isPending()]).toEqual([[], true]);
     expect((await s.command('getState'))[0].sites).toEqual([]);
   });
 
-  it.logic('a prompt with two providers keeps the one that is still logged in', async (t, world, s) => {
-    const second = world.origin('second');
-    world.accounts([approved(BOB)], second);
+  async function promptWithTwo(t, s) {
+    const second = t.world.origin('second');
+    t.world.accounts([approved(BOB)], second);
     await openForNotice(t, { idps: [t.idp, second] });
     const call = await t.get({ providers: [t.provider(), t.provider({}, second)] });
-    const ids = async () => (await choosers(s))[0]?.view.accounts.map(({ id }) => id);
-    await expect.poll(ids).toEqual(['bob', 'alice']);
+    await expect.poll(async () => (await prompts(s))[0]?.view.providers).toHaveLength(2);
+    return call;
+  }
+
+  it.logic('an offer of two providers keeps the one that is still logged in', async (t, world, s) => {
+    const call = await promptWithTwo(t, s);
     await logOut(s, world);
+    await expect.poll(async () => (await prompts(s))[0].view.providers).toHaveLength(1);
+    await openFirst(s);
+    await pickFirst(s);
+    expect(await call.result()).toMatchObject({ token: 'token of bob' });
+    expect(world.received('/accounts')).toEqual([]);
+  });
+
+  it.once('and so does a chooser that the user has left', async (t, world, s) => {
+    const call = await promptWithTwo(t, s);
+    await openFirst(s);
+    const ids = async () => (await promptOf(s, 'AccountChooser')).view.accounts.map(({ id }) => id);
+    await expect.poll(ids).toEqual(['bob', 'alice']);
+    await s.hideTab(t);
+    await expect.poll(async () => (await prompts(s))[0].windowId).toBeUndefined();
+    await t.fedcm.setLoginStatus(t.idp, 'logged-out');
     await expect.poll(ids).toEqual(['bob']);
-    await answer(s, (await choosers(s))[0], { action: 'account', account: 0 });
+    await pickFirst(s);
     expect(await call.result()).toMatchObject({ token: 'token of bob' });
   });
 

@@ -2,6 +2,7 @@
 import { expect } from 'vitest';
 import { toBugReport } from '../../lib/log-views/bug-report.ts';
 import { checkRequestsOf } from '../../lib/log-views/check-request.ts';
+import { offerOf, takeOffer } from '../harness/as-person.js';
 import { inEachBrowser } from '../harness/browsers.js';
 import { ALICE, BOB, html, redirect, script, WELL_KNOWN } from '../harness/world.js';
 import { ANY, register, turnOn } from '../proposals/steps.js';
@@ -76,11 +77,11 @@ function calls(it) {
   });
 
   it.logic("a sign-in ends the site's prompt in another tab", async (t, world, s) => {
-    await t.fedcm.setSettings({ passivePrompts: 'notice' });
     await override(t);
     await t.signIn();
+    await t.fedcm.setSettings({ passivePrompts: 'notice' });
     const waiting = await t.get();
-    await t.dialog();
+    await offerOf(s);
     const second = await s.newTab(world);
     await second.open({ idps: [] });
     expect(await silently(second)).toMatchObject({ isAutoSelected: true });
@@ -207,6 +208,7 @@ function localHosts(it) {
     await visit(t, s);
     world.accounts([{ ...ALICE, picture: 'https://pictures.localhost/face.png' }], LOCAL);
     const call = await t.get();
+    await takeOffer(s);
     // That host is not played here, but the request for the picture which the provider chose does go out.
     const pictureStatus = async () =>
       (await lastCall(t))?.events.find(({ resource }) => resource === 'picture')?.status;
@@ -222,6 +224,7 @@ function localHosts(it) {
     await visit(t, s, { idps: [LOCAL, third] });
     world.accounts([{ ...BOB, picture: `${LOCAL}/admin.png` }], third);
     await t.get({ providers: [t.provider(), t.provider({}, third), { ...t.provider(), configURL: `${LOCAL}/admin` }] });
+    await takeOffer(s);
     expect((await t.dialog()).ids).toEqual(['alice', 'bob']);
     await t.expectWarning('url-left-out', `${LOCAL}/admin.png`);
     expect(world.requests.filter(({ url }) => url.startsWith(`${LOCAL}/admin`))).toEqual([]);
@@ -232,6 +235,7 @@ function localHosts(it) {
     await visit(t, s, { other });
     world.accounts([{ ...ALICE, picture: `${LOCAL}/admin.png` }], other);
     await t.get();
+    await takeOffer(s);
     await t.expectWarning('url-left-out', `${LOCAL}/admin.png`);
     expect(world.received(`${LOCAL}/admin.png`)).toEqual([]);
   });

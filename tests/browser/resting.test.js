@@ -3,30 +3,15 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { attachPuppeteer, extensionPath } from 'fedcm-mediator/automation';
 import { expect, vi } from 'vitest';
 import { RESTING } from '../../lib/messages/log.ts';
+import { answerPrompt, offerOf, pickFirst, promptOf, sentTo, takeOffer } from '../harness/as-person.js';
 import { inEachBrowser } from '../harness/browsers.js';
 import { hasBox, inNotice, openForNotice, pointAtNotice, waitForNotice } from '../harness/notice.js';
-import { ALICE, approved, BOB, manySites, WELL_KNOWN } from '../harness/world.js';
+import { BOB, manySites, script } from '../harness/world.js';
 
 const REST_MS = 300;
 
-const prompts = async (s) => (await s.command('getDialogs')).filter(({ view }) => view.type !== 'Loading');
+const prompts = (s) => s.command('getDialogs');
 const countRests = async (t) => (await t.log()).filter(({ result }) => result === RESTING).length;
-const paths = (world) => world.fedcmRequests.map(({ url }) => new URL(url).pathname);
-
-async function keptOfRestingCalls(s) {
-  const items = await s.inExtension(({ storage }) => storage.session.get(null));
-  return Object.entries(items).filter(([key]) => key.includes('resting|'));
-}
-
-async function promptOf(s) {
-  await expect.poll(() => prompts(s)).toHaveLength(1);
-  return (await prompts(s))[0];
-}
-
-async function answer(s, choice) {
-  const { tabId, serial } = await promptOf(s);
-  await s.command('answerDialog', { tabId, serial, choice });
-}
 
 /** A person's passive call, which `stop.abort()` aborts. Resolves once it has a prompt. */
 async function callAsPerson(t, s, options) {
@@ -34,7 +19,7 @@ async function callAsPerson(t, s, options) {
   await s.shortenTimeToRest(REST_MS);
   const given = `{ ...${JSON.stringify(t.options(options))}, signal: (stop = new AbortController()).signal }`;
   const call = await t.call(`navigator.credentials.get(${given})`);
-  await expect.poll(async () => (await promptOf(s)).view.awaitsMetadata).toBeFalsy();
+  await offerOf(s);
   return call;
 }
 
@@ -58,20 +43,23 @@ async function rested(t, s, options) {
 }
 
 inEachBrowser((it) => {
-  it('the notice comes back without the provider, and a click on it signs in', async (t, world, s) => {
+  it('the notice comes back without a request, though the page stops the event, and a click signs in', async (t, world, s) => {
+    world.serve(
+      t.rp,
+      script("addEventListener('visibilitychange', (event) => event.stopImmediatePropagation(), true)"),
+    );
     const call = await rested(t, s);
     expect([await hasBox(t.page), await call.isPending(), await s.background.isRunning()]).toEqual([
       false,
       true,
       false,
     ]);
-    for (const path of [WELL_KNOWN, '/config.json', '/accounts', '/metadata']) world.serve(path, { status: 503 });
     await t.page.bringToFront();
     await waitForNotice(t.page);
+    expect(sentTo(world)).toEqual([]);
     await t.page.mouse.click(...(await pointAtNotice(t.page)));
     await (await s.dialogPage()).click('[data-action=continue]');
     expect(await call.result()).toMatchObject({ token: 'token of alice', isAutoSelected: false });
-    expect(paths(world)).toEqual(['/assertion']);
     expect(t.assertion).toMatchObject({ disclosure_text_shown: 'true' });
   });
 
@@ -107,31 +95,25 @@ inEachBrowser((it) => {
     expect(await inNotice(t.page, isVisible)).toBe(true);
   });
 
-  it.logic('the prompt is the same as before, and only its pictures are fetched again', async (t, world, s) => {
-    const other = world.origin('other');
-    world.accounts([{ ...ALICE, picture: `${t.idp}/face.png` }, approved(BOB)]);
-    world.serve(`${other}/accounts`, { status: 503 });
-    await t.open({ idps: [t.idp, other] });
-    await callAsPerson(t, s, { providers: [t.provider(), t.provider({}, other)] });
-    await expect
-      .poll(async () => (await promptOf(s)).view.providers)
-      .toMatchObject([{ privacyPolicyUrl: `${t.rp}/privacy` }, { isDown: true }]);
-    const { view } = await promptOf(s);
-    await expect.poll(() => paths(world)).toContain('/face.png');
-    for (const _ of [1, 2]) {
-      await leave(t, s);
-      await s.shortenTimeToRest(REST_MS);
-      await t.page.bringToFront();
-      await expect.poll(async () => ({ ...(await promptOf(s)).view, isRedrawn: view.isRedrawn })).toEqual(view);
-      await expect.poll(() => paths(world)).toEqual(['/face.png']);
-    }
+  it.logic('a call may rest again and again, and nothing of it is stored', async (t, world, s) => {
+    await rested(t, s);
+    await s.shortenTimeToRest(REST_MS);
+    await t.page.bringToFront();
+    await offerOf(s);
+    await leave(t, s);
+    const keys = Object.keys(await s.inExtension(({ storage }) => storage.session.get(null)));
+    expect(keys.filter((key) => key.includes('resting'))).toEqual([]);
+    world.accounts([BOB]);
+    await t.page.bringToFront();
+    await takeOffer(s);
+    expect((await promptOf(s, 'AccountChooser')).view.accounts).toMatchObject([{ id: 'bob' }]);
   });
 
   it.logic('a call does not rest while its tab is in sight, nor under automation', async (t, _, s) => {
     await openForNotice(t);
     await s.shortenTimeToRest(REST_MS);
     await t.get();
-    await promptOf(s);
+    await offerOf(s);
     await s.hideTab(t);
     await sleep(3 * REST_MS);
     await t.page.bringToFront();
@@ -158,25 +140,25 @@ inEachBrowser((it) => {
     await leave(t, s);
     await s.command('setSilentAccess', { profile: 'default', origin: t.rp, allowed: true });
     await t.page.bringToFront();
-    await promptOf(s);
-    expect([await call.isPending(), paths(world)]).toEqual([true, []]);
+    await offerOf(s);
+    expect([await call.isPending(), sentTo(world)]).toEqual([true, []]);
   });
 
   const setStatus = (s, origin, status) => s.command('setLoginStatus', { profile: 'default', origin, status });
 
-  async function inOtherTab(t, s, choice) {
+  async function inOtherTab(t, s, answer) {
     const tab = await s.newTab(t.world);
     await tab.page.goto(`${t.rp}/other`);
     const call = await callAsPerson(tab, s);
-    await answer(s, choice);
+    await answer();
     await call.result();
   }
 
   for (const [code, happen] of Object.entries({
     'idp-logged-out': (t, s) => setStatus(s, t.idp, 'logged-out'),
     'turned-off': (t, s) => s.command('setSettings', { change: { disabledOrigins: [t.rp] } }),
-    cooldown: (t, s) => inOtherTab(t, s, { action: 'cancel' }),
-    'settled-in-other-tab': (t, s) => inOtherTab(t, s, { action: 'account', account: 0 }),
+    cooldown: (t, s) => inOtherTab(t, s, async () => answerPrompt(s, await offerOf(s), { action: 'cancel' })),
+    'settled-in-other-tab': (t, s) => inOtherTab(t, s, () => takeOffer(s).then(() => pickFirst(s))),
   })) {
     it.logic(`what would have ended a waiting call ends it on the user's return: ${code}`, async (t, _, s) => {
       const call = await rested(t, s);
@@ -194,39 +176,7 @@ inEachBrowser((it) => {
     await s.command('importState', { text });
     await rested(t, s);
     await t.page.bringToFront();
-    expect((await promptOf(s)).view.accounts).toMatchObject([{ id: 'alice' }]);
-  });
-
-  it.logic('after a new login the accounts are fetched anew', async (t, world, s) => {
-    await rested(t, s);
-    for (const status of ['logged-out', 'logged-in']) await setStatus(s, t.idp, status);
-    world.accounts([BOB]);
-    await t.page.bringToFront();
-    expect((await promptOf(s)).view.accounts).toMatchObject([{ id: 'bob' }]);
-  });
-
-  it.logic('and so is a list that was too long to keep', async (t, world, s) => {
-    world.accounts(Array.from({ length: 200 }, (_, index) => ({ ...ALICE, id: `user${index}` })));
-    await rested(t, s);
-    expect(JSON.stringify(await keptOfRestingCalls(s))).not.toContain('user0');
-    await t.page.bringToFront();
-    expect((await promptOf(s)).view.accounts).toHaveLength(200);
-  });
-
-  it.logic('a kept picture URL that repeats a cookie stays out of the log', async (t, world, s) => {
-    const secret = 'k3JqX9vB2mZt7LwRp5Yd';
-    await t.open();
-    world.serve('/accounts', {
-      json: { accounts: [{ ...ALICE, picture: `${t.idp}/face.png?${secret}` }] },
-      headers: { 'Set-Cookie': `session=${secret}; SameSite=None; Secure` },
-    });
-    await callAsPerson(t, s);
-    await expect.poll(() => paths(world)).toContain('/face.png');
-    await leave(t, s);
-    await t.page.bringToFront();
-    await expect.poll(() => paths(world)).toEqual(['/face.png']);
-    expect(JSON.stringify(await t.log())).not.toContain(secret);
-    await expect.poll(() => keptOfRestingCalls(s)).toEqual([]);
+    await offerOf(s);
   });
 
   it.slow('a call that rests through an update of the extension fails when its tab is shown', async (t, _, s) => {
@@ -246,12 +196,5 @@ inEachBrowser((it) => {
       { timeout: 20_000 },
     );
     s.control = await s.findPage('/automation.html');
-  });
-
-  it.slow('what is kept goes with the tab', async (t, _, s) => {
-    await rested(t, s);
-    expect(JSON.stringify(await keptOfRestingCalls(s))).toContain(ALICE.email);
-    await t.page.close();
-    await expect.poll(() => keptOfRestingCalls(s)).toEqual([]);
   });
 });

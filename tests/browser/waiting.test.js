@@ -42,6 +42,7 @@ async function providersThatNeverFinish(s, passTime = () => sleep(15_000)) {
 }
 
 async function dialogLeftOpen(s) {
+  await s.setTimeAwake(0);
   const guarded = await s.newTab();
   guarded.world.serve(guarded.rp, html('', { 'Content-Security-Policy': "connect-src 'self'" }));
   await guarded.open();
@@ -60,6 +61,7 @@ async function dialogLeftOpen(s) {
 
 /** In real time: a minute until the call rests, and half a minute until the browser stops the background. */
 async function noticeLeftHidden(s) {
+  await s.setTimeAwake(0);
   const t = await s.newTab();
   await t.open();
   await s.hideAutomation(t);
@@ -70,7 +72,7 @@ async function noticeLeftHidden(s) {
   expect(await call.isPending()).toBe(true);
   await t.page.bringToFront();
   await waitForNotice(t.page);
-  expect(t.world.received('/accounts')).toHaveLength(1);
+  expect(t.world.fedcmRequests).toEqual([]);
 }
 
 const inAllBrowsers = (title, run) =>

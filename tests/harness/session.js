@@ -63,12 +63,9 @@ export class Session {
     return new Tab(page, world, this.fedcm);
   }
 
-  /**
-   * Makes `tab` answer each prompt by a command. No dialog opens: with this setting one opens only over its own tab,
-   * as it does for a person, and that tab goes to the back.
-   */
+  /** Makes `tab` answer each prompt by a command. It goes to the back, where a passive call opens no dialog. */
   async answerWithoutWindows(tab) {
-    await this.fedcm.setSettings({ passivePrompts: 'notice' });
+    await this.fedcm.setSettings({ passivePrompts: 'auto' });
     await this.inExtension(
       async ({ tabs }) => void (await tabs.update((await tabs.getCurrent()).id, { active: true })),
     );
@@ -156,12 +153,23 @@ export class Session {
     });
   }
 
-  /** Until the background sleeps, a prompt in a hidden tab rests after `ms`. */
-  shortenTimeToRest(ms) {
+  /** Until the background sleeps, its timers of `usualMs` take `ms`. */
+  #changeTimers(usualMs, ms) {
     return this.patchBackground(`(background) => {
       const start = background.setTimeout.bind(background);
-      background.setTimeout = (run, wait, ...rest) => start(run, wait === ${REST_AFTER_MS} ? ${ms} : wait, ...rest);
+      background.setTimeout = (run, wait, ...rest) => start(run, wait === ${usualMs} ? ${ms} : wait, ...rest);
     }`);
+  }
+
+  /** A prompt in a hidden tab rests after `ms`. */
+  shortenTimeToRest(ms) {
+    return this.#changeTimers(REST_AFTER_MS, ms);
+  }
+
+  /** Starts a new background, which stays awake for `ms` after each navigation, in place of ten minutes. */
+  async setTimeAwake(ms) {
+    await this.background.sleep();
+    await this.#changeTimers(600_000, ms);
   }
 
   /** Resolves to a function that waits for the next window to close, and tells when it did. */

@@ -149,9 +149,10 @@ export class World {
     await Promise.all(this.#holds);
   }
 
-  async handle({ method, headers, url: path }, text, response) {
+  async handle({ method, headers, url: path, socket }, text, response) {
     const url = `https://${headers.host}${path}`;
-    const request = { method, url, headers, text, form: Object.fromEntries(new URLSearchParams(text)) };
+    const form = Object.fromEntries(new URLSearchParams(text));
+    const request = { method, url, headers, text, form, fromPort: socket.remotePort };
     this.requests.push(request);
     const route = this.#routes.get(url.split('?')[0]) ?? this.standard(request);
     const answer = typeof route === 'function' ? await route(request, response) : route;

@@ -10,7 +10,6 @@ const BUDGETS = {
   'core.js': { chromium: 470_000, firefox: 412_000 },
   'chunks/check-provider.js': { firefox: 58_000 },
   'notice.js': 10_500,
-  'partition.js': 3200,
   'dialog.html': 248_000,
   'options.html': 295_000,
   'panel.html': 290_000,
@@ -61,7 +60,7 @@ describe.each(['chromium', 'firefox'])('the %s build', (browser) => {
   });
 
   test("has none of the other browser's code in its core", () => {
-    const own = { chromium: 'offscreen.createDocument', firefox: 'onBeforeSendHeaders.addListener' };
+    const own = { chromium: 'updateSessionRules', firefox: 'onBeforeSendHeaders.addListener' };
     for (const [name, code] of Object.entries(own)) expect(read('core.js').includes(code), code).toBe(name === browser);
   });
 

@@ -25,6 +25,7 @@ const event = fc.oneof(
     arbitrary: fc.record({
       mode: fc.constantFrom('active', 'passive'),
       mediation: fc.constantFrom('optional', 'required', 'silent'),
+      isInPress: fc.boolean(),
     }),
   },
   { weight: 1, arbitrary: fc.constantFrom({ abort: 0 }, { abort: 1 }, { dismiss: true }, { gone: true }) },
@@ -36,8 +37,13 @@ test('under any order of events each call settles exactly once, and leaves no wi
     fc.asyncProperty(
       fc.array(event, { minLength: 10, maxLength: 60, size: 'max' }),
       connection,
-      async (events, remembered) => {
-        const { session, profile, replies, uis, finishOne } = createBrowser(undefined, {}, { isHidden: true });
+      fc.boolean(),
+      async (events, remembered, isAutomated) => {
+        const { session, profile, replies, uis, finishOne } = createBrowser(
+          undefined,
+          {},
+          { isHidden: true, isAutomated },
+        );
         await connect(profile, remembered);
         let calls = 0;
         for (const next of [{ mode: 'passive', mediation: 'optional' }, ...events]) {
@@ -48,7 +54,7 @@ test('under any order of events each call settles exactly once, and leaves no wi
             notes: [],
             ...next,
           };
-          if (next.mode) void session.receive({ id: ++calls, call, document });
+          if (next.mode) void session.receive({ id: ++calls, call, document, isInPress: next.isInPress });
           if ('finish' in next) finishOne(next.finish, next.pick);
           if ('abort' in next) void session.receive({ id: calls - next.abort, abort: true });
           if (next.dismiss) uis.at(-1)?.dismiss();
@@ -93,11 +99,11 @@ const move = fc.oneof(
 );
 
 /** All that the page and its own server see after each move, while the user does nothing. */
-async function observe(status, moves, registered, remembered) {
+async function observe(status, moves, registered, remembered, isAutomated) {
   const { session, profile, replies, uis, printed, sent, finishAll } = createBrowser(
     registered && PROPOSALS,
     {},
-    { isHidden: true },
+    { isHidden: true, isAutomated },
   );
   for (const configUrl of registered ?? []) await profile.addRegistration({ configUrl, at: 1 });
   await profile.setLoginStatus(IDP, status, 'header');
@@ -127,27 +133,35 @@ test('until the user acts, nothing that a page can see depends on a login status
     fc.asyncProperty(
       fc.array(move, { minLength: 10, maxLength: 40, size: 'max' }),
       connection,
-      async (moves, remembered) => {
-        const observeWith = (status) => observe(status, moves, undefined, remembered);
+      fc.boolean(),
+      async (moves, remembered, isAutomated) => {
+        const observeWith = (status) => observe(status, moves, undefined, remembered, isAutomated);
         const loggedOut = await observeWith('logged-out');
         for (const status of ['logged-in', 'unknown']) expect(await observeWith(status)).toEqual(loggedOut);
         for (const { outcome } of loggedOut.at(-1).replies) names.add(outcome.error.name);
-        if (loggedOut.at(-1).own.some((url) => url.endsWith('.png'))) names.add('a picture');
+        if (loggedOut.at(-1).own.some((url) => url.endsWith('.png')))
+          names.add(`a picture for a script: ${isAutomated}`);
       },
     ),
   );
-  expect([...names].sort()).toEqual(['AbortError', 'NotAllowedError', 'a picture']);
+  expect([...names].sort()).toEqual(['AbortError', 'NotAllowedError', 'a picture for a script: true']);
 });
 
 test('nor on which providers are registered', async () => {
   const seen = new Set();
   await check(
-    fc.asyncProperty(fc.array(move, { minLength: 10, maxLength: 40, size: 'max' }), async (moves) => {
-      const withNone = await observe('logged-in', moves, []);
-      for (const status of ['logged-in', 'logged-out'])
-        expect(await observe(status, moves, [`${IDP}/config`, `${IDP}/second`])).toEqual(withNone);
-      for (const { outcome } of withNone.at(-1).replies) seen.add(outcome.error.name);
-    }),
+    fc.asyncProperty(
+      fc.array(move, { minLength: 10, maxLength: 40, size: 'max' }),
+      fc.boolean(),
+      async (moves, isAutomated) => {
+        const withNone = await observe('logged-in', moves, [], undefined, isAutomated);
+        for (const status of ['logged-in', 'logged-out'])
+          expect(await observe(status, moves, [`${IDP}/config`, `${IDP}/second`], undefined, isAutomated)).toEqual(
+            withNone,
+          );
+        for (const { outcome } of withNone.at(-1).replies) seen.add(outcome.error.name);
+      },
+    ),
   );
   expect([...seen].sort()).toEqual(['AbortError', 'NotAllowedError']);
 });
@@ -159,7 +173,11 @@ const answer = fc.record({
 
 /** One call whose requests are answered in this order. The accounts URL answers the same whenever it is asked. */
 async function visit({ status, remembered, strict, answers }) {
-  const { session, profile, replies, uis, requests, finishAll } = createBrowser(undefined, { strict });
+  const { session, profile, replies, uis, requests, finishAll } = createBrowser(
+    undefined,
+    { strict },
+    { isAutomated: true },
+  );
   await profile.setLoginStatus(IDP, status, 'header');
   await connect(profile, remembered);
   const providers = [{ configURL: `${IDP}/config`, clientId: 'c' }];
@@ -168,7 +186,7 @@ async function visit({ status, remembered, strict, answers }) {
   await settle();
   finishAll('start');
   await settle();
-  const first = requests.map(({ url, cookies, isConnected }) => ({ url, hasCookies: cookies !== 'none', isConnected }));
+  const first = requests.map(({ url, cookies }) => ({ url, hasCookies: cookies !== 'none' }));
   const pickFor = (url) => answers.find(({ to }) => to === url)?.pick ?? 0;
   for (const url of [...answers.map(({ to }) => to), ...first.map(({ url }) => url), ACCOUNTS, 'user']) {
     finishAll(url, pickFor(url));
@@ -193,7 +211,6 @@ test('an early accounts request goes only to a connected provider, and changes n
         const mayKnow = input.remembered !== undefined && !input.strict && input.status !== 'logged-out';
         const early = first.filter(({ hasCookies }) => hasCookies).map(({ url }) => url);
         expect(early).toEqual(mayKnow ? Object.values(input.remembered) : []);
-        expect(first.some(({ isConnected }) => isConnected)).toBe(mayKnow);
         expect(end).toEqual((await visit({ ...input, remembered: input.remembered && {} })).end);
         for (const url of early) seen.add(`${url} ${end.views.length > 0 ? 'shown' : 'failed'}`);
       },

@@ -99,14 +99,31 @@ test('an unasked window does not open for a request that ends at once', async ()
   expect(desk).toEqual(emptyDesk());
 });
 
-test("the window of a click lets the call's first requests go ahead of it", async () => {
-  start({ mode: 'active' }).show(view('Loading'));
-  expect(desk.dialogs).toEqual([]);
-  await pass(20);
-  expect(desk.dialogs).toMatchObject([{ shown: { view: { type: 'Loading' } } }]);
+test('an offer is taken when the user opens it', async () => {
+  const onTaken = vi.fn();
+  void start().offer(view('Loading')).then(onTaken);
+  await pass(60_000);
+  expect([onTaken.mock.calls, desk.dialogs, desk.badge]).toEqual([[], [], '1']);
+  desk.notices[0].onEvent('open');
+  await pass();
+  expect([onTaken.mock.calls.length, desk.dialogs.length]).toEqual([1, 1]);
 });
 
-test('a call that fails in that time still has a window to say so', async () => {
+test('an offer in an unasked window is taken only once that window is open', async () => {
+  const [onTaken, opening] = [vi.fn(), Promise.withResolvers()];
+  const { openDialog } = screen;
+  vi.spyOn(screen, 'openDialog').mockImplementationOnce((...args) =>
+    Object.assign(openDialog(...args), { findWindow: () => opening.promise }),
+  );
+  void start({ prompts: 'window' }).offer(view('Loading')).then(onTaken);
+  await pass(100);
+  expect([onTaken.mock.calls.length, desk.dialogs.length]).toEqual([0, 1]);
+  opening.resolve(7);
+  await pass();
+  expect(onTaken).toHaveBeenCalledOnce();
+});
+
+test('a call that fails at once still has a window to say so', async () => {
   const ui = start({ mode: 'active' });
   ui.show(view('Loading'));
   ui.closeWith(view('Error'));

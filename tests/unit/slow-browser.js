@@ -4,7 +4,8 @@ import { DocumentSession } from '../../lib/mediator/document-session.ts';
 import { PendingDisconnects } from '../../lib/mediator/pending-disconnects.ts';
 import { MAX_REJECTION_DELAY_MS } from '../../lib/mediator/rejection-delay.ts';
 import { DEFAULT_SETTINGS } from '../../lib/settings/settings.ts';
-import { memoryProfile, response } from './fixtures.js';
+import { createStatusTries } from '../../lib/state/status-tries.ts';
+import { memoryArea, memoryProfile, response } from './fixtures.js';
 
 export const [RP, IDP] = ['https://rp.example', 'https://idp.example'];
 const CORS = {
@@ -34,8 +35,9 @@ const CHOICES = [
 ];
 
 /** A browser in which nothing happens until the test lets one waiting thing finish. */
-export function createBrowser(variations, settings, { isHidden = false } = {}) {
+export function createBrowser(variations, settings, { isHidden = false, isAutomated = false } = {}) {
   const { profile } = memoryProfile();
+  const statusTries = createStatusTries(memoryArea(), 'default');
   const [waiting, replies, uis, printed, sent, requests] = [[], [], [], [], [], []];
   const wait = (outcome, signal, kind, url) => {
     const promise = new Promise((resolve, reject) => {
@@ -69,6 +71,7 @@ export function createBrowser(variations, settings, { isHidden = false } = {}) {
     topOrigin: RP,
     ancestors: [],
     activation: true,
+    isAutomated,
     connectDirectives: [],
     connectionAllowlists: [],
   };
@@ -85,6 +88,8 @@ export function createBrowser(variations, settings, { isHidden = false } = {}) {
       addPicture() {},
       show: (view) => ui.views.push(view) && Object.assign(ui, { wasShown: true }),
       ask: (view) => ui.show(view) && wait((pick) => CHOICES[pick % CHOICES.length], closed.signal),
+      offer: (view) => ui.show(view) && wait(() => {}, closed.signal, 'user'),
+      withdraw: () => Object.assign(ui, { wasShown: false }),
       openProviderPage: () =>
         wait(async (pick) => {
           if (pick % 4 > 0) await profile.setLoginStatus(IDP, 'logged-in', 'script');
@@ -115,7 +120,10 @@ export function createBrowser(variations, settings, { isHidden = false } = {}) {
           disconnects,
           send,
           checkUrl: async () => undefined,
-          restingPlace: { isHidden: async () => isHidden, keep() {} },
+          checkProxy: async () => {},
+          hasCookies: async () => true,
+          statusTries,
+          isHidden: async () => isHidden,
           clock,
           variations,
           trace: trace(),

@@ -44,9 +44,9 @@ describe('the notice', () => {
     });
   });
 
-  test('names a single provider while it loads, but not several', () => {
-    expect(shown({ current: numbered('Loading') })).toMatchObject({ notice: { card: {} }, badge: true });
-    expect(shown({ current: numbered('Loading', 2) })).toEqual(EMPTY_BOX);
+  test.each([1, 2])('announces an offer of %i providers, which has no accounts yet', (count) => {
+    const current = numbered('Loading', count);
+    expect(shown({ current })).toMatchObject({ notice: { card: { view: current.view } }, badge: true });
   });
 
   test('is absent from a silent call, until that has an error to show', () => {
@@ -112,12 +112,6 @@ describe('the dialog', () => {
     expect(shown({ ...buried, hasDialog: true }).badge).toBe(true);
     expect(shown(buried).badge).toBe(false);
     expect(shown({ ...buried, current: undefined }).badge).toBe(false);
-  });
-
-  test('has a badge for several loading providers only if the user has asked', () => {
-    const away = { current: numbered('Loading', 2), isOnTab: false };
-    expect(shown({ ...away, prompts: 'window' })).toEqual(NOTHING);
-    expect(shown({ ...away, mode: 'active' })).toEqual({ badge: true });
   });
 });
 

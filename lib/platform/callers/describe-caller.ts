@@ -20,7 +20,7 @@ export async function describeCaller(
   const chain = await readFrames(sender, tabId, facts, outlivesDocument);
   const origins = chain.map((frame) => frame.origin);
   const policies = await watcher.findPolicies(tabId, chain);
-  const { connectDirectives = [], connectionAllowlists = [], lost } = policies.at(-1) ?? {};
+  const { connectDirectives = [], connectionAllowlists = [], proxy, lost } = policies.at(-1) ?? {};
 
   let lostPolicy = lost;
   let policyDenial: string | undefined;
@@ -44,5 +44,6 @@ export async function describeCaller(
     connectDirectives,
     connectionAllowlists,
     lostPolicy,
+    proxy,
   };
 }

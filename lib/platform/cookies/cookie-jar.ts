@@ -50,6 +50,14 @@ export class CookieJar {
     return cookies.filter((cookie) => siteHost(`https://${hostOf(cookie)}`) === site);
   }
 
+  /** Those for the host of `url`, on any path. */
+  async ofHost(url: string): Promise<Cookies.Cookie[]> {
+    const { hostname } = new URL(url);
+    return (await this.ofSite(url)).filter(({ domain }) =>
+      domain.startsWith('.') ? `.${hostname}`.endsWith(domain) : domain === hostname,
+    );
+  }
+
   /**
    * Overwrites one of `ofSite(url)` with a cookie that has expired. `cookies.remove` goes by URL and name, and in
    * Firefox may then take another host's cookie instead.

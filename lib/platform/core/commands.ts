@@ -93,13 +93,7 @@ function createHandlers(services: Services): Handlers {
         })),
       ),
     resetOrigin: async ({ profile, origin }) => (await refreshed(profile)).forget((other) => other === origin),
-    resetState: () =>
-      inEveryProfile((profile) =>
-        profiles
-          .namesOf(profile.id)
-          .clear()
-          .then(() => profile.reset()),
-      ),
+    resetState: () => inEveryProfile((profile) => profiles.clearSession(profile.id).then(() => profile.reset())),
     exportState: async () => serializeBackup({ settings: await settingsStore.read(), profiles: await getState() }),
     importState: ({ text }) => importState(text, profiles, setSettings),
     getLog: async () => (await log.open()).entries,

@@ -40,7 +40,6 @@ export function startCore(watcher: Watcher, translate: Translate) {
     session,
     cookieApi: createCookieApi(kind),
     exchange: network.exchange,
-    prepareNetwork: network.prepare,
     siteAccess,
     watcher,
     callers: createCallers(kind, watcher, siteAccess),
@@ -63,7 +62,6 @@ export function startCore(watcher: Watcher, translate: Translate) {
   return {
     ...core,
     connectDialog: dialogs.connect,
-    connectPartition: network.connectPartition,
     async forgetPrivateState(): Promise<void> {
       if (!(await browser.windows.getAll()).some(({ incognito }) => incognito)) await forgetPrivate();
     },

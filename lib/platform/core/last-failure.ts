@@ -24,8 +24,10 @@ const MEANT: Code[] = [
 const BLAMES: [Blame, RegExp][] = [
   ['network', NO_ANSWER],
   ['localNetwork', /^local-network$/],
+  ['proxy', /^proxy-out-of-reach$/],
+  ['unanswered', /^idp-status-unknown$/],
   ['site', /-not-allowlisted$/],
-  ['signedOut', /^(idp-logged-out|no-registered-provider|accounts-(empty|filtered-out))/],
+  ['signedOut', /^(idp-logged-out|idp-no-cookies|no-registered-provider|accounts-(empty|filtered-out))/],
   ['paused', /^(cooldown|too-many-windows)$/],
   ['turnedOff', /^turned-off$/],
   ['unfinished', /^(login-not-completed|continuation-closed)$/],
@@ -48,7 +50,7 @@ const providerOf = ({ providers = [] }: LogEntry) =>
 const accountsFetches = ({ events }: LogEntry) =>
   events.flatMap((event) => (event.kind === 'fetch' && event.resource === 'accounts' ? event : []));
 
-/** An outage makes the login status logged-out too, so only the fetch that did so can tell which it was. */
+/** A faulty answer makes the login status logged-out too, so only the fetch that did so can tell which it was. */
 function saidSignedOut(entry: LogEntry, entries: LogEntry[]): boolean {
   const idp = providerOf(entry);
   const last = entries
@@ -60,7 +62,7 @@ function saidSignedOut(entry: LogEntry, entries: LogEntry[]): boolean {
 
 function blameFor(entry: LogEntry, code: string, entries: LogEntry[]): Blame {
   const isBlocked = entry.events.some((event) => event.kind === 'warning' && event.code === 'cookies-blocked');
-  if (code.startsWith('accounts-') && isBlocked) return 'cookies';
+  if ((code.startsWith('accounts-') || code === 'idp-no-cookies') && isBlocked) return 'cookies';
   if (code === 'accounts-http-error' && accountsFetches(entry).some(({ status }) => status === 401)) return 'signedOut';
   if (code === 'idp-logged-out-by-failed-fetch' && !saidSignedOut(entry, entries)) return 'unanswered';
   return (

@@ -1,9 +1,7 @@
 import * as v from 'valibot';
 import type { Runtime, Tabs } from 'webextension-polyfill';
 import { Failure } from '../../diagnostics/failures.ts';
-import type { Trace } from '../../diagnostics/trace.ts';
 import { type DocumentHost, DocumentSession, outlivesDocument } from '../../mediator/document-session.ts';
-import type { Environment, RestedCall } from '../../mediator/environment.ts';
 import { type Answering, applyOverride } from '../../mediator/provider-overrides.ts';
 import { createUrlGate } from '../../mediator/url-gate.ts';
 import { type BackgroundToBridge, BridgeToBackgroundSchema, type Call } from '../../messages/page.ts';
@@ -73,24 +71,10 @@ function createHost(
     if (urls.length > 0) await Promise.all([loginHeaders.applied(urls), pendingChanges.applied(profileId, urls)]);
   }
 
-  const callPlace = { tabId, frameId: sender.frameId ?? -1, origin };
-  const restingPlace: Environment['restingPlace'] = {
-    isHidden: () => callers.isHidden(tabId, callPlace.frameId),
-    keep: (call) => services.restingCalls.keep(callPlace, call),
-  };
-
-  async function resume(restedAt: number, trace: Trace): Promise<RestedCall> {
-    const resumed = await services.restingCalls.take(callPlace, restedAt);
-    // What was kept may repeat a cookie, which this log entry has seen in no request.
-    for (const { config } of resumed.providers)
-      trace.noteCookies(await services.cookiesAt(profileId, config.accountsEndpoint));
-    return resumed;
-  }
-
   return {
     slot,
     allSlots: () => [...slots.values()],
-    async environment(call, facts, restedAt) {
+    async environment(call, facts) {
       if (!(await callers.isInOwnProfile(tab)))
         throw new Failure('profile-out-of-reach', 'The extension does not run in it.');
       if (sender.documentLifecycle === 'prerender') throw new Failure('document-gone');
@@ -121,14 +105,24 @@ function createHost(
         revealSecrets,
         print,
       });
-      const topSite = isWebOrigin(caller.topOrigin) ? siteHost(caller.topOrigin) : caller.topOrigin;
-      const parts = { caller, settings, profile, trace, clock };
-      const gate = createUrlGate(parts, services.sendFor(profileId, topSite, trace));
-      const prepareToSend = (callEnded: AbortSignal) => services.prepareFor(profileId, topSite, callEnded);
-      const variations = settings.proposals ? PROPOSALS : undefined;
-      const resumed = restedAt === undefined ? undefined : await resume(restedAt, trace);
-      const accountNames = profiles.namesOf(profileId);
-      return { ...parts, ...gate, accountNames, disconnects, prepareToSend, restingPlace, resumed, variations };
+      const parts = {
+        caller,
+        settings,
+        profile,
+        trace,
+        clock,
+        checkProxy: () => services.checkProxy(profileId, caller),
+      };
+      return {
+        ...parts,
+        ...createUrlGate(parts, services.sendFor(profileId, trace)),
+        hasCookies: services.cookieCheckFor(profileId, trace),
+        accountNames: profiles.namesOf(profileId),
+        statusTries: profiles.triesOf(profileId),
+        disconnects,
+        isHidden: () => callers.isHidden(tabId, sender.frameId ?? -1),
+        variations: settings.proposals ? PROPOSALS : undefined,
+      };
     },
     earlierChanges: (call) => pendingChanges.applied(profileId, originsBehind(call, origin)),
     addChange: (applied) => pendingChanges.add(profileId, origin, applied),

@@ -1,3 +1,4 @@
+import { FAILURES } from '../../diagnostics/failures.ts';
 import { Trace } from '../../diagnostics/trace.ts';
 import { followingRedirects } from '../../http/follow-redirects.ts';
 import type { CheckReport, CheckRequest } from '../../messages/check.ts';
@@ -37,25 +38,22 @@ function withRightsOf(asked: CheckRequest, allowedOrigins: string[], send: Send)
  * no stored state, and logs nothing.
  */
 export async function runChecker(
-  { settings, sendFor, exchange, siteAccess }: Services,
+  { settings, sendFor, exchange, siteAccess, watcher }: Services,
   request: CheckRequest,
   profile: Profile,
 ): Promise<CheckReport> {
+  if (!(await watcher.sharesProxy(profile.id, { origin: URL.parse(request.configUrl)?.origin })))
+    throw new Error(FAILURES['proxy-out-of-reach'].cause);
   const { strict, earlierDrafts, proposals, skipWellKnown, localNetwork } = await settings.read();
   const options = { ...request, strict, earlierDrafts, proposals, skipWellKnown };
   const gated = (send: Send) => withRightsOf(request, localNetwork, send);
-  const sendRaw = gated(
-    createRawSend({
-      exchange: (one, signal) => exchange(one, signal, `${profile.id}|checker`),
-      mayReach: siteAccess.mayReach,
-    }),
-  );
+  const sendRaw = gated(createRawSend({ exchange, mayReach: siteAccess.mayReach }));
   async function findStatus(origin: string) {
     const login = await profile.getLoginStatus(origin);
     return login ? { ...login, announcedBy: announcementOf(login) } : {};
   }
   const unlogged = new Trace({ api: 'check', origin: '', topOrigin: '', revealSecrets: false });
-  const send = request.sessionUrl === undefined ? gated(sendFor(profile.id, 'checker', unlogged)) : sendRaw;
+  const send = request.sessionUrl === undefined ? gated(sendFor(profile.id, unlogged)) : sendRaw;
   const { checkProvider } = await import('../../checker/check-provider.ts');
   return checkProvider(options, send, { findStatus, sendRaw });
 }

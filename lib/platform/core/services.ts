@@ -1,8 +1,9 @@
 /** Builds the core's long-lived objects from its browser-facing parts. Nothing here touches `browser.*`. */
 import type { Tabs } from 'webextension-polyfill';
 import { createQueue } from '../../async/queue.ts';
+import { Failure } from '../../diagnostics/failures.ts';
 import type { Trace } from '../../diagnostics/trace.ts';
-import type { Clock, TabSlot } from '../../mediator/environment.ts';
+import type { Caller, Clock, TabSlot } from '../../mediator/environment.ts';
 import { PendingDisconnects } from '../../mediator/pending-disconnects.ts';
 import type { Settings } from '../../settings/settings.ts';
 import type { StorageArea } from '../../state/records.ts';
@@ -11,12 +12,11 @@ import type { Callers } from '../callers/index.ts';
 import { type CookieApi, CookieJar, createMarkerJar, createStoreCookies } from '../cookies/index.ts';
 import { createSessionLog } from '../log/index.ts';
 import { createLoginHeaders, createProfiles } from '../profiles/index.ts';
-import { createSend, type Network } from '../requests/index.ts';
+import { createCookieCheck, createSend, type Network } from '../requests/index.ts';
 import type { Watcher } from '../responses/index.ts';
 import { type BackgroundKind, createTabLists, type KeepAwake, type SiteAccess } from '../runtime/index.ts';
 import { createRequestUis, type Screen } from '../ui/index.ts';
 import { createPendingChanges } from './pending-changes.ts';
-import { createRestingCalls } from './resting-calls.ts';
 import { createStartingCalls } from './starting-calls.ts';
 import { createStateChanges } from './state-changes.ts';
 
@@ -27,9 +27,8 @@ export interface CoreParts {
   session: StorageArea;
   cookieApi: CookieApi;
   exchange: Network['exchange'];
-  prepareNetwork?: Network['prepare'];
   siteAccess: SiteAccess;
-  watcher: Pick<Watcher, 'delivered' | 'noticingProviders'>;
+  watcher: Pick<Watcher, 'delivered' | 'noticingProviders' | 'sharesProxy'>;
   callers: Callers;
   screen: Screen;
   clock: Clock;
@@ -76,27 +75,17 @@ export function createServices(parts: CoreParts) {
     /** By tab id. */
     slots: new Map<number, TabSlot>(),
     startingCalls: createStartingCalls(),
-    restingCalls: createRestingCalls(tabLists),
     pendingChanges: createPendingChanges(),
     disconnects: new PendingDisconnects(),
     uis: createRequestUis(screen, tabLists, now),
     applySettings: () => settingsQueue(async () => parts.mirrorSettings(await settings.read())),
-    prepareFor: (profile: string, site: string, callEnded: AbortSignal) =>
-      parts.prepareNetwork?.(`${profile}|${site}`, callEnded),
-    cookiesAt: async (profile: string, url: string) =>
-      (await jarOf(profile).matching(url)).map(({ name, value }) => `${name}=${value}`),
-    /** Follows no redirect. `site` is the top-level site on whose behalf it sends. */
-    sendFor: (profile: string, site: string, trace: Trace) =>
-      createSend(
-        {
-          jar: jarOf(profile),
-          storeCookies,
-          exchange: (request, signal) => exchange(request, signal, `${profile}|${site}`),
-          mayReach: siteAccess.mayReach,
-          now,
-        },
-        trace,
-      ),
+    /** Follows no redirect. */
+    sendFor: (profile: string, trace: Trace) =>
+      createSend({ jar: jarOf(profile), storeCookies, exchange, mayReach: siteAccess.mayReach, now }, trace),
+    cookieCheckFor: (profile: string, trace: Trace) => createCookieCheck({ jar: jarOf(profile), now }, trace),
+    async checkProxy(profile: string, page: Pick<Caller, 'origin' | 'proxy'>): Promise<void> {
+      if (!(await watcher.sharesProxy(profile, page))) throw new Failure('proxy-out-of-reach');
+    },
   };
 }
 

@@ -1,8 +1,9 @@
-import { type AccountNames, createAccountNames } from '../../state/account-names.ts';
+import { createAccountNames } from '../../state/account-names.ts';
 import { parseRecordKey } from '../../state/keys.ts';
 import type { MarkerJar } from '../../state/markers.ts';
 import { Profile } from '../../state/profile.ts';
 import type { StorageArea } from '../../state/records.ts';
+import { createStatusTries } from '../../state/status-tries.ts';
 import type { SessionLog } from '../log/index.ts';
 import { type BackgroundKind, profileIdOf } from '../runtime/index.ts';
 
@@ -13,6 +14,15 @@ interface ProfilesParts {
   markerJarOf(profile: string): MarkerJar;
   log: SessionLog;
   now(): number;
+}
+
+function oncePerProfile<Value>(create: (id: string) => Value) {
+  const made = new Map<string, Value>();
+  return (id: string): Value => {
+    const value = made.get(id) ?? create(id);
+    made.set(id, value);
+    return value;
+  };
 }
 
 export function createProfiles({ kind, local, session, markerJarOf, log, now }: ProfilesParts) {
@@ -37,16 +47,16 @@ export function createProfiles({ kind, local, session, markerJarOf, log, now }: 
     return profile;
   }
 
-  const names = new Map<string, AccountNames>();
-  function namesOf(id: string): AccountNames {
-    const found = names.get(id) ?? createAccountNames(session, id);
-    names.set(id, found);
-    return found;
-  }
+  const namesOf = oncePerProfile((id) => createAccountNames(session, id));
+  const triesOf = oncePerProfile((id) => createStatusTries(session, id));
+  const clearSession = (id: string) => Promise.all([namesOf(id).clear(), triesOf(id).clear()]);
 
   return {
     get,
     namesOf,
+    triesOf,
+    /** Removes what is kept of a profile only until the browser closes. */
+    clearSession,
     /** Every profile but that of private windows. Each has first dropped the state of sites whose cookies were cleared. */
     async getStored(): Promise<Profile[]> {
       if (kind === 'incognito') return [];
@@ -71,7 +81,7 @@ export function createProfiles({ kind, local, session, markerJarOf, log, now }: 
     async forgetPrivate(): Promise<void> {
       const id = profileIdOf(kind, { incognito: true });
       profiles.delete(id);
-      await namesOf(id).clear();
+      await clearSession(id);
       const keys = Object.keys(await session.get(null));
       await areaOf(id).remove(keys.filter((key) => parseRecordKey(key)?.profile === id));
       if (kind === 'always-private') await log.clear();

@@ -1,5 +1,5 @@
 /** One request with exactly the headers given, and its answer with the headers that `fetch` hides. */
-import type { Runtime, WebRequest } from 'webextension-polyfill';
+import type { WebRequest } from 'webextension-polyfill';
 import type { Answer } from '../../protocol/responses.ts';
 import type { HeaderList, WireRequest } from '../../protocol/wire.ts';
 import { ALL_SITES } from '../runtime/index.ts';
@@ -17,12 +17,7 @@ export interface Exchange {
 
 /** How one browser sends our requests. */
 export interface Network {
-  /** `site` is a name for the top-level site on whose behalf the request goes. */
-  exchange(request: ExchangeRequest, signal: AbortSignal, site: string): Promise<Exchange>;
-  /** Gets ready for the requests of a site's call, whether or not any will follow. */
-  prepare(site: string, callEnded: AbortSignal): void;
-  /** Takes the port of Chromium's offscreen document. */
-  connectPartition(port: Runtime.Port): void;
+  exchange(request: ExchangeRequest, signal: AbortSignal): Promise<Exchange>;
   /** Removes what a background that was killed had set up for its requests. */
   clearLeftovers(): Promise<void>;
 }

@@ -96,9 +96,6 @@ export function createFirefoxNetwork(): Network {
 
   return {
     exchange: (request, signal) => faults.withListeners(() => exchange(request, signal)),
-    // Firefox gives an extension no second network partition.
-    prepare() {},
-    connectPartition: (port) => port.disconnect(),
     // Listeners go with the background that added them.
     clearLeftovers: async () => {},
   };

@@ -3,21 +3,20 @@ import { Failure } from '../../diagnostics/failures.ts';
 import { redactQuery } from '../../diagnostics/redact.ts';
 import type { Trace } from '../../diagnostics/trace.ts';
 import { TIMED_OUT } from '../../http/time-limit.ts';
-import { type CookieContext, selectCookies } from '../../policy/cookies.ts';
+import type { CookieContext } from '../../policy/cookies.ts';
 import { siteHost } from '../../policy/sites.ts';
 import { clearsCookies } from '../../protocol/login-headers.ts';
 import type { Answer } from '../../protocol/responses.ts';
 import { onTheWire } from '../../protocol/urls.ts';
 import { cookiePairs, header, type Send, type WireRequest } from '../../protocol/wire.ts';
-import type { CookieJar, StoreCookies } from '../cookies/index.ts';
+import type { StoreCookies } from '../cookies/index.ts';
 import type { Exchange, ExchangeRequest } from './exchange.ts';
+import { type CookieParts, cookiesFor, warnOfCookies } from './request-cookies.ts';
 
-interface SendParts {
-  jar: CookieJar;
+interface SendParts extends CookieParts {
   storeCookies: StoreCookies;
   exchange(request: ExchangeRequest, signal: AbortSignal): Promise<Exchange>;
   mayReach(url: string): Promise<boolean>;
-  now(): number;
 }
 
 const missingPermission = (url: string) =>
@@ -34,21 +33,8 @@ export const createRawSend =
   };
 
 /** Sends FedCM requests with the cookies of one profile, and applies what the answers do to those cookies. */
-export function createSend({ jar, storeCookies, exchange, mayReach, now }: SendParts, trace: Trace): Send {
-  const warnOf = (code: 'cookie-withheld' | 'set-cookie-ignored', cookies: { name: string; reason: string }[]) => {
-    for (const { name, reason } of cookies) trace.warn(code, `"${name}": ${reason}.`, { logOnly: true });
-  };
-
-  /** Undefined for a request that neither sends nor stores cookies. */
-  async function cookiesFor(url: string, context: CookieContext | 'none') {
-    if (context === 'none') return undefined;
-    const [blocked, found] = await Promise.all([jar.areBlocked(url), jar.matching(url)]);
-    // The provider knows those that are withheld too, and may repeat one.
-    trace.noteCookies(found.map(({ name, value }) => `${name}=${value}`));
-    if (!blocked) return { context, ...selectCookies(found, new URL(url), context, now()) };
-    trace.warn('cookies-blocked', new URL(url).origin, { logOnly: true });
-    return undefined;
-  }
+export function createSend(parts: SendParts, trace: Trace): Send {
+  const { jar, storeCookies, exchange, mayReach } = parts;
 
   async function sendAndStore(request: WireRequest, context: CookieContext | undefined, signal: AbortSignal) {
     const { answer, rawHeaders } = await exchange(request, signal);
@@ -57,7 +43,7 @@ export function createSend({ jar, storeCookies, exchange, mayReach, now }: SendP
     const headers = rawHeaders ?? [];
     const pairs = cookiePairs(request.headers.Cookie, headers);
     trace.noteCookies(pairs);
-    warnOf('set-cookie-ignored', await storeCookies(jar, request.url, headers, context));
+    warnOfCookies(trace, 'set-cookie-ignored', await storeCookies(jar, request.url, headers, context));
     if (clearsCookies(headers)) trace.add('note', `Clear-Site-Data removed the cookies of ${siteHost(request.url)}.`);
     if ('fault' in answer) {
       trace.add('note', `The redirect leads to ${redactQuery(header({ headers }, 'location') ?? 'nowhere')}.`);
@@ -69,9 +55,9 @@ export function createSend({ jar, storeCookies, exchange, mayReach, now }: SendP
   return async (request, signal): Promise<Answer> => {
     signal.throwIfAborted();
     const url = onTheWire(request.url);
-    const [allowed, cookies] = await Promise.all([mayReach(url), cookiesFor(url, request.cookies)]);
+    const [allowed, cookies] = await Promise.all([mayReach(url), cookiesFor(parts, url, request.cookies, trace)]);
     if (!allowed) throw missingPermission(url);
-    warnOf('cookie-withheld', cookies?.withheld ?? []);
+    warnOfCookies(trace, 'cookie-withheld', cookies?.withheld ?? []);
 
     const headers = cookies?.header ? { ...request.headers, Cookie: cookies.header } : request.headers;
     const record = trace.fetch(request, headers);

@@ -8,6 +8,7 @@ import { digest, type Entry } from './ledger.ts';
 import type { Ledgers } from './ledgers.ts';
 import type { DocumentResponse, ResponseDetails } from './listeners.ts';
 import { type DocumentPolicy, NO_POLICY, policyFromText, policyToText, readPolicyHeaders } from './policy-headers.ts';
+import { proxyOf } from './proxies.ts';
 
 export const DROPPED = { lost: 'Its policies were dropped to make room for those of later documents.' };
 export const REFUSED = { lost: "The extension's session storage was full when it loaded." };
@@ -21,9 +22,10 @@ const isFor = (url: string) => (entry: Entry) => entry.url === url;
 /** Takes the place of the URL in an entry that a later response for that URL has replaced, with another policy. */
 const replaced = (url: string) => `before ${url}`;
 
-function toEntry({ url, timeStamp }: DocumentResponse | ResponseDetails, headers: HeaderList) {
-  const identity = identify(url);
-  return { ...identity, at: Math.ceil(timeStamp), policy: policyToText(readPolicyHeaders(headers, identity.origin)) };
+function toEntry(details: DocumentResponse | ResponseDetails, headers: HeaderList) {
+  const identity = identify(details.url);
+  const policy = { ...readPolicyHeaders(headers, identity.origin), proxy: proxyOf(details) || undefined };
+  return { ...identity, at: Math.ceil(details.timeStamp), policy: policyToText(policy) };
 }
 
 export function createDocumentPolicies({ ofFrame, ofWorkers, isShared }: Ledgers) {

@@ -28,9 +28,10 @@ const [OPENED_BLANK, OPENED_AT_URL] = ['blank popup', 'new tab'];
 const hasResponse = (url: string) => /^https?:/.test(url);
 
 /** Permissions policies are left out, since they follow rules of their own. */
-const heritable = ({ connectDirectives, connectionAllowlists, lost }: DocumentPolicy): DocumentPolicy => ({
+const heritable = ({ connectDirectives, connectionAllowlists, proxy, lost }: DocumentPolicy): DocumentPolicy => ({
   connectDirectives,
   connectionAllowlists,
+  proxy,
   lost,
 });
 

@@ -6,6 +6,7 @@ import type { WebRequest } from 'webextension-polyfill';
 import { browser } from 'wxt/browser';
 import { delay } from '../../async/timers.ts';
 import { ALL_SITES, type BackgroundKind, IS_FIREFOX } from '../runtime/index.ts';
+import { flushEvents } from './flush-events.ts';
 import type { ProviderSites } from './provider-sites.ts';
 
 export type ResponseDetails = WebRequest.OnHeadersReceivedDetailsType;
@@ -53,14 +54,10 @@ export function listenForDocuments(listener: (details: DocumentResponse) => void
 interface ListenerParts {
   kind: BackgroundKind;
   followProviderSites(onChange: (sites: ProviderSites) => void): void;
-  flushEvents(): Promise<void>;
 }
 
 /** Must be called as the background starts. While two filters overlap, a response may be reported twice. */
-export function listenForResponses(
-  listener: Listener,
-  { kind, followProviderSites, flushEvents }: ListenerParts,
-): void {
+export function listenForResponses(listener: Listener, { kind, followProviderSites }: ListenerParts): void {
   const types = Object.values(browser.webRequest.ResourceType);
   const assets = types.filter((type) => ASSET_TYPES.includes(type));
   const others = types.filter((type) => !ASSET_TYPES.includes(type));

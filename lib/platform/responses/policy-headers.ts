@@ -8,6 +8,8 @@ export interface DocumentPolicy {
   connectionAllowlists?: { value: string; origin: string }[];
   permissionsPolicy?: string;
   featurePolicy?: string;
+  /** The proxy by which it came, if any. See proxies.ts. */
+  proxy?: string;
   /** Why the policies are not known, if they are not. */
   lost?: string;
 }

@@ -5,13 +5,14 @@ import { ignore } from '../../async/ignore.ts';
 import { optional } from '../../async/optional.ts';
 import type { HeaderList } from '../../protocol/wire.ts';
 import type { StorageArea } from '../../state/records.ts';
-import { type BackgroundKind, isOwnRequest, type TabLists, toHeaderList } from '../runtime/index.ts';
+import { type BackgroundKind, IS_FIREFOX, isOwnRequest, type TabLists, toHeaderList } from '../runtime/index.ts';
 import { createDocumentPolicies } from './document-policies.ts';
-import { createFlushEvents } from './flush-events.ts';
+import { flushEvents } from './flush-events.ts';
 import { createInheritedPolicies } from './inherited-policies.ts';
 import { createLedgers, WORKERS } from './ledgers.ts';
 import { listenForDocuments, listenForResponses, type ResponseDetails } from './listeners.ts';
 import { createProviderSites } from './provider-sites.ts';
+import { createProxies } from './proxies.ts';
 
 const LOGIN_HEADER = /^(set-login|clear-site-data|(idp-)?signin-status)$/;
 
@@ -30,17 +31,18 @@ export function watchResponses({ kind, local, session, tabLists, onLoginHeaders 
   const policies = createDocumentPolicies(ledgers);
   const { findPolicies, onNewTab } = createInheritedPolicies(ledgers, policies);
   const providerSites = createProviderSites(kind, local, session);
-  const flushEvents = createFlushEvents();
+  const proxies = IS_FIREFOX ? createProxies(kind, session) : undefined;
   let handingOver: Promise<unknown> | undefined;
 
   function onResponse(details: ResponseDetails): undefined {
     if (isOwnRequest(details)) return;
+    proxies?.noteResponse(details);
     const headers = toHeaderList(details.responseHeaders);
     if (details.tabId === WORKERS) policies.recordForWorker(details, headers);
     const loginHeaders = headers.filter(([name]) => LOGIN_HEADER.test(name));
     if (loginHeaders.length > 0) handingOver = onLoginHeaders(details, loginHeaders).catch(ignore);
   }
-  listenForResponses(onResponse, { kind, followProviderSites: providerSites.follow, flushEvents });
+  listenForResponses(onResponse, { kind, followProviderSites: providerSites.follow });
   listenForDocuments((details) => {
     if (details.tabId !== WORKERS) policies.recordDocument(details, toHeaderList(details.responseHeaders));
   });
@@ -50,6 +52,8 @@ export function watchResponses({ kind, local, session, tabLists, onLoginHeaders 
     /** Settles once every response that the browser has had so far has been recorded, or queued in the core. */
     delivered: () => flushEvents().then(() => handingOver),
     findPolicies,
+    /** In Chromium, all tabs of a profile have the proxy of its background. */
+    sharesProxy: proxies?.sharesProxy ?? (async () => true),
     noticingProviders: providerSites.noticing,
   };
 }

@@ -24,7 +24,24 @@ declare module 'webextension-polyfill/namespaces/webNavigation' {
 
 declare module 'webextension-polyfill/namespaces/webRequest' {
   namespace WebRequest {
+    /** Firefox only. */
+    interface ProxyInfo {
+      type: string;
+      host: string;
+      port: number;
+      username: string | null;
+      connectionIsolationKey: string | null;
+    }
+    interface OnBeforeRequestDetailsType {
+      proxyInfo?: ProxyInfo | null;
+    }
+    interface OnResponseStartedDetailsType {
+      proxyInfo?: ProxyInfo | null;
+    }
     interface OnHeadersReceivedDetailsType {
+      proxyInfo?: ProxyInfo | null;
+      /** Firefox only. The server's address, unless the response came from the cache. */
+      ip?: string | null;
       /** Firefox only. Parent first, each with the URL that its origin comes from. */
       frameAncestors?: { url: string }[];
       /** Chromium only. */
@@ -66,11 +83,6 @@ declare global {
   var chrome: Pick<Browser, 'runtime'> & {
     /** Chromium only. */
     contentSettings?: { cookies: ContentSetting };
-    /** Chromium only. */
-    offscreen: {
-      createDocument(details: { url: string; reasons: 'IFRAME_SCRIPTING'[]; justification: string }): Promise<void>;
-      closeDocument(): Promise<void>;
-    };
   };
 
   interface Element {

@@ -6,6 +6,6 @@ const isOwnUrl = (url: string | undefined) => `${url}/`.startsWith(`${location.o
 /** Whether one of the extension's own pages is sending. A content script has our id too, but its web page's URL. */
 export const isOwnPage = (sender?: Runtime.MessageSender) => sender?.id === browser.runtime.id && isOwnUrl(sender.url);
 
-/** Whether the background made a request, itself or through its offscreen document. */
+/** Whether the background made a request. */
 export const isOwnRequest = (details: { tabId: number; initiator?: string; originUrl?: string }) =>
   details.tabId === -1 && isOwnUrl(details.initiator ?? details.originUrl);

@@ -2,7 +2,7 @@
 import { ignore } from '../../async/ignore.ts';
 import type { StorageArea } from '../../state/records.ts';
 
-const NAMES = ['policies', 'frame-policies', 'abandoned', 'resting'] as const;
+const NAMES = ['policies', 'frame-policies', 'abandoned'] as const;
 export type TabListName = (typeof NAMES)[number];
 
 /** A call that a page made as its tab closed is checked against that tab's policies, and may be served a while later. */

@@ -7,7 +7,7 @@ import type { Runtime, Tabs } from 'webextension-polyfill';
 import { browser } from 'wxt/browser';
 import { optional } from '../../async/optional.ts';
 import { OPEN_PROMPT_COMMAND } from '../../messages/notice.ts';
-import { DIALOG_PORT, LOG_PORT, PAGE_PORT, PANEL_PORT, PARTITION_PORT, TETHER_PORT } from '../../messages/ports.ts';
+import { DIALOG_PORT, LOG_PORT, PAGE_PORT, PANEL_PORT, TETHER_PORT } from '../../messages/ports.ts';
 import type { StorageArea } from '../../state/records.ts';
 import type { Core } from '../core/index.ts';
 import { watchResponses } from '../responses/index.ts';
@@ -20,6 +20,7 @@ import {
   sessionAreaOf,
 } from '../runtime/index.ts';
 import { loadAtInstallation, runCoreScript } from './core-script.ts';
+import { stayAwakeAfterNavigations } from './stay-awake.ts';
 import { createTellAwake } from './tell-awake.ts';
 import { welcome } from './welcome.ts';
 
@@ -41,8 +42,6 @@ function onConnect(port: Runtime.Port, core: LoadCore, tellAwake: (port: Runtime
     void core().then(({ connectDialog }) => connectDialog(port));
   } else if ((port.name === LOG_PORT || port.name.startsWith(PANEL_PORT)) && isOwnPage(port.sender)) {
     void core().then(({ serveLogPort }) => serveLogPort(port));
-  } else if (port.name === PARTITION_PORT && isOwnPage(port.sender)) {
-    void core().then(({ connectPartition }) => connectPartition(port));
   } else if (port.name !== TETHER_PORT) port.disconnect();
 }
 
@@ -74,6 +73,7 @@ export function startBackground(): void {
     onLoginHeaders: async (...response) => (await core()).applyLoginHeaders(...response),
   });
   loadAtInstallation(core);
+  void optional(stayAwakeAfterNavigations);
 
   const tellAwake = createTellAwake();
   browser.runtime.onConnect.addListener((port) => onConnect(port, core, tellAwake));

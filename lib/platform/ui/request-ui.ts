@@ -4,7 +4,6 @@ import type { OpenDialog, ProviderTab } from '../../messages/control.ts';
 import type { Choice, DialogView } from '../../messages/dialog.ts';
 import type { CallOf } from '../../messages/page.ts';
 import { siteHost } from '../../policy/sites.ts';
-import { IS_FIREFOX } from '../runtime/index.ts';
 import type { Allowance } from './allowance.ts';
 import { Display, type DisplayParts } from './display.ts';
 import { mannerOf } from './manner.ts';
@@ -18,12 +17,6 @@ import {
   wantsDialog,
   whatToShow,
 } from './what-to-show.ts';
-
-/**
- * Neither browser sends our fetches while it opens a window. So a call's first window waits this long, to let them go
- * first. In passive mode one has just been started. In active mode the first is about to be.
- */
-const HEAD_START_MS = IS_FIREFOX ? { passive: 0, active: 12 } : { passive: 8, active: 10 };
 
 export interface UiRequest {
   tab: Tabs.Tab;
@@ -56,8 +49,9 @@ export class RequestUi implements Ui {
   readonly #display: Display;
   /** Takes the user's choice on the current view to the mediator. */
   #answer?: (choice: Choice) => void;
+  /** Called at each change while there is a dialog. */
+  #onDialog?: () => void;
   #attention?: Attention;
-  #drawTimer?: ReturnType<typeof setTimeout>;
   #isAdmitted = false;
 
   constructor(parts: UiParts, request: UiRequest) {
@@ -84,6 +78,7 @@ export class RequestUi implements Ui {
     state.hasNotice = shown.notice !== undefined;
     state.hasDialog = shown.dialog !== undefined;
     this.#display.show(shown);
+    if (shown.dialog) this.#onDialog?.();
     if (isNewNotice) void this.#parts.screen.findShortcut().then((shortcut) => this.#update({ shortcut }));
   }
 
@@ -137,19 +132,24 @@ export class RequestUi implements Ui {
     this.#request.env.trace.add('dialog', describeView(view));
     // The report stays in front for its time. The error's own card would go as soon as the page aborts.
     if (view.type === 'Error') this.#display.finishReport('failure');
-    clearTimeout(this.#drawTimer);
-    const waitsForFetches = wantsDialog(state) && !this.#attention && (!state.isWanted || view.type === 'Loading');
-    if (waitsForFetches) this.#drawTimer = setTimeout(() => this.#update(), HEAD_START_MS[state.mode]);
-    else this.#update();
+    this.#update();
   }
 
   ask(view: DialogView): Promise<Choice> {
     return new Promise((resolve) => this.show(view, resolve));
   }
 
+  async offer(view: DialogView): Promise<void> {
+    await new Promise<void>((resolve) => {
+      this.#onDialog = resolve;
+      this.show(view);
+    });
+    // A window that the user has not asked for must really be there, or a page could abort before it is seen.
+    if (!this.isWanted) await this.#display.window?.findWindow();
+  }
+
   withdraw(): void {
     this.wasShown = false;
-    clearTimeout(this.#drawTimer);
     this.#update({ current: undefined });
   }
 
@@ -160,7 +160,6 @@ export class RequestUi implements Ui {
   openProviderPage(kind: 'login' | 'continuation', url: string, idpOrigin: string): Promise<ProviderPageEnd> {
     if (this.#state.isClosed) return Promise.resolve({ by: 'user' });
     const { promise, resolve: end, reject: fail } = Promise.withResolvers<ProviderPageEnd>();
-    clearTimeout(this.#drawTimer);
     this.#state.isWanted = true;
     this.#expectFocus();
     this.#update({ current: undefined, providerPage: { kind, url, idpOrigin, end, fail } });
@@ -178,7 +177,6 @@ export class RequestUi implements Ui {
   close(outcome: 'success' | 'failure'): void {
     if (this.#state.isClosed) return;
     this.#parts.onClosed();
-    clearTimeout(this.#drawTimer);
     this.#update({ isClosed: true, current: undefined, providerPage: undefined });
     this.#attention?.stop();
     this.#display.finishReport(outcome);
@@ -187,11 +185,7 @@ export class RequestUi implements Ui {
   /** Not for a test script, whose next steps would not expect the window. */
   closeWith(view: DialogView): void {
     if (this.#state.isClosed) return;
-    if (!this.isScripted) {
-      // The dialog may still be waiting for its fetches to go first.
-      this.#update();
-      this.#display.leaveLastWord({ serial: this.#parts.nextSerial(), view });
-    }
+    if (!this.isScripted) this.#display.leaveLastWord({ serial: this.#parts.nextSerial(), view });
     this.close('failure');
   }
 

@@ -106,14 +106,6 @@ function hasBox(state: UiState): boolean {
   return state.hasNotice || (mayPrompt && !state.isClosed && !state.isWanted && state.manner.unasked === 'notice');
 }
 
-/** The view that the user could open but has no dialog for, which the notice and the badge announce. */
-function waitingView(state: UiState) {
-  const view = promptOf(state)?.view;
-  // While several providers load, it is not known which of them the card should name.
-  const isUnsettled = view?.type === 'Loading' && view.providers.length > 1 && !state.isWanted;
-  return isUnsettled ? undefined : view;
-}
-
 function reportOf({ current, manner }: UiState): Shown['report'] {
   if (current?.view.type !== 'AutoReauthn') return undefined;
   if (!manner.isScripted) return { shown: current, as: 'card' };
@@ -123,7 +115,8 @@ function reportOf({ current, manner }: UiState): Shown['report'] {
 export function whatToShow(state: UiState): Shown {
   if (state.isClosed) return { notice: hasBox(state) ? {} : undefined, badge: false };
   const dialog = dialogOf(state);
-  const waiting = dialog ? undefined : waitingView(state);
+  // The view that the user could open but has no dialog for, which the notice and the badge announce.
+  const waiting = dialog ? undefined : promptOf(state)?.view;
   // A dialog that is only now being opened will get the focus.
   const isBuried = state.isBuried && hasPrompt(state) && !(dialog && !state.hasDialog);
   // The card of a buried dialog is the way back to it.

@@ -4,7 +4,7 @@
  */
 import { Failure } from '../../diagnostics/failures.ts';
 import type { Environment } from '../../mediator/environment.ts';
-import { type ConfigFetch, fetchConfigFile } from '../../mediator/fetch-config-file.ts';
+import { fetchConfigFile } from '../../mediator/fetch-config-file.ts';
 import { validation } from '../../mediator/validation.ts';
 import type { ProviderSource } from '../../mediator/variations.ts';
 import type { ProviderOptions } from '../../messages/page.ts';
@@ -18,12 +18,12 @@ export const isRegistered = async (configUrl: string, { profile }: Environment) 
  * Skips the well-known file. That file keeps a site from putting its own name into the config URL, and no site
  * chooses the URL of a registered provider.
  */
-export const fetchRegisteredConfig = (configUrl: string, env: Environment, how?: ConfigFetch) =>
-  fetchConfigFile(configUrl, env, { ...how, wellKnownExemption: 'the user vouches for the config' });
+export const fetchRegisteredConfig = (configUrl: string, env: Environment) =>
+  fetchConfigFile(configUrl, env, 'the user vouches for the config');
 
 /** A registered provider may have no well-known file, and `disconnect()` and `getUserInfo()` must work all the same. */
-export const fetchConnectedConfig = async (configUrl: string, env: Environment, how?: ConfigFetch) =>
-  ((await isRegistered(configUrl, env)) ? fetchRegisteredConfig : fetchConfigFile)(configUrl, env, how);
+export const fetchConnectedConfig = async (configUrl: string, env: Environment) =>
+  ((await isRegistered(configUrl, env)) ? fetchRegisteredConfig : fetchConfigFile)(configUrl, env);
 
 /** The first of the `"any"` entries whose `type` the config lists, or that has none. */
 function findEntryFor(configURL: string, config: Config, entries: ProviderOptions[], env: Environment) {
@@ -44,8 +44,8 @@ export const registeredProvider = (
   env: Environment,
 ): ProviderSource => ({
   configURL,
-  async fetchConfig(isConnected) {
-    const config = await fetchRegisteredConfig(configURL, env, { isConnected });
+  async fetchConfig(signal) {
+    const config = await fetchRegisteredConfig(configURL, { ...env, signal });
     const options = { ...findEntryFor(configURL, config, entries, env), configURL };
     env.trace.addProvider({ ...options, isRegistered: true });
     return { config, options };

@@ -1,0 +1,38 @@
+/**
+ * Many providers never set a login status, and none has for a login from before the extension was installed. So that
+ * their users still get a notice, a provider's site gets one accounts request in a browser session without being asked.
+ */
+import { abortable } from '../async/abortable.ts';
+import { Failure } from '../diagnostics/failures.ts';
+import { isLocalHost } from '../policy/local-hosts.ts';
+import { siteHost } from '../policy/sites.ts';
+import type { Environment } from './environment.ts';
+import { fetchTheAccounts } from './fetch-the-accounts.ts';
+import { getLoginStatus } from './gates.ts';
+import { requester } from './requester.ts';
+import { forProvider } from './url-gate.ts';
+import type { ProviderSource } from './variations.ts';
+
+/** For a provider whose status is unknown. Resolves if it turns out to be logged in. */
+export async function learnStatus(source: ProviderSource, env: Environment): Promise<void> {
+  const { caller, hasCookies, signal, statusTries, trace } = env;
+  const { origin, hostname } = new URL(source.configURL);
+
+  async function ask(stopped: AbortSignal): Promise<void> {
+    trace.add('note', `The accounts of ${origin} are requested only to learn its login status.`);
+    const { config } = await source.fetchConfig(stopped);
+    const accounts = await fetchTheAccounts(config, forProvider(source, { ...env, signal: stopped }));
+    if (accounts instanceof Failure) throw accounts;
+  }
+
+  // A provider under development is restarted often, and may have no cookies yet.
+  if (isLocalHost(hostname)) await ask(signal);
+  else if (await hasCookies(source.configURL, requester(caller, origin).cookies)) {
+    signal.throwIfAborted();
+    // The try outlives its call, or a page that aborts and calls again would waste it for all sites.
+    await abortable(statusTries.once(siteHost(origin), ask), signal);
+  } else throw new Failure('idp-no-cookies', origin);
+
+  const { known, loggedOut } = await getLoginStatus(origin, env);
+  if (loggedOut || !known) throw loggedOut ?? new Failure('idp-status-unknown', origin);
+}

@@ -1,0 +1,52 @@
+/** Which of a profile's cookies go with a request. The log names those that do not. */
+import type { Trace } from '../../diagnostics/trace.ts';
+import { type CookieContext, crossSiteRefusal, selectCookies } from '../../policy/cookies.ts';
+import { type CookieJar, MARKER_NAME } from '../cookies/index.ts';
+
+export interface CookieParts {
+  jar: CookieJar;
+  now(): number;
+}
+
+type Listed = { name: string; reason: string }[];
+
+export function warnOfCookies(trace: Trace, code: 'cookie-withheld' | 'set-cookie-ignored', cookies: Listed): void {
+  for (const { name, reason } of cookies) trace.warn(code, `"${name}": ${reason}.`, { logOnly: true });
+}
+
+async function areBlocked(jar: CookieJar, url: string, trace: Trace): Promise<boolean> {
+  const isBlocked = await jar.areBlocked(url);
+  if (isBlocked) trace.warn('cookies-blocked', new URL(url).origin, { logOnly: true });
+  return isBlocked;
+}
+
+/** Undefined for a request that neither sends nor stores cookies. */
+export async function cookiesFor(
+  { jar, now }: CookieParts,
+  url: string,
+  context: CookieContext | 'none',
+  trace: Trace,
+) {
+  if (context === 'none') return undefined;
+  const [isBlocked, found] = await Promise.all([areBlocked(jar, url, trace), jar.matching(url)]);
+  // The provider knows those that are withheld too, and may repeat one.
+  trace.noteCookies(found.map(({ name, value }) => `${name}=${value}`));
+  return isBlocked ? undefined : { context, ...selectCookies(found, new URL(url), context, now()) };
+}
+
+/** Whether a request to some path on the origin of `url` would carry a cookie. */
+export const createCookieCheck =
+  ({ jar, now }: CookieParts, trace: Trace) =>
+  async (url: string, context: CookieContext): Promise<boolean> => {
+    const [isBlocked, found] = await Promise.all([areBlocked(jar, url, trace), jar.ofHost(url)]);
+    if (isBlocked) return false;
+    const live = found.filter(
+      ({ name, expirationDate = Infinity }) => name !== MARKER_NAME && expirationDate * 1000 > now(),
+    );
+    const withheld = live.flatMap(({ name, sameSite }) => {
+      const reason = crossSiteRefusal(sameSite, context);
+      return reason ? { name, reason } : [];
+    });
+    warnOfCookies(trace, 'cookie-withheld', withheld);
+    return withheld.length < live.length;
+  };
