@@ -64,8 +64,8 @@ function relay(line: EventTarget): void {
     const message = received as BackgroundToBridge;
     if (IS_FIREFOX) unheard = undefined;
     linger?.onAwake();
-    if ('isAwake' in message) return;
-    if ('print' in message) return print(message.level, message.print);
+    if ('print' in message) print(message.level, message.print);
+    if (!('id' in message)) return;
     const { id } = message;
     const call = pending.get(id);
     if (!pending.delete(id)) return;
@@ -83,9 +83,8 @@ function relay(line: EventTarget): void {
   }
 
   function resume() {
-    const message = resting;
+    if (resting) start(resting);
     resting = undefined;
-    if (message) start(message);
   }
 
   const resumeIfShown = () => document.visibilityState === 'visible' && resume();
@@ -131,22 +130,23 @@ function relay(line: EventTarget): void {
     }
   }
 
-  /** A page in the back/forward cache must not be handed a token on its return. */
-  const onTransition = (event: PageTransitionEvent) => event.isTrusted && event.persisted && hangUp();
-  const onShown = () => held.splice(0).forEach(post);
+  function onLifeCycle(event: Event) {
+    // A page in the back/forward cache must not be handed a token on its return.
+    if (event.isTrusted && (event as PageTransitionEvent).persisted) hangUp();
+    else resumeIfShown();
+    if (CAN_PRERENDER) held.splice(0).forEach(post);
+  }
 
   /** Called before the page can add listeners that stop these events, and again since `document.open()` removes ours. */
   function watchLifeCycle() {
-    addEventListener('pagehide', onTransition, true);
-    addEventListener('pageshow', onTransition, true);
-    addEventListener('visibilitychange', resumeIfShown, true);
-    if (CAN_PRERENDER) addEventListener('prerenderingchange', onShown, true);
+    for (const type of ['pagehide', 'pageshow', 'visibilitychange']) addEventListener(type, onLifeCycle, true);
+    if (CAN_PRERENDER) addEventListener('prerenderingchange', onLifeCycle, true);
   }
 
   watchLifeCycle();
   hear(line, SHUT_OUT, () => (globalThis.isShutOut = true));
   hear(line, TO_BRIDGE, (text) => {
-    if (text === '') return;
+    if (!text) return;
     const { id, call, abort } = JSON.parse(text);
     // What the page does next meets the resting call as it would have met a waiting one.
     resume();

@@ -10,7 +10,8 @@ declare global {
 let lastPress: Event | undefined;
 
 function onPress(event: Event): void {
-  if (event.isTrusted) lastPress = event;
+  if (!event.isTrusted) return;
+  lastPress = event;
   globalThis.onFirstPress?.(event);
 }
 

@@ -17,8 +17,9 @@ export function readDocument(): DocumentFacts {
     : Reflect.get(Document.prototype, 'featurePolicy', document);
   const metas = Document.prototype.querySelectorAll.call(document, 'head meta[http-equiv="content-security-policy" i]');
   const { url = location.href, navigatedAt = performance.timeOrigin } = globalThis.documentStart ?? {};
-  const loadedFrom = /^https?:/.test(url) && performance.getEntriesByType('navigation')[0]?.name;
-  let hasWorker = false;
+  const http = /^https?:/;
+  const loadedFrom = http.test(url) && performance.getEntriesByType('navigation')[0]?.name;
+  let hasWorker: boolean | undefined;
   try {
     hasWorker = Boolean(navigator.serviceWorker.controller);
   } catch {
@@ -26,7 +27,7 @@ export function readDocument(): DocumentFacts {
   }
   return {
     origin,
-    url: loadedFrom && /^https?:/.test(loadedFrom) ? loadedFrom : url,
+    url: loadedFrom && http.test(loadedFrom) ? loadedFrom : url,
     timeOrigin: performance.timeOrigin,
     navigatedAt,
     hasWorker,
@@ -36,9 +37,9 @@ export function readDocument(): DocumentFacts {
     allow: import.meta.env.FIREFOX && frameElement ? (frameElement.getAttribute('allow') ?? '') : undefined,
     activation: navigator.userActivation.isActive,
     webdriver: navigator.webdriver,
-    metaCsp: Array.from(metas, (meta) => meta.getAttribute('content') ?? ''),
-    // Naming Firefox again lets its build drop this expression.
-    featureAllowed:
-      !import.meta.env.FIREFOX && policy?.features().includes(feature) ? policy.allowsFeature(feature) : undefined,
+    metaCsp: Array.from(metas, (meta) => (meta as HTMLMetaElement).content),
+    // Naming Firefox again lets its build drop this.
+    ...(!import.meta.env.FIREFOX &&
+      policy?.features().includes(feature) && { featureAllowed: policy.allowsFeature(feature) }),
   };
 }

@@ -110,8 +110,7 @@ export class Box {
     };
     this.#pointer.listen(on);
     // The bridge's listeners come before the page's (bridge/presses.ts), unless the document was written anew.
-    globalThis.onFirstPress = (event) =>
-      event.isTrusted && event instanceof MouseEvent && this.#pointer.onPress(event as PointerEvent);
+    globalThis.onFirstPress = (event) => event instanceof MouseEvent && this.#pointer.onPress(event as PointerEvent);
     // Zooming is a resize too. `focusin` is our only sign of a dialog that opens in a shadow root.
     on('resize fullscreenchange focusin', this.#refreshSoon);
     on('readystatechange visibilitychange', this.#refresh);

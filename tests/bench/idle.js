@@ -8,8 +8,8 @@ import { watchUsage } from './machine.js';
 import { withWays } from './ways.js';
 
 const TABS = 20;
-/** For the last call to rest, and the browser to stop the background. */
-const SETTLE_MS = 120_000;
+/** For the last call to rest. */
+const SETTLE_MS = 75_000;
 const WATCH_MS = 300_000;
 
 async function waitForNotice(page) {
@@ -40,6 +40,8 @@ export const idle = ({ server, note }) =>
       const tabs = [];
       for (const [index, way] of ways.entries()) tabs.push(await openTabs(way, { calls: index % 2 === 0 }));
       await sleep(SETTLE_MS);
+      // As the browser would, ten minutes after the last navigation. A call that has not rested loses its prompt by this.
+      for (const { background } of ways) await background.sleep();
       const watches = ways.map(({ browser }) => watchUsage(browser));
       await sleep(WATCH_MS);
       const used = watches.map((read) => read());

@@ -47,6 +47,13 @@ function readThreads(browser) {
   return new Map(threads);
 }
 
+/** The memory of a browser's processes in MB, with each shared page divided among those that have it (PSS). */
+export function readMemory(browser) {
+  const sizeOf = (id) => /^Pss: +(\d+)/m.exec(readFileSync(`/proc/${id}/smaps_rollup`, 'utf8'))?.[1] ?? 0;
+  const sizes = processesUnder(browser.process().pid).flatMap((id) => unlessGone(() => sizeOf(id)));
+  return sizes.reduce((sum, kB) => sum + kB / 1000, 0);
+}
+
 /** Returns a function that gives what all of a browser's processes have used since. A thread that ends is missed. */
 export function watchUsage(browser) {
   const before = readThreads(browser);

@@ -2,15 +2,16 @@
 import { cpus, totalmem } from 'node:os';
 import { parseArgs } from 'node:util';
 import { startServer } from '../harness/server.js';
+import { awake } from './awake.js';
 import { idle } from './idle.js';
 import { load } from './load.js';
 import { memory } from './memory.js';
 import { button, notice, scale, signin } from './sign-in.js';
 
-const PARTS = { signin, button, notice, load, idle, scale, memory };
+const PARTS = { signin, button, notice, load, awake, idle, scale, memory };
 
 /** The others are for a change that could make state or memory grow. */
-const BY_DEFAULT = ['signin', 'button', 'notice', 'load', 'idle'];
+const BY_DEFAULT = ['signin', 'button', 'notice', 'load', 'awake', 'idle'];
 
 function readArguments() {
   try {
@@ -30,9 +31,9 @@ function readArguments() {
 }
 
 const { rounds, parts } = readArguments();
-const needsProc = parts.find((name) => ['load', 'idle'].includes(name));
+const needsProc = parts.find((name) => ['load', 'awake', 'idle'].includes(name));
 if (needsProc && process.platform !== 'linux') {
-  console.error(`The part "${needsProc}" reads CPU times from /proc, and needs Linux. Name the others with --only.`);
+  console.error(`The part "${needsProc}" reads /proc, and needs Linux. Name the others with --only.`);
   process.exit(2);
 }
 

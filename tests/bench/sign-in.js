@@ -43,18 +43,14 @@ export const button = (run) =>
 export const notice = ({ server, rounds, note }) =>
   withWays(server, BESIDE_NATIVE, async (native, ...ours) => {
     for (const way of ours) await way.fedcm.setSettings({ passivePrompts: 'notice' });
-    const variants = ours.flatMap((way) => [
-      [way.name, () => way.visit().then(() => way.timeNotice())],
-      [`${way.name} empty`, async () => ({ window: await way.timeEmptyWindow() })],
-    ]);
+    const variants = ours.map((way) => [way.name, () => way.visit().then(() => way.timeNotice())]);
     const times = await interleave(rounds, {
       native: () => native.visit().then(async () => ({ dialog: await native.timeChooser() })),
       ...Object.fromEntries(variants),
     });
     for (const { name } of ours) {
-      const [{ notice, chooser }, { window }] = [times[name], times[`${name} empty`]];
-      note('`get()` to notice', name, ratioCell(notice, times.native.dialog));
-      note('Click on the notice to chooser, against an empty window', name, ratioCell(chooser, window));
+      note('`get()` to notice', name, ratioCell(times[name].notice, times.native.dialog));
+      note('Click on the notice to chooser', name, ratioCell(times[name].chooser, times.native.dialog));
     }
   });
 

@@ -150,23 +150,6 @@ class Way {
     return { notice: shown - started, chooser: opened - (await this.#inContentScripts(() => globalThis.clickedAt)) };
   }
 
-  /** From `windows.create` to the first paint of one line of text, in a window like the dialog's. */
-  async timeEmptyWindow() {
-    await this.#rest();
-    // Shown as text, so nothing runs.
-    const url = '/flag-off.js';
-    const started = await (await this.pageAt('/automation.html')).evaluate((url) => {
-      const now = Date.now();
-      (globalThis.browser ?? chrome).windows.create({ url, type: 'popup', width: 420, height: 340, focused: true });
-      return now;
-    }, url);
-    await sleep(HANDS_OFF_MS);
-    const empty = await this.pageAt(url);
-    const shown = await empty.evaluate(painted('first-contentful-paint'));
-    await empty.close();
-    return shown - started;
-  }
-
   /** From get() to the token. An explicit sign-in must come first, since Chromium's cooldown cannot be lifted. */
   async timeSilent({ cold = false } = {}) {
     await this.#rest(cold);

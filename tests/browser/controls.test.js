@@ -15,8 +15,8 @@ const badgeOf = (s, t) =>
     t.page.url(),
   );
 
-async function expectWaiting(s) {
-  await expect.poll(async () => (await s.command('getDialogs'))[0]?.view.type).toBe('AccountChooser');
+async function expectWaiting(s, type = 'AccountChooser') {
+  await expect.poll(async () => (await s.command('getDialogs'))[0]?.view.type).toBe(type);
   await sleep(300);
   expect((await s.command('getDialogs'))[0].windowId).toBeUndefined();
 }
@@ -139,7 +139,7 @@ inEachBrowser((it, name) => {
     await t.fedcm.setSettings({ passivePrompts: 'badge' });
     await t.open();
     const call = await t.get();
-    await expectWaiting(s);
+    await expectWaiting(s, 'Loading');
     expect(await badgeOf(s, t)).toBe('1');
     await press(await s.openExtensionPage('/popup.html', { beside: t }), 'button[name="open-prompt"]');
     await t.select();

@@ -71,7 +71,7 @@ const SITUATIONS = [
     'idp-logged-out-by-failed-fetch',
     'logged-out since',
     async (t, world) => {
-      world.serve('/accounts', { status: 502 });
+      world.serve('/accounts', { status: 500 });
       await t.open({ status: '' });
       await (await t.get()).result();
       return t.get();

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { expect } from 'vitest';
 import { expectAccessible } from '../harness/accessibility.js';
+import { takeOffer } from '../harness/as-person.js';
 import { inEachBrowser } from '../harness/browsers.js';
 import { exists, press, textOf, waitFor } from '../harness/pages.js';
 import { ALICE, redirect, WELL_KNOWN } from '../harness/world.js';
@@ -34,6 +35,19 @@ async function visit(t, s, host, options) {
 
 const local = (t, origin = LOCAL) => ({ providers: [t.provider({}, origin)] });
 
+async function getAndOpen(t, s, options) {
+  const call = await t.get(options);
+  await takeOffer(s);
+  return call;
+}
+
+async function signIn(t, s, options) {
+  const call = await getAndOpen(t, s, options);
+  const dialog = await t.select();
+  expect(await call.result()).toMatchObject({ token: 'token of alice' });
+  return dialog;
+}
+
 inEachBrowser(
   (it) => {
     it('a public page reaches no local server, as a config, a picture or a redirect', (t, world, s) =>
@@ -47,7 +61,7 @@ inEachBrowser(
         world.serve('/hop.png', redirect(admin('[::ffff:127.0.0.1]')));
         world.config({ branding: { icons: [{ url: `${t.idp}/hop.png` }] } });
         world.accounts([{ ...ALICE, picture: admin() }]);
-        const call = await t.get();
+        const call = await getAndOpen(t, s);
         await t.expectWarning('url-left-out', admin());
         await t.expectWarning('url-left-out', `[::ffff:7f00:1]:${port}/admin?[redacted]`);
         await t.select();
@@ -55,7 +69,7 @@ inEachBrowser(
 
         world.serve(WELL_KNOWN, redirect('/hop'));
         world.serve('/hop', redirect(admin()));
-        await (await t.get()).fails('NetworkError', 'local-network');
+        await (await getAndOpen(t, s)).fails('NetworkError', 'local-network');
         expect(received).toEqual([]);
 
         // A script may, which also shows that the server could have been reached.
@@ -79,7 +93,7 @@ inEachBrowser(
       expect(await textOf(popup)).toContain('on your device or your network');
       await press(popup, switchOf);
       await expect.poll(() => s.command('getSettings')).toMatchObject({ localNetwork: [t.rp] });
-      await t.signIn(local(t));
+      await signIn(t, s, local(t));
 
       await press(popup, switchOf);
       await expect.poll(() => s.command('getSettings')).toMatchObject({ localNetwork: [] });
@@ -91,7 +105,7 @@ inEachBrowser(
     it.logic('a local provider that has itself set a login status serves any site', async (t, world, s) => {
       await visit(t, s, 'localhost');
       world.accounts([{ ...ALICE, picture: 'https://pictures.localhost/face.png' }], LOCAL);
-      const call = await t.get(local(t));
+      const call = await getAndOpen(t, s, local(t));
       // That host is not played here, but the request for the picture which the provider chose does go out.
       const pictureStatus = async () =>
         (await t.log()).flatMap(({ events }) => events).find(({ resource }) => resource === 'picture')?.status;
@@ -104,7 +118,7 @@ inEachBrowser(
     it.logic('and lends another provider in the call none of its rights', async (t, world, s) => {
       await visit(t, s, 'localhost', { idps: [LOCAL, t.idp] });
       world.accounts([{ ...ALICE, picture: 'https://pictures.localhost/face.png' }]);
-      await t.get({ providers: [t.provider({}, LOCAL), t.provider()] });
+      await getAndOpen(t, s, { providers: [t.provider({}, LOCAL), t.provider()] });
       await t.expectWarning('url-left-out', 'pictures.localhost');
     });
 
@@ -119,7 +133,7 @@ inEachBrowser(
 
     it.logic('a local page may use a local provider', async (t, _, s) => {
       await visit(t, s, 'printer.local', { url: 'https://printer.local/', status: '' });
-      await t.signIn(local(t, 'https://printer.local'));
+      await signIn(t, s, local(t, 'https://printer.local'));
     });
 
     it.logic("the user's permission is for one site", async (t, world, s) => {
@@ -128,7 +142,7 @@ inEachBrowser(
       await (await t.get(local(t, 'https://printer.local'))).fails('NetworkError', 'local-network');
       await t.page.goto(world.origin('other'));
       await s.hideAutomation(t);
-      await t.signIn(local(t, 'https://printer.local'));
+      await signIn(t, s, local(t, 'https://printer.local'));
     });
 
     it.logic(
@@ -156,7 +170,7 @@ inEachBrowser(
       world.serve('/metadata', { json: { privacy_policy_url: `${LOCAL}/admin`, terms_of_service_url: terms } });
       await t.open();
       await s.hideAutomation(t);
-      const { dialog } = await t.signIn();
+      const dialog = await signIn(t, s);
       expect(dialog.accounts[0]).toMatchObject({ termsOfServiceUrl: terms });
       expect(dialog.accounts[0]).not.toHaveProperty('privacyPolicyUrl');
       await t.expectWarning('url-left-out', `${LOCAL}/admin`);

@@ -22,11 +22,15 @@ async function withAndWithout(t, look, page = html('<input><input>')) {
   await t.get();
   await waitForNotice(t.page);
   const shown = await look();
+  // The provider's status is now unknown, and it never answers the try to learn it.
+  await t.fedcm.setLoginStatus(t.idp, 'unknown');
   t.world.serve('/config.json', () => undefined);
   await t.page.mouse.move(10, 300);
   await t.page.reload();
   await t.get();
   await waitForBox(t.page);
+  await expect.poll(() => t.world.received('/config.json')).toHaveLength(1);
+  expect(await noticeLabels(t.page)).toBeUndefined();
   return [shown, await look()];
 }
 
@@ -223,7 +227,7 @@ inEachBrowser(
     it.once('a pointer that has left the window by the corner tells nothing of a later card', async (t, world) => {
       const config = Promise.withResolvers();
       world.serve('/config.json', (request) => config.promise.then(() => world.standard(request)));
-      await openForNotice(t);
+      await openForNotice(t, { status: '' });
       await t.get();
       await waitForBox(t.page);
       const point = await pointAtNotice(t.page);

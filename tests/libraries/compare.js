@@ -45,15 +45,15 @@ export function isUndisturbed(title, { makePage, steps, check, warnings = [], is
       expect(complaints).toEqual(warnings.map((text) => expect.stringContaining(text)));
       check(baseline);
 
-      await session.fedcm.setSettings({ passivePrompts: 'notice', cooldowns: false });
-      await session.fedcm.setLoginStatus(world.idp, 'logged-in');
+      await session.fedcm.setSettings({ passivePrompts: 'notice', cooldowns: false, rejectionDelay: true });
+      await session.drawLongestDelays();
       const { page } = await session.newTab(world);
       await page.setViewport(VIEWPORT);
-      for (const [state, Visit, config] of [
-        ['with a pending call', PendingVisit, () => undefined],
-        ['with a card', CardVisit, (request) => world.standard(request)],
+      for (const [state, Visit, status] of [
+        ['with a pending call', PendingVisit, 'logged-out'],
+        ['with a card', CardVisit, 'logged-in'],
       ]) {
-        world.serve('/config.json', config);
+        await session.fedcm.setLoginStatus(world.idp, status);
         const onLook = (label, seen) => expect(seen, `${label}, ${state}`).toEqual(baseline[label]);
         await steps(new Visit({ page, world, session, onLook }));
       }

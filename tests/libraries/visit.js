@@ -48,7 +48,7 @@ export class PlainVisit {
   }
 }
 
-/** The provider never answers, so the first call stays pending, with a box and no card. */
+/** The provider is logged out, so the first call waits out its rejection delay, with a box and no card. */
 export class PendingVisit extends PlainVisit {
   #hasCalled = false;
 
@@ -91,6 +91,7 @@ export class CardVisit extends PendingVisit {
     await this.page.mouse.click(...(await pointAtNotice(this.page)));
     const windowId = async () => (await this.session.command('getDialogs'))[0]?.windowId;
     await expect.poll(windowId, { message: 'the window that the card opens' }).toBeDefined();
+    await this.session.fedcm.waitForDialog();
     await this.session.fedcm.cancelDialog();
     await this.#waitForEnd();
     await this.session.expectNothingLeft();
