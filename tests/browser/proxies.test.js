@@ -72,6 +72,11 @@ inFirefox('firefox: nor for a page that is older than the proxy, or that a servi
     await installProxyRule(s.browser, proxy, ofContainers);
     const ping = () => t.page.evaluate("fetch('/ping').then(() => {})");
     await expect.poll(() => ping().then(() => proxy.carried(world.received(`${t.rp}/ping`).at(-1)))).toBe(true);
+    // Firefox gives the second request no proxy.
+    await t.page.evaluate(async () => {
+      for (const cache of ['default', 'only-if-cached'])
+        await (await fetch('/cached', { cache, mode: 'same-origin' })).text();
+    });
     world.requests.length = 0;
     await expectRefusal(t, s, { mediation: 'silent' });
     await (await t.disconnect()).fails('NetworkError', 'proxy-out-of-reach');
@@ -81,10 +86,6 @@ inFirefox('firefox: nor for a page that is older than the proxy, or that a servi
     );
     await t.page.goto(`${t.rp}/built`);
     expect(world.received(`${t.rp}/built`)).toEqual([]);
-    // Firefox gives such a request no proxy.
-    await t.page.evaluate(
-      "fetch('/cached').then(() => fetch('/cached', { cache: 'only-if-cached', mode: 'same-origin' })).then(() => {})",
-    );
     await s.background.sleep();
     await expectRefusal(t, s, { mediation: 'silent' });
   }),

@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import type { Runtime, Tabs } from 'webextension-polyfill';
 import { browser } from 'wxt/browser';
 import { ignore } from '../../async/ignore.ts';
+import { delay } from '../../async/timers.ts';
 import { type BackgroundToDialog, type DialogToBackground, DialogToBackgroundSchema } from '../../messages/dialog.ts';
 import { DIALOG_WIDTH } from '../../messages/dialog-size.ts';
 import type { Dialog, DialogOptions, NumberedView } from '../ui/index.ts';
@@ -9,6 +10,8 @@ import { openWindow, raiseWindow } from './open-window.ts';
 
 /** A first guess; the page then fits the window to its content. */
 const HEIGHT = 340;
+/** Neither browser sends our requests while it opens a window. So one that would only wait for them lets them go first. */
+const REQUESTS_FIRST_MS = 20;
 
 interface DialogParts {
   /** The dialogs that are open. Each adds and removes itself. */
@@ -34,7 +37,8 @@ class DialogWindow implements Dialog {
     this.#shown = options.shown;
     parts.open.add(this);
     const popup = { url: browser.runtime.getURL('/dialog.html'), type: 'popup' as const, focused: options.focused };
-    this.#opened = openWindow(tab, { width: DIALOG_WIDTH, height: HEIGHT, at: options.at }, popup).then(
+    const open = () => openWindow(tab, { width: DIALOG_WIDTH, height: HEIGHT, at: options.at }, popup);
+    this.#opened = (options.shown.view.type === 'Loading' ? delay(REQUESTS_FIRST_MS).then(open) : open()).then(
       ({ id }) => {
         this.windowId = id;
         return id;
