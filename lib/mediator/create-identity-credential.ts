@@ -26,17 +26,16 @@ export async function createIdentityCredential(signIn: SignIn): Promise<Credenti
 
   // In a person's browser, a passive call starts as an offer, and the providers are fetched only if the user takes it.
   const startsAsOffer = call.mode === 'passive' && !actsAsChromium(signIn);
-  const taken = startsAsOffer ? await makeOffer(sources, signIn, obstacle) : undefined;
-  const [auto, offered] = Array.isArray(taken) ? [undefined, taken] : [taken, taken && [taken.provider.source]];
+  const offer = startsAsOffer ? await makeOffer(sources, signIn, obstacle) : undefined;
   let providers: ProviderList | undefined;
   async function select(whyNotAuto: string | undefined): Promise<Selection> {
-    providers ??= await fetchProviders(sources, offered, signIn, whyNotAuto);
+    providers ??= await fetchProviders(sources, offer?.offered, signIn, whyNotAuto);
     return selectAccount(providers, signIn, whyNotAuto);
   }
 
-  const hasSeenOffer = offered !== undefined && pending.asking === 'passive';
-  let selection = auto
-    ? { candidate: auto, isAutoSelected: true }
+  const hasSeenOffer = offer && pending.asking === 'passive';
+  let selection = offer?.auto
+    ? { candidate: offer.auto, isAutoSelected: true }
     : await select(obstacle ?? (hasSeenOffer ? 'The user has been asked.' : undefined));
   for (;;) {
     const outcome = await signInWith(selection, signIn);

@@ -15,6 +15,13 @@ import { findStanding } from './standing.ts';
 import type { ProviderSource, ProviderSources } from './variations.ts';
 import { loadingView } from './views.ts';
 
+interface Outcome {
+  /** The providers that the user has asked for, or the one of `auto`. */
+  offered: ProviderSource[];
+  /** The account for an auto re-authentication. */
+  auto?: Candidate;
+}
+
 class Offer {
   readonly #sources: ProviderSource[];
   readonly #signIn: SignIn;
@@ -80,19 +87,19 @@ class Offer {
     return standing;
   }
 
-  async outcome(failureIfNone: Failure | undefined): Promise<Candidate | ProviderSource[]> {
+  async outcome(failureIfNone: Failure | undefined): Promise<Outcome> {
     const signIn = this.#signIn;
     const { signal, ui } = signIn;
     let resting: Promise<void> | undefined;
     for (;;) {
       const [offered, auto, change] = [this.#offered, this.#auto, this.#change.promise];
-      if (typeof auto === 'object') return auto;
+      if (typeof auto === 'object') return { offered: [auto.provider.source], auto };
       ui.awaitsProviders = auto === undefined || this.#verdicts.size < this.#sources.length;
       if (offered.length > 0 && mayPrompt(signIn) && (auto !== undefined || this.#hasWaitedForAuto)) {
         const opened = ui.offer(loadingView(signIn, offered)).then(() => true);
         if (!resting && !ui.isWanted) signIn.trace.add('note', 'Nothing more is sent until the user opens the prompt.');
         resting ??= restWhenHidden(signIn).catch(ignore);
-        if (await abortable(Promise.race([opened, change]), signal)) return offered;
+        if (await abortable(Promise.race([opened, change]), signal)) return { offered };
       } else if (ui.awaitsProviders) {
         ui.withdraw();
         await abortable(change, signal);
@@ -105,15 +112,12 @@ class Offer {
   }
 }
 
-/**
- * Resolves to the account for an auto re-authentication, or to the providers on offer once the user has asked for them.
- * Throws the first provider's failure if there is neither.
- */
+/** Resolves once the user has asked, or can be signed in unasked. Throws the first provider's failure if neither can be. */
 export async function makeOffer(
   { first, deferred = [], failureIfNone }: ProviderSources,
   signIn: SignIn,
   obstacle?: string,
-) {
+): Promise<Outcome> {
   const { checkProxy, pending, profile, ui } = signIn;
   await checkProxy();
   const offer = new Offer([...first, ...deferred], signIn);

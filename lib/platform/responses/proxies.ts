@@ -36,10 +36,10 @@ export function createProxies(kind: BackgroundKind, session: StorageArea) {
     /** A page's own record misses what a service worker has built, and a proxy that was set after it loaded. */
     noteResponse(details: ResponseDetails): void {
       const profile = profileIdOf(kind, details);
-      // What came from the cache has no address, and may have been given no proxy. Nor may a local host.
-      if (profile === 'default' || !details.ip) return;
       const proxy = proxyOf(details);
-      if (proxy === latest.get(profile) || isLocalHost(new URL(details.url).hostname)) return;
+      if (profile === 'default' || proxy === latest.get(profile)) return;
+      // Firefox may give no proxy to a local host, or to what comes from the cache, which has no address.
+      if (proxy === DIRECT && (!details.ip || isLocalHost(new URL(details.url).hostname))) return;
       latest.set(profile, proxy);
       void session.set({ [keyOf(profile)]: proxy }).catch(ignore);
     },
