@@ -20,7 +20,8 @@ async function openWay(pool, name, count) {
   const { rp } = pool.server.newWorld();
   const page = await owner.browser.newPage();
   await page.goto(rp);
-  await session?.fedcm.setSettings({ passivePrompts: 'badge' });
+  // Behind another tab, a prompt gets no window until it is opened.
+  await session?.hideTab({ page });
   // Each case sets cookies, of which a browser holds only so many.
   owner.tests += count / 3;
   return { name, rp, page, session, driver: session?.fedcm ?? (await nativeDriver(page)) };

@@ -105,6 +105,7 @@ describe('the dialog', () => {
     expect(shown(away)).toEqual({ badge: true });
     expect(shown({ ...away, hasDialog: true }).dialog).toBeDefined();
     expect(shown({ ...away, isWanted: true }).dialog).toBeDefined();
+    expect(shown({ ...away, isWanted: true, current: numbered('Verifying') }).dialog).toBeUndefined();
   });
 
   test('gets a badge while another window covers it, but not as it opens', () => {

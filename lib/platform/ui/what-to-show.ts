@@ -91,8 +91,9 @@ function dialogOf(state: UiState): Shown['dialog'] {
   const shown = promptOf(state);
   if (!shown || !wantsDialog(state)) return undefined;
   // A window belongs to no tab, so the dialog closes when the user leaves its tab, and opens again on their return.
-  // A test script works in other tabs meanwhile, so it keeps a dialog that it has or has asked for.
-  const staysForScript = state.manner.isScripted && (state.isWanted || state.hasDialog);
+  // A test script works in other tabs meanwhile, so it keeps a dialog that it has, and gets one that it has to answer.
+  const isDue = state.isWanted && shown.view.type !== 'Verifying';
+  const staysForScript = state.manner.isScripted && (isDue || state.hasDialog);
   return state.isOnTab || staysForScript ? { shown, at: state.mode === 'active' ? 'centre' : 'corner' } : undefined;
 }
 
