@@ -61,13 +61,14 @@ export class Desk {
     });
   }
 
-  /** Opens a new site in a new tab, with the user logged in to its provider or out of it. */
-  async visit({ query = '', accounts = ['alice'], site } = {}) {
+  /** Opens a new site in a new tab, with the user logged in to its provider or out of it, or with no `hasStatus`. */
+  async visit({ query = '', accounts = ['alice'], hasStatus = true, site } = {}) {
     this.site = site ?? (await startSite());
     if (!site) onTestFinished(this.site.close);
     const { idp, origin, seen } = this.site;
     const loads = seen('ready').length;
-    this.site.startAt(idp.sessionURL(accounts, `${origin}/?${query}`));
+    const page = `${origin}/?${query}`;
+    this.site.startAt(hasStatus ? idp.sessionURL(accounts, page) : page);
     await this.openTab(`${origin}/start`, () => seen('ready').length > loads);
     await this.findPage();
     await this.screen.move({ x: this.page.left + 60, y: this.page.bottom - 40 });

@@ -28,6 +28,7 @@ atEachDesk((it, name) => {
     await screen.type('!');
     await expect.poll(() => site.seen('typed').at(-1)).toBe(`${text}!`);
     desk.screenshot('notice');
+    expect(site.idp.requests).toEqual([]);
     expect([site.seen('blur'), await desk.otherWindows()]).toEqual([[], []]);
     expect([card.width, card.height, desk.page.right - card.right, card.top - desk.page.top]).toEqual([
       340, 60, 12, 12,
@@ -38,6 +39,12 @@ atEachDesk((it, name) => {
     expect(await desk.frontWindow()).toMatchObject({ title: expect.stringContaining('Sign in to 127.0.0.1 with') });
     desk.screenshot('chooser');
     expect((await desk.frontWindow()).width).toBeLessThan(450);
+    await desk.finishSignIn();
+  });
+
+  it.slow("a passive call in a click on the site's button opens the chooser", async (desk) => {
+    await desk.visit({ query: 'button=passive' });
+    await desk.clickSiteButton();
     await desk.finishSignIn();
   });
 
@@ -110,7 +117,7 @@ atEachDesk((it, name) => {
 
   it.slow('with nothing to show, a click in the corner reaches the page or its frame', async (desk, screen) => {
     for (const query of ['', 'with=frame']) {
-      const site = await desk.visit({ query });
+      const site = await desk.visit({ query, hasStatus: false });
       site.idp.configure({ latency: 20_000 });
       await screen.move({ x: desk.page.right - 200, y: desk.page.top + 250 });
       await screen.keys('F2');
@@ -127,7 +134,7 @@ atEachDesk((it, name) => {
     await callAndSeeNotice(desk);
     const withNotice = await until(() => shown.seen('probe')[0]);
 
-    const waiting = await desk.visit({ query: 'probe' });
+    const waiting = await desk.visit({ query: 'probe', hasStatus: false });
     waiting.idp.configure({ latency: 20_000 });
     await screen.keys('F2');
     expect(await until(() => waiting.seen('probe')[0])).toEqual(withNotice);

@@ -33,7 +33,7 @@ test.runIf(process.platform === 'linux').for(BROWSERS)(
     const sentence = 'Sign in with localhost, on 127.0.0.1. Press Alt+Shift+L to open the prompt.';
     const labels = { announced: [sentence], buttons: [sentence, 'Close'] };
 
-    const waiting = await desk.visit();
+    const waiting = await desk.visit({ hasStatus: false });
     waiting.idp.configure({ latency: 20_000 });
     await desk.screen.keys('F2');
     await expect.poll(() => waiting.idp.requests).not.toEqual([]);

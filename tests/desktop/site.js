@@ -9,7 +9,10 @@ import { ALICE } from '../harness/world.js';
 export const COLOURS = { page: 0xd8f0dc, otherPage: 0xf6e3c8, button: 0x00707a, brand: 0x8a1b7c };
 const css = (colour) => `#${colour.toString(16).padStart(6, '0')}`;
 
-/** Runs in the page. F2 makes a passive call, F4 one that may re-authenticate, and the button an active one. */
+/**
+ * Runs in the page. Just after F2 it makes a passive call, and after F4 one that may re-authenticate. The button makes an
+ * active one, or with `button=passive` a passive one in the click.
+ */
 function runPage(provider, probe) {
   const query = new URLSearchParams(location.search);
   let sending = Promise.resolve();
@@ -27,10 +30,12 @@ function runPage(provider, probe) {
     report({ typed: field.value });
     if (field.value.length === Number(query.get('callAt'))) get({}, 'required');
   };
-  document.querySelector('button').onclick = () => get({ mode: 'active' }, 'required');
+  document.querySelector('button').onclick = () => get({ mode: query.get('button') ?? 'active' }, 'required');
   addEventListener('keydown', async (event) => {
     if (event.key !== 'F2' && event.key !== 'F4') return;
     event.preventDefault();
+    // In the key press itself, the call would count as asked for.
+    await new Promise((resolve) => setTimeout(resolve));
     const call = get({}, event.key === 'F2' ? 'required' : 'optional');
     const isPending = Promise.race([call.then(() => false), new Promise((resolve) => setTimeout(resolve, 1500, true))]);
     if (query.has('probe')) report({ probe: (await isPending) && probe() });
