@@ -1,14 +1,13 @@
 // What a page in a provider's window is told when it may not end that window.
-import { expect, vi } from 'vitest';
+import { expect } from 'vitest';
 import { inEachBrowser } from '../harness/browsers.js';
+import { pageAt } from '../harness/pages.js';
 import { Tab } from '../harness/tab.js';
 import { html, redirect } from '../harness/world.js';
 
 /** Resolves to the window that has come to `url`, and to the lines that we print there. */
 async function followTo(s, url) {
-  const page = await vi.waitUntil(async () => (await s.browser.pages()).find((other) => other.url() === url), {
-    timeout: 20_000,
-  });
+  const page = await pageAt(s.browser, url);
   await expect.poll(() => page.evaluate('typeof track').catch(String)).toBe('function');
   const printed = [];
   page.on('console', (message) => printed.push(message.text()));

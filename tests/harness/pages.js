@@ -1,4 +1,13 @@
-import { expect } from 'vitest';
+import { expect, vi } from 'vitest';
+
+/** Waits for a page at `url`. Puppeteer's `page.url()` would throw for a dialog that closed while it was being listed. */
+export function pageAt(browser, url) {
+  const find = async () => {
+    for (const page of await browser.pages())
+      if ((await page.evaluate('location.href').catch(() => '')) === url) return page;
+  };
+  return vi.waitUntil(find, { timeout: 20_000 });
+}
 
 /** Extension pages allow no evaluated strings, which Puppeteer's own waiting needs in Firefox. */
 export const exists = (page, selector) => page.evaluate((css) => document.querySelector(css) !== null, selector);

@@ -1,4 +1,5 @@
-import { expect, vi } from 'vitest';
+import { expect } from 'vitest';
+import { pageAt } from '../harness/pages.js';
 import { ALICE, BOB, html, loadImage, PNG, redirect, script } from '../harness/world.js';
 import { scenariosOf } from './scenario.js';
 
@@ -182,7 +183,7 @@ async function endLoginWindow(t, world, browser, mode, end) {
   await expect.poll(() => world.received('/done')).toHaveLength(1);
   // Chromium fetches the accounts on the signal, and automation could choose one while the window is open.
   if (t.native) await t.fedcm.waitForDialog();
-  await end(await vi.waitUntil(async () => (await browser.pages()).find((page) => page.url() === `${t.idp}/login`)));
+  await end(await pageAt(browser, `${t.idp}/login`));
   if (t.native) return call.fails('NetworkError');
   await t.select();
   expect(await call.result()).toMatchObject({ token: 'token of alice' });
