@@ -1,5 +1,6 @@
 import { useEffect, useRef, useState } from 'react';
 import { messageOf } from '../../lib/messages/errors.ts';
+import { isInChromiumIncognito } from '../shared/chromium-incognito.ts';
 import { ErrorNotice } from '../shared/error-notice.tsx';
 import { sendCommand } from '../shared/send-command.ts';
 import { singlePress } from '../shared/single-press.ts';
@@ -94,6 +95,12 @@ export function StateView() {
         <ResetAll />
       </div>
       <div className="page stack">
+        {isInChromiumIncognito() && (
+          <p className="notice">
+            This is the state of incognito windows, which goes when the last one closes. To see the rest, or to export
+            or import, use a normal window.
+          </p>
+        )}
         <ErrorNotice>{error}</ErrorNotice>
         <ErrorNotice>{imported.error}</ErrorNotice>
         {imported.done && (

@@ -72,10 +72,9 @@ export class LogBook {
     this.#emit({ reset: this.entries });
   }
 
-  /** Removes the entries of one tab, or all. */
-  clear(tabId?: number): void {
-    const gone = this.entries.filter((entry) => tabId === undefined || entry.tabId === tabId);
-    if (gone.length === 0 && tabId !== undefined) return;
+  remove(isGone: (entry: LogEntry) => boolean): void {
+    const gone = this.entries.filter(isGone);
+    if (gone.length === 0) return;
     for (const entry of gone) {
       this.#dropped.add(entry);
       this.#entries.delete(entry.id);

@@ -38,10 +38,13 @@ function checkCall(call: CallOf<'get'>, env: Environment): CallOf<'get'> {
 }
 
 /** A prompt that is closed during a cooldown was open before it began, and does not make it longer. */
-function countDismissal({ caller, profile, clock }: Environment): Promise<void> {
-  return profile.updateSite(caller.topOrigin, (site) =>
-    site.promptCooldownUntil > clock.now() ? site : withDismissal(site, clock.now()),
-  );
+async function countDismissal({ caller, profile, clock }: Environment): Promise<void> {
+  await Promise.all([
+    profile.updateSite(caller.topOrigin, (site) =>
+      site.promptCooldownUntil > clock.now() ? site : withDismissal(site, clock.now()),
+    ),
+    caller.isAutomated && profile.markForScript(caller.topOrigin),
+  ]);
 }
 
 /**

@@ -18,17 +18,10 @@ export interface AccountsRequest {
 
 export function requestAccounts(url: string, { caller, profile, send, signal }: Environment): AccountsRequest {
   let isOutdated = false;
-  const onStatus = (origin: string) => {
+  const release = profile.onLoginStatus((origin) => {
     isOutdated ||= origin === new URL(url).origin;
-  };
-  const stops = [profile.onLoggedIn(onStatus), profile.onLoggedOut(onStatus)];
-  return {
-    answer: send(accountsRequest(url, requester(caller, url)), signal),
-    isOutdated: () => isOutdated,
-    release() {
-      for (const stop of stops) stop();
-    },
-  };
+  });
+  return { answer: send(accountsRequest(url, requester(caller, url)), signal), isOutdated: () => isOutdated, release };
 }
 
 /** https://w3c-fedid.github.io/FedCM/#fetch-the-accounts. The answer also sets the login status. */
@@ -44,7 +37,8 @@ export async function fetchTheAccounts(
     // Neither says anything of the user. And by the first, any page could log them out of a provider for all sites.
     if (isOutOfReach(answer) || (result instanceof Failure && result.isOutage)) return result;
     const status = result instanceof Failure ? 'logged-out' : 'logged-in';
-    if (await env.profile.setLoginStatus(origin, status, 'accounts-fetch', { isOutdated }))
+    const scriptAt = env.caller.isAutomated ? env.caller.topOrigin : undefined;
+    if (await env.profile.setLoginStatus(origin, status, 'accounts-fetch', { isOutdated, scriptAt }))
       env.trace.add('note', `The accounts fetch set the login status to ${status}.`);
     return (isOutdated() && (await getLoginStatus(origin, env)).loggedOut) || result;
   } finally {

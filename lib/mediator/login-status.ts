@@ -13,7 +13,8 @@ import type { Environment } from './environment.ts';
 /** https://w3c-fedid.github.io/login-status/#login-status-javascript. Like Chromium, it never rejects. */
 export async function setStatus({ status }: CallOf<'setStatus'>, { caller, profile, trace }: Environment) {
   if (isSameSiteWithAll(caller.origin, [caller.origin, ...caller.ancestors])) {
-    await profile.setLoginStatus(caller.origin, status, 'script', { announcedBy: 'page' });
+    const scriptAt = caller.isAutomated ? caller.origin : undefined;
+    await profile.setLoginStatus(caller.origin, status, 'script', { announcedBy: 'page', scriptAt });
   } else trace.warn('login-status-ignored', `${caller.origin} is not same-site with all its ancestors.`);
   return null;
 }
@@ -32,6 +33,7 @@ export interface ObservedResponse {
 interface HeaderEnvironment {
   profile: Profile;
   settings: Settings;
+  isAutomated: boolean;
   /** Starts a log entry; most responses are not worth one. */
   log(write: (trace: Trace) => void): void;
 }
@@ -82,6 +84,7 @@ export async function processLoginHeader(
   if (
     await env.profile.setLoginStatus(url.origin, status, 'header', {
       announcedBy: isNavigation ? 'page' : 'subresource',
+      scriptAt: env.isAutomated ? url.origin : undefined,
     })
   ) {
     env.log((trace) => {

@@ -121,7 +121,7 @@ export async function makeOffer(
   const { checkProxy, pending, profile, ui } = signIn;
   await checkProxy();
   const offer = new Offer([...first, ...deferred], signIn);
-  const stopListening = profile.onLoggedOut(offer.onLoggedOut);
+  const stopListening = profile.onLoginStatus((origin, isLoggedIn) => isLoggedIn || offer.onLoggedOut(origin));
   try {
     // A pressed call opens its window first, as an active one does.
     await offer.start(pending.asking === 'pressed' ? 'The user has asked.' : obstacle);

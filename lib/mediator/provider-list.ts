@@ -34,7 +34,8 @@ export class ProviderList {
     this.#sources = sources;
     this.#obstacle = obstacle;
     this.#start(obstacle ? [...sources.first, ...(sources.deferred ?? [])] : sources.first);
-    if (!signIn.signal.aborted) signIn.signal.addEventListener('abort', signIn.profile.onLoggedOut(this.#onLoggedOut));
+    if (!signIn.signal.aborted)
+      signIn.signal.addEventListener('abort', signIn.profile.onLoginStatus(this.#onLoginStatus));
   }
 
   /** The number of the call's providers, including those whose fetch has not started. */
@@ -63,7 +64,8 @@ export class ProviderList {
   }
 
   /** Only a prompt that waits loses the provider. One that the user is answering does not change under their hands. */
-  #onLoggedOut = (origin: string) => {
+  #onLoginStatus = (origin: string, isLoggedIn: boolean) => {
+    if (isLoggedIn) return;
     if (!this.#signIn.ui.isWaiting) return;
     for (const provider of this.ready.filter((each) => each.origin === origin)) {
       this.#setResult(this.#results.indexOf(provider), noteLogout(origin, this.#signIn));

@@ -17,8 +17,8 @@ export async function showIdpLoginDialog(provider: Provider, withHints: boolean)
   const url = appendQuery(provider.config.loginUrl, hints);
   await checkWindowUrl(url, signIn);
   let signalled = false;
-  const stopListening = profile.onLoggedIn((origin) => {
-    signalled ||= origin === provider.origin;
+  const stopListening = profile.onLoginStatus((origin, isLoggedIn) => {
+    signalled ||= isLoggedIn && origin === provider.origin;
   });
   try {
     trace.add('dialog', `Login window: ${url}`);

@@ -33,8 +33,8 @@ const RemovalSchema = v.variant('command', [
 const RemovedSchema = v.object({
   ...ProfileStateSchema.entries,
   registrations: v.array(RegistrationSchema),
-  /** The origins in it that had marker cookies, and get them back with it. */
-  marked: v.array(OriginSchema),
+  /** It is from the disk, where Firefox's permanent private mode otherwise reads and writes no state. */
+  isDormant: v.boolean(),
 });
 
 export type Removal = v.InferOutput<typeof RemovalSchema>;

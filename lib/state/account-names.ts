@@ -1,18 +1,15 @@
 /** What connected accounts are called, for the toolbar popup. `area` must be one that never reaches the disk. */
-import * as v from 'valibot';
 import { ignore } from '../async/ignore.ts';
 import { createQueue } from '../async/queue.ts';
 import { plain } from '../messages/provider-text.ts';
 import type { Account } from '../protocol/accounts.ts';
-import { unwrap, validItems, wrap } from './format.ts';
 import type { StorageArea } from './records.ts';
 import type { Connection } from './schema.ts';
 import { storedId } from './site.ts';
 
 const MAX_NAMES = 200;
 
-const NameSchema = v.object({ idp: v.string(), accountId: v.string(), lines: v.array(v.string()) });
-type Name = v.InferOutput<typeof NameSchema>;
+type Name = { idp: string; accountId: string; lines: string[] };
 
 const isSameAccount = (a: Pick<Name, 'idp' | 'accountId'>) => (b: Name) =>
   a.idp === b.idp && storedId(a.accountId) === b.accountId;
@@ -24,7 +21,7 @@ const linesOf = ({ name, email, username, tel }: Account) =>
 export function createAccountNames(area: StorageArea, profile: string) {
   const key = `names|${profile}`;
   const queue = createQueue();
-  const read = async () => validItems(NameSchema, unwrap((await area.get([key]))[key])?.names);
+  const read = async () => ((await area.get([key]))[key] ?? []) as Name[];
 
   return {
     /** A sign-in neither waits for this nor fails by it. */
@@ -36,7 +33,7 @@ export function createAccountNames(area: StorageArea, profile: string) {
       void queue(async () => {
         const known = await read();
         const names = [...known.filter((name) => !added.some(isSameAccount(name))), ...added].slice(-MAX_NAMES);
-        if (JSON.stringify(names) !== JSON.stringify(known)) await area.set({ [key]: wrap({ names }) });
+        if (JSON.stringify(names) !== JSON.stringify(known)) await area.set({ [key]: names });
       }).catch(ignore);
     },
     /** For each connection, up to two lines. None if this browser session has not seen the account. */

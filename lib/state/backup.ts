@@ -7,10 +7,11 @@ import { findDoubledMember } from '../text/doubled-member.ts';
 import { quote } from '../text/quote.ts';
 import { doubledInProfiles, doubledInSettings, withoutDoubles } from './doubled-entries.ts';
 import { type Fault, placeOf, readStrictly } from './file-faults.ts';
-import { FORMAT_VERSION, READABLE_VERSIONS } from './format.ts';
+import { FORMAT_VERSION } from './format.ts';
 import { type ProfileState, ProfileStateSchema } from './schema.ts';
 
 const FORMAT = 'fedcm-mediator-state';
+const READABLE_VERSIONS = Array.from({ length: FORMAT_VERSION }, (_, index) => index + 1);
 
 /** The first version in which every export has the setting. In an earlier file it has its default. */
 const SETTING_SINCE: Partial<Record<keyof Settings, number>> = {

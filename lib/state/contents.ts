@@ -1,46 +1,29 @@
 /** A profile's state as a whole: reading it from its records, and finding the records that a change touches. */
 import { isWebOrigin, siteHost } from '../policy/sites.ts';
-import { validItems } from './format.ts';
 import type { Kind } from './keys.ts';
-import type { Clearing } from './markers.ts';
+import { itemsOf, withUnknownParts } from './lists.ts';
 import type { StoredRecord } from './records.ts';
-import {
-  type Login,
-  LoginSchema,
-  type ProfileState,
-  type Registration,
-  RegistrationSchema,
-  type Site,
-} from './schema.ts';
-import { isEmptySite, onlyPromptCooldown, parseSite } from './site.ts';
+import type { Login, Registration, Site } from './schema.ts';
+import { isEmptySite, parseSite } from './site.ts';
 
-export type Contents = Required<Omit<ProfileState, 'profile'>>;
+export type Contents = { logins: Login[]; sites: Site[]; registrations: Registration[] };
 /** Returns the lists to replace. Those that it leaves out stay as they are. */
 export type Change = (contents: Contents) => Partial<Contents>;
 
 export function parseContents(records: StoredRecord[]): Contents {
   const of = (wanted: Kind) => records.filter(({ kind }) => kind === wanted);
   return {
-    logins: of('logins').flatMap(({ value }) => validItems(LoginSchema, value?.logins)),
+    logins: of('logins').flatMap(({ value }) => itemsOf('logins', value)),
     sites: of('site').flatMap(({ name, value }) => (value && isWebOrigin(name) ? parseSite(name, value) : [])),
-    registrations: of('registrations').flatMap(({ value }) => validItems(RegistrationSchema, value?.registrations)),
+    registrations: of('registrations').flatMap(({ value }) => itemsOf('registrations', value)),
   };
 }
 
-function groupBySite(logins: Login[]): Map<string, Login[]> {
-  const groups = new Map<string, Login[]>();
-  for (const login of logins) {
-    const site = siteHost(login.origin);
-    const group = groups.get(site) ?? [];
-    group.push(login);
-    groups.set(site, group);
-  }
-  return groups;
-}
-
 function toRecords({ logins, sites, registrations }: Contents): StoredRecord[] {
+  const groups = new Map<string, Login[]>(logins.map(({ origin }) => [siteHost(origin), []]));
+  for (const login of logins) groups.get(siteHost(login.origin))?.push(login);
   return [
-    ...[...groupBySite(logins)].map(([name, logins]): StoredRecord => ({ kind: 'logins', name, value: { logins } })),
+    ...[...groups].map(([name, logins]): StoredRecord => ({ kind: 'logins', name, value: { logins } })),
     ...sites.flatMap((site): StoredRecord[] =>
       isEmptySite(site) ? [] : [{ kind: 'site', name: site.origin, value: site }],
     ),
@@ -48,41 +31,21 @@ function toRecords({ logins, sites, registrations }: Contents): StoredRecord[] {
   ];
 }
 
-/** What must be written for `stored` to hold `contents`. Damaged records are removed or replaced. */
-export function changedRecords(stored: StoredRecord[], contents: Contents): StoredRecord[] {
-  const idOf = ({ kind, name }: StoredRecord) => `${kind}|${name}`;
-  const wanted = toRecords(contents);
-  const wantedIds = new Set(wanted.map(idOf));
-  // Parsed first, since Chromium's storage changes the order of members.
-  const textOf = (record: StoredRecord) => JSON.stringify(toRecords(parseContents([record])).map(({ value }) => value));
-  const before = new Map(stored.map((record) => [idOf(record), textOf(record)]));
-  const gone = stored.filter((record) => record.kind !== 'markers' && !wantedIds.has(idOf(record)));
-  return [
-    ...wanted.filter((record) => before.get(idOf(record)) !== JSON.stringify([record.value])),
-    ...gone.map(({ kind, name }) => ({ kind, name })),
-  ];
-}
-
-export const originOf = ({ configUrl }: Registration) => new URL(configUrl).origin;
-
-export function originsIn({ logins, sites, registrations }: Contents): string[] {
-  const ofSite = ({ origin, connections }: Site) => [origin, ...connections.flatMap(({ rp, idp }) => [rp, idp])];
-  return [
-    ...registrations.map(originOf),
-    ...logins.map(({ origin }) => origin),
-    ...sites.filter((site) => !isEmptySite(site)).flatMap(ofSite),
-  ];
-}
-
-export function withoutCleared({ logins, sites, registrations }: Contents, clearing: Clearing): Contents {
-  const { covers: isGone, byUser } = clearing;
-  const prune = (site: Site) => ({
-    ...site,
-    connections: site.connections.filter(({ rp, idp }) => !isGone(rp) && !isGone(idp)),
+/**
+ * What must be written for `stored`, which reads as `before`, to read as `after`. A clearing passes `isCleared`, and
+ * also takes what a later build has added to the sites that it clears and to the records that it empties.
+ */
+export function changedRecords(
+  stored: StoredRecord[],
+  [before, after]: [Contents, Contents],
+  isCleared?: (origin: string) => boolean,
+): StoredRecord[] {
+  const byId = (records: StoredRecord[]) => new Map(records.map((record) => [`${record.kind}|${record.name}`, record]));
+  const [raw, was, wanted] = [byId(stored), byId(toRecords(before)), byId(toRecords(after))];
+  return [...new Map([...was, ...wanted])].flatMap(([id, { kind, name }]) => {
+    const value = wanted.get(id)?.value;
+    if (JSON.stringify(value) === JSON.stringify(was.get(id)?.value)) return [];
+    const isWiped = isCleared && (!value || (kind === 'site' && isCleared(name)));
+    return withUnknownParts((!isWiped && raw.get(id)) || { kind, name }, value);
   });
-  return {
-    registrations: registrations.filter((registration) => !isGone(originOf(registration))),
-    logins: logins.filter(({ origin }) => !isGone(origin)),
-    sites: sites.flatMap((site) => (!isGone(site.origin) ? prune(site) : byUser ? [] : onlyPromptCooldown(site))),
-  };
 }

@@ -1,19 +1,19 @@
 /** The envelope of every stored value, and reading what may be damaged. */
 import * as v from 'valibot';
 
-/** Every stored value and every export carries it. */
+/** Every stored value and export carries it. Raise it only for a change that an older build would misread. */
 export const FORMAT_VERSION = 6;
-/** Each version is a subset of the next. A setting that an earlier one lacks has its default. */
-export const READABLE_VERSIONS = [1, 2, 3, 4, 5, FORMAT_VERSION];
 
-const EnvelopeSchema = v.looseObject({ version: v.picklist(READABLE_VERSIONS) });
+const EnvelopeSchema = v.looseObject({ version: v.number() });
 
-/** The members of a stored value, or undefined if it is damaged or of an unknown version. */
-export function unwrap(stored: unknown): Record<string, unknown> | undefined {
-  return v.is(EnvelopeSchema, stored) ? stored : undefined;
-}
+/** The members of a stored value of any version, or undefined if it is damaged. */
+export const unwrap = (stored: unknown) => (v.is(EnvelopeSchema, stored) ? stored : undefined);
 
-export const wrap = (value: object) => ({ ...value, version: FORMAT_VERSION });
+/** A value that a later build has written keeps its version. */
+export const wrap = (value: Record<string, unknown>) => ({
+  ...value,
+  version: Math.max(FORMAT_VERSION, Number(value.version ?? 0)),
+});
 
 /** Keeps the valid items of a list, so that a damaged one does not take the others with it. */
 export function validItems<Schema extends v.GenericSchema>(schema: Schema, list: unknown): v.InferOutput<Schema>[] {

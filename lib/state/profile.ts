@@ -1,250 +1,206 @@
+import { ignore } from '../async/ignore.ts';
 import { createQueue } from '../async/queue.ts';
 import { siteHost } from '../policy/sites.ts';
-import {
-  type Change,
-  type Contents,
-  changedRecords,
-  originOf,
-  originsIn,
-  parseContents,
-  withoutCleared,
-} from './contents.ts';
-import { validItems } from './format.ts';
-import { type MarkerJar, Markers } from './markers.ts';
+import { goesWithCookies, hostOf, hostsToMark, withoutCleared, withoutExpired, withoutUnmarked } from './clearing.ts';
+import { type Change, type Contents, changedRecords, parseContents } from './contents.ts';
+import type { Kind } from './keys.ts';
+import { createMarkers, type MarkerJar, type Wipe } from './markers.ts';
 import { Records, type Save, type StorageArea } from './records.ts';
-import {
-  type Login,
-  LoginSchema,
-  MAX_REGISTRATIONS,
-  type ProfileState,
-  type Registration,
-  RegistrationSchema,
-  type Site,
-} from './schema.ts';
-import { isEmptySite, parseSite, withoutAccountsUrls, withPossibleCooldowns } from './site.ts';
+import type { Login, Registration, Site } from './schema.ts';
+import { emptySite, withPossibleCooldowns } from './site.ts';
 
 /** Any site can set a status on each of its subdomains; this keeps one from filling storage. */
 const MAX_LOGINS_PER_SITE = 100;
+/** Calls are served between such batches. */
+const MARKERS_AT_ONCE = 100;
 
 export interface ProfileParts {
   area: StorageArea;
   jar: MarkerJar;
   now(): number;
   onWriteError(error: unknown): void;
+  onCleared(isCleared: (url: string) => boolean): Promise<void>;
+}
+
+type StatusListener = (origin: string, isLoggedIn: boolean) => void;
+
+interface LoginOptions {
+  announcedBy?: Login['announcedBy'];
+  /** Asked after all earlier changes, and calls this one off. */
+  isOutdated?(): boolean;
+  /** Under a test script, the origin for `markForScript`. */
+  scriptAt?: string;
 }
 
 /** How the provider has itself set a status, if it has. Format 1 lacks `announcedBy`, so `source` is the fallback. */
 export const announcementOf = ({ announcedBy, source }: Login) =>
   announcedBy ?? (source === 'header' || source === 'script' ? 'page' : undefined);
 
-/**
- * The state that goes with one cookie store. All access takes turns, so concurrent changes lose
- * nothing and a read sees every change that was asked for before it.
- */
+/** The state that goes with one cookie store. All access takes turns, so a read sees every earlier change. */
 export class Profile {
   readonly id: string;
-  readonly #area: StorageArea;
+  readonly #parts: ProfileParts;
   readonly #records: Records;
-  readonly #markers: Markers;
-  readonly #now: () => number;
+  readonly #markers: ReturnType<typeof createMarkers>;
   readonly #queue = createQueue();
-  readonly #loginListeners = new Set<(origin: string) => void>();
-  readonly #logoutListeners = new Set<(origin: string) => void>();
+  readonly #tending = createQueue();
+  readonly #listeners = new Set<StatusListener>();
 
-  constructor(id: string, { area, jar, now, onWriteError }: ProfileParts) {
+  constructor(id: string, parts: ProfileParts) {
     this.id = id;
-    this.#area = area;
-    this.#now = now;
-    this.#records = new Records(area, id, onWriteError);
-    this.#markers = new Markers(this.#records, jar, now);
+    this.#parts = parts;
+    this.#records = new Records(parts.area, id, parts.onWriteError);
+    this.#markers = createMarkers(this.#records, parts.jar, parts.now, () => this.refresh());
   }
 
-  /** Drops the state of sites whose cookies were cleared. Call it before a series of reads or changes. */
-  refresh(): Promise<void> {
-    return this.#queue(() =>
-      this.#markers.check((clearing) => this.#rewrite((contents) => withoutCleared(contents, clearing))),
-    );
+  /** Changes the record named by `only`, or else all. */
+  async #change(
+    change: (contents: Contents) => Partial<Contents> | Promise<Partial<Contents>>,
+    { only, save, isCleared }: { only?: [Kind, string]; save?: Save; isCleared?(url: string): boolean } = {},
+  ): Promise<Contents> {
+    const stored = only ? [await this.#records.read(...only)] : await this.#records.readAll();
+    const before = parseContents(stored);
+    const after = { ...before, ...(await change(before)) };
+    await this.#records.write(changedRecords(stored, [before, after], isCleared), save);
+    return after;
   }
 
-  /** For `Clear-Site-Data`. If true, `refresh` replaces the lost marker cookies (markers.ts) and keeps the state. */
-  expectSiteToClearCookies(origin: string): Promise<boolean> {
-    return this.#queue(() => this.#markers.excuse(origin));
+  #wipe: Wipe = async (hosts, { isTotal, isByScript }) => {
+    const isCleared = (url: string) => hosts.has(hostOf(url));
+    await this.#change((stored) => withoutCleared(stored, isCleared), { isCleared });
+    if (isByScript) await this.#change(withoutUnmarked);
+    await this.#parts.onCleared(isTotal ? () => true : isCleared);
+  };
+
+  /** Drops the state of hosts whose cookies were cleared. Call it before a series of reads or changes. */
+  async refresh(): Promise<void> {
+    if (await this.#queue(() => this.#markers.check(this.#wipe))) this.tend().catch(ignore);
   }
 
-  async #logins(origin: string) {
-    return validItems(LoginSchema, (await this.#records.read('logins', siteHost(origin)))?.logins);
+  /** Drops what has expired, and brings the markers into line with what is left. */
+  tend(): Promise<void> {
+    const afterCheck = <Result>(task: () => Promise<Result>) =>
+      this.#queue(() => this.#markers.check(this.#wipe).then(task));
+    return this.#tending(async () => {
+      const { spare, due } = await afterCheck(async () => this.#markers.plan(hostsToMark(await this.#current())));
+      await this.#parts.jar.remove(spare);
+      while (due.length > 0) {
+        const hosts = due.splice(0, MARKERS_AT_ONCE);
+        await afterCheck(() => this.#markers.renew(hosts).then(() => this.#markers.add(hosts, 'upkeep')));
+      }
+    });
   }
 
-  getLoginStatus(origin: string): Promise<Login | undefined> {
-    return this.#queue(async () => (await this.#logins(origin)).find((login) => login.origin === origin));
+  /** A test script that clears all cookies expects no cooldown and no status to be left. This lets us see it do so. */
+  markForScript = (origin: string) => this.#queue(() => this.#markers.add([hostOf(origin)], 'script'));
+
+  /** Without the statuses of providers whose cookies have gone. */
+  async #withCookiesNoted(logins: Login[]): Promise<Login[]> {
+    const hosts = logins.length > 0 && (await this.#parts.jar.withCookies(logins.map(({ origin }) => hostOf(origin))));
+    if (!hosts) return logins;
+    const left: Login[] = [];
+    for (const login of logins) {
+      const host = hostOf(login.origin);
+      if (hosts.has(host)) left.push({ ...login, hadCookies: true });
+      else if (!login.hadCookies) left.push(login);
+      // A marker that is still there shows that it was no clearing.
+      else if (!(await this.#markers.has(host))) await this.#parts.onCleared((url) => hostOf(url) === host);
+    }
+    return left;
   }
 
-  /** Resolves to whether the status changed. `isOutdated` is asked after all earlier changes, and calls this one off. */
+  /** Cooldowns that a wrong clock made too long are shortened. That is saved, or each read would start them anew. */
+  #corrected = ({ sites }: Contents) => ({
+    sites: sites.map((site) => withPossibleCooldowns(site, this.#parts.now())),
+  });
+
+  #current = () =>
+    this.#change(async (stored) => {
+      const logins = await this.#withCookiesNoted(stored.logins);
+      return withoutExpired({ ...stored, ...this.#corrected(stored), logins }, this.#parts.now());
+    });
+
+  list = (): Promise<Contents> => this.#queue(this.#current);
+
+  async getLoginStatus(origin: string): Promise<Login | undefined> {
+    const note = async ({ logins }: Contents) => ({ logins: await this.#withCookiesNoted(logins) });
+    const { logins } = await this.#queue(() => this.#change(note, { only: ['logins', siteHost(origin)] }));
+    return logins.find((login) => login.origin === origin);
+  }
+
+  /** Resolves to whether the status changed. */
   setLoginStatus(
     origin: string,
     status: Login['status'] | 'unknown',
     source: Login['source'],
-    { announcedBy, isOutdated }: { announcedBy?: Login['announcedBy']; isOutdated?(): boolean } = {},
+    { announcedBy, isOutdated, scriptAt }: LoginOptions = {},
   ): Promise<boolean> {
+    const { jar, now } = this.#parts;
+    let changed = false;
+    const change = async ({ logins }: Contents) => {
+      const before = logins.find((login) => login.origin === origin);
+      const others = logins.filter((login) => login !== before).slice(1 - MAX_LOGINS_PER_SITE);
+      changed = (before?.status ?? 'unknown') !== status;
+      if (status === 'unknown') return changed ? { logins: others } : {};
+      const earlier = before && announcementOf(before);
+      const login: Login = {
+        ...(before && !changed ? before : { origin, status, source, at: now() }),
+        announcedBy: earlier === 'page' ? earlier : (announcedBy ?? earlier),
+        hadCookies: (await jar.withCookies([hostOf(origin)]))?.has(hostOf(origin)),
+      };
+      if (scriptAt && !goesWithCookies(login)) await this.#markers.add([hostOf(scriptAt)], 'script');
+      return { logins: changed ? [...others, login] : logins.map((each) => (each === before ? login : each)) };
+    };
     return this.#queue(async () => {
       if (isOutdated?.()) return false;
-      const logins = await this.#logins(origin);
-      const before = logins.find((login) => login.origin === origin);
-      const changed = (before?.status ?? 'unknown') !== status;
-      const earlier = before && announcementOf(before);
-      const announcement = earlier === 'page' ? earlier : (announcedBy ?? earlier);
-      if (status !== 'unknown') await this.#markers.cover([origin], source === 'user' ? 'user' : 'site');
-      if (changed || (status !== 'unknown' && announcement !== earlier)) {
-        const others = logins.filter((login) => login.origin !== origin).slice(1 - MAX_LOGINS_PER_SITE);
-        const next =
-          status === 'unknown'
-            ? others
-            : [
-                ...others,
-                {
-                  origin,
-                  status,
-                  source,
-                  at: this.#now(),
-                  ...(!changed && before),
-                  ...(announcement && { announcedBy: announcement }),
-                },
-              ];
-        const value = next.length > 0 ? { logins: next } : undefined;
-        await this.#records.write([{ kind: 'logins', name: siteHost(origin), value }]);
-      }
-      if (source !== 'accounts-fetch') {
-        for (const listener of status === 'logged-in' ? this.#loginListeners : this.#logoutListeners) listener(origin);
-      }
+      await this.#change(change, { only: ['logins', siteHost(origin)] });
+      if (source !== 'accounts-fetch') for (const listener of this.#listeners) listener(origin, status === 'logged-in');
       return changed;
     });
   }
 
-  /** Hears each time that a provider says it is logged in, repeats included. */
-  onLoggedIn(listener: (origin: string) => void): () => void {
-    this.#loginListeners.add(listener);
-    return () => this.#loginListeners.delete(listener);
+  /** Hears each time that a provider or the user sets a status, repeats included. An accounts fetch does not count. */
+  onLoginStatus(listener: StatusListener): () => void {
+    this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
   }
 
-  /** Hears each time that a provider or the user ends a login. An accounts fetch does not count. */
-  onLoggedOut(listener: (origin: string) => void): () => void {
-    this.#logoutListeners.add(listener);
-    return () => this.#logoutListeners.delete(listener);
-  }
+  getSite = (origin: string): Promise<Site> => this.updateSite(origin, (site) => site);
 
-  #writeSites = (sites: Site[]) =>
-    this.#records.write(
-      sites.map((site) => ({ kind: 'site', name: site.origin, value: isEmptySite(site) ? undefined : site })),
-    );
-
-  /** Cooldowns that a wrong clock made too long are shortened. That is saved, or each read would start them anew. */
-  async #correct(stored: Site[]): Promise<Site[]> {
-    const sites = stored.map((site) => withPossibleCooldowns(site, this.#now()));
-    await this.#writeSites(sites.filter((site, index) => site !== stored[index]));
-    return sites;
-  }
-
-  async #site(origin: string): Promise<Site> {
-    const stored = parseSite(origin, await this.#records.read('site', origin));
-    return (await this.#correct([stored]))[0] ?? stored;
-  }
-
-  getSite(origin: string): Promise<Site> {
-    return this.#queue(() => this.#site(origin));
-  }
-
-  /** Clearing the cookies of an origin in `dependsOn` will undo the change. */
-  updateSite(origin: string, change: (site: Site) => Site, dependsOn: string[] = []): Promise<void> {
+  /** The hosts of `signedInAt` get their markers first. Resolves to the site as it is then. */
+  updateSite(origin: string, change: (site: Site) => Site, signedInAt: string[] = []): Promise<Site> {
+    const update: Change = (stored) => ({ sites: [change(this.#corrected(stored).sites[0] ?? emptySite(origin))] });
     return this.#queue(async () => {
-      const before = await this.#site(origin);
-      const after = change(before);
-      if (JSON.stringify(after) === JSON.stringify(before)) return;
-      await this.#markers.cover(dependsOn, 'user');
-      await this.#writeSites([after]);
+      if (signedInAt.length > 0) await this.#markers.add(signedInAt.map(hostOf), 'sign-in');
+      return (await this.#change(update, { only: ['site', origin] })).sites[0] ?? emptySite(origin);
     });
   }
 
-  #registrations = async () =>
-    validItems(RegistrationSchema, (await this.#records.read('registrations', ''))?.registrations);
+  getRegistrations = () => this.updateRegistrations((all) => all);
 
-  #writeRegistrations = (registrations: Registration[]) =>
-    this.#records.write([
-      { kind: 'registrations', name: '', value: registrations.length > 0 ? { registrations } : undefined },
-    ]);
-
-  getRegistrations(): Promise<Registration[]> {
-    return this.#queue(this.#registrations);
+  /** Resolves to them as they are then. Call `tend` afterwards, for their markers. */
+  async updateRegistrations(change: (registrations: Registration[]) => Registration[]): Promise<Registration[]> {
+    const update: Change = (stored) => ({ registrations: change(stored.registrations) });
+    return (await this.#queue(() => this.#change(update, { only: ['registrations', ''] }))).registrations;
   }
 
-  /** False if there is no room. */
-  addRegistration(added: Registration): Promise<boolean> {
-    return this.#queue(async () => {
-      const others = (await this.#registrations()).filter(({ configUrl }) => configUrl !== added.configUrl);
-      if (others.length >= MAX_REGISTRATIONS) return false;
-      await this.#markers.cover([originOf(added)], 'user');
-      await this.#writeRegistrations([...others, added]);
-      return true;
-    });
+  /** Removes all that names the origin, in any role. */
+  async forget(origin: string): Promise<void> {
+    const isCleared = (url: string) => new URL(url).origin === origin;
+    const forget: Change = (stored) =>
+      withoutCleared({ ...stored, sites: stored.sites.filter((site) => site.origin !== origin) }, isCleared);
+    await this.#queue(() => this.#change(forget, { isCleared }));
   }
 
-  removeRegistration(url: string): Promise<void> {
-    return this.#queue(async () =>
-      this.#writeRegistrations((await this.#registrations()).filter(({ configUrl }) => configUrl !== url)),
-    );
-  }
-
-  async #rewrite(change: Change, save?: Save): Promise<Contents> {
-    const stored = await this.#records.readAll();
-    const before = parseContents(stored);
-    const after = { ...before, ...change(before) };
-    await this.#records.write(changedRecords(stored, after), save);
-    return after;
-  }
-
-  /** Removes all that names one of the origins, in any role. */
-  forget(isGone: (origin: string) => boolean): Promise<void> {
-    return this.#queue(async () => {
-      const left = await this.#rewrite((contents) => withoutCleared(contents, { covers: isGone, byUser: true }));
-      await this.#markers.keepOnly(originsIn(left));
-    });
-  }
-
-  /** Leaves no record and no marker cookie. */
+  /** Leaves no record, and no marker: not even one that a damaged record has forgotten. */
   reset(): Promise<void> {
-    return this.#queue(async () => {
-      await this.#rewrite(() => ({ logins: [], sites: [], registrations: [] }));
-      await this.#markers.removeAll();
+    return this.#tending(async () => {
+      const [cookies = []] = await this.#queue(() => Promise.all([this.#parts.jar.list(), this.#records.removeAll()]));
+      await this.#parts.jar.remove(cookies);
     });
   }
 
-  list(): Promise<ProfileState> {
-    return this.#queue(async () => {
-      const { logins, sites, registrations } = parseContents(await this.#records.readAll());
-      return {
-        profile: this.id,
-        logins,
-        sites: (await this.#correct(sites)).map(withoutAccountsUrls),
-        ...(registrations.length > 0 && { registrations }),
-      };
-    });
-  }
-
-  /** All that is stored, and those of its origins that have marker cookies. */
-  snapshot(): Promise<{ contents: Contents; marked: string[] }> {
-    return this.#queue(async () => {
-      const contents = parseContents(await this.#records.readAll());
-      return { contents, marked: await this.#markers.coveredAmong([...new Set(originsIn(contents))]) };
-    });
-  }
-
-  /**
-   * For changes to many records, which go to `save` in one call. If that throws, nothing has changed. `dependsOn` is as
-   * in `updateSite`.
-   */
-  rewrite(change: Change, save: Save = (items) => this.#area.set(items), dependsOn: string[] = []): Promise<void> {
-    return this.#queue(async () => {
-      const { registrations } = await this.#rewrite(change, save);
-      await this.#markers.cover([...registrations.map(originOf), ...dependsOn], 'user');
-    });
-  }
+  /** For changes to many records, which go to `save` in one call. If that throws, nothing has changed. */
+  rewrite = (change: Change, save: Save = (items) => this.#parts.area.set(items)) =>
+    this.#queue(() => this.#change(change, { save }));
 }

@@ -10,7 +10,7 @@ export interface StorageArea {
 /** Writes all the items, or throws and writes none. */
 export type Save = StorageArea['set'];
 
-/** Without a value, it stands for a record that is damaged when read, and for its removal when written. */
+/** Without a value, it stands for a record that is absent or damaged when read, and for its removal when written. */
 export interface StoredRecord {
   kind: Kind;
   name: string;
@@ -43,11 +43,11 @@ export class Records {
     if (this.#cache.size > MAX_CACHED) this.#cache.delete(oldest);
   }
 
-  async read(kind: Kind, name: string) {
+  async read(kind: Kind, name: string): Promise<StoredRecord> {
     const key = recordKey(this.#profile, kind, name);
     const stored = this.#cache.has(key) ? this.#cache.get(key) : (await this.#area.get([key]))[key];
     this.#remember(key, stored);
-    return unwrap(this.#unsaved.get(key) ?? stored);
+    return { kind, name, value: unwrap(this.#unsaved.get(key) ?? stored) };
   }
 
   async readAll(): Promise<StoredRecord[]> {
@@ -58,11 +58,21 @@ export class Records {
     });
   }
 
+  /** Also those of kinds that only a later build knows. */
+  async removeAll(): Promise<void> {
+    this.#cache.clear();
+    this.#unsaved.clear();
+    await this.#area.remove(
+      Object.keys(await this.#area.get(null)).filter((key) => key.startsWith(`${this.#profile}|`)),
+    );
+  }
+
   /** A refusal by storage is only reported. With `save`, which then does the writing, it throws and changes nothing. */
   async write(changes: StoredRecord[], save?: Save) {
     const keyed = changes.map(({ kind, name, value }) => [recordKey(this.#profile, kind, name), value] as const);
     const removed = keyed.flatMap(([key, value]) => (value ? [] : key));
     const written = keyed.flatMap(([key, value]) => (value ? [[key, wrap(value)] as const] : []));
+    for (const [key] of keyed) this.#cache.delete(key);
     try {
       if (save) await save(Object.fromEntries(written));
       else if (written.length > 0) await this.#area.set(Object.fromEntries(written));
@@ -71,15 +81,11 @@ export class Records {
         this.#remember(key, value);
       }
     } catch (error) {
-      for (const [key] of written) this.#cache.delete(key);
       if (save) throw error;
       for (const [key, value] of written) this.#unsaved.set(key, value);
       this.#onWriteError(error);
     }
-    for (const key of removed) {
-      this.#unsaved.delete(key);
-      this.#cache.delete(key);
-    }
+    for (const key of removed) this.#unsaved.delete(key);
     if (removed.length > 0) await this.#area.remove(removed);
   }
 }

@@ -1,16 +1,13 @@
 /** What a removal took from a profile, and putting that back. */
 import type { Change, Contents } from './contents.ts';
-import type { Connection, Site } from './schema.ts';
+import { byAccount, byConfigUrl, byOrigin } from './lists.ts';
+import type { Site } from './schema.ts';
 import { emptySite, isEmptySite } from './site.ts';
 
-function lacking<Item>(items: Item[], others: Item[], nameOf: (item: Item) => string): Item[] {
+function lacking<Item>(items: Item[], others: Item[], nameOf: (item: Item) => unknown): Item[] {
   const names = new Set(others.map(nameOf));
   return items.filter((item) => !names.has(nameOf(item)));
 }
-
-const byOrigin = ({ origin }: { origin: string }) => origin;
-const byConfigUrl = ({ configUrl }: { configUrl: string }) => configUrl;
-const byAccount = ({ rp, idp, accountId }: Connection) => `${rp} ${idp} ${accountId}`;
 
 function finderIn(sites: Site[]): (origin: string) => Site {
   const found = new Map(sites.map((site) => [site.origin, site]));
@@ -41,7 +38,7 @@ export function takenAway(before: Contents, after: Contents): Contents {
 }
 
 const mergedSite = (present: Site, taken: Site): Site => ({
-  origin: present.origin,
+  ...present,
   connections: [...lacking(taken.connections, present.connections, byAccount), ...present.connections],
   dismissals: present.dismissals || taken.dismissals,
   promptCooldownUntil: present.promptCooldownUntil || taken.promptCooldownUntil,

@@ -18,6 +18,9 @@ export const LoginSchema = v.object({
   announcedBy: v.optional(v.picklist(['page', 'subresource'])),
 });
 
+/** Storage also has whether the provider has had cookies since. If it has, the status goes with them. */
+export const StoredLoginSchema = v.object({ ...LoginSchema.entries, hadCookies: v.optional(v.boolean()) });
+
 export const ConnectionSchema = v.object({
   rp: OriginSchema,
   idp: OriginSchema,
@@ -47,9 +50,6 @@ export const SiteSchema = v.object({
   silentAccess: v.boolean(),
 });
 
-/** Kept small, because a call with `configURL: "any"` may fetch the config of every registered provider. */
-export const MAX_REGISTRATIONS = 20;
-
 export const RegistrationSchema = v.object({
   configUrl: v.pipe(
     v.string(),
@@ -62,6 +62,19 @@ export const RegistrationSchema = v.object({
   at: time,
 });
 
+export const MarkerSchema = v.object({
+  host: v.string(),
+  path: v.string(),
+  plantedAt: v.number(),
+  expiresAt: v.optional(v.number()),
+  /** The host of its cookie, if that is another. */
+  sharedHost: v.optional(v.string()),
+  /** The run of the browser in which it was set, until it has surely reached the disk. */
+  unsavedIn: v.optional(v.string()),
+  /** See `Profile.markForScript`. It lapses at renewal. */
+  forScript: v.optional(v.boolean()),
+});
+
 export const ProfileStateSchema = v.object({
   profile: ProfileSchema,
   logins: v.array(LoginSchema),
@@ -70,7 +83,8 @@ export const ProfileStateSchema = v.object({
   registrations: v.optional(v.array(RegistrationSchema)),
 });
 
-export type Login = v.InferOutput<typeof LoginSchema>;
+export type Login = v.InferOutput<typeof StoredLoginSchema>;
+export type Marker = v.InferOutput<typeof MarkerSchema>;
 export type Connection = v.InferOutput<typeof StoredConnectionSchema>;
 export type Registration = v.InferOutput<typeof RegistrationSchema>;
 export type Site = Omit<v.InferOutput<typeof SiteSchema>, 'connections'> & { connections: Connection[] };

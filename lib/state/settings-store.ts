@@ -14,31 +14,27 @@ import type { Save, StorageArea } from './records.ts';
 const SETTINGS_KEY = 'settings';
 const OverrideSchema = v.tuple([OverriddenOriginSchema, ConfigUrlSchema]);
 
+const parse = (stored: Record<string, unknown> | undefined): Settings => ({
+  ...validMembers(SettingsSchema.entries, stored, DEFAULT_SETTINGS),
+  disabledOrigins: validItems(OriginSchema, stored?.disabledOrigins),
+  asChrome: validItems(OriginSchema, stored?.asChrome),
+  localNetwork: validItems(OriginSchema, stored?.localNetwork),
+  skipWellKnown: validItems(OriginSchema, stored?.skipWellKnown),
+  providerOverrides: Object.fromEntries(validItems(OverrideSchema, Object.entries(stored?.providerOverrides ?? {}))),
+});
+
 export function createSettingsStore(area: StorageArea) {
   const queue = createQueue();
-
-  async function read(): Promise<Settings> {
-    const stored = unwrap((await area.get([SETTINGS_KEY]))[SETTINGS_KEY]);
-    return {
-      ...validMembers(SettingsSchema.entries, stored, DEFAULT_SETTINGS),
-      disabledOrigins: validItems(OriginSchema, stored?.disabledOrigins),
-      asChrome: validItems(OriginSchema, stored?.asChrome),
-      localNetwork: validItems(OriginSchema, stored?.localNetwork),
-      skipWellKnown: validItems(OriginSchema, stored?.skipWellKnown),
-      providerOverrides: Object.fromEntries(
-        validItems(OverrideSchema, Object.entries(stored?.providerOverrides ?? {})),
-      ),
-    };
-  }
+  const readStored = async () => unwrap((await area.get([SETTINGS_KEY]))[SETTINGS_KEY]);
 
   return {
-    read: () => queue(read),
+    read: () => queue(readStored).then(parse),
     /** `save` is for writing other items in the same step. */
     update: (change: Partial<Settings>, save: Save = (items) => area.set(items)) =>
       queue(async () => {
-        const settings = { ...(await read()), ...change };
-        await save({ [SETTINGS_KEY]: wrap(settings) });
-        return settings;
+        const stored = { ...DEFAULT_SETTINGS, ...(await readStored()), ...change };
+        await save({ [SETTINGS_KEY]: wrap(stored) });
+        return parse(stored);
       }),
   };
 }

@@ -1,7 +1,8 @@
 /** The connected accounts set and the cooldowns, as changes to one origin's record. */
 
-import { validItems, validMembers } from './format.ts';
-import { type Connection, type Site, SiteSchema, StoredConnectionSchema } from './schema.ts';
+import { validMembers } from './format.ts';
+import { itemsOf } from './lists.ts';
+import { type Connection, type Site, SiteSchema } from './schema.ts';
 
 const HOUR = 3600_000;
 const PROMPT_COOLDOWNS = [2 * HOUR, 24 * HOUR, 7 * 24 * HOUR] as const;
@@ -26,7 +27,7 @@ export const isEmptySite = (site: Site) => JSON.stringify(site) === JSON.stringi
 export const parseSite = (origin: string, stored: Record<string, unknown> | undefined): Site => ({
   ...validMembers(SiteSchema.entries, stored, emptySite(origin)),
   origin,
-  connections: validItems(StoredConnectionSchema, stored?.connections),
+  connections: itemsOf('site', stored),
 });
 
 /**
@@ -58,10 +59,12 @@ export function findConnections(site: Site, { rp, idp, accountId }: ConnectionKe
   return accountId === undefined ? ofPair : ofPair.filter(isOfAccount(accountId));
 }
 
-export function withoutConnections(site: Site, key: ConnectionKey): Site {
+function changeConnections(site: Site, key: ConnectionKey, change: (found: Connection) => Connection | []): Site {
   const found = new Set(findConnections(site, key));
-  return { ...site, connections: site.connections.filter((connection) => !found.has(connection)) };
+  return { ...site, connections: site.connections.flatMap((each) => (found.has(each) ? change(each) : each)) };
 }
+
+export const withoutConnections = (site: Site, key: ConnectionKey) => changeConnections(site, key, () => []);
 
 export function withConnection(site: Site, added: Connection): Site {
   // A later time is from a clock that was ahead, and would keep that account first in the chooser.
@@ -72,29 +75,18 @@ export function withConnection(site: Site, added: Connection): Site {
 }
 
 /** Changes nothing for an account that is not connected. The next `withConnection` undoes it. */
-export function withRefusal(site: Site, key: Required<ConnectionKey>, now: number): Site {
-  const found = new Set(findConnections(site, key));
-  const mark = (connection: Connection) => (found.has(connection) ? { ...connection, refusedAt: now } : connection);
-  return { ...site, connections: site.connections.map(mark) };
-}
+export const withRefusal = (site: Site, key: Required<ConnectionKey>, now: number) =>
+  changeConnections(site, key, (connection) => ({ ...connection, refusedAt: now }));
 
 /** Sets it for every account of the pair. Without a URL, or with one that is too long, they are left with none. */
 export function withAccountsUrl(site: Site, { rp, idp }: ConnectionKey, url: string | undefined): Site {
-  const found = new Set(findConnections(site, { rp, idp }));
   const accountsUrl = url && url.length <= MAX_URL_LENGTH ? url : undefined;
-  const change = ({ accountsUrl: _, ...rest }: Connection) => ({ ...rest, ...(accountsUrl && { accountsUrl }) });
-  return { ...site, connections: site.connections.map((each) => (found.has(each) ? change(each) : each)) };
+  return changeConnections(site, { rp, idp }, (connection) => ({ ...connection, accountsUrl }));
 }
 
 /** Of one pair's connections. A damaged record cannot lead away from the provider's origin. */
 export const accountsUrlOf = (connections: Connection[]) =>
   connections.find(({ idp, accountsUrl = '' }) => URL.parse(accountsUrl)?.origin === idp)?.accountsUrl;
-
-/** The site as an export and the driver have it. */
-export const withoutAccountsUrls = (site: Site): Site => ({
-  ...site,
-  connections: site.connections.map(({ accountsUrl: _, ...connection }) => connection),
-});
 
 const promptCooldownAfter = (dismissals: number) =>
   PROMPT_COOLDOWNS[Math.max(0, dismissals - 1)] ?? LONGEST_PROMPT_COOLDOWN;
@@ -105,16 +97,12 @@ export const withDismissal = (site: Site, now: number): Site => ({
   promptCooldownUntil: now + promptCooldownAfter(site.dismissals + 1),
 });
 
-/**
- * No cooldown can end later than if it began now, unless the clock was ahead when it began. Returns `site` itself if
- * there is nothing to correct.
- */
-export function withPossibleCooldowns(site: Site, now: number): Site {
-  const prompt = Math.min(site.promptCooldownUntil, now + promptCooldownAfter(site.dismissals));
-  const autoReauthn = Math.min(site.autoReauthnCooldownUntil, now + AUTO_REAUTHN_COOLDOWN);
-  if (prompt === site.promptCooldownUntil && autoReauthn === site.autoReauthnCooldownUntil) return site;
-  return { ...site, promptCooldownUntil: prompt, autoReauthnCooldownUntil: autoReauthn };
-}
+/** No cooldown can end later than if it began now, unless the clock was ahead when it began. */
+export const withPossibleCooldowns = (site: Site, now: number): Site => ({
+  ...site,
+  promptCooldownUntil: Math.min(site.promptCooldownUntil, now + promptCooldownAfter(site.dismissals)),
+  autoReauthnCooldownUntil: Math.min(site.autoReauthnCooldownUntil, now + AUTO_REAUTHN_COOLDOWN),
+});
 
 export const withoutCooldowns = (site: Site): Site => ({
   ...site,
@@ -129,10 +117,7 @@ export const withAutoReauthn = (site: Site, now: number): Site => ({
   autoReauthnCooldownUntil: now + AUTO_REAUTHN_COOLDOWN,
 });
 
-/**
- * What is kept when only this site's cookies are cleared. A site can do that itself, and must not be able to lift its
- * prompt cooldown that way.
- */
+/** What is kept when the site's cookies are cleared. A site can do that itself, and must not end its cooldown so. */
 export const onlyPromptCooldown = (site: Site): Site => ({
   ...emptySite(site.origin),
   dismissals: site.dismissals,

@@ -2,10 +2,8 @@
  * The providers' sites that have had their one try to show a login status (`mediator/learn-status.ts`). `area` must be
  * one that lasts as long as the browser session. Only a site with cookies gets a try, which keeps the list short.
  */
-import * as v from 'valibot';
 import { ignore } from '../async/ignore.ts';
 import { createQueue } from '../async/queue.ts';
-import { unwrap, validItems, wrap } from './format.ts';
 import type { StorageArea } from './records.ts';
 
 export function createStatusTries(area: StorageArea, profile: string) {
@@ -15,9 +13,9 @@ export function createStatusTries(area: StorageArea, profile: string) {
 
   /** Rejects if the try cannot be recorded, since it would then not be the only one. */
   async function claim(site: string): Promise<boolean> {
-    const sites = validItems(v.string(), unwrap((await area.get([key]))[key])?.sites);
+    const sites = ((await area.get([key]))[key] ?? []) as string[];
     if (sites.includes(site)) return false;
-    await area.set({ [key]: wrap({ sites: [...sites, site] }) });
+    await area.set({ [key]: [...sites, site] });
     return true;
   }
 

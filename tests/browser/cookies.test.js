@@ -8,6 +8,7 @@ import { inFirefoxChrome } from '../harness/background.js';
 import { inEachBrowser, withOwnBrowser } from '../harness/browsers.js';
 import { BROWSERS } from '../harness/launch.js';
 import { FULL_ONLY } from '../harness/suite.js';
+import { Tab } from '../harness/tab.js';
 import { ALICE, redirect, WELL_KNOWN } from '../harness/world.js';
 
 const NONE = 'SameSite=None; Secure';
@@ -65,7 +66,7 @@ inEachBrowser(
       },
     );
 
-    it.once('a provider cannot push its marker out of the jar, and so renew its unseen fetch', async (t, world) => {
+    it.once('a provider that floods its own cookies still counts as logged out', async (t, world) => {
       const junk = Array.from({ length: 400 }, (_, index) => `j${index}=1; ${NONE}`);
       world.serve('/accounts', { status: 401, headers: { 'Set-Cookie': junk } });
       await t.open({ url: `${t.idp}/` });
@@ -151,7 +152,7 @@ function profileWith(profile) {
   return userDataDir;
 }
 
-async function expectNoCookies(s, world) {
+async function expectNoCookies(s, world, { mayHaveMarker } = {}) {
   world.serve('/accounts', setting(`id=1; ${NONE}`));
   const t = await s.newTab(world);
   for (const rp of [t.rp, world.origin('other')]) {
@@ -159,7 +160,8 @@ async function expectNoCookies(s, world) {
     await t.signIn();
   }
   expect(world.fedcmRequests.flatMap(({ headers }) => headers.cookie ?? [])).toEqual([]);
-  expect(await jarOf(s, t.idp)).toEqual([]);
+  // Firefox shows a block for one site only to a request, and so such a site has a marker.
+  expect((await jarOf(s, t.idp)).filter((name) => !mayHaveMarker || name !== 'fedcm-mediator-marker')).toEqual([]);
   await t.expectWarning('cookies-blocked');
 }
 
@@ -215,4 +217,33 @@ test.runIf(BROWSERS.includes('firefox'))(
       await setBehavior(1);
       await expectCookies(s, server.newWorld());
     }),
+);
+
+test.runIf(BROWSERS.includes('firefox'))("firefox: one site's block is honoured, in a container too", () =>
+  withOwnBrowser('firefox', async (start, server) => {
+    const s = await start({ prefs: { 'network.cookie.cookieBehavior': 5 } });
+    const block = ({ idp }) =>
+      inFirefoxChrome(
+        s.browser,
+        `Services.perms.addFromPrincipal(
+          Services.scriptSecurityManager.createContentPrincipalFromOrigin('${idp}'), 'cookie', Ci.nsICookiePermission.ACCESS_DENY)`,
+      );
+    const never = server.newWorld();
+    await block(never);
+    await expectNoCookies(s, never, { mayHaveMarker: true });
+    await expectCookies(s, server.newWorld());
+
+    for (const context of [s.browser, await s.browser.createBrowserContext()]) {
+      const t = new Tab(await context.newPage(), server.newWorld(), s.fedcm);
+      await t.open();
+      await t.signIn();
+      expect(lastCookie(t.world, '/assertion')).toBe('none=1');
+      await block(t.world);
+      const before = t.world.requests.length;
+      await t.signIn();
+      expect(t.world.requests.slice(before).flatMap(({ headers }) => headers.cookie ?? [])).toEqual([]);
+      expect(t.world.requests.filter(({ url }) => /[\da-f-]{36}$/.test(url))).toEqual([]);
+    }
+    expect(await s.inExtension(({ cookies }) => cookies.getAll({ name: 'fedcm-mediator-test' }))).toEqual([]);
+  }),
 );

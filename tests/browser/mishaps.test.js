@@ -1,25 +1,15 @@
-// State after a crash, a full or damaged storage, and a wrong clock.
+// State after a full or damaged storage, and a wrong clock.
 import { randomBytes } from 'node:crypto';
-import { once } from 'node:events';
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { describe, expect } from 'vitest';
+import { expect } from 'vitest';
 import { inEachBrowser, withOwnBrowser } from '../harness/browsers.js';
 import { BROWSERS } from '../harness/launch.js';
 import { test } from '../harness/pool.js';
-import { clearCookies, stored } from '../harness/state.js';
+import { markersIn } from '../harness/state.js';
 import { FULL_ONLY } from '../harness/suite.js';
 import { Tab } from '../harness/tab.js';
 import { manySites } from '../harness/world.js';
 
 const HOUR = 3600_000;
-
-const markersIn = (s, storeId) =>
-  s.inExtension(
-    ({ cookies }, store) => cookies.getAll({ name: 'fedcm-mediator-marker', ...store }),
-    storeId ? { storeId } : {},
-  );
 
 async function damageStorage(s) {
   await s.inExtension(async ({ storage }) => {
@@ -35,7 +25,7 @@ inEachBrowser(
       await t.open();
       await t.signIn();
       await damageStorage(s);
-      await t.fedcm.setLoginStatus(t.idp, 'logged-in');
+      await t.fedcm.setLoginStatus(t.idp, 'logged-out');
       const hosts = world.normalize((await markersIn(s)).map(({ domain }) => domain));
       expect(hosts.filter((host) => host.endsWith('.test')).sort()).toEqual(['idp.test', 'idp.test', 'rp.test']);
       await s.fedcm.resetState();
@@ -64,8 +54,9 @@ test.runIf(BROWSERS.includes('firefox'))('firefox: "Reset all" reaches container
     const s = await start();
     const contexts = [await s.browser.createBrowserContext(), await s.browser.createBrowserContext()];
     for (const context of contexts) {
-      await new Tab(await context.newPage(), server.newWorld(), s.fedcm).open();
-      await s.command('getState');
+      const t = new Tab(await context.newPage(), server.newWorld(), s.fedcm);
+      await t.open();
+      await t.signIn();
     }
     const [, { profile }] = await s.command('getState');
     await contexts[1].close();
@@ -96,53 +87,3 @@ test.for(BROWSERS)('%s: an import past the quota changes nothing, and says so', 
     expect(error).toMatch(/Nothing was imported.*quota/i);
   }),
 );
-
-describe.runIf(BROWSERS.includes('chromium'))('chromium: right after a sign-in', () => {
-  /** Signs in, lets `end` end the browser, and resolves to what is stored at the next start. */
-  async function stateAfter(end, preferences = {}) {
-    const userDataDir = mkdtempSync(join(tmpdir(), 'fedcm-profile-'));
-    mkdirSync(join(userDataDir, 'Default'));
-    writeFileSync(join(userDataDir, 'Default', 'Preferences'), JSON.stringify(preferences));
-    let state;
-    await withOwnBrowser('chromium', async (start, server) => {
-      const world = server.newWorld();
-      const first = await start({ userDataDir });
-      await (await first.newTab(world)).open();
-      await stored(first, world);
-      // That puts the provider's cookies on disk, as they are for a user who logged in a while ago.
-      await first.browser.close();
-
-      const second = await start({ userDataDir });
-      const t = await second.newTab(world);
-      await t.open();
-      await t.signIn();
-      await end(second, t);
-      state = await stored(await start({ userDataDir }), world);
-    }).finally(() => rmSync(userDataDir, { recursive: true, force: true, maxRetries: 5 }));
-    return state;
-  }
-
-  async function crash({ browser }) {
-    const exited = once(browser.process(), 'exit');
-    // The whole group, since the process that holds the cookies would save them when it loses its parent.
-    process.kill(-browser.process().pid, 'SIGKILL');
-    await exited;
-  }
-  const quit = ({ browser }) => browser.close();
-  const logins = ['https://idp.test logged-in'];
-
-  test('a crash keeps the connection', FULL_ONLY, async () => {
-    expect(await stateAfter(crash)).toEqual({ logins, connections: ['https://rp.test https://idp.test'] });
-  });
-
-  test("clearing the site's cookies and quitting drops it", FULL_ONLY, async () => {
-    const clearAndQuit = (s, t) => clearCookies(s, new URL(t.rp).host).then(() => quit(s));
-    expect(await stateAfter(clearAndQuit)).toEqual({ logins, connections: [] });
-  });
-
-  test('a browser that clears cookies as it quits drops everything', FULL_ONLY, async () => {
-    const SESSION_ONLY = 4;
-    const preferences = { profile: { default_content_setting_values: { cookies: SESSION_ONLY } } };
-    expect(await stateAfter(quit, preferences)).toEqual({ logins: [], connections: [] });
-  });
-});

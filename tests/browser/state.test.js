@@ -1,10 +1,8 @@
 import { randomBytes } from 'node:crypto';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'vitest';
 import { inEachBrowser, withOwnBrowser } from '../harness/browsers.js';
+import { withLastingProfile } from '../harness/lasting-profile.js';
 import { BROWSERS } from '../harness/launch.js';
 import { test } from '../harness/pool.js';
 import { reached } from '../harness/reached-codes.js';
@@ -59,7 +57,7 @@ inEachBrowser(
       expect(await markers()).toEqual([]);
     });
 
-    it.once("a site's own cookie changes reset nothing, and it never sees the marker", async (t, world, s) => {
+    it.once("a site's own cookie changes take no connection, and it never sees the marker", async (t, world, s) => {
       await connectTwo(t, world);
       const expired = ['none', 'lax', 'strict', 'unspecified', 'fedcm-mediator-marker'].map(
         (name) => `${name}=; Max-Age=0; Path=/; Secure`,
@@ -67,18 +65,39 @@ inEachBrowser(
       world.serve(`${t.idp}/logout`, html('', { 'Set-Cookie': expired }));
       await t.page.goto(`${t.idp}/logout`);
       expect(await t.page.evaluate('document.cookie')).toBe('');
-      expect(await stored(s, world)).toEqual(BOTH);
+      expect(await stored(s, world)).toEqual({ ...BOTH, logins: OTHER.logins });
       expect(JSON.stringify(world.requests)).not.toContain('marker');
     });
 
-    it("a provider's Clear-Site-Data resets its login status, and a later clearing is still noticed", async (t, world, s) => {
+    it("a provider's Clear-Site-Data takes its login status and its connections", async (t, world, s) => {
       await connectTwo(t, world);
       world.serve(`${t.idp}/logout`, html('', { 'Clear-Site-Data': '"cookies"' }));
       await t.page.goto(`${t.idp}/logout`);
-      // Chromium hides the header from us, so there it looks like the user's own clearing.
-      expect(await stored(s, world)).toEqual(s.name === 'firefox' ? { ...BOTH, logins: OTHER.logins } : OTHER);
-      await clearCookies(s, new URL(world.idp).host);
-      expect(await stored(s, world)).toEqual(OTHER);
+      await expect.poll(() => stored(s, world)).toEqual(OTHER);
+    });
+
+    it.logic('a script that clears all cookies gets a first visit, whatever held it back', async (t, world, s) => {
+      const unseen = world.origin('unseen');
+      world.serve(`${unseen}/accounts`, { status: 401 });
+      await t.open();
+      await t.fedcm.setLoginStatus(world.origin('set'), 'logged-in');
+      await (await t.get({ providers: [t.provider({}, unseen)] })).fails('NetworkError');
+      const call = await t.get();
+      await t.dismiss();
+      await call.result();
+      await clearCookies(s);
+      await t.open({ status: '' });
+      await t.signIn();
+      expect((await stored(s, world)).logins).toEqual(['https://idp.test logged-in']);
+    });
+
+    it.logic("an answer that ends the provider's last cookie stays in the log", async (t, world) => {
+      world.serve('/assertion', { status: 500, headers: { 'Clear-Site-Data': '"cookies"' } });
+      await t.open();
+      const call = await t.get();
+      await t.select();
+      await t.dismiss('Error');
+      await call.fails('IdentityCredentialError', 'assertion-http-error');
     });
 
     const OUT = { 'Set-Login': 'logged-out' };
@@ -239,16 +258,9 @@ test.for(BROWSERS)('%s: with storage full a sign-in works, says so, and loses no
 );
 
 test.for(BROWSERS)('%s: state and settings outlast a restart of the browser', FULL_ONLY, async (name) => {
-  const userDataDir = mkdtempSync(join(tmpdir(), 'fedcm-profile-'));
-  // Firefox removes a temporary add-on at exit, and would take its storage along.
-  const prefs = {
-    'extensions.webextensions.keepStorageOnUninstall': true,
-    'extensions.webextensions.keepUuidOnUninstall': true,
-  };
-  await withOwnBrowser(name, async (start, server) => {
-    const world = server.newWorld();
+  await withLastingProfile(name, async (start, world) => {
     const [gone, off] = [world.origin('gone'), world.origin('off')];
-    const before = await start({ userDataDir, prefs });
+    const before = await start();
     const first = await before.newTab(world);
     await first.open({ idps: [gone], status: 'logged-out' });
     await first.open();
@@ -257,7 +269,7 @@ test.for(BROWSERS)('%s: state and settings outlast a restart of the browser', FU
     await sleep(200);
     await before.browser.close();
 
-    const t = await (await start({ userDataDir, prefs })).newTab(world);
+    const t = await (await start()).newTab(world);
     await t.page.goto(t.rp);
     await (await t.get({ providers: [t.provider({}, gone)] })).fails('NetworkError', 'idp-logged-out');
     expect(await (await t.get({ mediation: 'silent' })).result()).toMatchObject({
@@ -270,5 +282,5 @@ test.for(BROWSERS)('%s: state and settings outlast a restart of the browser', FU
     await (await t.get()).fails('NetworkError', 'idp-logged-out');
     await t.page.goto(off);
     expect(await t.page.evaluate("'IdentityCredential' in window")).toBe(false);
-  }).finally(() => rmSync(userDataDir, { recursive: true, force: true, maxRetries: 5 }));
+  });
 });

@@ -47,7 +47,10 @@ export async function withOwnBrowser(name, run) {
   const server = await startServer();
   const sessions = [];
   try {
-    await run(async (options) => sessions[sessions.push(await Session.start(name, server, options)) - 1], server);
+    return await run(
+      async (options) => sessions[sessions.push(await Session.start(name, server, options)) - 1],
+      server,
+    );
   } finally {
     for (const { browser } of sessions) await browser.close().catch(() => {});
     server.close();

@@ -19,6 +19,10 @@ export class CookieStore {
   storeIdOf = () => undefined;
   urlFor = (url) => url;
   areBlocked = async () => false;
+  areBlockedOnTrial = async () => false;
+  countAsUsed = async () => {};
+  savedAfter = 35_000;
+  mayBeSaved = async () => false;
 
   async getAll(query) {
     const isLive = ({ expirationDate = Infinity }) => expirationDate * 1000 > Date.now();
@@ -44,8 +48,12 @@ export class CookieStore {
     }
   }
 
+  remove(isGone) {
+    for (const [key, cookie] of this.#cookies) if (isGone(cookie)) this.#cookies.delete(key);
+  }
+
   /** Those of one site, or all. */
   clear(domain) {
-    for (const [key, cookie] of this.#cookies) if (matches(cookie, { domain })) this.#cookies.delete(key);
+    this.remove((cookie) => matches(cookie, { domain }));
   }
 }

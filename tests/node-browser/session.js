@@ -49,6 +49,7 @@ export class NodeSession {
       screen: this.#screen,
       clock: this.#clock,
       keepAwake: (work) => work,
+      isScripted: async () => !this.browser.isAutomationHidden,
       getTab: async (tabId) => ({ url: this.browser.pageOf(tabId).url() }),
       mirrorSettings: async ({ earlierDrafts, proposals }) => {
         const flags = [earlierDrafts && 'flag-earlier-drafts', proposals && 'flag-proposals'];

@@ -1,6 +1,6 @@
 // The header on the answers to FedCM's own requests. On a page's requests, see login-status.test.js.
 import { expect } from 'vitest';
-import { html, redirect, WELL_KNOWN } from '../harness/world.js';
+import { COOKIES, html, redirect, WELL_KNOWN } from '../harness/world.js';
 import { scenariosOf } from './scenario.js';
 
 const { scenario } = scenariosOf(import.meta.url, { inNode: true, sample: [/takes every cookie/] });
@@ -102,17 +102,27 @@ scenario(
   { needsBrowser: true },
 );
 
+scenario('Clear-Site-Data on an endpoint: the login status afterwards', async (t, world) => {
+  addHeaders(world, '/assertion', CLEAR);
+  await t.open();
+  await t.signIn();
+  world.serve('/accounts', { status: 401 });
+  await (await t.get()).fails('NetworkError');
+  expect(world.received('/accounts').map(({ headers }) => headers.cookie)).toEqual(['none=1', undefined]);
+});
+
 scenario(
-  'Clear-Site-Data on an endpoint: the login status afterwards',
+  'a provider that deletes each of its cookies: the login status afterwards',
   async (t, world) => {
-    addHeaders(world, '/assertion', CLEAR);
-    await t.open();
-    await t.signIn();
+    const ended = COOKIES.map((line) => `${line.split('=')[0]}=; Secure; Path=/; Max-Age=0`);
+    world.serve('/bye', redirect(t.rp, { 'Set-Cookie': ended }));
     world.serve('/accounts', { status: 401 });
+    await t.open();
+    await (await t.get({ mediation: 'silent' })).fails('NetworkError');
+    await t.page.goto(`${t.idp}/bye`);
     const call = await t.get();
-    if (!t.native) await t.dismiss('ConfirmIdpLogin');
-    await call.fails('NetworkError');
-    expect(world.received('/accounts').map(({ headers }) => headers.cookie)).toEqual(['none=1', undefined]);
+    if (t.native) await t.dismiss('ConfirmIdpLogin');
+    await call.fails('NetworkError', 'accounts-http-error');
   },
-  { differs: 'status-outlasts-clearing' },
+  { differs: 'status-goes-with-cookies' },
 );

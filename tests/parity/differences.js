@@ -5,8 +5,7 @@ export const DIFFERENCES = {
   'login-window-end': 'The user has logged in, and many login pages end with `window.close()` or leave it to the user.',
   'subresource-set-login':
     'The draft and the web-platform-tests require it, and a provider that says it is logged out must get no more cookies.',
-  'status-outlasts-clearing':
-    'With an unknown status, a provider gets an accounts request that the user is shown nothing of.',
+  'status-goes-with-cookies': 'That is how we notice that a provider was cleared, without a cookie of ours on it.',
   'other-account-under-modes': 'Providers still put it there.',
   'allowlist-keeps-status': 'Otherwise any page could log the user out of a provider for all other sites.',
   'disconnect-outlives-page': 'Otherwise the account that the user has just disconnected signs in again unasked.',

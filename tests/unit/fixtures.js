@@ -1,3 +1,4 @@
+import { NO_MARKERS } from '../../lib/platform/cookies/index.ts';
 import { Profile } from '../../lib/state/profile.ts';
 
 export const response = (body, { status = 200, type = 'application/json', headers = [] } = {}) => ({
@@ -38,21 +39,16 @@ export function memoryArea(data = {}, pause = async () => {}) {
   };
 }
 
-/** A profile on storage and a cookie jar in memory. */
+/** A profile on storage in memory. `cookies` has the path of each host's marker. */
 export function memoryProfile({ pause, data = {}, cookies = new Map() } = {}) {
   const time = { now: 1_000_000 };
   const area = memoryArea(data, pause);
-  const serials = new Map();
   const jar = {
-    list: async () => [...cookies].map(([host, path]) => ({ host, path, serial: serials.get(host) ?? 1 })),
-    plant: async ({ host, path, serial }) => Boolean(cookies.set(host, path) && serials.set(host, serial)),
-    remove: async (host) => cookies.delete(host),
+    ...NO_MARKERS,
+    list: async () => [...cookies].map(([host, path]) => ({ host, path, value: '1' })),
+    plant: async (markers) => markers.filter(({ host, path }) => cookies.set(host, path)),
+    remove: async (markers) => markers.map(({ host }) => cookies.delete(host)),
   };
-  return {
-    profile: new Profile('default', { area, jar, now: () => time.now, onWriteError() {} }),
-    area,
-    data,
-    cookies,
-    time,
-  };
+  const profile = new Profile('default', { area, jar, now: () => time.now, onWriteError() {}, async onCleared() {} });
+  return { profile, area, data, cookies, time };
 }

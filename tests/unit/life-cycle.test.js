@@ -105,7 +105,7 @@ async function observe(status, moves, registered, remembered, isAutomated) {
     {},
     { isHidden: true, isAutomated },
   );
-  for (const configUrl of registered ?? []) await profile.addRegistration({ configUrl, at: 1 });
+  await profile.updateRegistrations(() => (registered ?? []).map((configUrl) => ({ configUrl, at: 1 })));
   await profile.setLoginStatus(IDP, status, 'header');
   await connect(profile, remembered);
   const seen = [];

@@ -13,6 +13,7 @@ const { apply: applyLoginHeaders, applied: responsesApplied } = createLoginHeade
   findClients: async ({ url }) => (url.includes('noisy') ? frameOfNoisy.promise : []),
   logOnce() {},
   delivered: async () => {},
+  isScripted: async () => false,
 });
 
 test("a call waits for its own providers' headers, and for no other site's", async () => {

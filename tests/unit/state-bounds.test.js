@@ -19,36 +19,24 @@ async function countCalls(object, method, run) {
   return length;
 }
 
-test('a host of 100 labels gets a few markers, and is cleared with its own cookies or its site', async () => {
+test('a host of 100 labels gets one marker, and is cleared with its own cookies or its site', async () => {
   const host = `${'a.'.repeat(100)}idp.example`;
   for (const cleared of [host, 'idp.example']) {
     const browser = new CookieProfile();
     await browser.connect(RP, { idp: `https://${host}` });
-    expect(await browser.cookies.getAll({ domain: 'idp.example' })).toHaveLength(5);
+    expect(await browser.cookies.getAll({ domain: 'idp.example' })).toHaveLength(1);
     browser.cookies.clear(cleared);
     expect(await browser.connected()).toEqual([]);
   }
 });
 
-test("a site that has used up its markers does not make us go through all others' for each label", async () => {
-  const { profile } = memoryProfile();
-  for (let index = 0; index < 200; index++) {
-    await profile.setLoginStatus(`https://site${index}.example`, 'logged-in', 'header');
-  }
-  const setDeep = () => profile.setLoginStatus(`https://${'a.'.repeat(100)}evil.example`, 'logged-in', 'header');
-  expect(await countCalls(String.prototype, 'endsWith', setDeep)).toBeLessThan(10 * 200);
-});
-
 test("a site that clears its cookies makes us write no other site's record", async () => {
-  const { profile, area, cookies } = memoryProfile();
-  for (const host of ['a.example', 'b.example', 'evil.example']) {
-    await profile.setLoginStatus(`https://${host}`, 'logged-in', 'header');
-  }
-  const set = vi.spyOn(area, 'set');
-  cookies.delete('evil.example');
-  await profile.refresh();
-  expect(set.mock.calls.flatMap(([items]) => Object.keys(items))).toEqual(['default|markers|']);
-  expect((await profile.list()).logins).toHaveLength(2);
+  const browser = new CookieProfile();
+  for (const host of ['a.example', 'b.example', 'evil.example']) await browser.connect(`https://${host}`);
+  const before = { ...browser.data };
+  browser.cookies.clear('evil.example');
+  expect(await browser.connected()).toEqual(['https://a.example', 'https://b.example']);
+  expect(Object.keys(browser.data).filter((key) => browser.data[key] !== before[key])).toEqual(['default|markers|']);
 });
 
 test('storing many logins of one site copies each a bounded number of times', async () => {
@@ -101,6 +89,7 @@ test("of a tab's backlog of login headers only the latest are applied, and anoth
     findClients: async () => [],
     logOnce() {},
     delivered: async () => {},
+    isScripted: async () => false,
   });
   const respond = (url, tabId, status) => apply({ url, tabId }, [['set-login', status]]);
   const changes = await countCalls(profile, 'setLoginStatus', () => {

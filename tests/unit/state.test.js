@@ -1,9 +1,11 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
+import * as v from 'valibot';
 import { describe, expect, test } from 'vitest';
 import { DEFAULT_SETTINGS } from '../../lib/settings/settings.ts';
 import { parseBackup, serializeBackup } from '../../lib/state/backup.ts';
 import { FORMAT_VERSION } from '../../lib/state/format.ts';
+import { ProfileStateSchema } from '../../lib/state/schema.ts';
 import { createSettingsStore } from '../../lib/state/settings-store.ts';
 import { accountsUrlOf, emptySite, withConnection, withDismissal } from '../../lib/state/site.ts';
 import { check } from '../harness/property.js';
@@ -71,10 +73,7 @@ test('a site with endless subdomains fills neither storage nor the cookie jar', 
   const { profile, cookies } = memoryProfile();
   for (let index = 0; index < 150; index++)
     await profile.setLoginStatus(`https://s${index}.evil.example`, 'logged-in', 'header');
-  expect([(await profile.list()).logins.length, cookies.size]).toEqual([100, 9]);
-  cookies.delete('evil.example');
-  await profile.refresh();
-  expect((await profile.list()).logins).toEqual([]);
+  expect([(await profile.list()).logins.length, cookies.size]).toEqual([100, 0]);
 });
 
 test('recent records are read from storage once, and the cache neither grows nor goes stale', async () => {
@@ -89,28 +88,22 @@ test('recent records are read from storage once, and the cache neither grows nor
   expect(await accessesFor(RP)).toBe(0);
   for (let index = 0; index < 100; index++) await profile.getSite(`https://site${index}.example`);
   expect([await accessesFor(RP), await accessesFor(RP)]).toEqual([1, 0]);
-  await profile.forget(() => true);
+  await profile.reset();
   expect(await profile.getSite(RP)).toEqual(emptySite(RP));
 });
 
 test('a reset removes the markers that nothing needs any more, and no others', async () => {
   const { profile, cookies, data } = memoryProfile();
   await connect(profile, 'a');
-  await profile.setLoginStatus('https://login.idp.example', 'logged-in', 'header');
-  await profile.setLoginStatus('https://other.example', 'logged-in', 'header');
-  await profile.forget((origin) => origin === 'https://login.idp.example');
-  expect([...cookies.keys()].sort()).toEqual([
-    'accounts.idp.example',
-    'fedcm-mediator.invalid',
-    'idp.example',
-    'other.example',
-    'rp.example',
-  ]);
-  await profile.refresh();
+  const connection = { rp: 'https://other.example', idp: IDP, accountId: 'a', lastUsed: 1 };
+  await profile.updateSite(connection.rp, (site) => withConnection(site, connection), [connection.rp, IDP]);
+  await profile.forget(connection.rp);
+  await profile.tend();
+  expect([...cookies.keys()].sort()).toEqual(['accounts.idp.example', 'rp.example']);
   expect((await profile.getSite(RP)).connections).toHaveLength(1);
-  await profile.forget(() => true);
-  expect([...cookies.keys()]).toEqual(['fedcm-mediator.invalid']);
-  expect(JSON.stringify(data)).not.toContain('example');
+  await profile.forget(IDP);
+  await profile.tend();
+  expect([cookies.size, data]).toEqual([0, {}]);
 });
 
 const connections = async (profile) => {
@@ -136,48 +129,6 @@ test("a site's own cookie does not pass for its marker", async () => {
   expect(await connections(profile)).toEqual([]);
 });
 
-test('a prompt cooldown outlasts the cookies of its site, but not those of all sites', async () => {
-  const { profile, cookies } = memoryProfile();
-  await connect(profile, 'a');
-  await profile.updateSite(RP, (site) => withDismissal({ ...site, silentAccess: true }, 0));
-  cookies.delete('rp.example');
-  await profile.refresh();
-  expect(await profile.getSite(RP)).toEqual(withDismissal(emptySite(RP), 0));
-  cookies.clear();
-  await profile.refresh();
-  expect(await profile.getSite(RP)).toEqual(emptySite(RP));
-});
-
-test('a provider that clears its own cookies is excused once, so it cannot sit out the user', async () => {
-  const { profile, cookies, time } = memoryProfile();
-  await connect(profile, 'a');
-  for (const kept of [1, 0]) {
-    time.now += 1000;
-    await profile.expectSiteToClearCookies(IDP);
-    cookies.delete('idp.example');
-    expect(await connections(profile)).toHaveLength(kept);
-  }
-});
-
-test('a marker that merely expired is no clearing', async () => {
-  const { profile, cookies, time } = memoryProfile();
-  await connect(profile, 'a');
-  time.now += 400 * DAY;
-  cookies.clear();
-  await profile.refresh();
-  expect([(await profile.getSite(RP)).connections.length, cookies.has('rp.example')]).toEqual([1, true]);
-});
-
-test('clearing all cookies also takes imported state, which has no markers of its own', async () => {
-  const { profile, cookies } = memoryProfile();
-  await profile.rewrite(() => ({ logins: [], sites: [{ ...emptySite(RP), silentAccess: true }] }));
-  await profile.refresh();
-  expect((await profile.list()).sites).toHaveLength(1);
-  cookies.clear();
-  await profile.refresh();
-  expect((await profile.list()).sites).toEqual([]);
-});
-
 test('a stored choice of windows is kept, and only those who have stored none get the default', async () => {
   const read = (data) => createSettingsStore(memoryProfile({ data }).area).read();
   expect(await read({ settings: { version: 1, passivePrompts: 'window' } })).toMatchObject({
@@ -201,12 +152,15 @@ describe.each([
   test('stored data opens whole', async () => {
     const { profile, area, cookies } = memoryProfile({ data: JSON.parse(read('storage')) });
     for (const host of ['fedcm-mediator.invalid', 'idp.example']) cookies.set(host, '/random');
-    await profile.refresh();
-    expect([await profile.list()]).toEqual(backup.profiles);
+    await profile.tend();
+    const state = v.parse(ProfileStateSchema, { profile: 'default', ...(await profile.list()) });
+    expect([state]).toEqual(backup.profiles.map((exported) => ({ registrations: [], ...exported })));
     expect(await createSettingsStore(area).read()).toEqual(backup.settings);
-    cookies.delete('idp.example');
+    const hosts = ['accounts.idp.example', ...(version > 1 ? ['me.example'] : []), 'rp.example', 'top.example'];
+    expect([...cookies.keys()].sort()).toEqual(hosts);
+    cookies.delete('accounts.idp.example');
     await profile.refresh();
-    expect((await profile.list()).logins).toEqual([]);
+    expect(await profile.list()).toMatchObject({ logins: [], sites: [{ connections: [] }] });
   });
 
   test('a connection keeps the accounts URL that it was stored with', async () => {

@@ -96,7 +96,7 @@ test('a warning that each response repeats is shown once in each tab', async () 
 test('a panel that has gone unnoticed neither fails a call nor keeps its private entries', async () => {
   await vi.advanceTimersByTimeAsync(AFTER_START_MS);
   const port = { name: 'panel:1', onDisconnect: { addListener() {} }, postMessage: vi.fn() };
-  await serveLogPort({ log, stateChanges: createStateChanges() }, port);
+  await serveLogPort({ log, profiles: { async noticeClearings() {} }, stateChanges: createStateChanges() }, port);
   port.postMessage.mockImplementation(() => {
     throw new Error('Attempting to use a disconnected port object');
   });

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { createTabLists } from '../../lib/platform/runtime/index.ts';
 import { createAllowance } from '../../lib/platform/ui/allowance.ts';
 import { withAutoReauthn, withDismissal } from '../../lib/state/site.ts';
-import { CookieProfile, DAY, HOUR, IDP, moveClock, RP } from './cookie-profile.js';
+import { CookieProfile, DAY, HOUR, moveClock, RP } from './cookie-profile.js';
 import { memoryArea } from './fixtures.js';
 
 const ERROR = 500 * DAY;
@@ -46,27 +46,6 @@ test('the account that was used last counts as that, whatever the clock said bef
   await browser.connect(RP, { accountId: 'later' });
   const [earlier, later] = (await browser.profile.getSite(RP)).connections;
   expect(earlier.lastUsed).toBeLessThan(later.lastUsed);
-});
-
-test("an excuse from a clock that was ahead does not cover the user's clearing", async () => {
-  const browser = new CookieProfile();
-  await browser.connect();
-  await whileClockIsOff(ERROR, () => browser.profile.expectSiteToClearCookies(IDP));
-  browser.cookies.clear('idp.example');
-  expect(await browser.connected()).toEqual([]);
-});
-
-test('markers and excuses from a clock that was ahead do not cost a provider its next excuse', async () => {
-  const browser = new CookieProfile();
-  await whileClockIsOff(ERROR, async () => {
-    await browser.connect();
-    await browser.profile.expectSiteToClearCookies(IDP);
-  });
-  await browser.profile.expectSiteToClearCookies(IDP);
-  for (const left of [[RP], []]) {
-    browser.cookies.clear('idp.example');
-    expect(await browser.connected()).toEqual(left);
-  }
 });
 
 test.for([ERROR, -ERROR])('markers from a clock that was %i ms off keep state until it is cleared', async (ms) => {

@@ -1,9 +1,11 @@
 /** `browser.cookies`, with the differences between the browsers evened out. */
 import type { Cookies } from 'webextension-polyfill';
 import { browser } from 'wxt/browser';
+import { ignore } from '../../async/ignore.ts';
 import { siteHost } from '../../policy/sites.ts';
 import { fromByteString, toByteString } from '../../protocol/byte-strings.ts';
-import { type BackgroundKind, IS_FIREFOX } from '../runtime/index.ts';
+import { IS_FIREFOX } from '../runtime/index.ts';
+import { isBlockedByException } from './firefox-exceptions.ts';
 
 export interface CookieApi {
   engine: 'chromium' | 'firefox';
@@ -17,7 +19,28 @@ export interface CookieApi {
    * browser that has no API to ask. If it has one and that fails, so does this, and no cookie is sent.
    */
   areBlocked(url: string): Promise<boolean>;
+  /** For a block that `areBlocked` cannot see. Ask only just before a request to `url`. */
+  areBlockedOnTrial(url: string, storeId: string | undefined): Promise<boolean>;
+  /** A full store evicts the cookies that were not used lately. This uses those of `url`, and sends nothing. */
+  countAsUsed(url: string): Promise<void>;
+  /** By then a new cookie is on disk, in milliseconds. */
+  savedAfter: number;
+  /** False if a cookie of `url` is known to end with the browser's session. */
+  mayBeSaved(url: string): Promise<boolean>;
+  /** Returns the function that stops listening. */
+  onRemoved(name: string, listener: () => void): () => void;
 }
+
+function onRemoved(name: string, listener: () => void): () => void {
+  function onChanged({ removed, cookie }: Cookies.OnChangedChangeInfoType): void {
+    if (removed && cookie.name === name) listener();
+  }
+  browser.cookies.onChanged.addListener(onChanged);
+  return () => browser.cookies.onChanged.removeListener(onChanged);
+}
+
+const settingFor = async (url: string) =>
+  (await globalThis.chrome.contentSettings?.cookies?.get({ primaryUrl: url, secondaryUrl: url }))?.setting;
 
 const chromium: CookieApi = {
   engine: 'chromium',
@@ -26,16 +49,23 @@ const chromium: CookieApi = {
   urlFor: (url) => url,
   getAll: (query) => browser.cookies.getAll(query),
   set: (details) => browser.cookies.set(details),
-  async areBlocked(url) {
-    const cookies = globalThis.chrome.contentSettings?.cookies;
-    return (await cookies?.get({ primaryUrl: url, secondaryUrl: url }))?.setting === 'block';
+  areBlocked: async (url) => (await settingFor(url)) === 'block',
+  areBlockedOnTrial: async () => false,
+  // Only a request counts, and no call of the API. Chromium refuses port 1 after it has picked the cookies.
+  async countAsUsed(url) {
+    const init = { credentials: 'include', cache: 'no-store', signal: AbortSignal.timeout(2000) } as const;
+    await fetch(Object.assign(new URL(url), { port: '1' }), init).catch(ignore);
   },
+  // It saves every 30 s.
+  savedAfter: 35_000,
+  mayBeSaved: async (url) => !browser.extension.inIncognitoContext && (await settingFor(url)) !== 'session_only',
+  onRemoved,
 };
 
 /**
  * Under first-party isolation Firefox keeps cookies apart by top-level site, and refuses a call that names none. The
  * cookies from before the setting was switched stay in the store, but no page gets them, so we must not either. That
- * includes the marker cookies: a switch drops the state that went with the old sessions, as clearing them would.
+ * includes the marker cookies: a switch drops the connections that went with the old sessions, as clearing them would.
  */
 function byIsolation<Result>(plain: () => Promise<Result>, isolated: () => Promise<Result>): Promise<Result> {
   return plain().catch((error) => (String(error).includes('firstPartyDomain') ? isolated() : Promise.reject(error)));
@@ -45,10 +75,10 @@ function byIsolation<Result>(plain: () => Promise<Result>, isolated: () => Promi
 const isOfOwnSite = ({ firstPartyDomain, domain }: Cookies.Cookie) =>
   firstPartyDomain === siteHost(`https://${domain.replace(/^\./, '')}`);
 
-const firefox = (kind: BackgroundKind): CookieApi => ({
+const firefox: CookieApi = {
   engine: 'firefox',
   storeIdOf(profile) {
-    if (profile === 'private' || kind === 'always-private') return 'firefox-private';
+    if (profile === 'private') return 'firefox-private';
     return profile === 'default' ? 'firefox-default' : profile;
   },
   // Firefox sends Secure cookies to http://localhost, but its API lists them only for an https URL.
@@ -67,11 +97,18 @@ const firefox = (kind: BackgroundKind): CookieApi => ({
       () => browser.cookies.set({ ...details, partitionKey: undefined, firstPartyDomain: siteHost(details.url) }),
     );
   },
-  // Firefox shows extensions only the general setting, and none of the user's exceptions for sites.
   async areBlocked() {
     const config = await browser.privacy?.websites?.cookieConfig?.get({});
     return (config?.value as { behavior: string } | undefined)?.behavior === 'reject_all';
   },
-});
+  // The trial would leave a trace of a private window's provider in the default store.
+  areBlockedOnTrial: async (url, storeId) => storeId !== 'firefox-private' && isBlockedByException(url),
+  // Setting it counts.
+  countAsUsed: async () => {},
+  // It saves every 500 ms.
+  savedAfter: 2000,
+  mayBeSaved: async () => true,
+  onRemoved,
+};
 
-export const createCookieApi = (kind: BackgroundKind) => (IS_FIREFOX ? firefox(kind) : chromium);
+export const cookieApi = IS_FIREFOX ? firefox : chromium;

@@ -16,6 +16,7 @@ export class CookieJar {
   readonly engine: CookieApi['engine'];
   readonly #api: CookieApi;
   readonly #storeId?: string;
+  readonly #trials = new Map<string, Promise<boolean>>();
 
   constructor(api: CookieApi, profile: string) {
     this.engine = api.engine;
@@ -27,26 +28,36 @@ export class CookieJar {
     return this.#api.areBlocked(url);
   }
 
+  /** For just before a request. The answer to a trial holds for this object's life, which is one call. */
+  async areBlockedForRequest(url: string): Promise<boolean> {
+    const { origin } = new URL(url);
+    const trial = this.#trials.get(origin) ?? this.#api.areBlockedOnTrial(url, this.#storeId);
+    this.#trials.set(origin, trial);
+    return (await Promise.all([this.areBlocked(url), trial])).includes(true);
+  }
+
   getAll(query: Cookies.GetAllDetailsType): Promise<Cookies.Cookie[]> {
     return this.#api.getAll({ ...query, storeId: this.#storeId });
   }
 
   /** All partitions are asked for at once, which keeps the cookies in the browser's order. */
-  async #asFirstParty(url: string, query: Cookies.GetAllDetailsType): Promise<Cookies.Cookie[]> {
-    const cookies = await this.getAll({ ...query, partitionKey: {} });
-    return cookies.filter(
-      ({ partitionKey: key }) => !key || (key.topLevelSite === ownPartition(url) && !key.hasCrossSiteAncestor),
-    );
+  async asFirstParty(query: Cookies.GetAllDetailsType, url?: string): Promise<Cookies.Cookie[]> {
+    return (await this.getAll({ ...query, partitionKey: {} })).filter((cookie) => {
+      const key = cookie.partitionKey;
+      return (
+        !key || (key.topLevelSite === ownPartition(url ?? `https://${hostOf(cookie)}`) && !key.hasCrossSiteAncestor)
+      );
+    });
   }
 
   matching(url: string): Promise<Cookies.Cookie[]> {
-    return this.#asFirstParty(url, { url: this.#api.urlFor(url) });
+    return this.asFirstParty({ url: this.#api.urlFor(url) }, url);
   }
 
   /** Those of every host on the site of `url`. A subdomain that is under a public suffix is another site. */
   async ofSite(url: string): Promise<Cookies.Cookie[]> {
     const site = siteHost(url);
-    const cookies = await this.#asFirstParty(url, { domain: site });
+    const cookies = await this.asFirstParty({ domain: site }, url);
     return cookies.filter((cookie) => siteHost(`https://${hostOf(cookie)}`) === site);
   }
 

@@ -1,42 +1,90 @@
-/** Sets and lists the marker cookies, whose loss shows that the user has cleared a site (`state/markers.ts`). */
+/** Sets and lists the marker cookies, whose loss shows that the user has cleared a host (`state/markers.ts`). */
+import type { Cookies } from 'webextension-polyfill';
 import { ignore } from '../../async/ignore.ts';
-import { MARKER_LIFETIME, type MarkerJar } from '../../state/markers.ts';
+import { cookieHosts, siteHost } from '../../policy/sites.ts';
+import type { MarkerCookie, MarkerJar } from '../../state/markers.ts';
 import type { SiteAccess } from '../runtime/index.ts';
 import type { CookieJar } from './cookie-jar.ts';
+import { type UnsavedParts, watchUnsaved } from './unsaved-markers.ts';
 
 export const MARKER_NAME = 'fedcm-mediator-marker';
 const LONG_AGO = 1000;
+/** More at once would hold up the calls that need cookies meanwhile. */
+const REMOVED_AT_ONCE = 50;
 
-export function createMarkerJar(jar: CookieJar, { hasAllSites }: SiteAccess, now: () => number): MarkerJar {
-  function store(host: string, path: string, value: string, expiresAt: number): Promise<boolean> {
+const urlOf = ({ host, path }: MarkerCookie) => `https://${host}${path}`;
+
+interface MarkerParts extends UnsavedParts {
+  siteAccess: Pick<SiteAccess, 'hasAllSites'>;
+  now(): number;
+}
+
+export function createMarkerJar(jar: CookieJar, parts: MarkerParts): MarkerJar {
+  const { cookieApi, siteAccess, now } = parts;
+
+  /**
+   * Without the host permission the list is empty, which would look as if the user had cleared all cookies. So that is
+   * checked before and after. Firefox refuses to list the cookies of private windows, unless the user lets us run there.
+   */
+  async function ifVisible(list: () => Promise<Cookies.Cookie[]>): Promise<Cookies.Cookie[] | undefined> {
+    const { hasAllSites } = siteAccess;
+    const [before, cookies, after] = await Promise.all([hasAllSites(), list().catch(ignore), hasAllSites()]);
+    return before && after && cookies ? cookies : undefined;
+  }
+
+  function store(cookie: MarkerCookie, expiresAt: number): Promise<boolean> {
+    const { path, value } = cookie;
     const flags = { secure: true, httpOnly: true, partitioned: false, sameSite: 'strict' } as const;
-    return jar.store(`https://${host}${path}`, {
-      name: MARKER_NAME,
-      value,
-      path,
-      ...flags,
-      expirationDate: expiresAt / 1000,
-    });
+    return jar.store(urlOf(cookie), { name: MARKER_NAME, value, path, ...flags, expirationDate: expiresAt / 1000 });
+  }
+
+  /** A browser may drop a cookie and report no error. A marker that was never stored would later look cleared. */
+  async function isPlanted(cookie: MarkerCookie, expiresAt: number): Promise<boolean> {
+    if (!(await store(cookie, expiresAt))) return false;
+    await cookieApi.countAsUsed(urlOf(cookie));
+    return (await jar.getAll({ url: urlOf(cookie), name: MARKER_NAME })).some(({ path }) => path === cookie.path);
   }
 
   return {
-    async list() {
-      // Without the host permission the list is empty, which would look as if the user had cleared all cookies.
-      // The permission is checked before and after the listing, since it may come or go meanwhile.
-      // Firefox refuses to list the cookies of private windows, unless the user lets us run there.
-      const listing = () => jar.getAll({ name: MARKER_NAME }).catch(ignore);
-      const [before, markers, after] = await Promise.all([hasAllSites(), listing(), hasAllSites()]);
-      if (!before || !after) return undefined;
-      return markers?.map(({ domain, path, value }) => ({ host: domain, path, serial: Number(value) }));
+    list: async () =>
+      (await ifVisible(() => jar.getAll({ name: MARKER_NAME })))?.map(({ domain, path, value }) => ({
+        host: domain,
+        path,
+        value,
+      })),
+    async plant(cookies, expiresAt) {
+      const plant = async (cookie: MarkerCookie) =>
+        !(await cookieApi.areBlocked(urlOf(cookie))) &&
+        // In a full store, Chromium may evict a cookie as it is set. That makes room for the second try.
+        ((await isPlanted(cookie, expiresAt)) || isPlanted(cookie, expiresAt));
+      const results = await Promise.all(cookies.map(plant));
+      return cookies.filter((_, index) => results[index]);
     },
-    async plant({ host, path, serial }) {
-      const [url, value] = [`https://${host}${path}`, String(serial)];
-      if ((await jar.areBlocked(url)) || !(await store(host, path, value, now() + MARKER_LIFETIME))) return false;
-      // A browser may drop a cookie and report no error. A marker that was never stored would later look cleared.
-      return (await jar.getAll({ url, name: MARKER_NAME })).some(
-        (cookie) => cookie.path === path && cookie.value === value,
-      );
+    async remove(cookies) {
+      for (let index = 0; index < cookies.length; index += REMOVED_AT_ONCE)
+        await Promise.all(cookies.slice(index, index + REMOVED_AT_ONCE).map((cookie) => store(cookie, LONG_AGO)));
     },
-    remove: async (host, path) => void (await store(host, path, '', LONG_AGO)),
+    async withCookies(hosts) {
+      const sites = new Set(hosts.map((host) => siteHost(`https://${host}`)));
+      const [domain] = sites.size === 1 ? sites : [];
+      const cookies = await ifVisible(() => jar.asFirstParty({ domain }));
+      const isOwn = ({ name, expirationDate = Infinity }: Cookies.Cookie) =>
+        name !== MARKER_NAME && expirationDate * 1000 > now();
+      const domains = new Set(cookies?.filter(isOwn).map((cookie) => cookie.domain));
+      const has = (host: string) => domains.has(host) || cookieHosts(host).some((parent) => domains.has(`.${parent}`));
+      return cookies && new Set(hosts.filter(has));
+    },
+    ...watchUnsaved(MARKER_NAME, parts),
   };
 }
+
+/** For a profile whose cookie store this browser does not have. Its state is kept as it is. */
+export const NO_MARKERS: MarkerJar = {
+  list: async () => undefined,
+  plant: async () => [],
+  remove: async () => {},
+  withCookies: async () => undefined,
+  savedAfter: 0,
+  browserRun: async () => '',
+  watchIfUnsaved: async () => undefined,
+};

@@ -1,27 +1,19 @@
 import { createKeyedQueue } from '../../async/queue.ts';
 import type { CookieContext } from '../../policy/cookies.ts';
-import { acceptSetCookie, type NewCookie } from '../../policy/set-cookie.ts';
+import { acceptSetCookie } from '../../policy/set-cookie.ts';
 import { siteHost } from '../../policy/sites.ts';
 import { clearsCookies } from '../../protocol/login-headers.ts';
 import { type HeaderList, header } from '../../protocol/wire.ts';
 import type { CookieJar } from './cookie-jar.ts';
 import { MARKER_NAME } from './marker-jar.ts';
 
-/**
- * Past 180 cookies on a site, both browsers evict its oldest. If that is our marker cookie, we take the site as
- * cleared by the user, and its login status becomes unknown. A provider could bring that about from any RP, and
- * each time get another accounts request that the user is shown nothing of.
- */
-const MAX_COOKIES_PER_SITE = 170;
 /** Each line costs a call to the browser, during which the site's other responses wait. */
 const MAX_LINES = 500;
-
-const identify = ({ name, domain, path }: Pick<NewCookie, 'name' | 'domain' | 'path'>) => `${name};${domain};${path}`;
 
 /**
  * https://w3c.github.io/webappsec-clear-site-data/#clear-cookies
  *
- * The marker cookies stay, for the reason above. So the provider keeps its login status and its connections.
+ * The marker cookies stay, so the provider keeps its connections, as under Chromium's own FedCM.
  */
 async function clearSite(jar: CookieJar, url: string): Promise<void> {
   const cookies = (await jar.ofSite(url)).filter(({ name }) => name !== MARKER_NAME);
@@ -32,7 +24,7 @@ async function clearSite(jar: CookieJar, url: string): Promise<void> {
 export type StoreCookies = ReturnType<typeof createStoreCookies>;
 
 export function createStoreCookies(now: () => number) {
-  /** One response of a site at a time, so that its count of cookies holds. */
+  /** One response of a site at a time, so that their cookies are stored in order. */
   const queue = createKeyedQueue();
 
   return async (jar: CookieJar, url: string, headers: HeaderList, context: CookieContext) => {
@@ -51,19 +43,9 @@ export function createStoreCookies(now: () => number) {
     if (all.length > MAX_LINES) refused.push({ name: '', reason: `only the first ${MAX_LINES} lines are read` });
 
     await queue(siteHost(url), async () => {
-      const ofSite = new Set((await jar.getAll({ domain: siteHost(url) })).map(identify));
-      async function store(cookie: NewCookie): Promise<string | undefined> {
-        const id = identify({ ...cookie, domain: cookie.domain ? `.${cookie.domain}` : source.url.hostname });
-        const hasEnded = (cookie.expirationDate ?? Infinity) * 1000 < source.now;
-        const isNew = !hasEnded && !cookie.partitioned && !ofSite.has(id);
-        if (isNew && ofSite.size >= MAX_COOKIES_PER_SITE) return `its site has ${MAX_COOKIES_PER_SITE} cookies already`;
-        if (!(await jar.store(url, cookie))) return 'the browser refused it';
-        if (isNew) ofSite.add(id);
-        return undefined;
-      }
       for (const line of lines) {
         const cookie = acceptSetCookie(line, source);
-        const reason = 'reason' in cookie ? cookie.reason : await store(cookie);
+        const reason = 'reason' in cookie ? cookie.reason : !(await jar.store(url, cookie)) && 'the browser refused it';
         if (reason) refused.push({ name: cookie.name, reason });
       }
     });

@@ -12,11 +12,13 @@ import {
 import { messageOf } from '../../messages/errors.ts';
 import { DEFAULT_SETTINGS, type Settings } from '../../settings/settings.ts';
 import { serializeBackup } from '../../state/backup.ts';
+import type { Change } from '../../state/contents.ts';
 import type { Profile } from '../../state/profile.ts';
 import type { Save } from '../../state/records.ts';
-import type { Site } from '../../state/schema.ts';
+import { type ProfileState, ProfileStateSchema, type Site } from '../../state/schema.ts';
 import { withConnection, withoutConnections, withoutCooldowns } from '../../state/site.ts';
 import { findUnknownName } from '../../text/unknown-name.ts';
+import { USE_A_NORMAL_WINDOW } from '../profiles/index.ts';
 import { profileIdOf } from '../runtime/index.ts';
 import { importState } from './import-state.ts';
 import { runChecker } from './run-checker.ts';
@@ -38,18 +40,20 @@ function createHandlers(services: Services): Handlers {
     return profile;
   }
 
-  const updateSite = async (
-    at: { profile: string; origin: string },
-    change: (site: Site) => Site,
-    dependsOn?: string[],
-  ) => (await refreshed(at.profile)).updateSite(at.origin, change, dependsOn);
-
-  async function inEveryProfile(change: (profile: Profile) => Promise<void>): Promise<void> {
-    await Promise.all([...(await profiles.getStored()), profiles.get('private')].map(change));
+  /** What the user adds or removes gets or loses its markers before the command is answered. */
+  async function changeProfile(id: string, run: (profile: Profile) => Promise<unknown>): Promise<void> {
+    const profile = await refreshed(id);
+    await run(profile);
+    await profile.tend();
   }
+
+  const updateSite = (at: { profile: string; origin: string }, update: (site: Site) => Site) =>
+    changeProfile(at.profile, (profile) => profile.updateSite(at.origin, update));
 
   async function setSettings(change: Partial<Settings>, save?: Save): Promise<Settings> {
     const before = await settingsStore.read();
+    // Turning it off must also empty the log, which is the normal background's.
+    if (before.revealSecrets && change.revealSecrets === false) requireNormalWindow();
     const settings = await settingsStore.update(change, save);
     for (const { pending } of services.slots.values()) pending?.onSettings(settings);
     if (before.revealSecrets && !settings.revealSecrets) await log.clear();
@@ -57,7 +61,22 @@ function createHandlers(services: Services): Handlers {
     return settings;
   }
 
-  const getState = async () => Promise.all((await profiles.getStored()).map((profile) => profile.list()));
+  async function stateOf(profile: Profile): Promise<ProfileState> {
+    await profile.refresh();
+    const { registrations, ...rest } = await profile.list();
+    // This leaves out the members that are only for storage.
+    return v.parse(ProfileStateSchema, {
+      profile: profile.id,
+      ...rest,
+      ...(registrations.length > 0 && { registrations }),
+    });
+  }
+
+  const getState = async () => Promise.all((await profiles.getShown()).map(stateOf));
+
+  function requireNormalWindow(): void {
+    if (kind === 'incognito') throw new Error(USE_A_NORMAL_WINDOW);
+  }
 
   async function withLoadedUrl(providerTab: ProviderTab): Promise<ProviderTab> {
     const tab = await services.getTab(providerTab.tabId).catch(ignore);
@@ -71,32 +90,44 @@ function createHandlers(services: Services): Handlers {
     setSettings: ({ change }) => setSettings(change),
     getState,
     getStateOf: async ({ profile, ...origins }) => readStateOf(await refreshed(profile), origins),
-    setLoginStatus: async ({ profile, origin, status }) =>
-      (await refreshed(profile)).setLoginStatus(origin, status, 'user'),
-    async addConnection({ connection, ...at }) {
-      const origins = [at.origin, connection.rp, connection.idp];
-      await updateSite(at, (site) => withConnection(site, { ...connection, lastUsed: clock.now() }), origins);
-      // It stands for a sign-in through the chooser, which allows silent access too.
-      await updateSite({ ...at, origin: connection.rp }, (site) => ({ ...site, silentAccess: true }));
+    async setLoginStatus({ profile, origin, status }) {
+      const scriptAt = (await services.isScripted()) ? origin : undefined;
+      await (await refreshed(profile)).setLoginStatus(origin, status, 'user', { scriptAt });
     },
+    addConnection: ({ profile: id, origin, connection }) =>
+      changeProfile(id, async (profile) => {
+        await profile.updateSite(origin, (site) => withConnection(site, { ...connection, lastUsed: clock.now() }));
+        // It stands for a sign-in through the chooser, which allows silent access too.
+        await profile.updateSite(connection.rp, (site) => ({ ...site, silentAccess: true }));
+      }),
     removeConnection: ({ connection, ...at }) => updateSite(at, (site) => withoutConnections(site, connection)),
     setSilentAccess: ({ allowed, ...at }) => updateSite(at, (site) => ({ ...site, silentAccess: allowed })),
-    removeRegistration: async ({ profile, configUrl }) => (await refreshed(profile)).removeRegistration(configUrl),
-    liftCooldowns: (at) => updateSite(at, withoutCooldowns),
-    liftAllCooldowns: () =>
-      inEveryProfile((profile) =>
-        profile.rewrite(({ logins, sites }) => ({
-          logins,
-          sites: sites.map((site) =>
-            site.dismissals || site.autoReauthnCooldownUntil ? withoutCooldowns(site) : site,
-          ),
-        })),
+    removeRegistration: ({ profile: id, configUrl }) =>
+      changeProfile(id, (profile) =>
+        profile.updateRegistrations((all) => all.filter((other) => other.configUrl !== configUrl)),
       ),
-    resetOrigin: async ({ profile, origin }) => (await refreshed(profile)).forget((other) => other === origin),
-    resetState: () => inEveryProfile((profile) => profiles.clearSession(profile.id).then(() => profile.reset())),
-    exportState: async () => serializeBackup({ settings: await settingsStore.read(), profiles: await getState() }),
-    importState: ({ text }) => importState(text, profiles, setSettings),
-    getLog: async () => (await log.open()).entries,
+    liftCooldowns: (at) => updateSite(at, withoutCooldowns),
+    async liftAllCooldowns() {
+      const lift: Change = ({ sites }) => ({ sites: sites.map(withoutCooldowns) });
+      await Promise.all((await profiles.getAll()).map((profile) => profile.rewrite(lift)));
+    },
+    resetOrigin: ({ profile: id, origin }) => changeProfile(id, (profile) => profile.forget(origin)),
+    async resetState() {
+      const all = [...(await profiles.getAll()), ...(await profiles.getAllDormant())];
+      await Promise.all(all.map((profile) => profiles.clearSession(profile.id).then(() => profile.reset())));
+    },
+    async exportState() {
+      requireNormalWindow();
+      return serializeBackup({ settings: await settingsStore.read(), profiles: await getState() });
+    },
+    async importState({ text }) {
+      requireNormalWindow();
+      await importState(text, profiles, setSettings);
+    },
+    async getLog() {
+      await profiles.noticeClearings();
+      return (await log.open()).entries;
+    },
     clearLog: ({ tabId }) => log.clear(tabId),
     checkProvider: async ({ profile = profileIdOf(kind, {}), ...request }) =>
       runChecker(services, request, await refreshed(profile)),

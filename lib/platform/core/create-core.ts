@@ -39,7 +39,7 @@ export function createCore(parts: CoreParts) {
     forgetPrivate,
     onTabRemoved,
     openPrompt: (tabId: number) => uis.ofTab(tabId)?.openPrompt(),
-    profiles,
+    tendProfiles: () => parts.keepAwake(profiles.tendAll()),
     runCommand: createRunCommand(services),
     servePage: (port: PagePort) => servePage(services, port),
     serveLogPort: (port: Runtime.Port) => serveLogPort(services, port),

@@ -35,14 +35,15 @@ export async function importState(
         throw new Error(`Nothing was imported, because the browser's storage refused it: ${messageOf(error)}`);
       });
     // Each profile hands over its records, and then waits for the one write that follows the last profile's.
-    const rewriteFrom = (index: number): Promise<void> => {
+    const rewriteFrom = async (index: number): Promise<void> => {
       const imported = backup.profiles[index];
       if (!imported) return saveAll();
-      return profiles.get(imported.profile).rewrite(adding(imported), (items) => {
+      await profiles.get(imported.profile).rewrite(adding(imported), (items) => {
         Object.assign(records, items);
         return rewriteFrom(index + 1);
       });
     };
     await rewriteFrom(0);
   });
+  await profiles.tendAll();
 }

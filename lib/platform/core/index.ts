@@ -3,7 +3,7 @@ import { browser } from 'wxt/browser';
 import { ignore } from '../../async/ignore.ts';
 import { coreStartKey } from '../../messages/panel.ts';
 import { createCallers } from '../callers/index.ts';
-import { createCookieApi } from '../cookies/index.ts';
+import { cookieApi } from '../cookies/index.ts';
 import { createNetwork } from '../requests/index.ts';
 import type { Watcher } from '../responses/index.ts';
 import {
@@ -11,6 +11,8 @@ import {
   clock,
   createKeepAwake,
   createSiteAccess,
+  IS_FIREFOX,
+  isDriverAttached,
   type Leftovers,
   readBackgroundKind,
   recordLeftovers,
@@ -34,11 +36,11 @@ export function startCore(watcher: Watcher, translate: Translate) {
   const network = createNetwork(kind);
   const leftovers = recordLeftovers(session);
   const { screen, dialogs } = createScreen(kind, leftovers, translate);
-  const { profiles, forgetPrivate, ...core } = createCore({
+  const { forgetPrivate, ...core } = createCore({
     kind,
     local,
     session,
-    cookieApi: createCookieApi(kind),
+    cookieApi,
     exchange: network.exchange,
     siteAccess,
     watcher,
@@ -46,6 +48,7 @@ export function startCore(watcher: Watcher, translate: Translate) {
     screen,
     clock,
     keepAwake: createKeepAwake(),
+    isScripted: async () => navigator.webdriver || isDriverAttached(),
     getTab: (tabId) => browser.tabs.get(tabId),
     mirrorSettings: (settings) => mirrorSettings(settings, siteAccess),
   });
@@ -55,8 +58,9 @@ export function startCore(watcher: Watcher, translate: Translate) {
   async function onFirstStart(): Promise<void> {
     // Content scripts have no use for stored state, and a compromised page's process should not get it.
     await Promise.resolve(local.setAccessLevel?.({ accessLevel: 'TRUSTED_CONTEXTS' })).catch(ignore);
-    // Reading the profiles drops the state of sites whose cookies were cleared when the browser last closed.
-    await Promise.all([core.applySettings(), profiles.getStored()]);
+    // If the browser closed while we listened for cookies, Chromium would go on waking us for each one that changes.
+    if (!IS_FIREFOX) cookieApi.onRemoved('', ignore)();
+    await core.applySettings();
   }
 
   return {

@@ -1,11 +1,12 @@
 /** Keeps the options page and the DevTools panels up to date. */
 import type { Runtime } from 'webextension-polyfill';
+import { ignore } from '../../async/ignore.ts';
 import type { BackgroundToPanel } from '../../messages/panel.ts';
 import { PANEL_PORT } from '../../messages/ports.ts';
 import type { Services } from './services.ts';
 
 /** The options page gets the whole log. A panel gets its tab's part, and hears of each change to the state. */
-export async function serveLogPort({ log, stateChanges }: Services, port: Runtime.Port): Promise<void> {
+export async function serveLogPort({ log, profiles, stateChanges }: Services, port: Runtime.Port): Promise<void> {
   const closed = new AbortController();
   port.onDisconnect.addListener(() => closed.abort());
   function post(message: BackgroundToPanel): void {
@@ -16,6 +17,7 @@ export async function serveLogPort({ log, stateChanges }: Services, port: Runtim
       closed.abort();
     }
   }
+  profiles.noticeClearings().catch(ignore);
   if (!port.name.startsWith(PANEL_PORT)) return log.follow(post, closed.signal);
   stateChanges.follow(() => post({ stateChanged: true }), closed.signal);
   return log.followTab(Number(port.name.slice(PANEL_PORT.length)), post, closed.signal);

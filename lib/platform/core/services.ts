@@ -11,7 +11,7 @@ import { createSettingsStore } from '../../state/settings-store.ts';
 import type { Callers } from '../callers/index.ts';
 import { type CookieApi, CookieJar, createMarkerJar, createStoreCookies } from '../cookies/index.ts';
 import { createSessionLog } from '../log/index.ts';
-import { createLoginHeaders, createProfiles } from '../profiles/index.ts';
+import { createLoginHeaders, createProfiles, storeOf } from '../profiles/index.ts';
 import { createCookieCheck, createSend, type Network } from '../requests/index.ts';
 import type { Watcher } from '../responses/index.ts';
 import { type BackgroundKind, createTabLists, type KeepAwake, type SiteAccess } from '../runtime/index.ts';
@@ -33,6 +33,8 @@ export interface CoreParts {
   screen: Screen;
   clock: Clock;
   keepAwake: KeepAwake;
+  /** Whether a test script drives the browser, as far as can be told without a page's call. */
+  isScripted(): Promise<boolean>;
   getTab(tabId: number): Promise<Pick<Tabs.Tab, 'url' | 'status' | 'incognito' | 'cookieStoreId'>>;
   mirrorSettings(settings: Settings): Promise<void>;
 }
@@ -40,7 +42,7 @@ export interface CoreParts {
 export function createServices(parts: CoreParts) {
   const { kind, local, session, cookieApi, exchange, siteAccess, watcher, callers, screen, clock } = parts;
   const now = () => clock.now();
-  const jarOf = (profile: string) => new CookieJar(cookieApi, profile);
+  const jarOf = (profile: string) => new CookieJar(cookieApi, storeOf(kind, profile));
   const storeCookies = createStoreCookies(now);
   const tabLists = createTabLists(session);
   const settings = createSettingsStore(local);
@@ -49,9 +51,10 @@ export function createServices(parts: CoreParts) {
   const stateChanges = createStateChanges();
   const profiles = createProfiles({
     kind,
+    engine: cookieApi.engine,
     local: stateChanges.noticing(watcher.noticingProviders(local)),
     session: stateChanges.noticing(watcher.noticingProviders(session)),
-    markerJarOf: (profile) => createMarkerJar(jarOf(profile), siteAccess, now),
+    markerJarOf: (store) => createMarkerJar(new CookieJar(cookieApi, store), { ...parts, now }),
     log,
     now,
   });
@@ -62,6 +65,7 @@ export function createServices(parts: CoreParts) {
     findClients: callers.findClients,
     logOnce: log.logOnce,
     delivered: watcher.delivered,
+    isScripted: parts.isScripted,
   });
 
   return {
@@ -80,8 +84,12 @@ export function createServices(parts: CoreParts) {
     uis: createRequestUis(screen, tabLists, now),
     applySettings: () => settingsQueue(async () => parts.mirrorSettings(await settings.read())),
     /** Follows no redirect. */
-    sendFor: (profile: string, trace: Trace) =>
-      createSend({ jar: jarOf(profile), storeCookies, exchange, mayReach: siteAccess.mayReach, now }, trace),
+    sendFor(profile: string, trace: Trace) {
+      const jar = jarOf(profile);
+      // If the answer took the provider's last cookie and we saw that only later, its call would leave the log.
+      const onNewCookies = (url: string) => profiles.get(profile).getLoginStatus(new URL(url).origin);
+      return createSend({ jar, storeCookies, onNewCookies, exchange, mayReach: siteAccess.mayReach, now }, trace);
+    },
     cookieCheckFor: (profile: string, trace: Trace) => createCookieCheck({ jar: jarOf(profile), now }, trace),
     async checkProxy(profile: string, page: Pick<Caller, 'origin' | 'proxy'>): Promise<void> {
       if (!(await watcher.sharesProxy(profile, page))) throw new Failure('proxy-out-of-reach');

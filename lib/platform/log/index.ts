@@ -4,6 +4,7 @@ import { LogBook } from '../../diagnostics/log-book.ts';
 import { Trace, type TraceOptions } from '../../diagnostics/trace.ts';
 import type { BackgroundToLog, LogEntry } from '../../messages/log.ts';
 import type { BackgroundToPanel } from '../../messages/panel.ts';
+import { isWebOrigin } from '../../policy/sites.ts';
 import type { StorageArea } from '../../state/records.ts';
 import { createPrivateBooks } from './private-books.ts';
 
@@ -13,6 +14,12 @@ const SAVE_DELAY_MS = 1000;
 
 const withoutTimes = ({ origin, result, events }: LogEntry) =>
   JSON.stringify([origin, result, events.map((event) => ({ ...event, at: 0 }))]);
+
+/** Of its pages and its providers. */
+export const originsIn = ({ origin, topOrigin, providers = [] }: LogEntry) =>
+  [origin, topOrigin, ...providers.map(({ configURL }) => configURL)]
+    .filter(isWebOrigin)
+    .map((url) => new URL(url).origin);
 
 export function createSessionLog(session: StorageArea, now: () => number) {
   const book = new LogBook();
@@ -34,6 +41,11 @@ export function createSessionLog(session: StorageArea, now: () => number) {
     await session.set({ [KEY]: (await open()).entriesToSave }).catch(ignore);
   }
 
+  async function remove(isGone: (entry: LogEntry) => boolean): Promise<void> {
+    for (const each of [await open(), ...privateBooks.all()]) each.remove(isGone);
+    await save();
+  }
+
   const bookOf = (profile: string, tabId: number | undefined) =>
     profile === 'private' ? privateBooks.find(tabId) : book;
 
@@ -47,10 +59,13 @@ export function createSessionLog(session: StorageArea, now: () => number) {
   return {
     open,
     /** Of one tab, or of all. */
-    async clear(tabId?: number): Promise<void> {
-      for (const each of [await open(), ...privateBooks.all()]) each.clear(tabId);
-      await save();
-    },
+    clear: (tabId?: number) => remove((entry) => tabId === undefined || entry.tabId === tabId),
+    /** Removes a profile's finished entries that name a cleared site, in any role. */
+    forget: (profile: string, isCleared: (url: string) => boolean) =>
+      remove(
+        (entry) =>
+          (entry.profile ?? profile) === profile && entry.result !== undefined && originsIn(entry).some(isCleared),
+      ),
     /** A private tab's calls are not logged. They are explained in its console, and in its panel if that is open. */
     startTrace: (profile: string, options: Omit<TraceOptions, 'onChange'>) =>
       new Trace({ ...options, onChange: (entry) => record(profile, entry) }),

@@ -8,10 +8,8 @@ import {
   processLoginHeader,
 } from '../../mediator/login-status.ts';
 import { isWebOrigin, siteHost } from '../../policy/sites.ts';
-import { clearsCookies } from '../../protocol/login-headers.ts';
 import type { HeaderList } from '../../protocol/wire.ts';
 import type { Settings } from '../../settings/settings.ts';
-import { EXCUSE_LIFETIME } from '../../state/markers.ts';
 import type { Profile } from '../../state/profile.ts';
 import type { Callers } from '../callers/index.ts';
 import type { SessionLog } from '../log/index.ts';
@@ -32,10 +30,11 @@ interface LoginHeadersParts {
   logOnce: SessionLog['logOnce'];
   /** Settles once `apply` has been called for every response that the browser has had so far. */
   delivered(): Promise<unknown>;
+  isScripted(): Promise<boolean>;
 }
 
 export function createLoginHeaders(parts: LoginHeadersParts) {
-  const { kind, getProfile, readSettings, findClients, logOnce, delivered } = parts;
+  const { kind, getProfile, readSettings, findClients, logOnce, delivered, isScripted } = parts;
   const queue = createKeyedQueue();
   /** The last response in each site's queue. One that only repeats it is dropped, so a flood cannot hold up calls. */
   const lastWaiting = new Map<string, { summary: string }>();
@@ -45,20 +44,12 @@ export function createLoginHeaders(parts: LoginHeadersParts) {
 
   async function applyNow(profileId: string, tabId: number, response: ObservedResponse) {
     const profile = getProfile(profileId);
-    const { url, headers, clients } = response;
-    if (isFirstParty(response)) {
-      // `Clear-Site-Data` also removes our marker cookies, which would look as if the user had cleared the site.
-      // As in Chromium's own FedCM, a provider that sends it keeps its connections, and an RP does not. So for a
-      // provider the markers are set again, once the browser has had time to remove them.
-      const isProviderClearing = clearsCookies(headers) && (await profile.getLoginStatus(url.origin));
-      if (isProviderClearing && (await profile.expectSiteToClearCookies(url.origin))) {
-        for (const ms of [500, EXCUSE_LIFETIME / 2]) setTimeout(() => profile.refresh().catch(ignore), ms);
-      }
-      await profile.refresh();
-    }
+    const { url, clients } = response;
+    if (isFirstParty(response)) await profile.refresh();
     const place = tabId < 0 ? undefined : { tabId, profile: profileId };
     const source = { api: 'header', origin: url.origin, topOrigin: clients?.[0] ?? url.origin, place };
-    const env = { profile, settings: await readSettings(), log: logOnce.bind(undefined, profile.id, source) };
+    const [settings, isAutomated] = await Promise.all([readSettings(), isScripted()]);
+    const env = { profile, settings, isAutomated, log: logOnce.bind(undefined, profile.id, source) };
     await processClearSiteData(response, env);
     await processLoginHeader(response, env);
   }

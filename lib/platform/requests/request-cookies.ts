@@ -14,10 +14,8 @@ export function warnOfCookies(trace: Trace, code: 'cookie-withheld' | 'set-cooki
   for (const { name, reason } of cookies) trace.warn(code, `"${name}": ${reason}.`, { logOnly: true });
 }
 
-async function areBlocked(jar: CookieJar, url: string, trace: Trace): Promise<boolean> {
-  const isBlocked = await jar.areBlocked(url);
-  if (isBlocked) trace.warn('cookies-blocked', new URL(url).origin, { logOnly: true });
-  return isBlocked;
+function noteBlock(url: string, trace: Trace): void {
+  trace.warn('cookies-blocked', new URL(url).origin, { logOnly: true });
 }
 
 /** Undefined for a request that neither sends nor stores cookies. */
@@ -28,7 +26,8 @@ export async function cookiesFor(
   trace: Trace,
 ) {
   if (context === 'none') return undefined;
-  const [isBlocked, found] = await Promise.all([areBlocked(jar, url, trace), jar.matching(url)]);
+  const [isBlocked, found] = await Promise.all([jar.areBlockedForRequest(url), jar.matching(url)]);
+  if (isBlocked) noteBlock(url, trace);
   // The provider knows those that are withheld too, and may repeat one.
   trace.noteCookies(found.map(({ name, value }) => `${name}=${value}`));
   return isBlocked ? undefined : { context, ...selectCookies(found, new URL(url), context, now()) };
@@ -38,8 +37,11 @@ export async function cookiesFor(
 export const createCookieCheck =
   ({ jar, now }: CookieParts, trace: Trace) =>
   async (url: string, context: CookieContext): Promise<boolean> => {
-    const [isBlocked, found] = await Promise.all([areBlocked(jar, url, trace), jar.ofHost(url)]);
-    if (isBlocked) return false;
+    const [isBlocked, found] = await Promise.all([jar.areBlocked(url), jar.ofHost(url)]);
+    if (isBlocked) {
+      noteBlock(url, trace);
+      return false;
+    }
     const live = found.filter(
       ({ name, expirationDate = Infinity }) => name !== MARKER_NAME && expirationDate * 1000 > now(),
     );

@@ -15,6 +15,8 @@ import { type CookieParts, cookiesFor, warnOfCookies } from './request-cookies.t
 
 interface SendParts extends CookieParts {
   storeCookies: StoreCookies;
+  /** Awaited once an answer has set or removed cookies. */
+  onNewCookies(url: string): Promise<unknown>;
   exchange(request: ExchangeRequest, signal: AbortSignal): Promise<Exchange>;
   mayReach(url: string): Promise<boolean>;
 }
@@ -34,7 +36,7 @@ export const createRawSend =
 
 /** Sends FedCM requests with the cookies of one profile, and applies what the answers do to those cookies. */
 export function createSend(parts: SendParts, trace: Trace): Send {
-  const { jar, storeCookies, exchange, mayReach } = parts;
+  const { jar, storeCookies, onNewCookies, exchange, mayReach } = parts;
 
   async function sendAndStore(request: WireRequest, context: CookieContext | undefined, signal: AbortSignal) {
     const { answer, rawHeaders } = await exchange(request, signal);
@@ -44,6 +46,7 @@ export function createSend(parts: SendParts, trace: Trace): Send {
     const pairs = cookiePairs(request.headers.Cookie, headers);
     trace.noteCookies(pairs);
     warnOfCookies(trace, 'set-cookie-ignored', await storeCookies(jar, request.url, headers, context));
+    if (clearsCookies(headers) || header({ headers }, 'set-cookie')) await onNewCookies(request.url);
     if (clearsCookies(headers)) trace.add('note', `Clear-Site-Data removed the cookies of ${siteHost(request.url)}.`);
     if ('fault' in answer) {
       trace.add('note', `The redirect leads to ${redactQuery(header({ headers }, 'location') ?? 'nowhere')}.`);
@@ -55,8 +58,8 @@ export function createSend(parts: SendParts, trace: Trace): Send {
   return async (request, signal): Promise<Answer> => {
     signal.throwIfAborted();
     const url = onTheWire(request.url);
-    const [allowed, cookies] = await Promise.all([mayReach(url), cookiesFor(parts, url, request.cookies, trace)]);
-    if (!allowed) throw missingPermission(url);
+    if (!(await mayReach(url))) throw missingPermission(url);
+    const cookies = await cookiesFor(parts, url, request.cookies, trace);
     warnOfCookies(trace, 'cookie-withheld', cookies?.withheld ?? []);
 
     const headers = cookies?.header ? { ...request.headers, Cookie: cookies.header } : request.headers;

@@ -22,6 +22,7 @@ import {
 import { loadAtInstallation, runCoreScript } from './core-script.ts';
 import { stayAwakeAfterNavigations } from './stay-awake.ts';
 import { createTellAwake } from './tell-awake.ts';
+import { tendDaily } from './tend-daily.ts';
 import { welcome } from './welcome.ts';
 
 type LoadCore = () => Promise<Core>;
@@ -98,4 +99,5 @@ export function startBackground(): void {
   void optional(() => browser.runtime.onInstalled.addListener((details) => welcome(kind, details)));
 
   void takeOverIfNeeded(session, core);
+  tendDaily(session, async () => (await core()).tendProfiles());
 }

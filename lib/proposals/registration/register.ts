@@ -11,9 +11,12 @@ import type { DialogView } from '../../messages/dialog.ts';
 import { siteHost } from '../../policy/sites.ts';
 import type { Config } from '../../protocol/config.ts';
 import { onTheWire } from '../../protocol/urls.ts';
-import { MAX_REGISTRATIONS, RegistrationSchema } from '../../state/schema.ts';
+import { RegistrationSchema } from '../../state/schema.ts';
 import { fetchRegisteredConfig, isRegistered } from './registered-provider.ts';
 import { readTypes } from './types.ts';
+
+/** Kept small, because a call with `configURL: "any"` may fetch the config of every registered provider. */
+const MAX_REGISTRATIONS = 20;
 
 const refusal = (detail: string, pageMessage: string) =>
   Object.assign(new Failure('registration-not-allowed', detail), { pageMessage });
@@ -84,12 +87,18 @@ export async function register(configURL: string, env: Environment, tab: Tab): P
   // delete the new registration too.
   await profile.refresh();
   // The limit is checked only after the user's consent. Otherwise a page could learn unasked that the list is full.
-  if (!(await profile.addRegistration({ configUrl, at: clock.now() }))) {
+  const added = { configUrl, at: clock.now() };
+  const registrations = await profile.updateRegistrations((all) => {
+    const others = all.filter((other) => other.configUrl !== configUrl);
+    return others.length < MAX_REGISTRATIONS ? [...others, added] : all;
+  });
+  if (!registrations.includes(added)) {
     throw refusal(
       `${MAX_REGISTRATIONS} providers are registered already. Remove one under State.`,
       'Too many identity providers are registered.',
     );
   }
+  await profile.tend();
   return null;
 }
 
@@ -97,6 +106,6 @@ export async function unregister(configURL: string, env: Environment): Promise<n
   const message = 'Not allowed to unregister the Identity Provider.';
   const configUrl = checkOwnConfig(configURL, env, message);
   if (env.caller.ancestors.length > 0) throw refusal('The caller is a frame.', message);
-  await env.profile.removeRegistration(configUrl);
+  await env.profile.updateRegistrations((all) => all.filter((other) => other.configUrl !== configUrl));
   return null;
 }
