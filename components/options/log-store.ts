@@ -1,5 +1,6 @@
 import { browser } from 'wxt/browser';
 import { create } from 'zustand';
+import { ignore } from '../../lib/async/ignore.ts';
 import type { BackgroundToLog, LogEntry } from '../../lib/messages/log.ts';
 import { LOG_PORT } from '../../lib/messages/ports.ts';
 import { sendCommand } from '../shared/send-command.ts';
@@ -96,5 +97,7 @@ export function forgetSecretsOnceHidden(): void {
 /** Keeps the store up to date with the whole log. */
 export function followLog(): void {
   connect();
+  // Cleared cookies cause no event. This makes the background look, and drop those sites' entries.
+  addEventListener('focus', () => sendCommand('getLog').catch(ignore));
   forgetSecretsOnceHidden();
 }

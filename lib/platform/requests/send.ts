@@ -1,3 +1,4 @@
+import { ignore } from '../../async/ignore.ts';
 import type { RawSend } from '../../checker/raw-send.ts';
 import { Failure } from '../../diagnostics/failures.ts';
 import { redactQuery } from '../../diagnostics/redact.ts';
@@ -59,6 +60,8 @@ export function createSend(parts: SendParts, trace: Trace): Send {
     signal.throwIfAborted();
     const url = onTheWire(request.url);
     if (!(await mayReach(url))) throw missingPermission(url);
+    // The requests with cookies go to the config's origin, and should not have to wait for this.
+    if (request.resource === 'config') jar.areBlockedForRequest(url).catch(ignore);
     const cookies = await cookiesFor(parts, url, request.cookies, trace);
     warnOfCookies(trace, 'cookie-withheld', cookies?.withheld ?? []);
 
