@@ -10,11 +10,12 @@ export const hostOf = (url: string) => new URL(url).hostname;
 
 const isSignedIn = (site: Site) => site.silentAccess || site.connections.length > 0;
 
-/** Where the user has signed in, or registered a provider. */
+/** Where the user has signed in, or registered a provider. Providers come first. */
 export function hostsToMark({ sites, registrations }: Contents): Set<string> {
-  const ofSite = ({ origin, connections }: Site) => [origin, ...connections.flatMap(({ rp, idp }) => [rp, idp])];
-  const urls = [...registrations.map(({ configUrl }) => configUrl), ...sites.filter(isSignedIn).flatMap(ofSite)];
-  return new Set(urls.map(hostOf));
+  const connections = sites.flatMap((site) => site.connections);
+  const providers = [...registrations.map(({ configUrl }) => configUrl), ...connections.map(({ idp }) => idp)];
+  const pages = sites.filter(isSignedIn).map(({ origin }) => origin);
+  return new Set([...providers, ...pages, ...connections.map(({ rp }) => rp)].map(hostOf));
 }
 
 /** Without all that names a URL which `isGone`, in any role, but for the cooldown on its prompts. */
@@ -33,8 +34,7 @@ export function withoutCleared({ logins, sites, registrations }: Contents, isGon
 /** Any other status can outlast a clearing, and then be wrong. */
 export const goesWithCookies = ({ status, hadCookies }: Login) => status === 'logged-in' && hadCookies;
 
-/** For when a test script has cleared all cookies. */
-export const withoutUnmarked = ({ logins, sites }: Contents) => ({
+export const withoutScriptState = ({ logins, sites }: Contents) => ({
   logins: logins.filter(goesWithCookies),
   sites: sites.filter(isSignedIn),
 });

@@ -29,12 +29,13 @@ export type Wipe = (hosts: Set<string>, how: { isTotal: boolean; isByScript: boo
 
 const DAY = 24 * 3600_000;
 const LIFETIME = 90 * DAY;
-/** Of a marker whose record has no `expiresAt`. */
 const EARLIER_LIFETIME = 399 * DAY;
 /** A full store evicts what has not been used for 30 days, and the browser may be closed for most of them. */
 const RENEW_AFTER = DAY / 2;
 /** A browser keeps 180 cookies for a site. Its further hosts share a marker, so that none is pushed out. */
 const MAX_PER_SITE = 50;
+/** And some 3,000 in all. The rest of a larger import gets its markers at each sign-in. */
+const MAX_IMPORTED = 2500;
 
 /** A site can set a cookie of the marker's name, but does not know the path. */
 const placeOf = ({ host, sharedHost = host, path }: Pick<Marker, 'host' | 'sharedHost' | 'path'>) => sharedHost + path;
@@ -54,7 +55,7 @@ export function createMarkers(records: Records, jar: MarkerJar, now: () => numbe
     return { markers, cookies: cookies && new Map(cookies.map((cookie) => [placeOf(cookie), cookie])) };
   }
 
-  /** Sets `cookies`, and stores `markers` without those whose cookie was refused. */
+  /** Stores `markers`, but for those whose cookie is refused. */
   async function plant(cookies: MarkerCookie[], markers: Marker[]): Promise<void> {
     const times = { plantedAt: now(), expiresAt: now() + LIFETIME };
     const tried = new Set(cookies.map(placeOf));
@@ -74,7 +75,7 @@ export function createMarkers(records: Records, jar: MarkerJar, now: () => numbe
       if (kept.length === markers.length && !kept.some(({ unsavedIn }) => unsavedIn)) return false;
       const run = await jar.browserRun();
       const cleared = markers.filter((marker) => {
-        // The cookie's expiry was set by the same clock as ours, so this holds even if that clock was wrong.
+        // The cookie expires by the same clock, even a wrong one.
         const { plantedAt, expiresAt = plantedAt + EARLIER_LIFETIME, unsavedIn = run } = marker;
         return !cookies.has(placeOf(marker)) && now() < expiresAt && unsavedIn === run;
       });
@@ -129,11 +130,11 @@ export function createMarkers(records: Records, jar: MarkerJar, now: () => numbe
       const { markers, cookies } = await readWithCookies();
       if (!cookies) return { spare: [], due: [] };
       const kept = markers.filter((marker) => needed.has(marker.host) || (marker.forScript && !isDue(marker)));
-      const fresh = new Set(kept.filter((marker) => !isDue(marker)).map(({ host }) => host));
+      const isDueAt = new Map(kept.map((marker) => [marker.host, isDue(marker)]));
       await write(kept);
       for (const marker of kept) cookies.delete(placeOf(marker));
       const spare = markers.flatMap((marker) => cookies.get(placeOf(marker)) ?? []);
-      return { spare, due: [...needed].filter((host) => !fresh.has(host)) };
+      return { spare, due: [...needed].filter((host, index) => isDueAt.get(host) ?? index < MAX_IMPORTED) };
     },
   };
 }

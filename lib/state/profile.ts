@@ -1,7 +1,14 @@
 import { ignore } from '../async/ignore.ts';
 import { createQueue } from '../async/queue.ts';
 import { siteHost } from '../policy/sites.ts';
-import { goesWithCookies, hostOf, hostsToMark, withoutCleared, withoutExpired, withoutUnmarked } from './clearing.ts';
+import {
+  goesWithCookies,
+  hostOf,
+  hostsToMark,
+  withoutCleared,
+  withoutExpired,
+  withoutScriptState,
+} from './clearing.ts';
 import { type Change, type Contents, changedRecords, parseContents } from './contents.ts';
 import type { Kind } from './keys.ts';
 import { createMarkers, type MarkerJar, type Wipe } from './markers.ts';
@@ -53,7 +60,6 @@ export class Profile {
     this.#markers = createMarkers(this.#records, parts.jar, parts.now, () => this.refresh());
   }
 
-  /** Changes the record named by `only`, or else all. */
   async #change(
     change: (contents: Contents) => Partial<Contents> | Promise<Partial<Contents>>,
     { only, save, isCleared }: { only?: [Kind, string]; save?: Save; isCleared?(url: string): boolean } = {},
@@ -68,7 +74,7 @@ export class Profile {
   #wipe: Wipe = async (hosts, { isTotal, isByScript }) => {
     const isCleared = (url: string) => hosts.has(hostOf(url));
     await this.#change((stored) => withoutCleared(stored, isCleared), { isCleared });
-    if (isByScript) await this.#change(withoutUnmarked);
+    if (isByScript) await this.#change(withoutScriptState);
     await this.#parts.onCleared(isTotal ? () => true : isCleared);
   };
 
@@ -109,7 +115,7 @@ export class Profile {
     return left;
   }
 
-  /** Cooldowns that a wrong clock made too long are shortened. That is saved, or each read would start them anew. */
+  /** This is saved, or each read would start a cooldown anew. */
   #corrected = ({ sites }: Contents) => ({
     sites: sites.map((site) => withPossibleCooldowns(site, this.#parts.now())),
   });

@@ -4,6 +4,7 @@ import { computeConnectionStatus } from '../../lib/mediator/connection-status.ts
 import { createLoginHeaders } from '../../lib/platform/profiles/index.ts';
 import { DEFAULT_SETTINGS } from '../../lib/settings/settings.ts';
 import { withoutConnections } from '../../lib/state/site.ts';
+import { manySites } from '../harness/world.js';
 import { CookieProfile, IDP, RP } from './cookie-profile.js';
 import { memoryProfile } from './fixtures.js';
 
@@ -37,6 +38,16 @@ test("a site that clears its cookies makes us write no other site's record", asy
   browser.cookies.clear('evil.example');
   expect(await browser.connected()).toEqual(['https://a.example', 'https://b.example']);
   expect(Object.keys(browser.data).filter((key) => browser.data[key] !== before[key])).toEqual(['default|markers|']);
+});
+
+test('a huge import leaves room in the cookie store, and still goes with its provider', async () => {
+  const { profile, cookies } = memoryProfile();
+  await profile.rewrite(() => ({ sites: manySites(2600, IDP) }));
+  await profile.tend();
+  expect(cookies.size).toBe(2500);
+  cookies.delete('accounts.idp.example');
+  await profile.refresh();
+  expect((await profile.list()).sites.flatMap(({ connections }) => connections)).toEqual([]);
 });
 
 test('storing many logins of one site copies each a bounded number of times', async () => {
