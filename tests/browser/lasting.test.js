@@ -37,8 +37,8 @@ const connectedSites = async (s, world) =>
 
 const markedHosts = async (s, world) => world.normalize((await markersIn(s)).map(({ domain }) => domain)).sort();
 
-/** Restarts as if two days later, and resolves once the markers have been renewed. */
-async function restartLater(s, start) {
+/** As if two days had passed. */
+async function ageMarkers(s) {
   await s.inExtension(
     async ({ storage }, key, ms) => {
       const record = (await storage.local.get(key))[key];
@@ -49,6 +49,11 @@ async function restartLater(s, start) {
     2 * DAY,
   );
   await s.background.sleep();
+}
+
+/** Resolves once the markers have been renewed. */
+async function restartLater(s, start) {
+  await ageMarkers(s);
   await quit(s);
   const now = Date.now();
   const next = await start();
@@ -101,6 +106,20 @@ describe.each(BROWSERS)('%s', (name) => {
       expect(await markedHosts(s, world)).toHaveLength(7);
       const [state] = await s.command('getState');
       expect(state.sites.filter((site) => site.dismissals)).toMatchObject([{ origin: world.origin('news') }]);
+    }),
+  );
+
+  test('a browser that stays open renews its markers at any page load a day later', FULL_ONLY, () =>
+    withLastingProfile(name, async (start, world) => {
+      const s = await start();
+      const t = await signInTo(s, world, ['rp']);
+      const expiries = async () => (await markersIn(s)).map(({ expirationDate }) => expirationDate);
+      const before = Math.max(...(await expiries()));
+      await sleep(1500);
+      await s.inExtension(({ storage }, at) => storage.session.set({ 'tended-at': at }), Date.now() - 2 * DAY);
+      await ageMarkers(s);
+      await t.page.goto(world.origin('unrelated'));
+      await expect.poll(async () => (await expiries()).map((expiry) => expiry > before)).toEqual([true, true]);
     }),
   );
 

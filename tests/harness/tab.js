@@ -15,6 +15,8 @@ function within(ms, promise, what) {
 /** A tab in a world, with the steps that tests are made of. What it sees goes into `transcript`. */
 export class Tab {
   transcript = [];
+  /** Log entries that a test has saved, because it is about to clear their site. */
+  savedLog = [];
 
   constructor(page, world, fedcm, native = false) {
     Object.assign(this, { page, world, fedcm, native, rp: world.rp, idp: world.idp });

@@ -233,6 +233,7 @@ returning('getUserInfo: not on another site', async (t, world) => {
 
 returning('Clear-Site-Data from the RP takes the connection along with the cookies', async (t, world) => {
   world.serve(`${t.rp}/clear`, html('', { 'Clear-Site-Data': '"cookies"' }));
+  if (!t.native) t.savedLog = (await t.log()).filter(({ origin }) => origin === t.rp);
   await t.page.goto(`${t.rp}/clear`);
   expect(await connected(t)).toEqual([]);
 });

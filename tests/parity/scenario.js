@@ -55,7 +55,9 @@ async function runOneWay(way, server, run, { light, inWindow }) {
     await run(tab, tab.world, way);
     expect(errors).toEqual([]);
     const dialogs = fedcm
-      ? (await tab.log()).flatMap(({ events }) => events.flatMap(({ kind, text }) => (kind === 'dialog' ? text : [])))
+      ? [...tab.savedLog, ...(await tab.log())].flatMap(({ events }) =>
+          events.flatMap(({ kind, text }) => (kind === 'dialog' ? text : [])),
+        )
       : tab.fedcm.shown.map(({ dialogType }) => dialogType);
     await tab.world.allArrived();
     const seen = {
