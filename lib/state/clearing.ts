@@ -34,6 +34,7 @@ export function withoutCleared({ logins, sites, registrations }: Contents, isGon
 /** Any other status can outlast a clearing, and then be wrong. */
 export const goesWithCookies = ({ status, hadCookies }: Login) => status === 'logged-in' && hadCookies;
 
+/** For when a script has cleared all cookies. */
 export const withoutScriptState = ({ logins, sites }: Contents) => ({
   logins: logins.filter(goesWithCookies),
   sites: sites.filter(isSignedIn),

@@ -14,6 +14,10 @@ const REMOVED_AT_ONCE = 50;
 
 const urlOf = ({ host, path }: MarkerCookie) => `https://${host}${path}`;
 
+/** Whether a cookie is neither a marker nor expired. */
+export const isSitesOwn = ({ name, expirationDate = Infinity }: Cookies.Cookie, now: number) =>
+  name !== MARKER_NAME && expirationDate * 1000 > now;
+
 interface MarkerParts extends UnsavedParts {
   siteAccess: Pick<SiteAccess, 'hasAllSites'>;
   now(): number;
@@ -68,9 +72,7 @@ export function createMarkerJar(jar: CookieJar, parts: MarkerParts): MarkerJar {
       const sites = new Set(hosts.map((host) => siteHost(`https://${host}`)));
       const [domain] = sites.size === 1 ? sites : [];
       const cookies = await ifVisible(() => jar.asFirstParty({ domain }));
-      const isOwn = ({ name, expirationDate = Infinity }: Cookies.Cookie) =>
-        name !== MARKER_NAME && expirationDate * 1000 > now();
-      const domains = new Set(cookies?.filter(isOwn).map((cookie) => cookie.domain));
+      const domains = new Set(cookies?.filter((cookie) => isSitesOwn(cookie, now())).map((cookie) => cookie.domain));
       const has = (host: string) => domains.has(host) || cookieHosts(host).some((parent) => domains.has(`.${parent}`));
       return cookies && new Set(hosts.filter(has));
     },

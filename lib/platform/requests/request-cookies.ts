@@ -1,7 +1,7 @@
 /** Which of a profile's cookies go with a request. The log names those that do not. */
 import type { Trace } from '../../diagnostics/trace.ts';
 import { type CookieContext, crossSiteRefusal, selectCookies } from '../../policy/cookies.ts';
-import { type CookieJar, MARKER_NAME } from '../cookies/index.ts';
+import { type CookieJar, isSitesOwn } from '../cookies/index.ts';
 
 export interface CookieParts {
   jar: CookieJar;
@@ -42,9 +42,7 @@ export const createCookieCheck =
       noteBlock(url, trace);
       return false;
     }
-    const live = found.filter(
-      ({ name, expirationDate = Infinity }) => name !== MARKER_NAME && expirationDate * 1000 > now(),
-    );
+    const live = found.filter((cookie) => isSitesOwn(cookie, now()));
     const withheld = live.flatMap(({ name, sameSite }) => {
       const reason = crossSiteRefusal(sameSite, context);
       return reason ? { name, reason } : [];

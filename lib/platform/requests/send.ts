@@ -60,7 +60,7 @@ export function createSend(parts: SendParts, trace: Trace): Send {
     signal.throwIfAborted();
     const url = onTheWire(request.url);
     if (!(await mayReach(url))) throw missingPermission(url);
-    // The requests with cookies go to the config's origin, and should not have to wait for this.
+    // Requests with cookies will go to the config's origin. Find out now whether it is blocked, so they need not wait.
     if (request.resource === 'config') jar.areBlockedForRequest(url).catch(ignore);
     const cookies = await cookiesFor(parts, url, request.cookies, trace);
     warnOfCookies(trace, 'cookie-withheld', cookies?.withheld ?? []);
