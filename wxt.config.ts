@@ -1,7 +1,7 @@
 import type { Plugin } from 'vite';
 import { defineConfig } from 'wxt';
 import { GECKO_ID } from './kit/extension.ts';
-import { OPEN_PROMPT_COMMAND } from './lib/messages/notice.ts';
+import { OPEN_PROMPT_COMMAND } from './lib/shared/messages/notice.ts';
 
 const ALL_SITES = '*://*/*';
 

@@ -1,4 +1,4 @@
 import { defineUnlistedScript } from 'wxt/utils/define-unlisted-script';
-import { startBridge } from '../lib/bridge/bridge.ts';
+import { startBridge } from '../lib/in-page/bridge/bridge.ts';
 
 export default defineUnlistedScript(() => startBridge());

@@ -1,7 +1,7 @@
 import { defineUnlistedScript } from 'wxt/utils/define-unlisted-script';
-import { chromeUserAgent, saysChrome } from '../lib/user-agent/as-chrome.ts';
+import { chromeUserAgent, saysChrome } from '../lib/in-page/as-chrome.ts';
 
-// Unlike the other flag scripts (lib/page/flags.ts), this runs in the page's own world and does its work itself.
+// Unlike the other flag scripts (lib/in-page/page/flags.ts), this runs in the page's own world and does its work itself.
 export default defineUnlistedScript(() => {
   if (saysChrome(navigator.userAgent)) return;
   const userAgent = chromeUserAgent(navigator.userAgent, Date.now());

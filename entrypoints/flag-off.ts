@@ -1,4 +1,4 @@
 import { defineUnlistedScript } from 'wxt/utils/define-unlisted-script';
-import { raiseFlag } from '../lib/page/flags.ts';
+import { raiseFlag } from '../lib/in-page/page/flags.ts';
 
 export default defineUnlistedScript(() => raiseFlag('off'));

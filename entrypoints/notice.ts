@@ -1,4 +1,4 @@
 import { defineUnlistedScript } from 'wxt/utils/define-unlisted-script';
-import { startNotice } from '../lib/notice/notice.ts';
+import { startNotice } from '../lib/in-page/notice/notice.ts';
 
 export default defineUnlistedScript(() => startNotice());

@@ -1,7 +1,7 @@
 /** The driver for any WebDriver client, which calls it by script on `automation.html`. */
 import { browser } from 'wxt/browser';
-import { ExtensionDriver } from '../../lib/driver/extension-driver.ts';
-import { stepBack } from '../../lib/driver/step-back.ts';
+import { ExtensionDriver } from '../../lib/tools/driver/extension-driver.ts';
+import { stepBack } from '../../lib/tools/driver/step-back.ts';
 
 /** WebDriver ends a script after 30 s by default. Our own time-out must come first, since its error says why. */
 const DEFAULT_TIMEOUT_MS = 20_000;

@@ -1,8 +1,8 @@
 /** The panel's line to the background. It lets the background sleep, and is taken up again when that wakes. */
 import type { Runtime } from 'webextension-polyfill';
 import { browser } from 'wxt/browser';
-import { type BackgroundToPanel, coreStartKey } from '../../lib/messages/panel.ts';
-import { PANEL_PORT } from '../../lib/messages/ports.ts';
+import { type BackgroundToPanel, coreStartKey } from '../../lib/shared/messages/panel.ts';
+import { PANEL_PORT } from '../../lib/shared/messages/ports.ts';
 import { applyToLog, keepPrivateEntries } from '../options/log-store.ts';
 import { isInChromiumIncognito } from '../shared/chromium-incognito.ts';
 import { tabId } from './inspected-tab.ts';

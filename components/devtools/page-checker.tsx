@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'react';
-import { checkRequestsOf } from '../../lib/log-views/check-request.ts';
-import { callsUnder } from '../../lib/log-views/origins.ts';
-import { messageOf } from '../../lib/messages/errors.ts';
+import { messageOf } from '../../lib/shared/messages/errors.ts';
+import { checkRequestsOf } from '../../lib/tools/log-views/check-request.ts';
+import { callsUnder } from '../../lib/tools/log-views/origins.ts';
 import { edit, useChecker } from '../options/checker-store.ts';
 import { CheckerView } from '../options/checker-view.tsx';
 import { allEntries, useLog } from '../options/log-store.ts';

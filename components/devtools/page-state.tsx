@@ -1,6 +1,6 @@
 import { useEffect } from 'react';
 import { browser } from 'wxt/browser';
-import { originsAround } from '../../lib/log-views/origins.ts';
+import { originsAround } from '../../lib/tools/log-views/origins.ts';
 import { allEntries, useLog } from '../options/log-store.ts';
 import { Empty, SettingSwitch } from '../options/parts.tsx';
 import { followState, type StateSource, useStoredState } from '../options/state-store.ts';

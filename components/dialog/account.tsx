@@ -1,6 +1,6 @@
 import { useState } from 'react';
-import type { AccountView } from '../../lib/messages/dialog.ts';
-import { plain } from '../../lib/messages/provider-text.ts';
+import type { AccountView } from '../../lib/shared/messages/dialog.ts';
+import { plain } from '../../lib/shared/messages/provider-text.ts';
 import { useDialog } from './store.ts';
 
 interface PictureProps {

@@ -1,8 +1,8 @@
 import { useEffect, useRef } from 'react';
 import { browser } from 'wxt/browser';
 import { i18n } from '#i18n';
-import type { DialogView } from '../../lib/messages/dialog.ts';
-import { titleMessage } from '../../lib/messages/dialog-title.ts';
+import type { DialogView } from '../../lib/shared/messages/dialog.ts';
+import { titleMessage } from '../../lib/shared/messages/dialog-title.ts';
 import { Picture } from './account.tsx';
 import { fillMessage } from './fill-message.tsx';
 import { useFitWindow } from './fit-window.ts';

@@ -1,6 +1,6 @@
 import { Fragment, type ReactNode } from 'react';
 import { i18n } from '#i18n';
-import type { ProviderView } from '../../lib/messages/dialog.ts';
+import type { ProviderView } from '../../lib/shared/messages/dialog.ts';
 import { fillMessage } from './fill-message.tsx';
 import { guarded } from './input-guard.ts';
 import { openLink } from './store.ts';

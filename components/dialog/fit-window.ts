@@ -1,6 +1,6 @@
 import { type RefObject, useEffect } from 'react';
 import { browser } from 'wxt/browser';
-import { delay } from '../../lib/async/timers.ts';
+import { delay } from '../../lib/shared/async/timers.ts';
 import { type Bounds, fittedBounds } from './window-bounds.ts';
 
 /** In CSS pixels. A longer list of accounts scrolls. */

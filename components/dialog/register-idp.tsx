@@ -1,5 +1,5 @@
 import { i18n } from '#i18n';
-import type { DialogView } from '../../lib/messages/dialog.ts';
+import type { DialogView } from '../../lib/shared/messages/dialog.ts';
 import { guarded } from './input-guard.ts';
 import { choose } from './store.ts';
 

@@ -1,7 +1,7 @@
 import { browser } from 'wxt/browser';
 import { create } from 'zustand';
-import type { BackgroundToDialog, Choice, DialogToBackground, DialogView } from '../../lib/messages/dialog.ts';
-import { DIALOG_PORT } from '../../lib/messages/ports.ts';
+import type { BackgroundToDialog, Choice, DialogToBackground, DialogView } from '../../lib/shared/messages/dialog.ts';
+import { DIALOG_PORT } from '../../lib/shared/messages/ports.ts';
 
 interface DialogState {
   serial: number;

@@ -1,6 +1,6 @@
 import { i18n } from '#i18n';
-import type { AccountView, DialogView } from '../../lib/messages/dialog.ts';
-import { plain } from '../../lib/messages/provider-text.ts';
+import type { AccountView, DialogView } from '../../lib/shared/messages/dialog.ts';
+import { plain } from '../../lib/shared/messages/provider-text.ts';
 import { Account } from './account.tsx';
 import { Disclosure } from './disclosure.tsx';
 import { guarded } from './input-guard.ts';

@@ -1,5 +1,5 @@
 /** Where the dialog's window belongs. Lengths are in the units of the `windows` API. */
-import { DIALOG_WIDTH } from '../../lib/messages/dialog-size.ts';
+import { DIALOG_WIDTH } from '../../lib/shared/messages/dialog-size.ts';
 
 export interface Bounds {
   left: number;

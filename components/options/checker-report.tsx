@@ -1,5 +1,5 @@
-import { fold } from '../../lib/log-views/findings.ts';
-import type { CheckReport, CheckResult } from '../../lib/messages/check.ts';
+import type { CheckReport, CheckResult } from '../../lib/shared/messages/check.ts';
+import { fold } from '../../lib/tools/log-views/findings.ts';
 import { Findings } from './parts.tsx';
 
 const LABELS: Record<CheckResult['status'], string> = {

@@ -1,7 +1,7 @@
 import { create } from 'zustand';
-import { type CheckReport, type CheckRequest, MADE_UP } from '../../lib/messages/check.ts';
-import { messageOf } from '../../lib/messages/errors.ts';
-import { splitNames } from '../../lib/text/split-names.ts';
+import { type CheckReport, type CheckRequest, MADE_UP } from '../../lib/shared/messages/check.ts';
+import { messageOf } from '../../lib/shared/messages/errors.ts';
+import { splitNames } from '../../lib/shared/text/split-names.ts';
 import { sendCommand } from '../shared/send-command.ts';
 import { type FieldErrors, readFields } from './read-fields.ts';
 import { parseConfigUrl, parseJwksUrl, parseOrigin, parseParams, parseSessionUrl } from './typed-values.ts';

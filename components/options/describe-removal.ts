@@ -1,5 +1,5 @@
-import type { Removal, Removed } from '../../lib/messages/control.ts';
-import { quote } from '../../lib/text/quote.ts';
+import type { Removal, Removed } from '../../lib/shared/messages/control.ts';
+import { quote } from '../../lib/shared/text/quote.ts';
 
 const LIST = new Intl.ListFormat('en-GB');
 

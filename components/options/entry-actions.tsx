@@ -1,5 +1,5 @@
-import { checkRequestsOf } from '../../lib/log-views/check-request.ts';
-import type { LogEntry } from '../../lib/messages/log.ts';
+import type { LogEntry } from '../../lib/shared/messages/log.ts';
+import { checkRequestsOf } from '../../lib/tools/log-views/check-request.ts';
 import { checkCall } from './checker-store.ts';
 import { ReportActions } from './report-actions.tsx';
 

@@ -1,5 +1,5 @@
-import { findingsOf } from '../../lib/log-views/findings.ts';
-import type { FetchEvent, LogEntry } from '../../lib/messages/log.ts';
+import type { FetchEvent, LogEntry } from '../../lib/shared/messages/log.ts';
+import { findingsOf } from '../../lib/tools/log-views/findings.ts';
 import { EntryActions } from './entry-actions.tsx';
 import { Findings } from './parts.tsx';
 

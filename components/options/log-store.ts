@@ -1,8 +1,8 @@
 import { browser } from 'wxt/browser';
 import { create } from 'zustand';
-import { ignore } from '../../lib/async/ignore.ts';
-import type { BackgroundToLog, LogEntry } from '../../lib/messages/log.ts';
-import { LOG_PORT } from '../../lib/messages/ports.ts';
+import { ignore } from '../../lib/shared/async/ignore.ts';
+import type { BackgroundToLog, LogEntry } from '../../lib/shared/messages/log.ts';
+import { LOG_PORT } from '../../lib/shared/messages/ports.ts';
 import { sendCommand } from '../shared/send-command.ts';
 import { useSettings } from '../shared/settings-store.ts';
 import { counted } from './describe-removal.ts';

@@ -1,8 +1,8 @@
 import { type KeyboardEvent, type ReactNode, useLayoutEffect, useState } from 'react';
 import { browser } from 'wxt/browser';
-import { findingsOf } from '../../lib/log-views/findings.ts';
-import { toHar } from '../../lib/log-views/har.ts';
-import { type LogEntry, RESTING } from '../../lib/messages/log.ts';
+import { type LogEntry, RESTING } from '../../lib/shared/messages/log.ts';
+import { findingsOf } from '../../lib/tools/log-views/findings.ts';
+import { toHar } from '../../lib/tools/log-views/har.ts';
 import { isInChromiumIncognito } from '../shared/chromium-incognito.ts';
 import { ErrorBoundary } from '../shared/error-boundary.tsx';
 import { singlePress } from '../shared/single-press.ts';

@@ -1,4 +1,4 @@
-import { isRelaxed } from '../../lib/settings/settings.ts';
+import { isRelaxed } from '../../lib/shared/settings.ts';
 import { Permission } from '../shared/permission.tsx';
 import { useSettings } from '../shared/settings-store.ts';
 import { CheckerView } from './checker-view.tsx';

@@ -1,8 +1,8 @@
 /** Small pieces that several views use. */
 import type { ReactNode } from 'react';
-import type { FoldedFinding } from '../../lib/log-views/findings.ts';
-import type { Explanation } from '../../lib/messages/log.ts';
-import type { Settings } from '../../lib/settings/settings.ts';
+import type { Explanation } from '../../lib/shared/messages/log.ts';
+import type { Settings } from '../../lib/shared/settings.ts';
+import type { FoldedFinding } from '../../lib/tools/log-views/findings.ts';
 import { changeSettings, useSettings } from '../shared/settings-store.ts';
 
 const MAX_UNFOLDED = 4;

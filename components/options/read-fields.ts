@@ -1,4 +1,4 @@
-import { messageOf } from '../../lib/messages/errors.ts';
+import { messageOf } from '../../lib/shared/messages/errors.ts';
 
 export type Parsers<Name extends string> = Record<Name, (text: string) => string>;
 export type FieldErrors<Name extends string> = Partial<Record<Name, string>>;

@@ -2,8 +2,8 @@
 import { useRef, useState } from 'react';
 import { flushSync } from 'react-dom';
 import { browser } from 'wxt/browser';
-import { type Extras, toBugReport } from '../../lib/log-views/bug-report.ts';
-import type { LogEntry } from '../../lib/messages/log.ts';
+import type { LogEntry } from '../../lib/shared/messages/log.ts';
+import { type Extras, toBugReport } from '../../lib/tools/log-views/bug-report.ts';
 import './report-actions.css';
 
 const CHOICES: { extra: keyof Extras; name: string; label: string; help: string }[] = [

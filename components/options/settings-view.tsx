@@ -1,5 +1,5 @@
-import type { Settings } from '../../lib/settings/settings.ts';
-import { saysChrome } from '../../lib/user-agent/as-chrome.ts';
+import { saysChrome } from '../../lib/in-page/as-chrome.ts';
+import type { Settings } from '../../lib/shared/settings.ts';
 import { changeSettings, useSettings } from '../shared/settings-store.ts';
 import { OriginList } from './origin-list.tsx';
 import { OverrideList } from './override-list.tsx';

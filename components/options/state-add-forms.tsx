@@ -1,5 +1,5 @@
+import { quote } from '../../lib/shared/text/quote.ts';
 import type { Login } from '../../lib/state/schema.ts';
-import { quote } from '../../lib/text/quote.ts';
 import { sendCommand } from '../shared/send-command.ts';
 import { TextField, useForm } from './forms.tsx';
 import { changeState } from './state-store.ts';

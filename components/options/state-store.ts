@@ -1,7 +1,7 @@
 import { browser } from 'wxt/browser';
 import { create } from 'zustand';
-import type { Removal } from '../../lib/messages/control.ts';
-import { messageOf } from '../../lib/messages/errors.ts';
+import type { Removal } from '../../lib/shared/messages/control.ts';
+import { messageOf } from '../../lib/shared/messages/errors.ts';
 import type { ProfileState } from '../../lib/state/schema.ts';
 import { sendCommand } from '../shared/send-command.ts';
 import { describeRemoval } from './describe-removal.ts';

@@ -1,4 +1,4 @@
-import type { Removal } from '../../lib/messages/control.ts';
+import type { Removal } from '../../lib/shared/messages/control.ts';
 import type { Login, ProfileState } from '../../lib/state/schema.ts';
 import { sendCommand } from '../shared/send-command.ts';
 import { singlePress } from '../shared/single-press.ts';

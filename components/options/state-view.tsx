@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState } from 'react';
-import { messageOf } from '../../lib/messages/errors.ts';
+import { messageOf } from '../../lib/shared/messages/errors.ts';
 import { isInChromiumIncognito } from '../shared/chromium-incognito.ts';
 import { ErrorNotice } from '../shared/error-notice.tsx';
 import { sendCommand } from '../shared/send-command.ts';

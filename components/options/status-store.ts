@@ -1,7 +1,7 @@
 /** What the bar at the foot of the page shows: the removals that can be undone, and how the last action went. */
 import { create } from 'zustand';
-import { createQueue } from '../../lib/async/queue.ts';
-import { messageOf } from '../../lib/messages/errors.ts';
+import { createQueue } from '../../lib/shared/async/queue.ts';
+import { messageOf } from '../../lib/shared/messages/errors.ts';
 
 export interface Undoable {
   /** A sentence that says what was removed. */

@@ -1,4 +1,4 @@
-import { decodeFile } from '../../lib/text/decode-file.ts';
+import { decodeFile } from '../../lib/shared/text/decode-file.ts';
 
 export function download(name: string, text: string): void {
   const href = URL.createObjectURL(new Blob([text], { type: 'application/json' }));

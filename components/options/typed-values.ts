@@ -1,12 +1,13 @@
 /** Reads what people type into a field. Each function throws the reason if the text will not do. */
 import * as v from 'valibot';
-import { ConfigUrlSchema } from '../../lib/settings/settings.ts';
-import { quote } from '../../lib/text/quote.ts';
+import { isLoopbackHost } from '../../lib/shared/protocol/urls.ts';
+import { ConfigUrlSchema } from '../../lib/shared/settings.ts';
+import { quote } from '../../lib/shared/text/quote.ts';
 
 const HOST = /^(\[[\da-f:]+\]|(-*\w[\w-]*\.)*-*\w[\w-]*\.?)$/;
 const IPV4 = /^\d+\.\d+\.\d+\.\d+$/;
 /** Servers on this device seldom have a certificate. `0.0.0.0` is what many of them print as their address. */
-const LOOPBACK = /^((.+\.)?localhost\.?|127(\.\d+){3}|0\.0\.0\.0|\[::1\])$/;
+const isOnThisDevice = (host: string) => isLoopbackHost(host) || host === '0.0.0.0';
 
 function parseAddress(text: string, expected: string): URL {
   const typed = text.trim();
@@ -22,7 +23,7 @@ function parseAddress(text: string, expected: string): URL {
   if (!url || !authority || !/^https?:$/.test(url.protocol) || !HOST.test(url.hostname)) throw refusal();
   // A port by itself reads as an IP address, and a mistyped scheme as a host.
   if ((IPV4.test(url.hostname) && !authority.includes('.')) || /^https?$/.test(url.hostname)) throw refusal();
-  return scheme || LOOPBACK.test(url.hostname) ? url : new URL(`https://${typed}`);
+  return scheme || isOnThisDevice(url.hostname) ? url : new URL(`https://${typed}`);
 }
 
 /** Takes a bare host or a whole URL. */

@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { i18n } from '#i18n';
-import type { Removed } from '../../lib/messages/control.ts';
+import type { Removed } from '../../lib/shared/messages/control.ts';
 import type { Connection, Site } from '../../lib/state/schema.ts';
 import { sendCommand } from '../shared/send-command.ts';
 import { singlePress } from '../shared/single-press.ts';

@@ -1,5 +1,5 @@
 import { i18n } from '#i18n';
-import type { TabStatus } from '../../lib/messages/control.ts';
+import type { TabStatus } from '../../lib/shared/messages/control.ts';
 
 export function LastFailure({ entryId, blame, cause, wasWanted }: NonNullable<TabStatus['lastFailure']>) {
   return (

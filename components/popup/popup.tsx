@@ -1,6 +1,6 @@
 import { browser } from 'wxt/browser';
 import { i18n } from '#i18n';
-import { isRelaxed } from '../../lib/settings/settings.ts';
+import { isRelaxed } from '../../lib/shared/settings.ts';
 import { ErrorNotice } from '../shared/error-notice.tsx';
 import { Permission, permissionWords } from '../shared/permission.tsx';
 import { sendCommand } from '../shared/send-command.ts';

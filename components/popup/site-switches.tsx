@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import { i18n } from '#i18n';
-import { listsSite, type Settings, withoutPort } from '../../lib/settings/settings.ts';
-import { saysChrome } from '../../lib/user-agent/as-chrome.ts';
+import { saysChrome } from '../../lib/in-page/as-chrome.ts';
+import { listsSite, type Settings, withoutPort } from '../../lib/shared/settings.ts';
 import { changeSettings } from '../shared/settings-store.ts';
 
 interface Props {

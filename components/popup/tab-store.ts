@@ -1,8 +1,8 @@
 import { browser } from 'wxt/browser';
 import { create } from 'zustand';
-import { ignore } from '../../lib/async/ignore.ts';
-import type { TabStatus } from '../../lib/messages/control.ts';
-import { messageOf } from '../../lib/messages/errors.ts';
+import { ignore } from '../../lib/shared/async/ignore.ts';
+import type { TabStatus } from '../../lib/shared/messages/control.ts';
+import { messageOf } from '../../lib/shared/messages/errors.ts';
 import { sendCommand } from '../shared/send-command.ts';
 
 interface TabState {
@@ -16,7 +16,7 @@ interface TabState {
 
 export const useTab = create<TabState>(() => ({ serial: 0 }));
 
-/** The bridge knows (`lib/bridge/bridge.ts`). A busy page answers late, and one that is closed to extensions not at all. */
+/** The bridge knows (`lib/in-page/bridge/bridge.ts`). A busy page answers late, and one that is closed to extensions not at all. */
 async function loadShutOut(tabId: number): Promise<void> {
   const injection = { target: { tabId }, func: () => globalThis.isShutOut, injectImmediately: true };
   const results = await browser.scripting.executeScript(injection).catch(ignore);

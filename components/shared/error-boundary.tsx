@@ -1,5 +1,5 @@
 import { Component, type ReactNode } from 'react';
-import { messageOf } from '../../lib/messages/errors.ts';
+import { messageOf } from '../../lib/shared/messages/errors.ts';
 
 export interface CrashWords {
   title: string;

@@ -1,6 +1,6 @@
 import { browser } from 'wxt/browser';
-import type { CommandName, CommandOf, Reply, ResultOf } from '../../lib/messages/control.ts';
-import { resendIfDropped } from '../../lib/messages/resend.ts';
+import type { CommandName, CommandOf, Reply, ResultOf } from '../../lib/shared/messages/control.ts';
+import { resendIfDropped } from '../../lib/shared/messages/resend.ts';
 
 /** For the extension's own pages. Rejects with the background's reason. */
 export async function sendCommand<Name extends CommandName>(

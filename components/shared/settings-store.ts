@@ -1,6 +1,6 @@
 import { browser } from 'wxt/browser';
 import { create } from 'zustand';
-import type { Settings } from '../../lib/settings/settings.ts';
+import type { Settings } from '../../lib/shared/settings.ts';
 import { sendCommand } from './send-command.ts';
 
 export const useSettings = create<{ settings?: Settings; error?: string }>(() => ({}));

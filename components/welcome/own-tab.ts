@@ -1,6 +1,6 @@
 import { browser } from 'wxt/browser';
-import { optional } from '../../lib/async/optional.ts';
-import { AUTOMATION_PAGE } from '../../lib/messages/ports.ts';
+import { optional } from '../../lib/shared/async/optional.ts';
+import { AUTOMATION_PAGE } from '../../lib/shared/messages/ports.ts';
 
 async function withOwnTab(act: (tabId: number) => Promise<unknown>): Promise<void> {
   const tab = await browser.tabs.getCurrent();

@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'react';
 import { browser } from 'wxt/browser';
 import { i18n } from '#i18n';
-import { optional } from '../../lib/async/optional.ts';
+import { optional } from '../../lib/shared/async/optional.ts';
 import { Permission, permissionWords } from '../shared/permission.tsx';
 import { MediatorChoice } from './mediator-choice.tsx';
 import { closeTab } from './own-tab.ts';

@@ -1,4 +1,4 @@
-import { AUTOMATION_PAGE } from '../../lib/messages/ports.ts';
+import { AUTOMATION_PAGE } from '../../lib/shared/messages/ports.ts';
 
 /** One of the extension's own pages, as some automation library reaches it. */
 export interface ExtensionPage {

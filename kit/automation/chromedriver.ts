@@ -1,7 +1,7 @@
 /** Drives the extension through a ChromeDriver session, whichever client library holds it. */
-import { poll } from '../../lib/async/poll.ts';
-import { createQueue } from '../../lib/async/queue.ts';
-import type { FedCmDriver } from '../../lib/driver/driver.ts';
+import { poll } from '../../lib/shared/async/poll.ts';
+import { createQueue } from '../../lib/shared/async/queue.ts';
+import type { FedCmDriver } from '../../lib/tools/driver/driver.ts';
 import type { ExtensionPage } from './adapter.ts';
 import { openControlPage } from './control-page.ts';
 import { driveExtension } from './link.ts';

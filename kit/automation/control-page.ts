@@ -1,7 +1,7 @@
 /** Opens the extension's page that the driver works through, or says why there is none. */
-import { ignore } from '../../lib/async/ignore.ts';
-import { poll } from '../../lib/async/poll.ts';
-import { stepBack } from '../../lib/driver/step-back.ts';
+import { ignore } from '../../lib/shared/async/ignore.ts';
+import { poll } from '../../lib/shared/async/poll.ts';
+import { stepBack } from '../../lib/tools/driver/step-back.ts';
 import { CONTROL_PAGE, EXTENSION_API, type ExtensionPage } from './adapter.ts';
 import { ToolErrors } from './tool-errors.ts';
 

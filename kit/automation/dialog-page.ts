@@ -1,5 +1,5 @@
-import { poll } from '../../lib/async/poll.ts';
-import type { OpenDialog } from '../../lib/messages/control.ts';
+import { poll } from '../../lib/shared/async/poll.ts';
+import type { OpenDialog } from '../../lib/shared/messages/control.ts';
 import { type Adapter, EXTENSION_API, type ExtensionPage } from './adapter.ts';
 import type { ToolErrors } from './tool-errors.ts';
 

@@ -1,3 +1,5 @@
+export type { Explanation, LogEntry, LogEvent } from '../../lib/shared/messages/log.ts';
+export type { Settings } from '../../lib/shared/settings.ts';
 export type {
   Account,
   DialogButton,
@@ -5,10 +7,8 @@ export type {
   FedCmDriver,
   ReturningUser,
   WaitOptions,
-} from '../../lib/driver/driver.ts';
-export { AutomationError, type AutomationErrorCode } from '../../lib/driver/errors.ts';
-export type { Explanation, LogEntry, LogEvent } from '../../lib/messages/log.ts';
-export type { Settings } from '../../lib/settings/settings.ts';
+} from '../../lib/tools/driver/driver.ts';
+export { AutomationError, type AutomationErrorCode } from '../../lib/tools/driver/errors.ts';
 export { type BrowserName, extensionOrigin, extensionPath, firefoxPreferences } from '../extension.ts';
 export { chromiumArguments } from '../machine/arguments.ts';
 export { findBrowser } from '../machine/find-browser.ts';

@@ -1,10 +1,10 @@
 /** Drives the extension through an automation library, with real clicks in its dialogs. */
-import { poll } from '../../lib/async/poll.ts';
-import type { DriverOptions, FedCmDriver, Title } from '../../lib/driver/driver.ts';
-import { AutomationError, dialogClosed } from '../../lib/driver/errors.ts';
-import { ExtensionDriver } from '../../lib/driver/extension-driver.ts';
-import type { Link, WatchedDialog } from '../../lib/driver/link.ts';
-import type { Choice, DialogView } from '../../lib/messages/dialog.ts';
+import { poll } from '../../lib/shared/async/poll.ts';
+import type { Choice, DialogView } from '../../lib/shared/messages/dialog.ts';
+import type { DriverOptions, FedCmDriver, Title } from '../../lib/tools/driver/driver.ts';
+import { AutomationError, dialogClosed } from '../../lib/tools/driver/errors.ts';
+import { ExtensionDriver } from '../../lib/tools/driver/extension-driver.ts';
+import type { Link, WatchedDialog } from '../../lib/tools/driver/link.ts';
 import { type Adapter, EXTENSION_API } from './adapter.ts';
 import { clickControl, findDialogPage, READ_TITLE } from './dialog-page.ts';
 import { findWindow } from './provider-window.ts';

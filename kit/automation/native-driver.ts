@@ -1,5 +1,5 @@
 /** Chromium's own FedCM, behind the same commands as the extension. */
-import { poll } from '../../lib/async/poll.ts';
+import { poll } from '../../lib/shared/async/poll.ts';
 import {
   checkButton,
   checkEnabled,
@@ -8,7 +8,7 @@ import {
   noWindowCame,
   timeToWait,
   toOrigin,
-} from '../../lib/driver/arguments.ts';
+} from '../../lib/tools/driver/arguments.ts';
 import type {
   Account,
   DialogButton,
@@ -17,8 +17,8 @@ import type {
   FedCmDriver,
   Title,
   WaitOptions,
-} from '../../lib/driver/driver.ts';
-import { AutomationError, noDialog } from '../../lib/driver/errors.ts';
+} from '../../lib/tools/driver/driver.ts';
+import { AutomationError, noDialog } from '../../lib/tools/driver/errors.ts';
 import { isLoadedProviderWindow, type NativeWindow } from './native-window.ts';
 import { ToolErrors } from './tool-errors.ts';
 

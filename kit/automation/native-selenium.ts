@@ -1,5 +1,5 @@
 /** Chromium's own FedCM through ChromeDriver's FedCM commands, which act on the session's current tab. */
-import type { Account, DialogType, Title } from '../../lib/driver/driver.ts';
+import type { Account, DialogType, Title } from '../../lib/tools/driver/driver.ts';
 import type { NativeBrowser } from './native-driver.ts';
 
 export interface NativeSession {

@@ -1,6 +1,6 @@
 /** Chromium's own FedCM over the DevTools protocol, which has a session for each tab. */
-import { ignore } from '../../lib/async/ignore.ts';
-import { createQueue } from '../../lib/async/queue.ts';
+import { ignore } from '../../lib/shared/async/ignore.ts';
+import { createQueue } from '../../lib/shared/async/queue.ts';
 import type { NativeBrowser, NativeDialog } from './native-driver.ts';
 
 export interface CdpSession {

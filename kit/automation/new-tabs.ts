@@ -3,7 +3,7 @@
  * tab then closes with the dialog, or `newPage()` never returns. Puppeteer has no option for the window,
  * so we add it to the command: https://w3c.github.io/webdriver-bidi/#command-browsingContext-create
  */
-import { poll } from '../../lib/async/poll.ts';
+import { poll } from '../../lib/shared/async/poll.ts';
 
 interface Connection {
   send(method: string, params: Record<string, unknown>, ...rest: unknown[]): Promise<{ result: unknown }>;

@@ -1,4 +1,4 @@
-import type { DriverOptions } from '../../lib/driver/driver.ts';
+import type { DriverOptions } from '../../lib/tools/driver/driver.ts';
 import type { Adapter, ExtensionPage } from './adapter.ts';
 import { evaluateIn, isGone } from './closed-pages.ts';
 import { openControlPage } from './control-page.ts';

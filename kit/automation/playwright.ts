@@ -1,6 +1,6 @@
-import { ignore } from '../../lib/async/ignore.ts';
-import { poll } from '../../lib/async/poll.ts';
-import type { FedCmDriver } from '../../lib/driver/driver.ts';
+import { ignore } from '../../lib/shared/async/ignore.ts';
+import { poll } from '../../lib/shared/async/poll.ts';
+import type { FedCmDriver } from '../../lib/tools/driver/driver.ts';
 import { extensionOrigin } from '../extension.ts';
 import { NATIVE_ARGUMENTS, sandboxArguments } from '../machine/arguments.ts';
 import { findBrowser, isExecutable } from '../machine/find-browser.ts';

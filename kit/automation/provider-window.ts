@@ -1,5 +1,5 @@
-import { ignore } from '../../lib/async/ignore.ts';
-import type { ProviderTab } from '../../lib/messages/control.ts';
+import { ignore } from '../../lib/shared/async/ignore.ts';
+import type { ProviderTab } from '../../lib/shared/messages/control.ts';
 import { type Adapter, EXTENSION_API } from './adapter.ts';
 
 /** When the page's navigation began, which tells it from other pages at its URL. */

@@ -1,5 +1,5 @@
-import { ignore } from '../../lib/async/ignore.ts';
-import type { FedCmDriver } from '../../lib/driver/driver.ts';
+import { ignore } from '../../lib/shared/async/ignore.ts';
+import type { FedCmDriver } from '../../lib/tools/driver/driver.ts';
 import { type BrowserName, extensionOrigin, firefoxPreferences } from '../extension.ts';
 import { NATIVE_ARGUMENTS, sandboxArguments } from '../machine/arguments.ts';
 import { findBrowser } from '../machine/find-browser.ts';

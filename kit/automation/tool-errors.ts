@@ -1,4 +1,4 @@
-import { messageOf } from '../../lib/messages/errors.ts';
+import { messageOf } from '../../lib/shared/messages/errors.ts';
 
 /**
  * For attempts that are repeated. A tool's error is normal there while a page opens or closes, but if no attempt

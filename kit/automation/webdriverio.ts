@@ -1,4 +1,4 @@
-import type { FedCmDriver } from '../../lib/driver/driver.ts';
+import type { FedCmDriver } from '../../lib/tools/driver/driver.ts';
 import { extensionOrigin } from '../extension.ts';
 import { attachToSession, type Session } from './chromedriver.ts';
 import type { AttachOptions } from './pages.ts';

@@ -1,7 +1,7 @@
 /** Reads the command line. What is wrong with it is a `UsageError`. */
 import { type ParseArgsConfig, parseArgs } from 'node:util';
 import * as v from 'valibot';
-import { ConfigUrlSchema, OverriddenOriginSchema } from '../../lib/settings/settings.ts';
+import { ConfigUrlSchema, OverriddenOriginSchema } from '../../lib/shared/settings.ts';
 import type { BrowserName } from '../extension.ts';
 
 export class UsageError extends Error {}

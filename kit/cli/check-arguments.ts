@@ -1,8 +1,9 @@
 /** Reads the arguments of `check`. */
-import type { CheckOptions } from '../../lib/checker/check.ts';
-import { normalizeParams, normalizeSessionUrl } from '../../lib/checker/input.ts';
-import { MADE_UP } from '../../lib/messages/check.ts';
-import { splitNames } from '../../lib/text/split-names.ts';
+
+import { MADE_UP } from '../../lib/shared/messages/check.ts';
+import { splitNames } from '../../lib/shared/text/split-names.ts';
+import type { CheckOptions } from '../../lib/tools/checker/check.ts';
+import { normalizeParams, normalizeSessionUrl } from '../../lib/tools/checker/input.ts';
 import { flag, parse, reading, UsageError, webUrl } from './arguments.ts';
 
 export interface CheckArguments {

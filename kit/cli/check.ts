@@ -1,6 +1,6 @@
-import { checkProvider } from '../../lib/checker/check-provider.ts';
-import type { CheckReport } from '../../lib/messages/check.ts';
-import { formatExplanation } from '../../lib/messages/log.ts';
+import type { CheckReport } from '../../lib/shared/messages/check.ts';
+import { formatExplanation } from '../../lib/shared/messages/log.ts';
+import { checkProvider } from '../../lib/tools/checker/check-provider.ts';
 import type { CheckArguments } from './check-arguments.ts';
 import { createNodeSend } from './node-send.ts';
 

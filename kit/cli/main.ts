@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
-import { decodeFile } from '../../lib/text/decode-file.ts';
+import { decodeFile } from '../../lib/shared/text/decode-file.ts';
 import { startDemo } from '../demo/demo.ts';
 import { extensionPath } from '../extension.ts';
 import { startControl } from '../idp/control.ts';

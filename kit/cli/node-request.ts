@@ -7,10 +7,10 @@ import { request as requestHttps } from 'node:https';
 import type { LookupFunction } from 'node:net';
 import { pipeline, Readable, type Transform } from 'node:stream';
 import { constants, createBrotliDecompress, createUnzip } from 'node:zlib';
-import { ignore } from '../../lib/async/ignore.ts';
-import { fromByteString, toByteString } from '../../lib/protocol/byte-strings.ts';
-import { isLoopbackHost } from '../../lib/protocol/urls.ts';
-import type { HeaderList } from '../../lib/protocol/wire.ts';
+import { ignore } from '../../lib/shared/async/ignore.ts';
+import { fromByteString, toByteString } from '../../lib/shared/protocol/byte-strings.ts';
+import { isLoopbackHost } from '../../lib/shared/protocol/urls.ts';
+import type { HeaderList } from '../../lib/shared/protocol/wire.ts';
 
 const NO_BODY = [204, 205, 304];
 /** Chromium's limit. Node's own is 16 kB, which a few large cookies pass. */

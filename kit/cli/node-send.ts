@@ -1,10 +1,11 @@
 /** The checker's requests, from Node. */
-import type { RawSend } from '../../lib/checker/raw-send.ts';
-import { followingRedirects } from '../../lib/http/follow-redirects.ts';
-import { transfer } from '../../lib/http/transfer.ts';
-import type { Answer } from '../../lib/protocol/responses.ts';
-import { onTheWire } from '../../lib/protocol/urls.ts';
-import { cookiePairs, type HeaderList, header } from '../../lib/protocol/wire.ts';
+
+import { followingRedirects } from '../../lib/shared/http/follow-redirects.ts';
+import { transfer } from '../../lib/shared/http/transfer.ts';
+import type { Answer } from '../../lib/shared/protocol/responses.ts';
+import { onTheWire } from '../../lib/shared/protocol/urls.ts';
+import { cookiePairs, type HeaderList, header } from '../../lib/shared/protocol/wire.ts';
+import type { RawSend } from '../../lib/tools/checker/raw-send.ts';
 import { nodeRequest } from './node-request.ts';
 
 function complete(answer: Answer, sent: string | undefined, headers: HeaderList): Answer {

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { messageOf } from '../../lib/messages/errors.ts';
+import { messageOf } from '../../lib/shared/messages/errors.ts';
 import { type BrowserName, firefoxPreferences } from '../extension.ts';
 import { sandboxArguments } from '../machine/arguments.ts';
 import { findBrowser } from '../machine/find-browser.ts';

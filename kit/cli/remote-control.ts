@@ -5,8 +5,8 @@ import { readFile } from 'node:fs/promises';
 import { connect } from 'node:net';
 import { join } from 'node:path';
 import type { Readable, Writable } from 'node:stream';
-import { poll } from '../../lib/async/poll.ts';
-import type { Settings } from '../../lib/settings/settings.ts';
+import { poll } from '../../lib/shared/async/poll.ts';
+import type { Settings } from '../../lib/shared/settings.ts';
 import { CONTROL_PAGE, EXTENSION_API } from '../automation/adapter.ts';
 import type { Workspace } from '../machine/workspace.ts';
 

@@ -1,6 +1,6 @@
 /** Lets a test in any language reconfigure a test provider, over loopback HTTP. */
 import { randomUUID } from 'node:crypto';
-import { messageOf } from '../../lib/messages/errors.ts';
+import { messageOf } from '../../lib/shared/messages/errors.ts';
 import { type Incoming, json, serve } from './http.ts';
 import { parseOptions } from './options-file.ts';
 import type { TestIdp } from './test-idp.ts';

@@ -1,4 +1,4 @@
-import { messageOf } from '../../lib/messages/errors.ts';
+import { messageOf } from '../../lib/shared/messages/errors.ts';
 import type { Algorithm } from './behaviour.ts';
 import { announce, announced, withdraw } from './rotated-keys.ts';
 import { loadSharedKeys } from './shared-keys.ts';

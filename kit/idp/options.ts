@@ -1,7 +1,7 @@
 /** Checks the test provider's options, whether they come from JavaScript or from JSON. */
 import * as v from 'valibot';
-import { OriginSchema } from '../../lib/settings/settings.ts';
-import { findUnknownName } from '../../lib/text/unknown-name.ts';
+import { OriginSchema } from '../../lib/shared/settings.ts';
+import { findUnknownName } from '../../lib/shared/text/unknown-name.ts';
 import { ALGORITHMS, type Behaviour, DEFAULT_BEHAVIOUR, TOKEN_FAULTS } from './behaviour.ts';
 
 export type StartOptions = Partial<Behaviour> & { port?: number };

@@ -1,7 +1,7 @@
 /** The private keys that all of a user's test providers sign with, so that one backend can trust them all. */
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { messageOf } from '../../lib/messages/errors.ts';
+import { messageOf } from '../../lib/shared/messages/errors.ts';
 import type { Algorithm } from './behaviour.ts';
 import { createOnce, FOLDER_VARIABLE, keyFolder } from './key-folder.ts';
 import { generateKey, importKey, type SigningKey } from './signing-key.ts';

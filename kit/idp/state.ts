@@ -1,5 +1,5 @@
 import { createLocalJWKSet, type JWTPayload, jwtVerify } from 'jose';
-import { messageOf } from '../../lib/messages/errors.ts';
+import { messageOf } from '../../lib/shared/messages/errors.ts';
 import { Approvals } from './approvals.ts';
 import type { AssertionRequest, Behaviour, TestAccount } from './behaviour.ts';
 import type { Incoming } from './http.ts';

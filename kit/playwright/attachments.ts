@@ -1,8 +1,8 @@
 /** What a test's report gets. */
 import { rename, rm, writeFile } from 'node:fs/promises';
 import type { BrowserContext, Page, PlaywrightWorkerOptions, TestInfo } from '@playwright/test';
-import { ignore } from '../../lib/async/ignore.ts';
-import type { FedCmDriver } from '../../lib/driver/driver.ts';
+import { ignore } from '../../lib/shared/async/ignore.ts';
+import type { FedCmDriver } from '../../lib/tools/driver/driver.ts';
 
 /** Attaches the last failure and the log. There are none if the test has closed its browser. */
 export async function attachLog(fedcm: FedCmDriver, testInfo: TestInfo): Promise<void> {

@@ -1,7 +1,7 @@
 /** `test` and `expect` for `@playwright/test`, with a browser that has FedCM and a driver for it. */
 import { type BrowserContext, test as base, type Page, type TestInfo } from '@playwright/test';
-import type { FedCmDriver } from '../../lib/driver/driver.ts';
-import type { Settings } from '../../lib/settings/settings.ts';
+import type { Settings } from '../../lib/shared/settings.ts';
+import type { FedCmDriver } from '../../lib/tools/driver/driver.ts';
 import { launchPlaywright, ONLY_CHROMIUM } from '../automation/playwright.ts';
 import { type Demo, startDemo } from '../demo/demo.ts';
 import type { StartOptions } from '../idp/options.ts';

@@ -1,5 +1,5 @@
 import type { BrowserContext, Page, TestInfo } from '@playwright/test';
-import { createQueue } from '../../lib/async/queue.ts';
+import { createQueue } from '../../lib/shared/async/queue.ts';
 
 /**
  * Makes a failed test's report start with the site. Playwright describes the first of `context.pages()`, and attaches a

@@ -1,5 +1,5 @@
 import { type Page, test } from '@playwright/test';
-import type { FedCmDriver } from '../../lib/driver/driver.ts';
+import type { FedCmDriver } from '../../lib/tools/driver/driver.ts';
 
 const MAX_ARGUMENTS = 120;
 

@@ -1,5 +1,5 @@
 /** Whether the user has asked for a call. That decides what it may send, and how it ends. */
-import type { CallOf } from '../messages/page.ts';
+import type { CallOf } from '../shared/messages/page.ts';
 import type { Asking, Environment, SignIn } from './environment.ts';
 
 /**

@@ -1,4 +1,4 @@
-import type { Account } from '../protocol/accounts.ts';
+import type { Account } from '../shared/protocol/accounts.ts';
 import type { Connection } from '../state/schema.ts';
 import { isOfAccount } from '../state/site.ts';
 

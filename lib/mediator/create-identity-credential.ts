@@ -1,6 +1,6 @@
-import { ignore } from '../async/ignore.ts';
-import { Failure } from '../diagnostics/failures.ts';
-import type { CredentialData, ProviderOptions } from '../messages/page.ts';
+import { ignore } from '../shared/async/ignore.ts';
+import { Failure } from '../shared/diagnostics/failures.ts';
+import type { CredentialData, ProviderOptions } from '../shared/messages/page.ts';
 import type { Site } from '../state/schema.ts';
 import { withAccountsUrl, withAutoReauthn, withConnection, withoutCooldowns } from '../state/site.ts';
 import { actsAsChromium, mayPrompt } from './asking.ts';

@@ -1,7 +1,7 @@
-import { Failure } from '../diagnostics/failures.ts';
-import type { CallOf } from '../messages/page.ts';
-import { disconnectBody, readDisconnect } from '../protocol/disconnect.ts';
-import { postRequest } from '../protocol/wire.ts';
+import { Failure } from '../shared/diagnostics/failures.ts';
+import type { CallOf } from '../shared/messages/page.ts';
+import { disconnectBody, readDisconnect } from '../shared/protocol/disconnect.ts';
+import { postRequest } from '../shared/protocol/wire.ts';
 import { findConnections, withoutConnections } from '../state/site.ts';
 import type { Environment } from './environment.ts';
 import { fetchConnectedConfig } from './fetch-config-file.ts';

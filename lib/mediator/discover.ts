@@ -1,7 +1,7 @@
-import { type Code, Failure } from '../diagnostics/failures.ts';
-import type { CallOf, CredentialData } from '../messages/page.ts';
-import { exceededLimit } from '../protocol/json.ts';
-import { MAX_PROVIDERS } from '../protocol/limits.ts';
+import { type Code, Failure } from '../shared/diagnostics/failures.ts';
+import type { CallOf, CredentialData } from '../shared/messages/page.ts';
+import { exceededLimit } from '../shared/protocol/json.ts';
+import { MAX_PROVIDERS } from '../shared/protocol/limits.ts';
 import { withDismissal } from '../state/site.ts';
 import { askingOf, PRESSED_MS } from './asking.ts';
 import { createIdentityCredential } from './create-identity-credential.ts';

@@ -1,7 +1,7 @@
-import { createQueue } from '../async/queue.ts';
-import { Failure } from '../diagnostics/failures.ts';
-import type { Trace } from '../diagnostics/trace.ts';
-import { RESTING } from '../messages/log.ts';
+import { createQueue } from '../shared/async/queue.ts';
+import { Failure } from '../shared/diagnostics/failures.ts';
+import type { Trace } from '../shared/diagnostics/trace.ts';
+import { RESTING } from '../shared/messages/log.ts';
 import {
   type BridgeToBackground,
   type Call,
@@ -9,8 +9,8 @@ import {
   type DocumentFacts,
   type Outcome,
   parseCall,
-} from '../messages/page.ts';
-import { isWebOrigin } from '../policy/sites.ts';
+} from '../shared/messages/page.ts';
+import { isWebOrigin } from '../shared/policy/sites.ts';
 import { attemptToDisconnect } from './disconnect.ts';
 import { discoverFromExternalSource } from './discover.ts';
 import { close, type OwnWindow, resolve } from './end-provider-page.ts';

@@ -1,7 +1,7 @@
 /** `IdentityProvider.close()` and `resolve()`, and why they may have no effect. */
-import { Failure } from '../diagnostics/failures.ts';
-import type { CallOf } from '../messages/page.ts';
-import { exceededLimit } from '../protocol/json.ts';
+import { Failure } from '../shared/diagnostics/failures.ts';
+import type { CallOf } from '../shared/messages/page.ts';
+import { exceededLimit } from '../shared/protocol/json.ts';
 import type { Caller, Environment, ProviderPageEnd } from './environment.ts';
 
 /** The calling document's window, which may have been opened for a login or a continuation. */

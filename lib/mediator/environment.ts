@@ -1,13 +1,13 @@
 /** All that the algorithms in this folder need from the browser. */
-import type { Failure } from '../diagnostics/failures.ts';
-import type { Trace } from '../diagnostics/trace.ts';
-import type { Choice, DialogView } from '../messages/dialog.ts';
-import type { CallOf } from '../messages/page.ts';
-import type { AllowlistHeader } from '../policy/connection-allowlist.ts';
-import type { CookieContext } from '../policy/cookies.ts';
-import type { Refusal, Use } from '../policy/reach.ts';
-import type { Send } from '../protocol/wire.ts';
-import type { Settings } from '../settings/settings.ts';
+import type { Failure } from '../shared/diagnostics/failures.ts';
+import type { Trace } from '../shared/diagnostics/trace.ts';
+import type { Choice, DialogView } from '../shared/messages/dialog.ts';
+import type { CallOf } from '../shared/messages/page.ts';
+import type { AllowlistHeader } from '../shared/policy/connection-allowlist.ts';
+import type { CookieContext } from '../shared/policy/cookies.ts';
+import type { Refusal, Use } from '../shared/policy/reach.ts';
+import type { Send } from '../shared/protocol/wire.ts';
+import type { Settings } from '../shared/settings.ts';
 import type { AccountNames } from '../state/account-names.ts';
 import type { Profile } from '../state/profile.ts';
 import type { StatusTries } from '../state/status-tries.ts';

@@ -1,8 +1,8 @@
 /** What the page script noticed about a call, turned into warnings and causes. */
-import { Failure } from '../diagnostics/failures.ts';
-import { findStrays } from '../diagnostics/stray-members.ts';
-import type { CallOf } from '../messages/page.ts';
-import { EARLIER_METHODS, renamed } from '../protocol/earlier-drafts.ts';
+import { Failure } from '../shared/diagnostics/failures.ts';
+import { findStrays } from '../shared/diagnostics/stray-members.ts';
+import type { CallOf } from '../shared/messages/page.ts';
+import { EARLIER_METHODS, renamed } from '../shared/protocol/earlier-drafts.ts';
 import type { Environment } from './environment.ts';
 
 const MISSING_MEMBER = /'(\w+)' property from '\w+': Required member|Missing the provider's (\w+)/;

@@ -1,8 +1,8 @@
-import { isSameSite } from '../policy/sites.ts';
-import { type Config, readConfig } from '../protocol/config.ts';
-import { isSameOutage } from '../protocol/responses.ts';
-import { checkAgainstWellKnown, findOnApex, readWellKnown } from '../protocol/well-known.ts';
-import { configRequest, namedBy, type WireRequest } from '../protocol/wire.ts';
+import { isSameSite } from '../shared/policy/sites.ts';
+import { type Config, readConfig } from '../shared/protocol/config.ts';
+import { isSameOutage } from '../shared/protocol/responses.ts';
+import { checkAgainstWellKnown, findOnApex, readWellKnown } from '../shared/protocol/well-known.ts';
+import { configRequest, namedBy, type WireRequest } from '../shared/protocol/wire.ts';
 import type { Environment } from './environment.ts';
 import { validateWhole } from './validation.ts';
 

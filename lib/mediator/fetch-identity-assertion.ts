@@ -1,15 +1,15 @@
-import { abortable } from '../async/abortable.ts';
-import { Failure } from '../diagnostics/failures.ts';
-import { redactQuery } from '../diagnostics/redact.ts';
+import { abortable } from '../shared/async/abortable.ts';
+import { Failure } from '../shared/diagnostics/failures.ts';
+import { redactQuery } from '../shared/diagnostics/redact.ts';
 import {
   type Assertion,
   assertionBody,
   isPassingError,
   type ProviderError,
   readAssertion,
-} from '../protocol/assertion.ts';
-import { corsProblem } from '../protocol/responses.ts';
-import { postRequest } from '../protocol/wire.ts';
+} from '../shared/protocol/assertion.ts';
+import { corsProblem } from '../shared/protocol/responses.ts';
+import { postRequest } from '../shared/protocol/wire.ts';
 import { withRefusal } from '../state/site.ts';
 import { mayPrompt } from './asking.ts';
 import type { SignIn } from './environment.ts';

@@ -1,5 +1,5 @@
-import { extractMimeType } from '../protocol/json.ts';
-import { isOk, pictureRequest } from '../protocol/wire.ts';
+import { extractMimeType } from '../shared/protocol/json.ts';
+import { isOk, pictureRequest } from '../shared/protocol/wire.ts';
 import type { SignIn } from './environment.ts';
 
 /** Each may bring 1 MiB, so this bounds how far a provider can overshoot the total. */

@@ -1,4 +1,4 @@
-import { Failure } from '../diagnostics/failures.ts';
+import { Failure } from '../shared/diagnostics/failures.ts';
 import { mayPrompt } from './asking.ts';
 import { partyOf } from './disconnect.ts';
 import type { SignIn } from './environment.ts';

@@ -1,8 +1,8 @@
-import { Failure } from '../diagnostics/failures.ts';
-import { type Account, readAccounts } from '../protocol/accounts.ts';
-import type { Config } from '../protocol/config.ts';
-import { type Answer, isOutOfReach } from '../protocol/responses.ts';
-import { accountsRequest } from '../protocol/wire.ts';
+import { Failure } from '../shared/diagnostics/failures.ts';
+import { type Account, readAccounts } from '../shared/protocol/accounts.ts';
+import type { Config } from '../shared/protocol/config.ts';
+import { type Answer, isOutOfReach } from '../shared/protocol/responses.ts';
+import { accountsRequest } from '../shared/protocol/wire.ts';
 import type { Environment } from './environment.ts';
 import { getLoginStatus } from './gates.ts';
 import { requester } from './requester.ts';

@@ -1,9 +1,9 @@
 /** The checks that come before any fetch. */
-import { Failure } from '../diagnostics/failures.ts';
-import { blockingDirective } from '../policy/csp.ts';
-import { isWebOrigin } from '../policy/sites.ts';
-import { isPotentiallyTrustworthy } from '../protocol/urls.ts';
-import { isTurnedOff, type Settings } from '../settings/settings.ts';
+import { Failure } from '../shared/diagnostics/failures.ts';
+import { blockingDirective } from '../shared/policy/csp.ts';
+import { isWebOrigin } from '../shared/policy/sites.ts';
+import { isPotentiallyTrustworthy } from '../shared/protocol/urls.ts';
+import { isTurnedOff, type Settings } from '../shared/settings.ts';
 import { findConnections } from '../state/site.ts';
 import type { Caller, Environment } from './environment.ts';
 import { type Answering, applyOverride } from './provider-overrides.ts';

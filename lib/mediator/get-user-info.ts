@@ -1,5 +1,5 @@
-import { Failure } from '../diagnostics/failures.ts';
-import type { CallOf, UserInfo } from '../messages/page.ts';
+import { Failure } from '../shared/diagnostics/failures.ts';
+import type { CallOf, UserInfo } from '../shared/messages/page.ts';
 import { computeConnectionStatus } from './connection-status.ts';
 import { awaitDisconnects } from './disconnect.ts';
 import type { Environment } from './environment.ts';

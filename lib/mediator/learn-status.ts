@@ -2,10 +2,10 @@
  * Many providers never set a login status, and none has for a login from before the extension was installed. So that
  * their users still get a notice, a provider's site gets one accounts request in a browser session without being asked.
  */
-import { abortable } from '../async/abortable.ts';
-import { Failure } from '../diagnostics/failures.ts';
-import { isLocalHost } from '../policy/local-hosts.ts';
-import { siteHost } from '../policy/sites.ts';
+import { abortable } from '../shared/async/abortable.ts';
+import { Failure } from '../shared/diagnostics/failures.ts';
+import { isLocalHost } from '../shared/policy/local-hosts.ts';
+import { siteHost } from '../shared/policy/sites.ts';
 import type { Environment } from './environment.ts';
 import { fetchTheAccounts } from './fetch-the-accounts.ts';
 import { getLoginStatus } from './gates.ts';

@@ -1,12 +1,12 @@
-import { redactLoginHeader } from '../diagnostics/redact.ts';
-import type { Trace } from '../diagnostics/trace.ts';
-import type { CallOf } from '../messages/page.ts';
-import { isSameSiteWithAll } from '../policy/sites.ts';
-import { renamed } from '../protocol/earlier-drafts.ts';
-import { clearsCookies, readLoginHeader, SET_LOGIN_ON_SUBRESOURCE } from '../protocol/login-headers.ts';
-import { isPotentiallyTrustworthy } from '../protocol/urls.ts';
-import type { HeaderList } from '../protocol/wire.ts';
-import type { Settings } from '../settings/settings.ts';
+import { redactLoginHeader } from '../shared/diagnostics/redact.ts';
+import type { Trace } from '../shared/diagnostics/trace.ts';
+import type { CallOf } from '../shared/messages/page.ts';
+import { isSameSiteWithAll } from '../shared/policy/sites.ts';
+import { renamed } from '../shared/protocol/earlier-drafts.ts';
+import { clearsCookies, readLoginHeader, SET_LOGIN_ON_SUBRESOURCE } from '../shared/protocol/login-headers.ts';
+import { isPotentiallyTrustworthy } from '../shared/protocol/urls.ts';
+import type { HeaderList } from '../shared/protocol/wire.ts';
+import type { Settings } from '../shared/settings.ts';
 import type { Profile } from '../state/profile.ts';
 import type { Environment } from './environment.ts';
 

@@ -1,5 +1,5 @@
 /** Providers as the drafts have them: each entry of a call's `providers` names one by its config URL. */
-import type { ProviderOptions } from '../messages/page.ts';
+import type { ProviderOptions } from '../shared/messages/page.ts';
 import type { Environment } from './environment.ts';
 import { fetchConfigFile } from './fetch-config-file.ts';
 import { checkConfigUrl } from './gates.ts';

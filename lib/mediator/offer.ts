@@ -2,9 +2,9 @@
  * A passive call, until the user asks for it. The offer names the providers that are logged in. It shows no account, so
  * it needs no request.
  */
-import { abortable } from '../async/abortable.ts';
-import { ignore } from '../async/ignore.ts';
-import { Failure } from '../diagnostics/failures.ts';
+import { abortable } from '../shared/async/abortable.ts';
+import { ignore } from '../shared/async/ignore.ts';
+import { Failure } from '../shared/diagnostics/failures.ts';
 import { mayPrompt } from './asking.ts';
 import { findAutoReauthnCandidate } from './auto-reauthn.ts';
 import type { SignIn } from './environment.ts';

@@ -1,4 +1,4 @@
-import { Failure } from '../diagnostics/failures.ts';
+import { Failure } from '../shared/diagnostics/failures.ts';
 import type { PendingRequest, Tab } from './environment.ts';
 
 /**

@@ -1,5 +1,5 @@
 /** The `disconnect()` calls that are under way. They outlive their documents, so they are bounded and awaited here. */
-import { Failure } from '../diagnostics/failures.ts';
+import { Failure } from '../shared/diagnostics/failures.ts';
 
 /** Each takes two rounds of fetches at most, which have a time limit. */
 const MAX_PER_RP = 8;

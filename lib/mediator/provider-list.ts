@@ -1,4 +1,4 @@
-import { Failure } from '../diagnostics/failures.ts';
+import { Failure } from '../shared/diagnostics/failures.ts';
 import { mayPrompt } from './asking.ts';
 import { findAutoReauthnCandidate } from './auto-reauthn.ts';
 import type { SignIn } from './environment.ts';

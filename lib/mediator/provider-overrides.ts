@@ -4,10 +4,10 @@
  * The config URL is replaced once, after the page's own URL has passed the call's first checks. From there on the call
  * is an ordinary one to the other provider, with that provider's cookies, login status and connections.
  */
-import { isLocalHost } from '../policy/local-hosts.ts';
-import { isSameSite } from '../policy/sites.ts';
-import { onTheWire, WELL_KNOWN_PATH } from '../protocol/urls.ts';
-import type { Settings } from '../settings/settings.ts';
+import { isLocalHost } from '../shared/policy/local-hosts.ts';
+import { isSameSite } from '../shared/policy/sites.ts';
+import { onTheWire, WELL_KNOWN_PATH } from '../shared/protocol/urls.ts';
+import type { Settings } from '../shared/settings.ts';
 
 /** The provider that answers. */
 export interface Answering {

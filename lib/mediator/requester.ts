@@ -1,5 +1,5 @@
-import { standingTo } from '../policy/sites.ts';
-import type { Requester } from '../protocol/wire.ts';
+import { standingTo } from '../shared/policy/sites.ts';
+import type { Requester } from '../shared/protocol/wire.ts';
 import type { Caller } from './environment.ts';
 
 /** In whose name a credentialed request to `idpUrl` is made. */

@@ -2,7 +2,7 @@
  * An open call keeps the background awake. So one whose prompt waits in a hidden tab is put to rest: it ends here, while
  * the page's promise stays pending. The bridge makes the call again when the page comes into sight.
  */
-import { Failure } from '../diagnostics/failures.ts';
+import { Failure } from '../shared/diagnostics/failures.ts';
 import type { SignIn } from './environment.ts';
 import { MAX_REJECTION_DELAY_MS } from './rejection-delay.ts';
 

@@ -2,8 +2,8 @@
  * Saves a round trip where the site and the provider are connected. The well-known file keeps a provider from linking
  * the user to a site, and this provider has already signed them in to this one.
  */
-import { ignore } from '../async/ignore.ts';
-import type { Config } from '../protocol/config.ts';
+import { ignore } from '../shared/async/ignore.ts';
+import type { Config } from '../shared/protocol/config.ts';
 import type { Connection } from '../state/schema.ts';
 import { accountsUrlOf, withAccountsUrl } from '../state/site.ts';
 import type { Environment } from './environment.ts';

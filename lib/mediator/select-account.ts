@@ -1,6 +1,6 @@
-import { abortable } from '../async/abortable.ts';
-import { Failure } from '../diagnostics/failures.ts';
-import type { Choice } from '../messages/dialog.ts';
+import { abortable } from '../shared/async/abortable.ts';
+import { Failure } from '../shared/diagnostics/failures.ts';
+import type { Choice } from '../shared/messages/dialog.ts';
 import { mayPrompt } from './asking.ts';
 import type { SignIn } from './environment.ts';
 import { type Candidate, orderCandidates, type Provider } from './provider.ts';

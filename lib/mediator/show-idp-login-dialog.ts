@@ -1,5 +1,5 @@
-import { abortable } from '../async/abortable.ts';
-import { appendQuery } from '../protocol/urls.ts';
+import { abortable } from '../shared/async/abortable.ts';
+import { appendQuery } from '../shared/protocol/urls.ts';
 import type { Provider } from './provider.ts';
 import { checkWindowUrl } from './url-gate.ts';
 

@@ -1,5 +1,5 @@
 /** Whether a provider can be offered, for a call that the user has not asked for. This decides what such a call sends. */
-import { Failure } from '../diagnostics/failures.ts';
+import { Failure } from '../shared/diagnostics/failures.ts';
 import { mayPrompt, PRESSED_MS } from './asking.ts';
 import type { SignIn } from './environment.ts';
 import { fetchProvider } from './fetch-provider.ts';

@@ -1,5 +1,5 @@
-import { Failure } from '../diagnostics/failures.ts';
-import type { Settings } from '../settings/settings.ts';
+import { Failure } from '../shared/diagnostics/failures.ts';
+import type { Settings } from '../shared/settings.ts';
 import type { Asking, Environment, Tab } from './environment.ts';
 import { turnedOffFailure } from './gates.ts';
 

@@ -1,12 +1,12 @@
 /** The one gate for every URL that a call makes us fetch or open. Its rules are in `policy/reach.ts`. */
-import { Failure } from '../diagnostics/failures.ts';
-import { followingRedirects } from '../http/follow-redirects.ts';
-import { type ConnectionAllowlist, parseConnectionAllowlist } from '../policy/connection-allowlist.ts';
-import { isLocalHost } from '../policy/local-hosts.ts';
-import { refusalOf, type Use } from '../policy/reach.ts';
-import { onTheWire } from '../protocol/urls.ts';
-import type { Send } from '../protocol/wire.ts';
-import { listsSite } from '../settings/settings.ts';
+import { Failure } from '../shared/diagnostics/failures.ts';
+import { followingRedirects } from '../shared/http/follow-redirects.ts';
+import { type ConnectionAllowlist, parseConnectionAllowlist } from '../shared/policy/connection-allowlist.ts';
+import { isLocalHost } from '../shared/policy/local-hosts.ts';
+import { refusalOf, type Use } from '../shared/policy/reach.ts';
+import { onTheWire } from '../shared/protocol/urls.ts';
+import type { Send } from '../shared/protocol/wire.ts';
+import { listsSite } from '../shared/settings.ts';
 import { announcementOf } from '../state/profile.ts';
 import type { Environment } from './environment.ts';
 import { type Answering, rightsByOverride } from './provider-overrides.ts';

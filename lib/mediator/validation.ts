@@ -1,5 +1,5 @@
-import { Failure } from '../diagnostics/failures.ts';
-import type { Validation } from '../protocol/problems.ts';
+import { Failure } from '../shared/diagnostics/failures.ts';
+import type { Validation } from '../shared/protocol/problems.ts';
 import type { Environment } from './environment.ts';
 
 /** Validation that ends at the first failure. */

@@ -2,10 +2,10 @@
  * The points at which a proposal may depart from the drafts. With none set, this folder follows the drafts alone.
  * `Env` and `Tab` are type parameters only because environment.ts, which defines them, imports this file.
  */
-import type { Failure } from '../diagnostics/failures.ts';
-import type { CallOf, ProviderOptions } from '../messages/page.ts';
-import type { Config } from '../protocol/config.ts';
-import type { FindWellKnown } from '../protocol/well-known.ts';
+import type { Failure } from '../shared/diagnostics/failures.ts';
+import type { CallOf, ProviderOptions } from '../shared/messages/page.ts';
+import type { Config } from '../shared/protocol/config.ts';
+import type { FindWellKnown } from '../shared/protocol/well-known.ts';
 import type { Answering } from './provider-overrides.ts';
 
 /** An entry of a call's `providers`, once it has been checked. */

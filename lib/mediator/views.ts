@@ -1,6 +1,6 @@
-import type { Failure } from '../diagnostics/failures.ts';
-import type { DialogType, DialogView, ProviderView } from '../messages/dialog.ts';
-import { isSameSite, siteHost } from '../policy/sites.ts';
+import type { Failure } from '../shared/diagnostics/failures.ts';
+import type { DialogType, DialogView, ProviderView } from '../shared/messages/dialog.ts';
+import { isSameSite, siteHost } from '../shared/policy/sites.ts';
 import type { SignIn } from './environment.ts';
 import type { Candidate, Provider } from './provider.ts';
 import type { Answering } from './provider-overrides.ts';

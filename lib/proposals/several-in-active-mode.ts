@@ -3,6 +3,6 @@
  * accounts, so this only raises the limit.
  */
 import type { Variations } from '../mediator/environment.ts';
-import { MAX_PROVIDERS } from '../protocol/limits.ts';
+import { MAX_PROVIDERS } from '../shared/protocol/limits.ts';
 
 export const severalInActiveMode: Variations = { maxActiveProviders: MAX_PROVIDERS };

@@ -5,17 +5,17 @@
  * provider with wildcard DNS, whose server answers for the subdomain without meaning to. So we ask both at once, and
  * take the first file that accepts the config. A site can thus have two configs accepted, and no more.
  */
-import { readConfig } from '../protocol/config.ts';
-import type { Validation } from '../protocol/problems.ts';
-import type { Answer } from '../protocol/responses.ts';
+import { readConfig } from '../shared/protocol/config.ts';
+import type { Validation } from '../shared/protocol/problems.ts';
+import type { Answer } from '../shared/protocol/responses.ts';
 import {
   checkAgainstWellKnown,
   type FindWellKnown,
   type FoundWellKnown,
   readWellKnown,
   wellKnownUrl,
-} from '../protocol/well-known.ts';
-import { wellKnownRequest } from '../protocol/wire.ts';
+} from '../shared/protocol/well-known.ts';
+import { wellKnownRequest } from '../shared/protocol/wire.ts';
 
 type Rules = Omit<Validation, 'problems'>;
 

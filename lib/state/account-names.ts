@@ -1,8 +1,8 @@
 /** What connected accounts are called, for the toolbar popup. `area` must be one that never reaches the disk. */
-import { ignore } from '../async/ignore.ts';
-import { createQueue } from '../async/queue.ts';
-import { plain } from '../messages/provider-text.ts';
-import type { Account } from '../protocol/accounts.ts';
+import { ignore } from '../shared/async/ignore.ts';
+import { createQueue } from '../shared/async/queue.ts';
+import { plain } from '../shared/messages/provider-text.ts';
+import type { Account } from '../shared/protocol/accounts.ts';
 import type { StorageArea } from './records.ts';
 import type { Connection } from './schema.ts';
 import { storedId } from './site.ts';

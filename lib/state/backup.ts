@@ -1,10 +1,10 @@
 /** The file that "Export" writes and "Import" reads. */
 import * as v from 'valibot';
-import { messageOf } from '../messages/errors.ts';
-import { isObject } from '../protocol/members.ts';
-import { DEFAULT_SETTINGS, type Settings, SettingsSchema } from '../settings/settings.ts';
-import { findDoubledMember } from '../text/doubled-member.ts';
-import { quote } from '../text/quote.ts';
+import { messageOf } from '../shared/messages/errors.ts';
+import { isObject } from '../shared/protocol/members.ts';
+import { DEFAULT_SETTINGS, type Settings, SettingsSchema } from '../shared/settings.ts';
+import { findDoubledMember } from '../shared/text/doubled-member.ts';
+import { quote } from '../shared/text/quote.ts';
 import { doubledInProfiles, doubledInSettings, withoutDoubles } from './doubled-entries.ts';
 import { type Fault, placeOf, readStrictly } from './file-faults.ts';
 import { FORMAT_VERSION } from './format.ts';

@@ -1,5 +1,5 @@
 /** A profile's state as a whole: reading it from its records, and finding the records that a change touches. */
-import { isWebOrigin, siteHost } from '../policy/sites.ts';
+import { isWebOrigin, siteHost } from '../shared/policy/sites.ts';
 import type { Kind } from './keys.ts';
 import { itemsOf, withUnknownParts } from './lists.ts';
 import type { StoredRecord } from './records.ts';

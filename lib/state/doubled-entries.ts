@@ -1,6 +1,6 @@
 /** Entries that a list of an export has twice. An import would keep only one of them. */
-import type { Settings } from '../settings/settings.ts';
-import { quote } from '../text/quote.ts';
+import type { Settings } from '../shared/settings.ts';
+import { quote } from '../shared/text/quote.ts';
 import { type Fault, type Path, placeOf } from './file-faults.ts';
 import type { Connection, ProfileState } from './schema.ts';
 

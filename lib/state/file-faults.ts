@@ -1,8 +1,8 @@
 /** Says where a parsed file departs from its schema and how, for somebody who has edited it by hand. */
 import * as v from 'valibot';
-import { isObject } from '../protocol/members.ts';
-import { quote } from '../text/quote.ts';
-import { likelyName } from '../text/unknown-name.ts';
+import { isObject } from '../shared/protocol/members.ts';
+import { quote } from '../shared/text/quote.ts';
+import { likelyName } from '../shared/text/unknown-name.ts';
 
 export type Path = (string | number)[];
 

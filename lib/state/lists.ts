@@ -1,6 +1,6 @@
 /** Each kind of record holds one list. A later build may have added members to it, to its items, and new items. */
 import * as v from 'valibot';
-import { isObject } from '../protocol/members.ts';
+import { isObject } from '../shared/protocol/members.ts';
 import { validItems } from './format.ts';
 import type { Kind } from './keys.ts';
 import type { StoredRecord } from './records.ts';

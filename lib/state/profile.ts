@@ -1,6 +1,6 @@
-import { ignore } from '../async/ignore.ts';
-import { createQueue } from '../async/queue.ts';
-import { siteHost } from '../policy/sites.ts';
+import { ignore } from '../shared/async/ignore.ts';
+import { createQueue } from '../shared/async/queue.ts';
+import { siteHost } from '../shared/policy/sites.ts';
 import {
   goesWithCookies,
   hostOf,

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { OriginSchema } from '../settings/settings.ts';
+import { OriginSchema } from '../shared/settings.ts';
 
 const time = v.pipe(v.number(), v.minValue(0), v.maxValue(8.64e15));
 

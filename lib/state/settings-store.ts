@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { createQueue } from '../async/queue.ts';
+import { createQueue } from '../shared/async/queue.ts';
 import {
   ConfigUrlSchema,
   DEFAULT_SETTINGS,
@@ -7,7 +7,7 @@ import {
   OverriddenOriginSchema,
   type Settings,
   SettingsSchema,
-} from '../settings/settings.ts';
+} from '../shared/settings.ts';
 import { unwrap, validItems, validMembers, wrap } from './format.ts';
 import type { Save, StorageArea } from './records.ts';
 

@@ -2,8 +2,8 @@
  * The providers' sites that have had their one try to show a login status (`mediator/learn-status.ts`). `area` must be
  * one that lasts as long as the browser session. Only a site with cookies gets a try, which keeps the list short.
  */
-import { ignore } from '../async/ignore.ts';
-import { createQueue } from '../async/queue.ts';
+import { ignore } from '../shared/async/ignore.ts';
+import { createQueue } from '../shared/async/queue.ts';
 import type { StorageArea } from './records.ts';
 
 export function createStatusTries(area: StorageArea, profile: string) {

@@ -1,6 +1,6 @@
 // What prompts cost that wait in hidden tabs.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { poll } from '../../dist/lib/async/poll.js';
+import { poll } from '../../dist/lib/shared/async/poll.js';
 import { BROWSERS } from '../harness/launch.js';
 import { noticeLabels } from '../harness/notice.js';
 import { coverTab, hideAutomationFrom } from '../harness/person.js';

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { poll } from '../../dist/lib/async/poll.js';
+import { poll } from '../../dist/lib/shared/async/poll.js';
 import { Background } from '../harness/background.js';
 import { launchPlain, launchWithExtension } from '../harness/launch.js';
 import { nativeDriver } from '../harness/native-driver.js';

@@ -1,7 +1,7 @@
 // What real integrators ran into. Each must be named in the log, with no other cause beside it.
 import { expect } from 'vitest';
-import { findingsOf } from '../../lib/log-views/findings.ts';
-import { formatExplanation } from '../../lib/messages/log.ts';
+import { formatExplanation } from '../../lib/shared/messages/log.ts';
+import { findingsOf } from '../../lib/tools/log-views/findings.ts';
 import { inEachBrowser } from '../harness/browsers.js';
 import { textOf } from '../harness/pages.js';
 import { reached } from '../harness/reached-codes.js';

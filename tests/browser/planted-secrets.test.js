@@ -2,9 +2,9 @@
 // report are searched for it.
 import fc from 'fast-check';
 import { expect } from 'vitest';
-import { toBugReport } from '../../lib/log-views/bug-report.ts';
-import { checkRequestsOf } from '../../lib/log-views/check-request.ts';
-import { toHar } from '../../lib/log-views/har.ts';
+import { toBugReport } from '../../lib/tools/log-views/bug-report.ts';
+import { checkRequestsOf } from '../../lib/tools/log-views/check-request.ts';
+import { toHar } from '../../lib/tools/log-views/har.ts';
 import { inEachBrowser } from '../harness/browsers.js';
 import { check } from '../harness/property.js';
 import { ALICE, redirect, WELL_KNOWN } from '../harness/world.js';

@@ -1,7 +1,7 @@
 // The setting `providerOverrides`. The page names `t.idp`, and another provider answers.
 import { expect } from 'vitest';
-import { toBugReport } from '../../lib/log-views/bug-report.ts';
-import { checkRequestsOf } from '../../lib/log-views/check-request.ts';
+import { toBugReport } from '../../lib/tools/log-views/bug-report.ts';
+import { checkRequestsOf } from '../../lib/tools/log-views/check-request.ts';
 import { offerOf, takeOffer } from '../harness/as-person.js';
 import { inEachBrowser } from '../harness/browsers.js';
 import { ALICE, BOB, html, redirect, script, WELL_KNOWN } from '../harness/world.js';

@@ -1,6 +1,6 @@
 // "Check …" on a log entry repeats that call, so the checker fails where the call did, and nowhere else.
 import { expect } from 'vitest';
-import { checkRequestsOf } from '../../lib/log-views/check-request.ts';
+import { checkRequestsOf } from '../../lib/tools/log-views/check-request.ts';
 import { inEachBrowser } from '../harness/browsers.js';
 import { click, waitFor } from '../harness/pages.js';
 import { ALICE, approved, WELL_KNOWN } from '../harness/world.js';

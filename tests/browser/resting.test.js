@@ -2,7 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { attachPuppeteer, extensionPath } from 'fedcm-mediator/automation';
 import { expect, vi } from 'vitest';
-import { RESTING } from '../../lib/messages/log.ts';
+import { RESTING } from '../../lib/shared/messages/log.ts';
 import { answerPrompt, offerOf, pickFirst, promptOf, sentTo, takeOffer } from '../harness/as-person.js';
 import { inEachBrowser } from '../harness/browsers.js';
 import { hasBox, inNotice, openForNotice, pointAtNotice, waitForNotice } from '../harness/notice.js';

@@ -3,7 +3,7 @@ import { request as requestHttps } from 'node:https';
 import { text } from 'node:stream/consumers';
 import helmet from 'helmet';
 import { expect } from 'vitest';
-import { checkProvider } from '../../lib/checker/check-provider.ts';
+import { checkProvider } from '../../lib/tools/checker/check-provider.ts';
 import { nativeDriver } from '../harness/native-driver.js';
 import { test } from '../harness/pool.js';
 import { FULL_ONLY } from '../harness/suite.js';

@@ -3,8 +3,8 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { onTestFinished } from 'vitest';
 import { createNodeSend } from '../../dist/kit/cli/node-send.js';
-import { checkProvider } from '../../dist/lib/checker/check-provider.js';
-import { formatExplanation } from '../../lib/messages/log.ts';
+import { checkProvider } from '../../dist/lib/tools/checker/check-provider.js';
+import { formatExplanation } from '../../lib/shared/messages/log.ts';
 import { reached } from '../harness/reached-codes.js';
 import { startProvider } from './provider.js';
 

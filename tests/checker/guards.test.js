@@ -1,6 +1,6 @@
 // What the probes of a provider's guards prove, and what they do not. The provider is a function, so nothing is sent.
 import { describe, expect, test } from 'vitest';
-import { checkProvider } from '../../lib/checker/check-provider.ts';
+import { checkProvider } from '../../lib/tools/checker/check-provider.ts';
 
 const [IDP, RP] = ['https://idp.example', 'https://shop.brand.example'];
 const ENDPOINTS = { accounts_endpoint: '/accounts', login_url: '/login' };

@@ -1,8 +1,8 @@
 // The checker against one defect at a time: from Node, as on the command line, and in each browser.
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { createNodeSend } from '../../dist/kit/cli/node-send.js';
-import { checkProvider } from '../../dist/lib/checker/check-provider.js';
-import { formatExplanation } from '../../lib/messages/log.ts';
+import { checkProvider } from '../../dist/lib/tools/checker/check-provider.js';
+import { formatExplanation } from '../../lib/shared/messages/log.ts';
 import { inEachBrowser } from '../harness/browsers.js';
 import { reached } from '../harness/reached-codes.js';
 import { FULL_ONLY } from '../harness/suite.js';

@@ -5,7 +5,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { poll } from '../../dist/lib/async/poll.js';
+import { poll } from '../../dist/lib/shared/async/poll.js';
 import { Picture } from './picture.js';
 
 export const SIZE = { width: 1280, height: 860 };

@@ -1,5 +1,5 @@
 import { existsSync, readFileSync, rmSync } from 'node:fs';
-import { FAILURES } from '../../lib/diagnostics/failures.ts';
+import { FAILURES } from '../../lib/shared/diagnostics/failures.ts';
 import { REACHED_CODES } from './reached-codes.js';
 
 /** Why a run cannot have reached every code, if it was narrowed or cut short. */

@@ -1,7 +1,7 @@
 import { extensionOrigin } from 'fedcm-mediator/automation';
 import { expect, vi } from 'vitest';
 import { evaluateIn, isGone } from '../../dist/kit/automation/closed-pages.js';
-import { resendIfDropped } from '../../dist/lib/messages/resend.js';
+import { resendIfDropped } from '../../dist/lib/shared/messages/resend.js';
 import { REST_AFTER_MS } from '../../lib/mediator/resting.ts';
 import { Background } from './background.js';
 import { launchWithExtension } from './launch.js';

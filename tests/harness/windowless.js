@@ -1,7 +1,7 @@
 // The product's own driver, for tests whose subject is not the dialog's window.
 import { readFileSync } from 'node:fs';
 import { extensionPath } from 'fedcm-mediator/automation';
-import { ExtensionDriver } from '../../dist/lib/driver/extension-driver.js';
+import { ExtensionDriver } from '../../dist/lib/tools/driver/extension-driver.js';
 
 let messages;
 

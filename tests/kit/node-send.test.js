@@ -2,7 +2,7 @@
 import { brotliCompressSync, gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { createNodeSend } from '../../dist/kit/cli/node-send.js';
-import { configRequest } from '../../lib/protocol/wire.ts';
+import { configRequest } from '../../lib/shared/protocol/wire.ts';
 import { listen } from '../checker/from-node.js';
 
 const encoded = (name) => ({ 'Content-Encoding': name });

@@ -1,6 +1,6 @@
 // The tabs of the Node browser, and what their documents ask of it: loads, content scripts and ports.
-import { isSameSiteWithAll, siteHost } from '../../lib/policy/sites.ts';
-import { clearsCookies } from '../../lib/protocol/login-headers.ts';
+import { isSameSiteWithAll, siteHost } from '../../lib/shared/policy/sites.ts';
+import { clearsCookies } from '../../lib/shared/protocol/login-headers.ts';
 import { Page } from './page.js';
 
 export class Browser {

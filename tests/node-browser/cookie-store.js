@@ -1,5 +1,5 @@
 // A cookie store in memory, with the interface of `lib/platform/cookies/cookie-api.ts`.
-import { acceptSetCookie } from '../../lib/policy/set-cookie.ts';
+import { acceptSetCookie } from '../../lib/shared/policy/set-cookie.ts';
 
 const isUnder = (host, domain) => `.${host.replace(/^\./, '')}`.endsWith(`.${domain}`);
 

@@ -1,7 +1,7 @@
 // Requests from Node to the test server, whatever host they name.
 import { Agent, request } from 'node:https';
 import { Readable } from 'node:stream';
-import { transfer } from '../../lib/http/transfer.ts';
+import { transfer } from '../../lib/shared/http/transfer.ts';
 
 const MAX_REDIRECTS = 20;
 

@@ -1,6 +1,6 @@
 // The parts that `createCore` takes from the browser, for the Node browser.
-import { connectDirectives } from '../../lib/policy/csp.ts';
-import { declaredAllowlist, permissionsPolicyDenial } from '../../lib/policy/permissions-policy.ts';
+import { connectDirectives } from '../../lib/shared/policy/csp.ts';
+import { declaredAllowlist, permissionsPolicyDenial } from '../../lib/shared/policy/permissions-policy.ts';
 
 export function createCallers(browser) {
   const policyOf = ({ origin, headers, parent, attributes }) => ({

@@ -2,7 +2,7 @@
 import { mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { extensionOrigin } from 'fedcm-mediator/automation';
-import { poll } from '../../dist/lib/async/poll.js';
+import { poll } from '../../dist/lib/shared/async/poll.js';
 import { Screen } from '../desktop/screen.js';
 import { BROWSERS, launchPlain, launchWithExtension } from '../harness/launch.js';
 import { noticeLabels, pointAtNotice } from '../harness/notice.js';

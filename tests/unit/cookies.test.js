@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { selectCookies } from '../../lib/policy/cookies.ts';
-import { acceptSetCookie as accept } from '../../lib/policy/set-cookie.ts';
+import { selectCookies } from '../../lib/shared/policy/cookies.ts';
+import { acceptSetCookie as accept } from '../../lib/shared/policy/set-cookie.ts';
 import { check } from '../harness/property.js';
 
 describe.each(['chromium', 'firefox'])('cookies in %s', (engine) => {

@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { findDoubledMember } from '../../lib/shared/text/doubled-member.ts';
 import { parseBackup, serializeBackup } from '../../lib/state/backup.ts';
 import { FORMAT_VERSION } from '../../lib/state/format.ts';
-import { findDoubledMember } from '../../lib/text/doubled-member.ts';
 
 const FORMATS = new URL('formats/', import.meta.url);
 const read = (name) => readFileSync(new URL(name, FORMATS), 'utf8');

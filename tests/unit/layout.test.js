@@ -9,7 +9,9 @@ test('the layout in docs/architecture.md names the folders of lib, and no others
   const named = [...readFileSync('docs/architecture.md', 'utf8').matchAll(/^\| (`lib\/.*?) \|/gm)].flatMap(([, cell]) =>
     cell.replaceAll('`', '').split(', '),
   );
-  expect(named.sort()).toEqual([...foldersIn('lib'), ...foldersIn('lib/platform')].sort());
+  expect(named.sort()).toEqual(
+    ['lib', 'lib/in-page', 'lib/platform', 'lib/shared', 'lib/tools'].flatMap(foldersIn).sort(),
+  );
 });
 
 const platformFiles = foldersIn('lib/platform').flatMap((folder) =>

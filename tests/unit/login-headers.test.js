@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { createLoginHeaders } from '../../lib/platform/profiles/index.ts';
-import { DEFAULT_SETTINGS } from '../../lib/settings/settings.ts';
+import { DEFAULT_SETTINGS } from '../../lib/shared/settings.ts';
 import { memoryProfile } from './fixtures.js';
 
 const { profile } = memoryProfile();

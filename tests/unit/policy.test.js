@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { blockingDirective, connectDirectives } from '../../lib/policy/csp.ts';
-import { declaredAllowlist, FEATURE, permissionsPolicyDenial } from '../../lib/policy/permissions-policy.ts';
-import { cookieHosts, isSameSite, standingTo } from '../../lib/policy/sites.ts';
+import { blockingDirective, connectDirectives } from '../../lib/shared/policy/csp.ts';
+import { declaredAllowlist, FEATURE, permissionsPolicyDenial } from '../../lib/shared/policy/permissions-policy.ts';
+import { cookieHosts, isSameSite, standingTo } from '../../lib/shared/policy/sites.ts';
 import { check } from '../harness/property.js';
 
 const ORIGINS = [

@@ -1,16 +1,16 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { filterReason } from '../../lib/protocol/account-filters.ts';
-import { readAccounts } from '../../lib/protocol/accounts.ts';
-import { assertionBody, readAssertion } from '../../lib/protocol/assertion.ts';
-import { parseBranding } from '../../lib/protocol/branding.ts';
-import { readClientMetadata } from '../../lib/protocol/client-metadata.ts';
-import { readConfig } from '../../lib/protocol/config.ts';
-import { readDisconnect } from '../../lib/protocol/disconnect.ts';
-import { exceededLimit, extractJson, jsonDepth } from '../../lib/protocol/json.ts';
-import { clearsCookies, readLoginHeader } from '../../lib/protocol/login-headers.ts';
-import { appendQuery, computeManifestUrl, isPotentiallyTrustworthy } from '../../lib/protocol/urls.ts';
-import { readWellKnown, wellKnownUrl } from '../../lib/protocol/well-known.ts';
+import { filterReason } from '../../lib/shared/protocol/account-filters.ts';
+import { readAccounts } from '../../lib/shared/protocol/accounts.ts';
+import { assertionBody, readAssertion } from '../../lib/shared/protocol/assertion.ts';
+import { parseBranding } from '../../lib/shared/protocol/branding.ts';
+import { readClientMetadata } from '../../lib/shared/protocol/client-metadata.ts';
+import { readConfig } from '../../lib/shared/protocol/config.ts';
+import { readDisconnect } from '../../lib/shared/protocol/disconnect.ts';
+import { exceededLimit, extractJson, jsonDepth } from '../../lib/shared/protocol/json.ts';
+import { clearsCookies, readLoginHeader } from '../../lib/shared/protocol/login-headers.ts';
+import { appendQuery, computeManifestUrl, isPotentiallyTrustworthy } from '../../lib/shared/protocol/urls.ts';
+import { readWellKnown, wellKnownUrl } from '../../lib/shared/protocol/well-known.ts';
 import { check } from '../harness/property.js';
 import { collecting, response } from './fixtures.js';
 

@@ -2,10 +2,10 @@ import { BlockList } from 'node:net';
 import fc from 'fast-check';
 import { URLPattern } from 'urlpattern-polyfill/urlpattern';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { followingRedirects } from '../../lib/http/follow-redirects.ts';
-import { isLocalHost } from '../../lib/policy/local-hosts.ts';
-import { matchesAny, parseUrlPattern } from '../../lib/policy/url-patterns.ts';
-import { configRequest, wellKnownRequest } from '../../lib/protocol/wire.ts';
+import { followingRedirects } from '../../lib/shared/http/follow-redirects.ts';
+import { isLocalHost } from '../../lib/shared/policy/local-hosts.ts';
+import { matchesAny, parseUrlPattern } from '../../lib/shared/policy/url-patterns.ts';
+import { configRequest, wellKnownRequest } from '../../lib/shared/protocol/wire.ts';
 import { check } from '../harness/property.js';
 
 describe('local hosts', () => {

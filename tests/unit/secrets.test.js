@@ -1,11 +1,11 @@
 // How the log tells a cookie or token from what it must keep. `planted-secrets.test.js` has the places they turn up in.
 import { expect, test } from 'vitest';
-import { Failure } from '../../lib/diagnostics/failures.ts';
-import { Secrets } from '../../lib/diagnostics/secrets.ts';
-import { Trace } from '../../lib/diagnostics/trace.ts';
-import { toBugReport } from '../../lib/log-views/bug-report.ts';
-import { checkRequestsOf } from '../../lib/log-views/check-request.ts';
-import { accountsRequest, postRequest } from '../../lib/protocol/wire.ts';
+import { Failure } from '../../lib/shared/diagnostics/failures.ts';
+import { Secrets } from '../../lib/shared/diagnostics/secrets.ts';
+import { Trace } from '../../lib/shared/diagnostics/trace.ts';
+import { accountsRequest, postRequest } from '../../lib/shared/protocol/wire.ts';
+import { toBugReport } from '../../lib/tools/log-views/bug-report.ts';
+import { checkRequestsOf } from '../../lib/tools/log-views/check-request.ts';
 import { response } from './fixtures.js';
 
 const [RP, IDP] = ['https://rp.example', 'https://idp.example'];

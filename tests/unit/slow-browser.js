@@ -1,9 +1,9 @@
-import { abortable } from '../../lib/async/abortable.ts';
-import { Trace } from '../../lib/diagnostics/trace.ts';
 import { DocumentSession } from '../../lib/mediator/document-session.ts';
 import { PendingDisconnects } from '../../lib/mediator/pending-disconnects.ts';
 import { MAX_REJECTION_DELAY_MS } from '../../lib/mediator/rejection-delay.ts';
-import { DEFAULT_SETTINGS } from '../../lib/settings/settings.ts';
+import { abortable } from '../../lib/shared/async/abortable.ts';
+import { Trace } from '../../lib/shared/diagnostics/trace.ts';
+import { DEFAULT_SETTINGS } from '../../lib/shared/settings.ts';
 import { createStatusTries } from '../../lib/state/status-tries.ts';
 import { memoryArea, memoryProfile, response } from './fixtures.js';
 

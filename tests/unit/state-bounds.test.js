@@ -2,7 +2,7 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { computeConnectionStatus } from '../../lib/mediator/connection-status.ts';
 import { createLoginHeaders } from '../../lib/platform/profiles/index.ts';
-import { DEFAULT_SETTINGS } from '../../lib/settings/settings.ts';
+import { DEFAULT_SETTINGS } from '../../lib/shared/settings.ts';
 import { withoutConnections } from '../../lib/state/site.ts';
 import { manySites } from '../harness/world.js';
 import { CookieProfile, IDP, RP } from './cookie-profile.js';

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import * as v from 'valibot';
 import { describe, expect, test } from 'vitest';
-import { DEFAULT_SETTINGS } from '../../lib/settings/settings.ts';
+import { DEFAULT_SETTINGS } from '../../lib/shared/settings.ts';
 import { parseBackup, serializeBackup } from '../../lib/state/backup.ts';
 import { FORMAT_VERSION } from '../../lib/state/format.ts';
 import { ProfileStateSchema } from '../../lib/state/schema.ts';

@@ -1,9 +1,9 @@
 // What a DevTools panel is told of its tab.
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { MAX_ENTRIES } from '../../lib/diagnostics/log-book.ts';
 import { serveLogPort } from '../../lib/platform/core/log-ports.ts';
 import { createStateChanges } from '../../lib/platform/core/state-changes.ts';
 import { createSessionLog } from '../../lib/platform/log/index.ts';
+import { MAX_ENTRIES } from '../../lib/shared/diagnostics/log-book.ts';
 
 const AFTER_START_MS = 6000;
 let log, saved;

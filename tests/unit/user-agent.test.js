@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { chromeUserAgent, saysChrome } from '../../lib/user-agent/as-chrome.ts';
+import { chromeUserAgent, saysChrome } from '../../lib/in-page/as-chrome.ts';
 
 const chrome = (system, version) =>
   `Mozilla/5.0 (${system}) AppleWebKit/537.36 (KHTML, like Gecko) Chrome/${version}.0.0.0 Safari/537.36`;

@@ -1,7 +1,7 @@
 import type { Runtime } from 'webextension-polyfill';
 import type { Caller } from '../../mediator/environment.ts';
-import type { DocumentFacts } from '../../messages/page.ts';
-import { declaredAllowlist, permissionsPolicyDenial } from '../../policy/permissions-policy.ts';
+import type { DocumentFacts } from '../../shared/messages/page.ts';
+import { declaredAllowlist, permissionsPolicyDenial } from '../../shared/policy/permissions-policy.ts';
 import type { Watcher } from '../responses/index.ts';
 import { isDriverAttached } from '../runtime/index.ts';
 import { OPAQUE } from './frame-origins.ts';

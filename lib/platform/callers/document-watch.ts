@@ -4,9 +4,9 @@
  * `pagehide` event that would tell our content script. See https://github.com/w3c/webextensions/issues/474
  */
 import { browser } from 'wxt/browser';
-import { createKeyedQueue } from '../../async/queue.ts';
-import { within } from '../../async/timers.ts';
-import { readDocument } from '../../bridge/read-document.ts';
+import { readDocument } from '../../in-page/bridge/read-document.ts';
+import { createKeyedQueue } from '../../shared/async/queue.ts';
+import { within } from '../../shared/async/timers.ts';
 import { IS_FIREFOX, listFrames, runInFrame, type SiteAccess } from '../runtime/index.ts';
 
 /** A frame that hangs must not hold up another frame's call. */

@@ -1,7 +1,7 @@
 /** On whose behalf a response was fetched. */
 import { browser } from 'wxt/browser';
-import { delay, within } from '../../async/timers.ts';
-import { isSameSite, isWebOrigin } from '../../policy/sites.ts';
+import { delay, within } from '../../shared/async/timers.ts';
+import { isSameSite, isWebOrigin } from '../../shared/policy/sites.ts';
 import type { ResponseDetails } from '../responses/index.ts';
 import { type BackgroundKind, profileIdOf } from '../runtime/index.ts';
 import { findFrameOrigins } from './frame-origins.ts';

@@ -1,5 +1,5 @@
-import { readDocument } from '../../bridge/read-document.ts';
-import { isWebOrigin } from '../../policy/sites.ts';
+import { readDocument } from '../../in-page/bridge/read-document.ts';
+import { isWebOrigin } from '../../shared/policy/sites.ts';
 import { findFrameChain, runInFrame } from '../runtime/index.ts';
 
 /** An origin that is opaque or not known. It is same-site with nothing, and no frame inside it is allowed FedCM. */

@@ -1,7 +1,7 @@
 /** Asks the browser who is behind a call or a response. */
 import type { Runtime, Tabs } from 'webextension-polyfill';
-import { within } from '../../async/timers.ts';
-import type { DocumentFacts } from '../../messages/page.ts';
+import { within } from '../../shared/async/timers.ts';
+import type { DocumentFacts } from '../../shared/messages/page.ts';
 import type { ResponseDetails, Watcher } from '../responses/index.ts';
 import { type BackgroundKind, isInOwnProfile, runInFrame, type SiteAccess } from '../runtime/index.ts';
 import { describeCaller } from './describe-caller.ts';

@@ -1,4 +1,4 @@
-import type { PolicyFrame } from '../../policy/permissions-policy.ts';
+import type { PolicyFrame } from '../../shared/policy/permissions-policy.ts';
 
 /**
  * Finds the element that holds a child frame, and reads its `allow`. It is injected into the parent as source

@@ -1,8 +1,8 @@
 /** The frames from the top of a tab down to a calling document. */
 import type { Runtime } from 'webextension-polyfill';
-import { readDocument } from '../../bridge/read-document.ts';
-import type { DocumentFacts } from '../../messages/page.ts';
-import type { PolicyFrame } from '../../policy/permissions-policy.ts';
+import { readDocument } from '../../in-page/bridge/read-document.ts';
+import type { DocumentFacts } from '../../shared/messages/page.ts';
+import type { PolicyFrame } from '../../shared/policy/permissions-policy.ts';
 import { findFrameChain, runInFrame } from '../runtime/index.ts';
 import { OPAQUE } from './frame-origins.ts';
 import { readContainer } from './read-container.ts';

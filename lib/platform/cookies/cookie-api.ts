@@ -1,9 +1,9 @@
 /** `browser.cookies`, with the differences between the browsers evened out. */
 import type { Cookies } from 'webextension-polyfill';
 import { browser } from 'wxt/browser';
-import { ignore } from '../../async/ignore.ts';
-import { siteHost } from '../../policy/sites.ts';
-import { fromByteString, toByteString } from '../../protocol/byte-strings.ts';
+import { ignore } from '../../shared/async/ignore.ts';
+import { siteHost } from '../../shared/policy/sites.ts';
+import { fromByteString, toByteString } from '../../shared/protocol/byte-strings.ts';
 import { IS_FIREFOX } from '../runtime/index.ts';
 import { isBlockedByException } from './firefox-exceptions.ts';
 

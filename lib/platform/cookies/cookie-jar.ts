@@ -1,6 +1,6 @@
 import type { Cookies } from 'webextension-polyfill';
-import type { NewCookie } from '../../policy/set-cookie.ts';
-import { siteHost } from '../../policy/sites.ts';
+import type { NewCookie } from '../../shared/policy/set-cookie.ts';
+import { siteHost } from '../../shared/policy/sites.ts';
 import type { CookieApi } from './cookie-api.ts';
 
 /** The partition that a provider's own pages use. */

@@ -5,7 +5,7 @@
  */
 import type { WebRequest } from 'webextension-polyfill';
 import { browser } from 'wxt/browser';
-import { ignore } from '../../async/ignore.ts';
+import { ignore } from '../../shared/async/ignore.ts';
 import { listenersInPlace } from '../runtime/index.ts';
 
 const NEVER_BLOCKED = 'https://fedcm-mediator.invalid';

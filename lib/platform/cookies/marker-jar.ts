@@ -1,7 +1,7 @@
 /** Sets and lists the marker cookies, whose loss shows that the user has cleared a host (`state/markers.ts`). */
 import type { Cookies } from 'webextension-polyfill';
-import { ignore } from '../../async/ignore.ts';
-import { cookieHosts, siteHost } from '../../policy/sites.ts';
+import { ignore } from '../../shared/async/ignore.ts';
+import { cookieHosts, siteHost } from '../../shared/policy/sites.ts';
 import type { MarkerCookie, MarkerJar } from '../../state/markers.ts';
 import type { SiteAccess } from '../runtime/index.ts';
 import type { CookieJar } from './cookie-jar.ts';

@@ -1,9 +1,9 @@
-import { createKeyedQueue } from '../../async/queue.ts';
-import type { CookieContext } from '../../policy/cookies.ts';
-import { acceptSetCookie } from '../../policy/set-cookie.ts';
-import { siteHost } from '../../policy/sites.ts';
-import { clearsCookies } from '../../protocol/login-headers.ts';
-import { type HeaderList, header } from '../../protocol/wire.ts';
+import { createKeyedQueue } from '../../shared/async/queue.ts';
+import type { CookieContext } from '../../shared/policy/cookies.ts';
+import { acceptSetCookie } from '../../shared/policy/set-cookie.ts';
+import { siteHost } from '../../shared/policy/sites.ts';
+import { clearsCookies } from '../../shared/protocol/login-headers.ts';
+import { type HeaderList, header } from '../../shared/protocol/wire.ts';
 import type { CookieJar } from './cookie-jar.ts';
 import { MARKER_NAME } from './marker-jar.ts';
 

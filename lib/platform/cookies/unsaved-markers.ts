@@ -2,8 +2,8 @@
  * Browsers write cookies to disk late, so a crash takes back the newest markers. One that is missing after a restart
  * is therefore set again, unless it had had time to be saved. Until then we listen, so that no clearing is missed.
  */
-import { ignore } from '../../async/ignore.ts';
-import { createLease } from '../../async/lease.ts';
+import { ignore } from '../../shared/async/ignore.ts';
+import { createLease } from '../../shared/async/lease.ts';
 import type { MarkerJar } from '../../state/markers.ts';
 import type { StorageArea } from '../../state/records.ts';
 import type { KeepAwake } from '../runtime/index.ts';

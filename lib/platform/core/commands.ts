@@ -1,6 +1,6 @@
 /** What the extension's own pages, and the test driver through them, may ask of the background. */
 import * as v from 'valibot';
-import { ignore } from '../../async/ignore.ts';
+import { ignore } from '../../shared/async/ignore.ts';
 import {
   type CommandName,
   type CommandOf,
@@ -8,16 +8,16 @@ import {
   type ProviderTab,
   type Reply,
   type ResultOf,
-} from '../../messages/control.ts';
-import { messageOf } from '../../messages/errors.ts';
-import { DEFAULT_SETTINGS, type Settings } from '../../settings/settings.ts';
+} from '../../shared/messages/control.ts';
+import { messageOf } from '../../shared/messages/errors.ts';
+import { DEFAULT_SETTINGS, type Settings } from '../../shared/settings.ts';
+import { findUnknownName } from '../../shared/text/unknown-name.ts';
 import { serializeBackup } from '../../state/backup.ts';
 import type { Change } from '../../state/contents.ts';
 import type { Profile } from '../../state/profile.ts';
 import type { Save } from '../../state/records.ts';
 import { type ProfileState, ProfileStateSchema, type Site } from '../../state/schema.ts';
 import { withConnection, withoutConnections, withoutCooldowns } from '../../state/site.ts';
-import { findUnknownName } from '../../text/unknown-name.ts';
 import { USE_A_NORMAL_WINDOW } from '../profiles/index.ts';
 import { profileIdOf } from '../runtime/index.ts';
 import { importState } from './import-state.ts';

@@ -1,5 +1,5 @@
 import type { Runtime } from 'webextension-polyfill';
-import { delay } from '../../async/timers.ts';
+import { delay } from '../../shared/async/timers.ts';
 import { profileIdOf } from '../runtime/index.ts';
 import { createRunCommand } from './commands.ts';
 import { serveLogPort } from './log-ports.ts';

@@ -1,6 +1,6 @@
 /** Takes in an exported file, whole or not at all. */
-import { messageOf } from '../../messages/errors.ts';
-import type { Settings } from '../../settings/settings.ts';
+import { messageOf } from '../../shared/messages/errors.ts';
+import type { Settings } from '../../shared/settings.ts';
 import { parseBackup } from '../../state/backup.ts';
 import type { Change } from '../../state/contents.ts';
 import type { Save } from '../../state/records.ts';

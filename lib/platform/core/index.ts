@@ -1,7 +1,7 @@
 /** `core.js`: all that the background does besides watching responses. This file gives it the real browser. */
 import { browser } from 'wxt/browser';
-import { ignore } from '../../async/ignore.ts';
-import { coreStartKey } from '../../messages/panel.ts';
+import { ignore } from '../../shared/async/ignore.ts';
+import { coreStartKey } from '../../shared/messages/panel.ts';
 import { createCallers } from '../callers/index.ts';
 import { cookieApi } from '../cookies/index.ts';
 import { createNetwork } from '../requests/index.ts';

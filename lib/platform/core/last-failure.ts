@@ -1,10 +1,10 @@
 /** What the toolbar popup tells a person of a tab's last failure. */
 
-import { CALL_FAILURES } from '../../diagnostics/call-failures.ts';
-import { type Code, NO_ANSWER } from '../../diagnostics/failures.ts';
-import type { Blame, TabStatus } from '../../messages/control.ts';
-import type { LogEntry } from '../../messages/log.ts';
-import { listsSite, type Settings } from '../../settings/settings.ts';
+import { CALL_FAILURES } from '../../shared/diagnostics/call-failures.ts';
+import { type Code, NO_ANSWER } from '../../shared/diagnostics/failures.ts';
+import type { Blame, TabStatus } from '../../shared/messages/control.ts';
+import type { LogEntry } from '../../shared/messages/log.ts';
+import { listsSite, type Settings } from '../../shared/settings.ts';
 import { isRecent } from '../../state/is-recent.ts';
 import type { Profile } from '../../state/profile.ts';
 import type { Site } from '../../state/schema.ts';

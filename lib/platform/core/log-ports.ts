@@ -1,8 +1,8 @@
 /** Keeps the options page and the DevTools panels up to date. */
 import type { Runtime } from 'webextension-polyfill';
-import { ignore } from '../../async/ignore.ts';
-import type { BackgroundToPanel } from '../../messages/panel.ts';
-import { PANEL_PORT } from '../../messages/ports.ts';
+import { ignore } from '../../shared/async/ignore.ts';
+import type { BackgroundToPanel } from '../../shared/messages/panel.ts';
+import { PANEL_PORT } from '../../shared/messages/ports.ts';
 import type { Services } from './services.ts';
 
 /** The options page gets the whole log. A panel gets its tab's part, and hears of each change to the state. */

@@ -2,8 +2,8 @@
 
 import type { Scripting } from 'webextension-polyfill';
 import { browser } from 'wxt/browser';
-import { optional } from '../../async/optional.ts';
-import { isRelaxed, type Settings } from '../../settings/settings.ts';
+import { optional } from '../../shared/async/optional.ts';
+import { isRelaxed, type Settings } from '../../shared/settings.ts';
 import { ALL_SITES, matchPattern, type SiteAccess } from '../runtime/index.ts';
 
 /**

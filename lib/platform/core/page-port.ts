@@ -1,13 +1,13 @@
 import * as v from 'valibot';
 import type { Runtime, Tabs } from 'webextension-polyfill';
-import { Failure } from '../../diagnostics/failures.ts';
 import { type DocumentHost, DocumentSession, outlivesDocument } from '../../mediator/document-session.ts';
 import { type Answering, applyOverride } from '../../mediator/provider-overrides.ts';
 import { createUrlGate } from '../../mediator/url-gate.ts';
-import { type BackgroundToBridge, BridgeToBackgroundSchema, type Call } from '../../messages/page.ts';
-import { isWebOrigin, siteHost } from '../../policy/sites.ts';
 import { PROPOSALS } from '../../proposals/index.ts';
-import type { Settings } from '../../settings/settings.ts';
+import { Failure } from '../../shared/diagnostics/failures.ts';
+import { type BackgroundToBridge, BridgeToBackgroundSchema, type Call } from '../../shared/messages/page.ts';
+import { isWebOrigin, siteHost } from '../../shared/policy/sites.ts';
+import type { Settings } from '../../shared/settings.ts';
 import { profileIdOf } from '../runtime/index.ts';
 import type { Services } from './services.ts';
 

@@ -2,8 +2,8 @@
  * The calls that change state and have not taken effect yet. Each document has a port of its own, so without this a
  * page's call could overtake what the page before it asked for as it left.
  */
-import { within } from '../../async/timers.ts';
-import { isWebOrigin, siteHost } from '../../policy/sites.ts';
+import { within } from '../../shared/async/timers.ts';
+import { isWebOrigin, siteHost } from '../../shared/policy/sites.ts';
 
 /** A call does not start while a frame above it hangs, and must not hold up other documents for that long. */
 const PATIENCE_MS = 2000;

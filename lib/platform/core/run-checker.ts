@@ -1,12 +1,12 @@
-import { FAILURES } from '../../diagnostics/failures.ts';
-import { Trace } from '../../diagnostics/trace.ts';
-import { followingRedirects } from '../../http/follow-redirects.ts';
-import type { CheckReport, CheckRequest } from '../../messages/check.ts';
-import { isLocalHost } from '../../policy/local-hosts.ts';
-import { type Rights, refusalOf } from '../../policy/reach.ts';
-import { parseLink, withoutFragment } from '../../protocol/urls.ts';
-import type { Send } from '../../protocol/wire.ts';
-import { listsSite } from '../../settings/settings.ts';
+import { FAILURES } from '../../shared/diagnostics/failures.ts';
+import { Trace } from '../../shared/diagnostics/trace.ts';
+import { followingRedirects } from '../../shared/http/follow-redirects.ts';
+import type { CheckReport, CheckRequest } from '../../shared/messages/check.ts';
+import { isLocalHost } from '../../shared/policy/local-hosts.ts';
+import { type Rights, refusalOf } from '../../shared/policy/reach.ts';
+import { parseLink, withoutFragment } from '../../shared/protocol/urls.ts';
+import type { Send } from '../../shared/protocol/wire.ts';
+import { listsSite } from '../../shared/settings.ts';
 import { announcementOf, type Profile } from '../../state/profile.ts';
 import { createRawSend } from '../requests/index.ts';
 import type { Services } from './services.ts';
@@ -54,6 +54,6 @@ export async function runChecker(
   }
   const unlogged = new Trace({ api: 'check', origin: '', topOrigin: '', revealSecrets: false });
   const send = request.sessionUrl === undefined ? gated(sendFor(profile.id, unlogged)) : sendRaw;
-  const { checkProvider } = await import('../../checker/check-provider.ts');
+  const { checkProvider } = await import('../../tools/checker/check-provider.ts');
   return checkProvider(options, send, { findStatus, sendRaw });
 }

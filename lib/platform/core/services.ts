@@ -1,11 +1,11 @@
 /** Builds the core's long-lived objects from its browser-facing parts. Nothing here touches `browser.*`. */
 import type { Tabs } from 'webextension-polyfill';
-import { createQueue } from '../../async/queue.ts';
-import { Failure } from '../../diagnostics/failures.ts';
-import type { Trace } from '../../diagnostics/trace.ts';
 import type { Caller, Clock, TabSlot } from '../../mediator/environment.ts';
 import { PendingDisconnects } from '../../mediator/pending-disconnects.ts';
-import type { Settings } from '../../settings/settings.ts';
+import { createQueue } from '../../shared/async/queue.ts';
+import { Failure } from '../../shared/diagnostics/failures.ts';
+import type { Trace } from '../../shared/diagnostics/trace.ts';
+import type { Settings } from '../../shared/settings.ts';
 import type { StorageArea } from '../../state/records.ts';
 import { createSettingsStore } from '../../state/settings-store.ts';
 import type { Callers } from '../callers/index.ts';

@@ -1,5 +1,5 @@
 /** The calls whose caller is still being identified. That lasts for as long as one of its ancestor frames hangs. */
-import { delay, within } from '../../async/timers.ts';
+import { delay, within } from '../../shared/async/timers.ts';
 
 const PATIENCE_MS = 2000;
 

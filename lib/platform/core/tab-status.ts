@@ -1,7 +1,7 @@
 /** What the toolbar popup and the DevTools panel show of a tab. */
 
-import type { TabStatus } from '../../messages/control.ts';
-import { isWebOrigin } from '../../policy/sites.ts';
+import type { TabStatus } from '../../shared/messages/control.ts';
+import { isWebOrigin } from '../../shared/policy/sites.ts';
 import type { Profile } from '../../state/profile.ts';
 import type { ProfileState } from '../../state/schema.ts';
 import { profileIdOf } from '../runtime/index.ts';

@@ -1,5 +1,5 @@
 /** Removals that can be undone. The page that asked holds what was removed, so nothing of it stays in storage. */
-import type { Removal, Removed } from '../../messages/control.ts';
+import type { Removal, Removed } from '../../shared/messages/control.ts';
 import { puttingBack, takenAway } from '../../state/removal.ts';
 import type { Profiles } from '../profiles/index.ts';
 

@@ -1,10 +1,10 @@
 /** The log of calls and login headers. It is saved to session storage, which is memory and outlasts our sleep. */
-import { ignore } from '../../async/ignore.ts';
-import { LogBook } from '../../diagnostics/log-book.ts';
-import { Trace, type TraceOptions } from '../../diagnostics/trace.ts';
-import type { BackgroundToLog, LogEntry } from '../../messages/log.ts';
-import type { BackgroundToPanel } from '../../messages/panel.ts';
-import { isWebOrigin } from '../../policy/sites.ts';
+import { ignore } from '../../shared/async/ignore.ts';
+import { LogBook } from '../../shared/diagnostics/log-book.ts';
+import { Trace, type TraceOptions } from '../../shared/diagnostics/trace.ts';
+import type { BackgroundToLog, LogEntry } from '../../shared/messages/log.ts';
+import type { BackgroundToPanel } from '../../shared/messages/panel.ts';
+import { isWebOrigin } from '../../shared/policy/sites.ts';
 import type { StorageArea } from '../../state/records.ts';
 import { createPrivateBooks } from './private-books.ts';
 

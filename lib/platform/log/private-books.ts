@@ -1,5 +1,5 @@
 /** The log of a private tab. It exists only while a DevTools panel shows that tab, and is never saved. */
-import { LogBook } from '../../diagnostics/log-book.ts';
+import { LogBook } from '../../shared/diagnostics/log-book.ts';
 
 /** The call that wakes the background may be over before an open panel has reconnected. It waits this long for one. */
 const RECONNECT_MS = 5000;

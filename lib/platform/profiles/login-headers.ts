@@ -1,15 +1,16 @@
 /** Applies `Set-Login` and `Clear-Site-Data`: in order for each site, and with no site waiting for another. */
-import { ignore } from '../../async/ignore.ts';
-import { createKeyedQueue } from '../../async/queue.ts';
+
 import {
   isFirstParty,
   type ObservedResponse,
   processClearSiteData,
   processLoginHeader,
 } from '../../mediator/login-status.ts';
-import { isWebOrigin, siteHost } from '../../policy/sites.ts';
-import type { HeaderList } from '../../protocol/wire.ts';
-import type { Settings } from '../../settings/settings.ts';
+import { ignore } from '../../shared/async/ignore.ts';
+import { createKeyedQueue } from '../../shared/async/queue.ts';
+import { isWebOrigin, siteHost } from '../../shared/policy/sites.ts';
+import type { HeaderList } from '../../shared/protocol/wire.ts';
+import type { Settings } from '../../shared/settings.ts';
 import type { Profile } from '../../state/profile.ts';
 import type { Callers } from '../callers/index.ts';
 import type { SessionLog } from '../log/index.ts';

@@ -1,7 +1,7 @@
 import { browser } from 'wxt/browser';
-import { transfer } from '../../http/transfer.ts';
-import { asksForHttpAuthentication } from '../../protocol/responses.ts';
-import type { WireRequest } from '../../protocol/wire.ts';
+import { transfer } from '../../shared/http/transfer.ts';
+import { asksForHttpAuthentication } from '../../shared/protocol/responses.ts';
+import type { WireRequest } from '../../shared/protocol/wire.ts';
 import type { BackgroundKind } from '../runtime/index.ts';
 import { createHeaderRules, PROOF } from './chromium-header-rule.ts';
 import { createRawHeaders } from './chromium-raw-headers.ts';

@@ -1,9 +1,9 @@
 /** Chromium has no blocking listeners, so each request gets a session rule that sets its headers. */
 import type { WebRequest } from 'webextension-polyfill';
 import { browser } from 'wxt/browser';
-import { createLease } from '../../async/lease.ts';
-import type { Answer } from '../../protocol/responses.ts';
-import { header, type WireRequest } from '../../protocol/wire.ts';
+import { createLease } from '../../shared/async/lease.ts';
+import type { Answer } from '../../shared/protocol/responses.ts';
+import { header, type WireRequest } from '../../shared/protocol/wire.ts';
 import { isOwnRequest } from '../runtime/index.ts';
 import type { Rule, SessionRules } from './chromium-session-rules.ts';
 import { FORBIDDEN_HEADERS, LINGER_MS, mark, OWN_REQUESTS } from './exchange.ts';

@@ -1,9 +1,9 @@
 /** `fetch` hides `Set-Cookie` and a redirect's `Location`; `webRequest` sees them. */
 import type { WebRequest } from 'webextension-polyfill';
 import { browser } from 'wxt/browser';
-import { createLease } from '../../async/lease.ts';
-import { within } from '../../async/timers.ts';
-import type { HeaderList } from '../../protocol/wire.ts';
+import { createLease } from '../../shared/async/lease.ts';
+import { within } from '../../shared/async/timers.ts';
+import type { HeaderList } from '../../shared/protocol/wire.ts';
 import { isOwnRequest, toHeaderList } from '../runtime/index.ts';
 import { LINGER_MS, OWN_REQUESTS } from './exchange.ts';
 

@@ -1,8 +1,8 @@
 /** `declarativeNetRequest` session rules. Chromium indexes them anew on each update, so updates are batched. */
 import type { DeclarativeNetRequest } from 'webextension-polyfill';
-import { ignore } from '../../async/ignore.ts';
-import { createQueue } from '../../async/queue.ts';
-import { FETCH_TIMEOUT_MS } from '../../protocol/limits.ts';
+import { ignore } from '../../shared/async/ignore.ts';
+import { createQueue } from '../../shared/async/queue.ts';
+import { FETCH_TIMEOUT_MS } from '../../shared/protocol/limits.ts';
 import type { BackgroundKind } from '../runtime/index.ts';
 
 export type Rule = DeclarativeNetRequest.Rule;

@@ -1,7 +1,7 @@
 /** One request with exactly the headers given, and its answer with the headers that `fetch` hides. */
 import type { WebRequest } from 'webextension-polyfill';
-import type { Answer } from '../../protocol/responses.ts';
-import type { HeaderList, WireRequest } from '../../protocol/wire.ts';
+import type { Answer } from '../../shared/protocol/responses.ts';
+import type { HeaderList, WireRequest } from '../../shared/protocol/wire.ts';
 import { ALL_SITES } from '../runtime/index.ts';
 
 export interface ExchangeRequest extends WireRequest {

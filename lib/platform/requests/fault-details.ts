@@ -1,12 +1,12 @@
 /** `fetch` says neither why a connection failed nor where a redirect leads. `webRequest` does. */
 import type { WebRequest } from 'webextension-polyfill';
 import { browser } from 'wxt/browser';
-import { createLease } from '../../async/lease.ts';
-import { within } from '../../async/timers.ts';
-import { NEVER_SENT, networkFault } from '../../protocol/network-errors.ts';
-import type { Answer } from '../../protocol/responses.ts';
-import { withoutFragment } from '../../protocol/urls.ts';
-import type { WireRequest } from '../../protocol/wire.ts';
+import { createLease } from '../../shared/async/lease.ts';
+import { within } from '../../shared/async/timers.ts';
+import { NEVER_SENT, networkFault } from '../../shared/protocol/network-errors.ts';
+import type { Answer } from '../../shared/protocol/responses.ts';
+import { withoutFragment } from '../../shared/protocol/urls.ts';
+import type { WireRequest } from '../../shared/protocol/wire.ts';
 import { isOwnRequest } from '../runtime/index.ts';
 import { LINGER_MS, OWN_REQUESTS } from './exchange.ts';
 

@@ -4,11 +4,11 @@
  */
 import type { WebRequest } from 'webextension-polyfill';
 import { browser } from 'wxt/browser';
-import { createLease } from '../../async/lease.ts';
-import { transfer } from '../../http/transfer.ts';
-import { toByteString } from '../../protocol/byte-strings.ts';
-import type { Answer } from '../../protocol/responses.ts';
-import { type HeaderList, header, type WireRequest } from '../../protocol/wire.ts';
+import { createLease } from '../../shared/async/lease.ts';
+import { transfer } from '../../shared/http/transfer.ts';
+import { toByteString } from '../../shared/protocol/byte-strings.ts';
+import type { Answer } from '../../shared/protocol/responses.ts';
+import { type HeaderList, header, type WireRequest } from '../../shared/protocol/wire.ts';
 import { isOwnRequest, listenersInPlace, toHeaderList } from '../runtime/index.ts';
 import { type Exchange, FORBIDDEN_HEADERS, LINGER_MS, mark, type Network, OWN_REQUESTS } from './exchange.ts';
 import { createFaultDetails } from './fault-details.ts';

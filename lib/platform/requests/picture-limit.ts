@@ -1,5 +1,5 @@
 /** A browser opens six connections to a host, for all sites' calls together. Pictures that hang may hold only half. */
-import { abortable } from '../../async/abortable.ts';
+import { abortable } from '../../shared/async/abortable.ts';
 import type { Network } from './exchange.ts';
 
 const MAX_PER_HOST = 3;

@@ -1,6 +1,6 @@
 /** Which of a profile's cookies go with a request. The log names those that do not. */
-import type { Trace } from '../../diagnostics/trace.ts';
-import { type CookieContext, crossSiteRefusal, selectCookies } from '../../policy/cookies.ts';
+import type { Trace } from '../../shared/diagnostics/trace.ts';
+import { type CookieContext, crossSiteRefusal, selectCookies } from '../../shared/policy/cookies.ts';
 import { type CookieJar, isSitesOwn } from '../cookies/index.ts';
 
 export interface CookieParts {

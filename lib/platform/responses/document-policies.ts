@@ -1,9 +1,9 @@
 /** Remembers the policy headers of documents, which no API can tell later. A site that sends none costs no room. */
 import { browser } from 'wxt/browser';
-import { ignore } from '../../async/ignore.ts';
-import type { DocumentFacts } from '../../messages/page.ts';
-import { onTheWire } from '../../protocol/urls.ts';
-import { type HeaderList, header } from '../../protocol/wire.ts';
+import { ignore } from '../../shared/async/ignore.ts';
+import type { DocumentFacts } from '../../shared/messages/page.ts';
+import { onTheWire } from '../../shared/protocol/urls.ts';
+import { type HeaderList, header } from '../../shared/protocol/wire.ts';
 import { digest, type Entry } from './ledger.ts';
 import type { Ledgers } from './ledgers.ts';
 import type { DocumentResponse, ResponseDetails } from './listeners.ts';

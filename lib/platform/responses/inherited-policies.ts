@@ -4,10 +4,10 @@
  * https://html.spec.whatwg.org/multipage/browsers.html#determining-navigation-params-policy-container
  */
 import type { WebNavigation } from 'webextension-polyfill';
-import { ignore } from '../../async/ignore.ts';
-import { readDocument } from '../../bridge/read-document.ts';
-import type { DocumentFacts } from '../../messages/page.ts';
-import { connectDirectives } from '../../policy/csp.ts';
+import { readDocument } from '../../in-page/bridge/read-document.ts';
+import { ignore } from '../../shared/async/ignore.ts';
+import type { DocumentFacts } from '../../shared/messages/page.ts';
+import { connectDirectives } from '../../shared/policy/csp.ts';
 import { findFrameChain, runInFrame } from '../runtime/index.ts';
 import { type DocumentPolicies, DROPPED, REFUSED } from './document-policies.ts';
 import type { Ledgers } from './ledgers.ts';

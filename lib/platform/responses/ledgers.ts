@@ -3,7 +3,7 @@
  * nor one tab another.
  */
 import { browser } from 'wxt/browser';
-import { ignore } from '../../async/ignore.ts';
+import { ignore } from '../../shared/async/ignore.ts';
 import type { StorageArea } from '../../state/records.ts';
 import { type BackgroundKind, listFrames, type TabListName, type TabLists } from '../runtime/index.ts';
 import { digest, type Entry, fits, lostUntil, pack, type Room, trim, unpack, withEntry } from './ledger.ts';

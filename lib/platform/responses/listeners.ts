@@ -4,7 +4,7 @@
  */
 import type { WebRequest } from 'webextension-polyfill';
 import { browser } from 'wxt/browser';
-import { delay } from '../../async/timers.ts';
+import { delay } from '../../shared/async/timers.ts';
 import { ALL_SITES, type BackgroundKind, IS_FIREFOX } from '../runtime/index.ts';
 import { flushEvents } from './flush-events.ts';
 import type { ProviderSites } from './provider-sites.ts';

@@ -1,7 +1,7 @@
 /** Firefox only: a request of ours that a blocking listener cancels before it reaches the network. */
 import type { WebRequest } from 'webextension-polyfill';
 import { browser } from 'wxt/browser';
-import { ignore } from '../../async/ignore.ts';
+import { ignore } from '../../shared/async/ignore.ts';
 import { isOwnRequest, listenersInPlace } from '../runtime/index.ts';
 
 const NOWHERE = 'https://fedcm-mediator.invalid';

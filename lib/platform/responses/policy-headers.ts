@@ -1,6 +1,6 @@
 /** The part of a document's policies that bears on FedCM, and its form in a ledger. */
-import { connectDirectives } from '../../policy/csp.ts';
-import { type HeaderList, header } from '../../protocol/wire.ts';
+import { connectDirectives } from '../../shared/policy/csp.ts';
+import { type HeaderList, header } from '../../shared/protocol/wire.ts';
 import { countBytes } from './ledger.ts';
 
 export interface DocumentPolicy {

@@ -1,6 +1,6 @@
 /** The sites that have a login status in some profile. Session storage keeps the list while the background sleeps. */
-import { ignore } from '../../async/ignore.ts';
-import { createQueue } from '../../async/queue.ts';
+import { ignore } from '../../shared/async/ignore.ts';
+import { createQueue } from '../../shared/async/queue.ts';
 import { parseRecordKey } from '../../state/keys.ts';
 import type { StorageArea } from '../../state/records.ts';
 import type { BackgroundKind } from '../runtime/index.ts';

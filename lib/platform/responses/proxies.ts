@@ -3,8 +3,8 @@
  * bypass. No API says which proxy a tab has, so we go by the way that its responses came.
  */
 import type { WebRequest } from 'webextension-polyfill';
-import { ignore } from '../../async/ignore.ts';
-import { isLocalHost } from '../../policy/local-hosts.ts';
+import { ignore } from '../../shared/async/ignore.ts';
+import { isLocalHost } from '../../shared/policy/local-hosts.ts';
 import type { StorageArea } from '../../state/records.ts';
 import { type BackgroundKind, IS_FIREFOX, profileIdOf } from '../runtime/index.ts';
 import { digest } from './ledger.ts';

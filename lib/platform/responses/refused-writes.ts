@@ -2,7 +2,7 @@
  * Notes which ledgers session storage has refused to take. The background that made such a ledger still has it in
  * memory, but the next one would read an older ledger, and take it for complete.
  */
-import { ignore } from '../../async/ignore.ts';
+import { ignore } from '../../shared/async/ignore.ts';
 import type { StorageArea } from '../../state/records.ts';
 
 const KEY = 'refused-policies';

@@ -1,9 +1,9 @@
 /** Runs for the responses of every page, so it imports nothing heavy, and is done with most of them at once. */
 
 import { browser } from 'wxt/browser';
-import { ignore } from '../../async/ignore.ts';
-import { optional } from '../../async/optional.ts';
-import type { HeaderList } from '../../protocol/wire.ts';
+import { ignore } from '../../shared/async/ignore.ts';
+import { optional } from '../../shared/async/optional.ts';
+import type { HeaderList } from '../../shared/protocol/wire.ts';
 import type { StorageArea } from '../../state/records.ts';
 import { type BackgroundKind, IS_FIREFOX, isOwnRequest, type TabLists, toHeaderList } from '../runtime/index.ts';
 import { createDocumentPolicies } from './document-policies.ts';

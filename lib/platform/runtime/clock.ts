@@ -1,5 +1,5 @@
-import { abortable } from '../../async/abortable.ts';
 import type { Clock } from '../../mediator/environment.ts';
+import { abortable } from '../../shared/async/abortable.ts';
 
 export const clock: Clock = {
   now: Date.now,

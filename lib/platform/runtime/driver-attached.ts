@@ -1,6 +1,6 @@
 import { browser } from 'wxt/browser';
-import { optional } from '../../async/optional.ts';
-import { AUTOMATION_PAGE } from '../../messages/ports.ts';
+import { optional } from '../../shared/async/optional.ts';
+import { AUTOMATION_PAGE } from '../../shared/messages/ports.ts';
 
 /** Some automation tools hide `navigator.webdriver`. One that uses our test driver has `automation.html` open. */
 export async function isDriverAttached(): Promise<boolean> {

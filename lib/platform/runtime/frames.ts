@@ -1,6 +1,6 @@
 /** A tab's frame tree. */
 import { browser } from 'wxt/browser';
-import { ignore } from '../../async/ignore.ts';
+import { ignore } from '../../shared/async/ignore.ts';
 import { IS_FIREFOX } from './is-firefox.ts';
 
 interface Frame {

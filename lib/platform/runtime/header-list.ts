@@ -1,6 +1,6 @@
 import type { WebRequest } from 'webextension-polyfill';
-import { decodeUtf8, fromByteString } from '../../protocol/byte-strings.ts';
-import type { HeaderList } from '../../protocol/wire.ts';
+import { decodeUtf8, fromByteString } from '../../shared/protocol/byte-strings.ts';
+import type { HeaderList } from '../../shared/protocol/wire.ts';
 import { IS_FIREFOX } from './is-firefox.ts';
 
 /** Firefox gives a character for each byte of a header. Chromium decodes UTF-8. */

@@ -4,8 +4,8 @@
  */
 
 import { browser } from 'wxt/browser';
-import { ignore } from '../../async/ignore.ts';
-import { optional } from '../../async/optional.ts';
+import { ignore } from '../../shared/async/ignore.ts';
+import { optional } from '../../shared/async/optional.ts';
 import type { StorageArea } from '../../state/records.ts';
 
 const KEY = 'left-behind';

@@ -1,5 +1,5 @@
 /** Lists that belong to a tab. They are kept in session storage, so they outlast the background's sleep. */
-import { ignore } from '../../async/ignore.ts';
+import { ignore } from '../../shared/async/ignore.ts';
 import type { StorageArea } from '../../state/records.ts';
 
 const NAMES = ['policies', 'frame-policies', 'abandoned'] as const;

@@ -1,7 +1,7 @@
 import type { Tabs } from 'webextension-polyfill';
 import { browser } from 'wxt/browser';
-import { ignore } from '../../async/ignore.ts';
-import { createQueue } from '../../async/queue.ts';
+import { ignore } from '../../shared/async/ignore.ts';
+import { createQueue } from '../../shared/async/queue.ts';
 import type { Attention, AttentionEvents } from '../ui/index.ts';
 
 /**

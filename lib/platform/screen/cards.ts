@@ -1,8 +1,8 @@
 /** The words of the notice. They go to the page's process, so they name sites, and never an account or a brand. */
 import type { i18n } from '#i18n';
-import type { DialogView } from '../../messages/dialog.ts';
-import type { Card } from '../../messages/notice.ts';
-import { pluralForm } from '../../messages/plural-form.ts';
+import type { DialogView } from '../../shared/messages/dialog.ts';
+import type { Card } from '../../shared/messages/notice.ts';
+import { pluralForm } from '../../shared/messages/plural-form.ts';
 import type { CardContent } from '../ui/index.ts';
 
 export type Translate = typeof i18n.t;

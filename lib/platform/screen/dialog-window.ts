@@ -1,10 +1,14 @@
 import * as v from 'valibot';
 import type { Runtime, Tabs } from 'webextension-polyfill';
 import { browser } from 'wxt/browser';
-import { ignore } from '../../async/ignore.ts';
-import { delay } from '../../async/timers.ts';
-import { type BackgroundToDialog, type DialogToBackground, DialogToBackgroundSchema } from '../../messages/dialog.ts';
-import { DIALOG_WIDTH } from '../../messages/dialog-size.ts';
+import { ignore } from '../../shared/async/ignore.ts';
+import { delay } from '../../shared/async/timers.ts';
+import {
+  type BackgroundToDialog,
+  type DialogToBackground,
+  DialogToBackgroundSchema,
+} from '../../shared/messages/dialog.ts';
+import { DIALOG_WIDTH } from '../../shared/messages/dialog-size.ts';
 import type { Dialog, DialogOptions, NumberedView } from '../ui/index.ts';
 import { openWindow, raiseWindow } from './open-window.ts';
 

@@ -2,9 +2,9 @@
 
 import type { Tabs, WebNavigation } from 'webextension-polyfill';
 import { browser } from 'wxt/browser';
-import { ignore } from '../../async/ignore.ts';
-import { optional } from '../../async/optional.ts';
-import { OPEN_PROMPT_COMMAND } from '../../messages/notice.ts';
+import { ignore } from '../../shared/async/ignore.ts';
+import { optional } from '../../shared/async/optional.ts';
+import { OPEN_PROMPT_COMMAND } from '../../shared/messages/notice.ts';
 import type { BackgroundKind, LeftoversRecord } from '../runtime/index.ts';
 import type { Screen } from '../ui/index.ts';
 import { watchAttention } from './attention.ts';

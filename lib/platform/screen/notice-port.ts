@@ -1,8 +1,8 @@
 import type { Runtime } from 'webextension-polyfill';
 import { browser } from 'wxt/browser';
-import { ignore } from '../../async/ignore.ts';
-import { type BackgroundToNotice, type Card, NOTICE_EVENTS, type NoticeEvent } from '../../messages/notice.ts';
-import { NOTICE_PORT } from '../../messages/ports.ts';
+import { ignore } from '../../shared/async/ignore.ts';
+import { type BackgroundToNotice, type Card, NOTICE_EVENTS, type NoticeEvent } from '../../shared/messages/notice.ts';
+import { NOTICE_PORT } from '../../shared/messages/ports.ts';
 import type { CardContent, Notice } from '../ui/index.ts';
 import { type Translate, wordCard } from './cards.ts';
 

@@ -1,7 +1,7 @@
 import type { Tabs, Windows } from 'webextension-polyfill';
 import { browser } from 'wxt/browser';
-import { ignore } from '../../async/ignore.ts';
-import { Failure } from '../../diagnostics/failures.ts';
+import { ignore } from '../../shared/async/ignore.ts';
+import { Failure } from '../../shared/diagnostics/failures.ts';
 import { type BackgroundKind, IS_FIREFOX, isInOwnProfile } from '../runtime/index.ts';
 import { type Placement, positionOf } from './placement.ts';
 

@@ -4,8 +4,8 @@
  */
 import type { Tabs, WebNavigation } from 'webextension-polyfill';
 import { browser } from 'wxt/browser';
-import { ignore } from '../../async/ignore.ts';
-import { TETHER_PORT } from '../../messages/ports.ts';
+import { ignore } from '../../shared/async/ignore.ts';
+import { TETHER_PORT } from '../../shared/messages/ports.ts';
 import { type BackgroundKind, IS_FIREFOX, type LeftoversRecord } from '../runtime/index.ts';
 import type { ProviderWindow } from '../ui/index.ts';
 import { openWebPage, raiseWindow } from './open-window.ts';

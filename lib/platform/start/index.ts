@@ -5,9 +5,9 @@
 
 import type { Runtime, Tabs } from 'webextension-polyfill';
 import { browser } from 'wxt/browser';
-import { optional } from '../../async/optional.ts';
-import { OPEN_PROMPT_COMMAND } from '../../messages/notice.ts';
-import { DIALOG_PORT, LOG_PORT, PAGE_PORT, PANEL_PORT, TETHER_PORT } from '../../messages/ports.ts';
+import { optional } from '../../shared/async/optional.ts';
+import { OPEN_PROMPT_COMMAND } from '../../shared/messages/notice.ts';
+import { DIALOG_PORT, LOG_PORT, PAGE_PORT, PANEL_PORT, TETHER_PORT } from '../../shared/messages/ports.ts';
 import type { StorageArea } from '../../state/records.ts';
 import type { Core } from '../core/index.ts';
 import { watchResponses } from '../responses/index.ts';

@@ -3,7 +3,7 @@
  * of every tab, because the background adds its `webRequest` listeners anew. In Firefox it slows the page.
  */
 import { browser } from 'wxt/browser';
-import { delay } from '../../async/timers.ts';
+import { delay } from '../../shared/async/timers.ts';
 import { createKeepAwake } from '../runtime/index.ts';
 
 /** As long as Chromium keeps a page in that cache. */

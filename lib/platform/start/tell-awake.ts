@@ -1,7 +1,7 @@
 import type { Runtime } from 'webextension-polyfill';
 import { browser } from 'wxt/browser';
-import { optional } from '../../async/optional.ts';
-import type { BackgroundToBridge } from '../../messages/page.ts';
+import { optional } from '../../shared/async/optional.ts';
+import type { BackgroundToBridge } from '../../shared/messages/page.ts';
 import { IS_FIREFOX } from '../runtime/index.ts';
 
 /**

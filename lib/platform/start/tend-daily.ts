@@ -1,5 +1,5 @@
 /** Marker cookies must be kept in use, even by a browser that runs for weeks without a sign-in. */
-import { ignore } from '../../async/ignore.ts';
+import { ignore } from '../../shared/async/ignore.ts';
 import { isRecent } from '../../state/is-recent.ts';
 import type { StorageArea } from '../../state/records.ts';
 

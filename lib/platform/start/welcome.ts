@@ -1,6 +1,6 @@
 import type { Runtime } from 'webextension-polyfill';
 import { browser } from 'wxt/browser';
-import { ignore } from '../../async/ignore.ts';
+import { ignore } from '../../shared/async/ignore.ts';
 import { type BackgroundKind, isDriverAttached } from '../runtime/index.ts';
 
 /**

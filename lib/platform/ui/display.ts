@@ -1,6 +1,6 @@
 import type { Tabs } from 'webextension-polyfill';
-import type { Choice } from '../../messages/dialog.ts';
-import type { NoticeEvent } from '../../messages/notice.ts';
+import type { Choice } from '../../shared/messages/dialog.ts';
+import type { NoticeEvent } from '../../shared/messages/notice.ts';
 import type { Badges } from './badges.ts';
 import type { LastWords } from './last-words.ts';
 import type { Report, Reports } from './reports.ts';

@@ -2,7 +2,7 @@
  * A last word is a dialog that stays after its request has failed, to tell the user why. The page has its rejection
  * meanwhile. A tab has one at a time, which goes when the user closes it or leaves the tab.
  */
-import { ignore } from '../../async/ignore.ts';
+import { ignore } from '../../shared/async/ignore.ts';
 import type { Dialog, NumberedView, Screen } from './screen.ts';
 
 export function createLastWords(screen: Screen) {

@@ -1,9 +1,9 @@
 import type { Tabs } from 'webextension-polyfill';
 import type { Environment, ProviderPageEnd, Ui } from '../../mediator/environment.ts';
-import type { OpenDialog, ProviderTab } from '../../messages/control.ts';
-import type { Choice, DialogView } from '../../messages/dialog.ts';
-import type { CallOf } from '../../messages/page.ts';
-import { siteHost } from '../../policy/sites.ts';
+import type { OpenDialog, ProviderTab } from '../../shared/messages/control.ts';
+import type { Choice, DialogView } from '../../shared/messages/dialog.ts';
+import type { CallOf } from '../../shared/messages/page.ts';
+import { siteHost } from '../../shared/policy/sites.ts';
 import type { Allowance } from './allowance.ts';
 import { Display, type DisplayParts } from './display.ts';
 import { mannerOf } from './manner.ts';

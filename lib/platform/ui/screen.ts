@@ -1,7 +1,7 @@
 /** All that this folder needs from the browser. `../screen/` has the real one. */
 import type { Tabs } from 'webextension-polyfill';
-import type { Choice, DialogView } from '../../messages/dialog.ts';
-import type { NoticeEvent } from '../../messages/notice.ts';
+import type { Choice, DialogView } from '../../shared/messages/dialog.ts';
+import type { NoticeEvent } from '../../shared/messages/notice.ts';
 
 export interface Screen {
   /** Puts the notice's empty box in a tab's current page. Where none can be drawn, the notice does nothing. */

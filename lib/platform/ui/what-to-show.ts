@@ -1,7 +1,7 @@
 /** The state of one request's user interface, and the pure function from that state to what the user sees. */
 import type { ProviderPageEnd } from '../../mediator/environment.ts';
-import type { DialogType } from '../../messages/dialog.ts';
-import type { CallOf } from '../../messages/page.ts';
+import type { DialogType } from '../../shared/messages/dialog.ts';
+import type { CallOf } from '../../shared/messages/page.ts';
 import type { Manner } from './manner.ts';
 import type { CardContent, DialogOptions, NumberedView } from './screen.ts';
 

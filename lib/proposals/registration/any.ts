@@ -2,12 +2,13 @@
  * Calls with `configURL: "any"`, which asks for the registered providers. This file keeps the site from learning
  * which there are, or whether there are any, until the user has picked an account.
  */
-import { type Code, Failure } from '../../diagnostics/failures.ts';
+
 import type { Environment } from '../../mediator/environment.ts';
 import { checkNamedEntry, namedProvider, planNamedProviders } from '../../mediator/named-providers.ts';
 import type { Entry, ProviderPlan, ProviderSource, ProviderSources } from '../../mediator/variations.ts';
-import type { ProviderOptions } from '../../messages/page.ts';
-import { isPotentiallyTrustworthy } from '../../protocol/urls.ts';
+import { type Code, Failure } from '../../shared/diagnostics/failures.ts';
+import type { ProviderOptions } from '../../shared/messages/page.ts';
+import { isPotentiallyTrustworthy } from '../../shared/protocol/urls.ts';
 import { registeredProvider } from './registered-provider.ts';
 
 const isAny = ({ configURL }: ProviderOptions) => configURL === 'any';

@@ -1,16 +1,16 @@
 /** `IdentityProvider.register()` and `unregister()`. */
 
 import * as v from 'valibot';
-import { abortable } from '../../async/abortable.ts';
-import { Failure } from '../../diagnostics/failures.ts';
 import type { Environment, Tab } from '../../mediator/environment.ts';
 import { checkDocument, checkTurnedOn } from '../../mediator/gates.ts';
 import { takeSlot } from '../../mediator/tab-slot.ts';
 import { validation } from '../../mediator/validation.ts';
-import type { DialogView } from '../../messages/dialog.ts';
-import { siteHost } from '../../policy/sites.ts';
-import type { Config } from '../../protocol/config.ts';
-import { onTheWire } from '../../protocol/urls.ts';
+import { abortable } from '../../shared/async/abortable.ts';
+import { Failure } from '../../shared/diagnostics/failures.ts';
+import type { DialogView } from '../../shared/messages/dialog.ts';
+import { siteHost } from '../../shared/policy/sites.ts';
+import type { Config } from '../../shared/protocol/config.ts';
+import { onTheWire } from '../../shared/protocol/urls.ts';
 import { RegistrationSchema } from '../../state/schema.ts';
 import { fetchRegisteredConfig, isRegistered } from './registered-provider.ts';
 import { readTypes } from './types.ts';

@@ -2,13 +2,14 @@
  * A registered provider is one that the user has registered, and that a site asks for with `configURL: "any"`.
  * This file keeps it from learning which site is asking until the user has picked one of its accounts.
  */
-import { Failure } from '../../diagnostics/failures.ts';
+
 import type { Environment } from '../../mediator/environment.ts';
 import { fetchConfigFile } from '../../mediator/fetch-config-file.ts';
 import { validation } from '../../mediator/validation.ts';
 import type { ProviderSource } from '../../mediator/variations.ts';
-import type { ProviderOptions } from '../../messages/page.ts';
-import type { Config } from '../../protocol/config.ts';
+import { Failure } from '../../shared/diagnostics/failures.ts';
+import type { ProviderOptions } from '../../shared/messages/page.ts';
+import type { Config } from '../../shared/protocol/config.ts';
 import { readTypes } from './types.ts';
 
 export const isRegistered = async (configUrl: string, { profile }: Environment) =>

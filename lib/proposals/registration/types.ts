@@ -1,6 +1,6 @@
-import type { Config } from '../../protocol/config.ts';
-import { optionalStrings } from '../../protocol/members.ts';
-import type { Problems } from '../../protocol/problems.ts';
+import type { Config } from '../../shared/protocol/config.ts';
+import { optionalStrings } from '../../shared/protocol/members.ts';
+import type { Problems } from '../../shared/protocol/problems.ts';
 
 /** The protocols that a provider says it speaks. */
 export const readTypes = ({ json }: Config, problems: Problems) => optionalStrings(json, 'types', problems) ?? [];
