@@ -2,7 +2,6 @@ import { type Code, Failure } from '../shared/diagnostics/failures.ts';
 import type { CallOf, CredentialData } from '../shared/messages/page.ts';
 import { exceededLimit } from '../shared/protocol/json.ts';
 import { MAX_PROVIDERS } from '../shared/protocol/limits.ts';
-import { withDismissal } from '../state/site.ts';
 import { askingOf, PRESSED_MS } from './asking.ts';
 import { createIdentityCredential } from './create-identity-credential.ts';
 import type { Environment, Tab } from './environment.ts';
@@ -35,16 +34,6 @@ function checkCall(call: CallOf<'get'>, env: Environment): CallOf<'get'> {
     return (env.variations?.checkEntry ?? checkNamedEntry)(provider, env);
   });
   return { ...call, providers };
-}
-
-/** A prompt that is closed during a cooldown was open before it began, and does not make it longer. */
-async function countDismissal({ caller, profile, clock }: Environment): Promise<void> {
-  await Promise.all([
-    profile.updateSite(caller.topOrigin, (site) =>
-      site.promptCooldownUntil > clock.now() ? site : withDismissal(site, clock.now()),
-    ),
-    caller.isAutomated && profile.markForScript(caller.topOrigin),
-  ]);
 }
 
 /**
@@ -97,7 +86,7 @@ export async function discoverFromExternalSource(
     if (ui.isWanted) trace.noteWanted();
     trace.fail(failure);
     if (call.mode === 'passive' && !failure.providerError && end.signal.reason?.code === 'dismissed') {
-      if (settings.cooldowns) await countDismissal(env);
+      if (settings.cooldowns) await env.profile.countDismissal(env.caller.topOrigin);
       settleOtherTabs(tab, pending, 'dismissal');
     }
     // The request stays pending during the delay. Otherwise the page could make a second call, and learn from its being

@@ -37,8 +37,7 @@ export async function fetchTheAccounts(
     // Neither says anything of the user. And by the first, any page could log them out of a provider for all sites.
     if (isOutOfReach(answer) || (result instanceof Failure && result.isOutage)) return result;
     const status = result instanceof Failure ? 'logged-out' : 'logged-in';
-    const scriptAt = env.caller.isAutomated ? env.caller.topOrigin : undefined;
-    if (await env.profile.setLoginStatus(origin, status, 'accounts-fetch', { isOutdated, scriptAt }))
+    if (await env.profile.setLoginStatus(origin, status, 'accounts-fetch', { isOutdated }))
       env.trace.add('note', `The accounts fetch set the login status to ${status}.`);
     return (isOutdated() && (await getLoginStatus(origin, env)).loggedOut) || result;
   } finally {

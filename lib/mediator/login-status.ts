@@ -13,8 +13,7 @@ import type { Environment } from './environment.ts';
 /** https://w3c-fedid.github.io/login-status/#login-status-javascript. Like Chromium, it never rejects. */
 export async function setStatus({ status }: CallOf<'setStatus'>, { caller, profile, trace }: Environment) {
   if (isSameSiteWithAll(caller.origin, [caller.origin, ...caller.ancestors])) {
-    const scriptAt = caller.isAutomated ? caller.origin : undefined;
-    await profile.setLoginStatus(caller.origin, status, 'script', { announcedBy: 'page', scriptAt });
+    await profile.setLoginStatus(caller.origin, status, 'script', { announcedBy: 'page' });
   } else trace.warn('login-status-ignored', `${caller.origin} is not same-site with all its ancestors.`);
   return null;
 }
@@ -33,7 +32,6 @@ export interface ObservedResponse {
 interface HeaderEnvironment {
   profile: Profile;
   settings: Settings;
-  isAutomated: boolean;
   /** Starts a log entry; most responses are not worth one. */
   log(write: (trace: Trace) => void): void;
 }
@@ -84,7 +82,6 @@ export async function processLoginHeader(
   if (
     await env.profile.setLoginStatus(url.origin, status, 'header', {
       announcedBy: isNavigation ? 'page' : 'subresource',
-      scriptAt: env.isAutomated ? url.origin : undefined,
     })
   ) {
     env.log((trace) => {

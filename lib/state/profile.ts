@@ -14,7 +14,7 @@ import type { Kind } from './keys.ts';
 import { createMarkers, type MarkerJar, type Wipe } from './markers.ts';
 import { Records, type Save, type StorageArea } from './records.ts';
 import type { Login, Registration, Site } from './schema.ts';
-import { emptySite, withPossibleCooldowns } from './site.ts';
+import { emptySite, withDismissal, withPossibleCooldowns } from './site.ts';
 
 /** Any site can set a status on each of its subdomains; this keeps one from filling storage. */
 const MAX_LOGINS_PER_SITE = 100;
@@ -25,6 +25,8 @@ export interface ProfileParts {
   area: StorageArea;
   jar: MarkerJar;
   now(): number;
+  /** Whether a test script drives the browser. */
+  isScripted(): Promise<boolean>;
   onWriteError(error: unknown): void;
   onCleared(isCleared: (url: string) => boolean): Promise<void>;
 }
@@ -35,8 +37,6 @@ interface LoginOptions {
   announcedBy?: Login['announcedBy'];
   /** Asked after all earlier changes, and calls this one off. */
   isOutdated?(): boolean;
-  /** Under a test script, the origin for `markForScript`. */
-  scriptAt?: string;
 }
 
 /** How the provider has itself set a status, if it has. Format 1 lacks `announcedBy`, so `source` is the fallback. */
@@ -98,7 +98,16 @@ export class Profile {
   }
 
   /** A test script that clears all cookies expects no cooldown and no status to be left. This lets us see it do so. */
-  markForScript = (origin: string) => this.#queue(() => this.#markers.add([hostOf(origin)], 'script'));
+  async #markForScript(origin: string): Promise<void> {
+    if (await this.#parts.isScripted()) await this.#markers.add([hostOf(origin)], 'script');
+  }
+
+  /** A prompt that is closed during a cooldown was open before it began, and does not make it longer. */
+  async countDismissal(origin: string): Promise<void> {
+    const now = this.#parts.now();
+    await this.updateSite(origin, (site) => (site.promptCooldownUntil > now ? site : withDismissal(site, now)));
+    await this.#queue(() => this.#markForScript(origin));
+  }
 
   /** Without the statuses of providers whose cookies have gone. */
   async #withCookiesNoted(logins: Login[]): Promise<Login[]> {
@@ -139,7 +148,7 @@ export class Profile {
     origin: string,
     status: Login['status'] | 'unknown',
     source: Login['source'],
-    { announcedBy, isOutdated, scriptAt }: LoginOptions = {},
+    { announcedBy, isOutdated }: LoginOptions = {},
   ): Promise<boolean> {
     const { jar, now } = this.#parts;
     let changed = false;
@@ -154,7 +163,7 @@ export class Profile {
         announcedBy: earlier === 'page' ? earlier : (announcedBy ?? earlier),
         hadCookies: (await jar.withCookies([hostOf(origin)]))?.has(hostOf(origin)),
       };
-      if (scriptAt && !goesWithCookies(login)) await this.#markers.add([hostOf(scriptAt)], 'script');
+      if (!goesWithCookies(login)) await this.#markForScript(origin);
       return { logins: changed ? [...others, login] : logins.map((each) => (each === before ? login : each)) };
     };
     return this.#queue(async () => {
@@ -181,6 +190,9 @@ export class Profile {
       return (await this.#change(update, { only: ['site', origin] })).sites[0] ?? emptySite(origin);
     });
   }
+
+  removeRegistration = (url: string) =>
+    this.updateRegistrations((all) => all.filter(({ configUrl }) => configUrl !== url));
 
   getRegistrations = () => this.updateRegistrations((all) => all);
 

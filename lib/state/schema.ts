@@ -71,7 +71,7 @@ export const MarkerSchema = v.object({
   sharedHost: v.optional(v.string()),
   /** The run of the browser in which it was set, until it has surely reached the disk. */
   unsavedIn: v.optional(v.string()),
-  /** See `Profile.markForScript`. It lapses at renewal. */
+  /** Set under a test script, for state that no cookie shows. It lapses at renewal. */
   forScript: v.optional(v.boolean()),
 });
 

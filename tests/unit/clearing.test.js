@@ -240,11 +240,10 @@ describe('a cooldown', () => {
   test('and a logged-out status go when a script clears all cookies, but not with one site alone', async () => {
     const browser = new CookieProfile();
     await browser.connect(EARLIER);
-    await dismiss(browser);
-    await browser.profile.markForScript(RP);
-    await browser.profile.setLoginStatus('https://unseen.example', 'logged-out', 'accounts-fetch', { scriptAt: RP });
+    browser.isScripted = true;
+    await browser.profile.countDismissal(RP);
+    await browser.profile.setLoginStatus('https://unseen.example', 'logged-out', 'accounts-fetch');
     await browser.profile.tend();
-    expect(await browser.markedHosts()).not.toContain('unseen.example');
     browser.cookies.clear('rp.example');
     expect(await browser.state()).toMatchObject({ logins: [{}], sites: [{ origin: EARLIER }, { dismissals: 1 }] });
     browser.cookies.clear();

@@ -68,7 +68,14 @@ export class CookieProfile {
       now,
     });
     const onCleared = async (isCleared) => void this.clearings.push(isCleared);
-    this.profile = new Profile('default', { area: memoryArea(this.data), jar, now, onWriteError() {}, onCleared });
+    this.profile = new Profile('default', {
+      area: memoryArea(this.data),
+      jar,
+      now,
+      isScripted: async () => this.isScripted,
+      onWriteError() {},
+      onCleared,
+    });
   }
 
   /** Resolves to a function that restarts with the cookies of this moment, as if no later one had reached the disk. */

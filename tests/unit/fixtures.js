@@ -49,6 +49,13 @@ export function memoryProfile({ pause, data = {}, cookies = new Map() } = {}) {
     plant: async (markers) => markers.filter(({ host, path }) => cookies.set(host, path)),
     remove: async (markers) => markers.map(({ host }) => cookies.delete(host)),
   };
-  const profile = new Profile('default', { area, jar, now: () => time.now, onWriteError() {}, async onCleared() {} });
+  const profile = new Profile('default', {
+    area,
+    jar,
+    now: () => time.now,
+    async isScripted() {},
+    onWriteError() {},
+    async onCleared() {},
+  });
   return { profile, area, data, cookies, time };
 }

@@ -91,8 +91,7 @@ function createHandlers(services: Services): Handlers {
     getState,
     getStateOf: async ({ profile, ...origins }) => readStateOf(await refreshed(profile), origins),
     async setLoginStatus({ profile, origin, status }) {
-      const scriptAt = (await services.isScripted()) ? origin : undefined;
-      await (await refreshed(profile)).setLoginStatus(origin, status, 'user', { scriptAt });
+      await (await refreshed(profile)).setLoginStatus(origin, status, 'user');
     },
     addConnection: ({ profile: id, origin, connection }) =>
       changeProfile(id, async (profile) => {
@@ -103,9 +102,7 @@ function createHandlers(services: Services): Handlers {
     removeConnection: ({ connection, ...at }) => updateSite(at, (site) => withoutConnections(site, connection)),
     setSilentAccess: ({ allowed, ...at }) => updateSite(at, (site) => ({ ...site, silentAccess: allowed })),
     removeRegistration: ({ profile: id, configUrl }) =>
-      changeProfile(id, (profile) =>
-        profile.updateRegistrations((all) => all.filter((other) => other.configUrl !== configUrl)),
-      ),
+      changeProfile(id, (profile) => profile.removeRegistration(configUrl)),
     liftCooldowns: (at) => updateSite(at, withoutCooldowns),
     async liftAllCooldowns() {
       const lift: Change = ({ sites }) => ({ sites: sites.map(withoutCooldowns) });

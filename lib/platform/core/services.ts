@@ -57,6 +57,7 @@ export function createServices(parts: CoreParts) {
     markerJarOf: (store) => createMarkerJar(new CookieJar(cookieApi, store), { ...parts, now }),
     log,
     now,
+    isScripted: parts.isScripted,
   });
   const loginHeaders = createLoginHeaders({
     kind,
@@ -65,7 +66,6 @@ export function createServices(parts: CoreParts) {
     findClients: callers.findClients,
     logOnce: log.logOnce,
     delivered: watcher.delivered,
-    isScripted: parts.isScripted,
   });
 
   return {

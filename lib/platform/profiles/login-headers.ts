@@ -31,11 +31,10 @@ interface LoginHeadersParts {
   logOnce: SessionLog['logOnce'];
   /** Settles once `apply` has been called for every response that the browser has had so far. */
   delivered(): Promise<unknown>;
-  isScripted(): Promise<boolean>;
 }
 
 export function createLoginHeaders(parts: LoginHeadersParts) {
-  const { kind, getProfile, readSettings, findClients, logOnce, delivered, isScripted } = parts;
+  const { kind, getProfile, readSettings, findClients, logOnce, delivered } = parts;
   const queue = createKeyedQueue();
   /** The last response in each site's queue. One that only repeats it is dropped, so a flood cannot hold up calls. */
   const lastWaiting = new Map<string, { summary: string }>();
@@ -49,8 +48,8 @@ export function createLoginHeaders(parts: LoginHeadersParts) {
     if (isFirstParty(response)) await profile.refresh();
     const place = tabId < 0 ? undefined : { tabId, profile: profileId };
     const source = { api: 'header', origin: url.origin, topOrigin: clients?.[0] ?? url.origin, place };
-    const [settings, isAutomated] = await Promise.all([readSettings(), isScripted()]);
-    const env = { profile, settings, isAutomated, log: logOnce.bind(undefined, profile.id, source) };
+    const settings = await readSettings();
+    const env = { profile, settings, log: logOnce.bind(undefined, profile.id, source) };
     await processClearSiteData(response, env);
     await processLoginHeader(response, env);
   }

@@ -17,6 +17,7 @@ interface ProfilesParts {
   markerJarOf(profile: string): MarkerJar;
   log: SessionLog;
   now(): number;
+  isScripted(): Promise<boolean>;
 }
 
 export const USE_A_NORMAL_WINDOW = 'An incognito window cannot reach the data of normal windows. Use a normal window.';
@@ -38,7 +39,7 @@ async function idsIn(area: StorageArea): Promise<string[]> {
   return [...new Set(keys.flatMap((key) => parseRecordKey(key)?.profile ?? []))];
 }
 
-export function createProfiles({ kind, engine, local, session, markerJarOf, log, now }: ProfilesParts) {
+export function createProfiles({ kind, engine, local, session, markerJarOf, log, now, isScripted }: ProfilesParts) {
   const own = profileIdOf(kind, {});
   /** Only a normal background has the disk. The state of private windows must not reach it. */
   const mainArea = kind === 'normal' ? local : session;
@@ -50,6 +51,7 @@ export function createProfiles({ kind, engine, local, session, markerJarOf, log,
       area,
       jar,
       now,
+      isScripted,
       onWriteError: (error) =>
         log.logOnce(id, { api: 'storage', origin: '', topOrigin: '' }, (trace) => {
           trace.warn('storage-write-failed', String(error));

@@ -106,6 +106,6 @@ export async function unregister(configURL: string, env: Environment): Promise<n
   const message = 'Not allowed to unregister the Identity Provider.';
   const configUrl = checkOwnConfig(configURL, env, message);
   if (env.caller.ancestors.length > 0) throw refusal('The caller is a frame.', message);
-  await env.profile.updateRegistrations((all) => all.filter((other) => other.configUrl !== configUrl));
+  await env.profile.removeRegistration(configUrl);
   return null;
 }
