@@ -78,6 +78,12 @@ export const DEFAULT_SETTINGS: Settings = {
   revealSecrets: false,
 };
 
+/** Makes a value for each setting that is a list of origins. */
+export const eachOriginList = <Value>(make: (name: string) => Value): Record<string, Value> =>
+  Object.fromEntries(
+    Object.entries(DEFAULT_SETTINGS).flatMap(([name, value]) => (Array.isArray(value) ? [[name, make(name)]] : [])),
+  );
+
 /**
  * A per-site setting covers a scheme and host, because Firefox's match patterns for content scripts cannot have a port:
  * https://bugzilla.mozilla.org/show_bug.cgi?id=1362809

@@ -1,5 +1,5 @@
 /** What goes with which host's cookies, and what goes with time. */
-import type { Contents } from './contents.ts';
+import { type Contents, eachList } from './contents.ts';
 import type { Login, Site } from './schema.ts';
 import { onlyPromptCooldown } from './site.ts';
 
@@ -19,15 +19,14 @@ export function hostsToMark({ sites, registrations }: Contents): Set<string> {
 }
 
 /** Without all that names a URL which `isGone`, in any role, but for the cooldown on its prompts. */
-export function withoutCleared({ logins, sites, registrations }: Contents, isGone: (url: string) => boolean): Contents {
+export function withoutCleared(contents: Contents, isGone: (url: string) => boolean): Contents {
   const prune = (site: Site) => ({
     ...site,
     connections: site.connections.filter(({ rp, idp }) => !isGone(rp) && !isGone(idp)),
   });
   return {
-    registrations: registrations.filter(({ configUrl }) => !isGone(configUrl)),
-    logins: logins.filter(({ origin }) => !isGone(origin)),
-    sites: sites.map((site) => (isGone(site.origin) ? onlyPromptCooldown(site) : prune(site))),
+    ...eachList((list, urlOf) => contents[list].filter((item) => !isGone(String(urlOf(item))))),
+    sites: contents.sites.map((site) => (isGone(site.origin) ? onlyPromptCooldown(site) : prune(site))),
   };
 }
 

@@ -1,7 +1,7 @@
 /** Notices that a host's cookies were cleared, by the loss of a cookie of ours (docs/security.md#marker-cookies). */
 import { isHostOrSubdomain, siteHost } from '../shared/policy/sites.ts';
+import { itemsOf, withUnknownParts } from './contents.ts';
 import { isRecent } from './is-recent.ts';
-import { itemsOf, withUnknownParts } from './lists.ts';
 import type { Records } from './records.ts';
 import type { Marker } from './schema.ts';
 

@@ -61,7 +61,7 @@ export class Profile {
   }
 
   async #change(
-    change: (contents: Contents) => Partial<Contents> | Promise<Partial<Contents>>,
+    change: Change,
     { only, save, isCleared }: { only?: [Kind, string]; save?: Save; isCleared?(url: string): boolean } = {},
   ): Promise<Contents> {
     const stored = only ? [await this.#records.read(...only)] : await this.#records.readAll();

@@ -3,6 +3,7 @@ import { createQueue } from '../shared/async/queue.ts';
 import {
   ConfigUrlSchema,
   DEFAULT_SETTINGS,
+  eachOriginList,
   OriginSchema,
   OverriddenOriginSchema,
   type Settings,
@@ -16,10 +17,7 @@ const OverrideSchema = v.tuple([OverriddenOriginSchema, ConfigUrlSchema]);
 
 const parse = (stored: Record<string, unknown> | undefined): Settings => ({
   ...validMembers(SettingsSchema.entries, stored, DEFAULT_SETTINGS),
-  disabledOrigins: validItems(OriginSchema, stored?.disabledOrigins),
-  asChrome: validItems(OriginSchema, stored?.asChrome),
-  localNetwork: validItems(OriginSchema, stored?.localNetwork),
-  skipWellKnown: validItems(OriginSchema, stored?.skipWellKnown),
+  ...eachOriginList((name) => validItems(OriginSchema, stored?.[name])),
   providerOverrides: Object.fromEntries(validItems(OverrideSchema, Object.entries(stored?.providerOverrides ?? {}))),
 });
 

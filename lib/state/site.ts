@@ -1,8 +1,5 @@
 /** The connected accounts set and the cooldowns, as changes to one origin's record. */
-
-import { validMembers } from './format.ts';
-import { itemsOf } from './lists.ts';
-import { type Connection, type Site, SiteSchema } from './schema.ts';
+import type { Connection, Site } from './schema.ts';
 
 const HOUR = 3600_000;
 const PROMPT_COOLDOWNS = [2 * HOUR, 24 * HOUR, 7 * 24 * HOUR] as const;
@@ -23,12 +20,6 @@ export const emptySite = (origin: string): Site => ({
 });
 
 export const isEmptySite = (site: Site) => JSON.stringify(site) === JSON.stringify(emptySite(site.origin));
-
-export const parseSite = (origin: string, stored: Record<string, unknown> | undefined): Site => ({
-  ...validMembers(SiteSchema.entries, stored, emptySite(origin)),
-  origin,
-  connections: itemsOf('site', stored),
-});
 
 /**
  * A long id is stored as its start and a checksum. That need not resist collisions, since a provider could only

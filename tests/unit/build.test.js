@@ -8,6 +8,7 @@ const BUDGETS = {
   'add-panel.js': 200,
   'automation.js': 22_000,
   'core.js': { chromium: 470_000, firefox: 412_000 },
+  'chunks/backup.js': { firefox: 14_000 },
   'chunks/check-provider.js': { firefox: 58_000 },
   'notice.js': 10_500,
   'dialog.html': 248_000,

@@ -1,7 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { findDoubledMember } from '../../lib/shared/text/doubled-member.ts';
 import { parseBackup, serializeBackup } from '../../lib/state/backup.ts';
 import { FORMAT_VERSION } from '../../lib/state/format.ts';
 
@@ -49,86 +47,63 @@ test.for([
 
 test.for([
   [
-    'the top level: "proposals" is at the wrong level. It belongs in "settings".',
+    'the top level: There is no member "proposals". There are: format, version, settings, profiles.',
     ({ file, settings }) => move(settings, 'proposals', file),
   ],
   [
-    'the top level: "registrations" is at the wrong level. It belongs in an entry of "profiles".',
+    'the top level: There is no member "registrations". There are: format, version, settings, profiles.',
     ({ file, profile }) => move(profile, 'registrations', file),
   ],
   [
-    'profiles.0: "connections" is at the wrong level. It belongs in an entry of "sites".',
+    'profiles.0: There is no member "connections". There are: profile, logins, sites, registrations.',
     ({ profile, site }) => move(site, 'connections', profile),
-  ],
-  [
-    'settings: "version" is at the wrong level. It belongs at the top level.',
-    ({ file, settings }) => move(file, 'version', settings),
-  ],
-  [
-    'the top level: There is no member "proposal". Did you mean "proposals", which belongs in "settings"?',
-    ({ file, settings }) => move(settings, 'proposals', file, 'proposal'),
   ],
   [
     'the top level: There is no member "constructor". There are: format, version, settings, profiles.',
     ({ file }) => Object.assign(file, { constructor: 1 }),
   ],
-  [
-    'version: Expected a number without quotes, but found the text "2".',
-    ({ file }) => Object.assign(file, { version: '2' }),
-  ],
+  ['version: Expected number, but found the text "2".', ({ file }) => Object.assign(file, { version: '2' })],
   [
     `The file has format version 99; this release reads versions 1 to ${FORMAT_VERSION}.`,
     ({ file }) => Object.assign(file, { version: 99, addedLater: true }),
   ],
   [
-    'settings.mediate: Expected one of "always", "fallback", but found the text "Always".',
+    'settings.mediate: Expected ("always" | "fallback"), but found the text "Always".',
     ({ settings }) => Object.assign(settings, { mediate: 'Always' }),
   ],
-  ['settings: Expected an object, but found a list.', ({ file }) => Object.assign(file, { settings: [] })],
-  ['profiles.0.sites: Expected a list, but found null.', ({ profile }) => Object.assign(profile, { sites: null })],
+  ['settings: "mediate" is missing.', ({ file }) => Object.assign(file, { settings: [] })],
+  ['profiles.0.sites: Expected Array, but found null.', ({ profile }) => Object.assign(profile, { sites: null })],
   ['the top level: "version" is missing.', ({ file }) => delete file.version],
   ['the top level: "format" is missing.', ({ file }) => delete file.format],
   ['settings: "strict" is missing.', ({ settings }) => delete settings.strict],
   ['settings: "proposals" is missing.', ({ settings }) => delete settings.proposals],
   ['profiles.0.sites.0.connections.0: "idp" is missing.', ({ site }) => delete site.connections[0].idp],
-  ['profiles.1: The profile "default" is listed twice, here and at profiles.0.', ({ file }) => double(file.profiles)],
+  ['profiles: "default" is listed twice.', ({ file }) => double(file.profiles)],
+  ['profiles.0.logins: "https://accounts.idp.example" is listed twice.', ({ profile }) => double(profile.logins)],
+  ['profiles.0.sites: "https://top.example" is listed twice.', ({ profile }) => double(profile.sites)],
   [
-    'profiles.0.logins.1: The origin "https://accounts.idp.example" is listed twice, here and at profiles.0.logins.0.',
-    ({ profile }) => double(profile.logins),
-  ],
-  [
-    'profiles.0.sites.1: The origin "https://top.example" is listed twice, here and at profiles.0.sites.0.',
-    ({ profile }) => double(profile.sites),
-  ],
-  [
-    'profiles.0.registrations.1: The provider "https://me.example/fedcm.json" is listed twice, here and at profiles.0.registrations.0.',
+    'profiles.0.registrations: "https://me.example/fedcm.json" is listed twice.',
     ({ profile }) => double(profile.registrations),
   ],
   [
-    'profiles.0.sites.0.connections.1: The connection of the account "alice" is listed twice, here and at profiles.0.sites.0.connections.0.',
+    'profiles.0.sites.0.connections: "alice" is listed twice.',
     ({ site }) => site.connections.push({ ...site.connections[0], lastUsed: 1 }),
   ],
-  [
-    'settings.asChrome.1: The origin "https://shop.example" is listed twice, here and at settings.asChrome.0.',
-    ({ settings }) => double(settings.asChrome),
-  ],
+  ['settings.asChrome: "https://shop.example" is listed twice.', ({ settings }) => double(settings.asChrome)],
 ])('an import is refused with: %s', ([reason, change]) => expect(refusalOf(edited(change))).toBe(reason));
 
-test('a member that is written twice is refused with both lines, however it is spelled', () => {
+test('a member that is written twice is refused, however it is spelled', () => {
   expect(refusalOf(EXPORT.replace('"mediate"', '"medi\\u0061te": "always",\r\n"mediate"'))).toBe(
-    'settings: "mediate" is written twice, on lines 5 and 6.',
+    'settings: "mediate" is written twice.',
   );
   expect(refusalOf(JSON.stringify(JSON.parse(EXPORT)).replace('"lastUsed"', '"accountId":"bob","lastUsed"'))).toBe(
-    'profiles.0.sites.0.connections.0: "accountId" is written twice, on line 1.',
+    'profiles.0.sites.0.connections.0: "accountId" is written twice.',
   );
 });
 
-test('a doubled member is found after any JSON, and in none that a program wrote', () => {
-  const check = (json) => {
-    expect(findDoubledMember(json)).toBeUndefined();
-    expect(findDoubledMember(`[${json},{"a":${json},"a":0}]`)).toMatchObject({ path: [1], name: 'a' });
-  };
-  fc.assert(fc.property(fc.json(), check), { seed: 1, numRuns: 500 });
+test.for(['format', 'strict', 'logins', 'connections', 'accountId'])('"__proto__" beside %s is refused', (name) => {
+  const text = EXPORT.replace(`"${name}":`, `"__proto__": {}, "${name}":`);
+  expect(refusalOf(text)).toContain('There is no member "__proto__".');
 });
 
 test('a message quotes little of the file, and spells out what cannot be seen', () => {
@@ -142,6 +117,8 @@ test('a message quotes little of the file, and spells out what cannot be seen', 
     EXPORT.replace(/"version": \d+/, `"version": "${long}"`),
     EXPORT.replace('"strict"', `"${long}": {"${long}": 1, "${long}": 2}, "strict"`),
     EXPORT.replace('"fallback"', deep),
+    EXPORT.replace('"strict"', `"strict": ${deep}, "strict"`),
+    EXPORT.replace('"strict"', `"strict": ${'['.repeat(100_000)}${']'.repeat(100_000)}, "strict"`),
     long,
   ])
     expect(refusalOf(text).length).toBeLessThan(400);

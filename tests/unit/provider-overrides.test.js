@@ -21,7 +21,7 @@ test.for([
   [`{"idp.example": "${OTHER}"}`, 'Expected an origin such as https://example.com, but found the text "idp.example".'],
   [`{"${NAMED}/config.json": "${OTHER}"}`, 'Expected an origin such as'],
   [`{"https://*.example": "${OTHER}"}`, 'without a wildcard'],
-  [`{"${NAMED}": 4000}`, `providerOverrides."${NAMED}": Expected text in quotes, but found 4000.`],
+  [`{"${NAMED}": 4000}`, `providerOverrides."${NAMED}": Expected string, but found 4000.`],
   [`{"${NAMED}": "/config.json"}`, 'Expected a config URL such as'],
   [`{"${NAMED}": "localhost:4000/config.json"}`, 'Expected a config URL such as'],
   [`{"${NAMED}": "blob:https://other.example/1"}`, 'Expected a config URL such as'],

@@ -12,11 +12,10 @@ import {
 import { messageOf } from '../../shared/messages/errors.ts';
 import { DEFAULT_SETTINGS, type Settings } from '../../shared/settings.ts';
 import { findUnknownName } from '../../shared/text/unknown-name.ts';
-import { serializeBackup } from '../../state/backup.ts';
-import type { Change } from '../../state/contents.ts';
+import { type Change, toProfileState } from '../../state/contents.ts';
 import type { Profile } from '../../state/profile.ts';
 import type { Save } from '../../state/records.ts';
-import { type ProfileState, ProfileStateSchema, type Site } from '../../state/schema.ts';
+import type { Site } from '../../state/schema.ts';
 import { withConnection, withoutConnections, withoutCooldowns } from '../../state/site.ts';
 import { USE_A_NORMAL_WINDOW } from '../profiles/index.ts';
 import { profileIdOf } from '../runtime/index.ts';
@@ -61,17 +60,7 @@ function createHandlers(services: Services): Handlers {
     return settings;
   }
 
-  async function stateOf(profile: Profile): Promise<ProfileState> {
-    await profile.refresh();
-    const { registrations, ...rest } = await profile.list();
-    // This leaves out the members that are only for storage.
-    return v.parse(ProfileStateSchema, {
-      profile: profile.id,
-      ...rest,
-      ...(registrations.length > 0 && { registrations }),
-    });
-  }
-
+  const stateOf = async ({ id }: Profile) => toProfileState(id, await (await refreshed(id)).list());
   const getState = async () => Promise.all((await profiles.getShown()).map(stateOf));
 
   function requireNormalWindow(): void {
@@ -115,11 +104,13 @@ function createHandlers(services: Services): Handlers {
     },
     async exportState() {
       requireNormalWindow();
+      const { serializeBackup } = await import('../../state/backup.ts');
       return serializeBackup({ settings: await settingsStore.read(), profiles: await getState() });
     },
     async importState({ text }) {
       requireNormalWindow();
-      await importState(text, profiles, setSettings);
+      const { parseBackup } = await import('../../state/backup.ts');
+      await importState(parseBackup(text), profiles, setSettings);
     },
     async getLog() {
       await profiles.noticeClearings();

@@ -1,6 +1,6 @@
 /** Removals that can be undone. The page that asked holds what was removed, so nothing of it stays in storage. */
 import type { Removal, Removed } from '../../shared/messages/control.ts';
-import { puttingBack, takenAway } from '../../state/removal.ts';
+import { putBack, takenAway } from '../../state/removal.ts';
 import type { Profiles } from '../profiles/index.ts';
 
 /** A normal window's "Reset all" reports nothing of private windows, whose state must not outlive them in its memory. */
@@ -31,7 +31,7 @@ export async function restore(removed: Removed[], profiles: Profiles): Promise<v
   for (const { profile: id, isDormant, ...taken } of removed) {
     const profile = isDormant ? profiles.getDormant(id) : profiles.get(id);
     await profile.refresh();
-    await profile.rewrite(puttingBack(taken));
+    await profile.rewrite((present) => putBack(taken, present));
     await profile.tend();
   }
 }

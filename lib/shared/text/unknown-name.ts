@@ -1,4 +1,5 @@
 import { closest, distance } from 'fastest-levenshtein';
+import { quote } from './quote.ts';
 
 const MAX_NAME_LENGTH = 100;
 
@@ -11,13 +12,15 @@ export function likelyName(name: string, known: string[]): string | undefined {
   return distance(given, nearest) <= Math.max(2, nearest.length / 3) ? known[lower.indexOf(nearest)] : undefined;
 }
 
-/** Complains of the first member that is not `known`, and suggests the one that was meant. */
-export function findUnknownName(given: object, known: string[], noun: string): string | undefined {
-  const name = Object.keys(given)
-    .find((key) => !known.includes(key))
-    ?.slice(0, MAX_NAME_LENGTH);
-  if (name === undefined) return undefined;
+/** Complains of a name that is not `known`, and suggests the one that was meant. */
+export function unknownName(name: string, known: string[], noun: string): string {
   const likely = likelyName(name, known);
   const hint = likely ? `Did you mean "${likely}"?` : `There are: ${known.join(', ')}.`;
-  return `There is no ${noun} ${JSON.stringify(name)}. ${hint}`;
+  return `There is no ${noun} ${quote(name)}. ${hint}`;
+}
+
+/** The complaint of the first member that is not `known`. */
+export function findUnknownName(given: object, known: string[], noun: string): string | undefined {
+  const name = Object.keys(given).find((key) => !known.includes(key));
+  return name === undefined ? undefined : unknownName(name, known, noun);
 }
