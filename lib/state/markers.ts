@@ -25,7 +25,7 @@ export interface MarkerJar {
 }
 
 /** `isTotal` if no marker is left, and `isByScript` if one of the lost was `forScript` too. */
-export type Wipe = (hosts: Set<string>, how: { isTotal: boolean; isByScript: boolean }) => Promise<unknown>;
+type Wipe = (hosts: Set<string>, how: { isTotal: boolean; isByScript: boolean }) => Promise<unknown>;
 
 const DAY = 24 * 3600_000;
 const LIFETIME = 90 * DAY;
@@ -50,9 +50,9 @@ export function createMarkers(records: Records, jar: MarkerJar, now: () => numbe
       await records.write([withUnknownParts(stored, markers.length > 0 ? { markers } : undefined)]);
   }
 
-  async function readWithCookies() {
-    const [markers, cookies] = await Promise.all([read(), jar.list()]);
-    return { markers, cookies: cookies && new Map(cookies.map((cookie) => [placeOf(cookie), cookie])) };
+  async function cookiesByPlace() {
+    const cookies = await jar.list();
+    return cookies && new Map(cookies.map((cookie) => [placeOf(cookie), cookie]));
   }
 
   /** Stores `markers`, but for those whose cookie is refused. */
@@ -69,7 +69,7 @@ export function createMarkers(records: Records, jar: MarkerJar, now: () => numbe
 
     /** Calls `wipe` if cookies were cleared, and only then forgets the lost markers. Resolves to whether any was lost. */
     async check(wipe: Wipe): Promise<boolean> {
-      const { markers, cookies } = await readWithCookies();
+      const [markers, cookies] = await Promise.all([read(), cookiesByPlace()]);
       if (!cookies) return false;
       const kept = markers.filter((marker) => cookies.has(placeOf(marker)));
       if (kept.length === markers.length && !kept.some(({ unsavedIn }) => unsavedIn)) return false;
@@ -102,13 +102,8 @@ export function createMarkers(records: Records, jar: MarkerJar, now: () => numbe
         else if (first && siblings.length >= MAX_PER_SITE) markers.push({ sharedHost: first.host, ...first, host });
         else {
           const path = `/${crypto.randomUUID()}`;
-          markers.push({
-            host,
-            path,
-            plantedAt: 0,
-            unsavedIn: await jar.watchIfUnsaved(host, cause, onLoss),
-            forScript,
-          });
+          const unsavedIn = await jar.watchIfUnsaved(host, cause, onLoss);
+          markers.push({ host, path, plantedAt: 0, unsavedIn, forScript });
           cookies.push({ host, path, value: '1' });
         }
       }
@@ -120,14 +115,14 @@ export function createMarkers(records: Records, jar: MarkerJar, now: () => numbe
       const markers = await read();
       const due = markers.filter((marker) => isDue(marker) && hosts.includes(marker.host));
       if (due.length === 0) return;
-      const { cookies } = await readWithCookies();
+      const cookies = await cookiesByPlace();
       for (const marker of due) marker.forScript = undefined;
       await plant([...new Set(due.flatMap((marker) => cookies?.get(placeOf(marker)) ?? []))], markers);
     },
 
     /** Forgets the markers that are not `needed`. Resolves to their cookies, and to the hosts to renew or add. */
     async plan(needed: Set<string>): Promise<{ spare: MarkerCookie[]; due: string[] }> {
-      const { markers, cookies } = await readWithCookies();
+      const [markers, cookies] = await Promise.all([read(), cookiesByPlace()]);
       if (!cookies) return { spare: [], due: [] };
       const kept = markers.filter((marker) => needed.has(marker.host) || (marker.forScript && !isDue(marker)));
       const isDueAt = new Map(kept.map((marker) => [marker.host, isDue(marker)]));

@@ -11,8 +11,8 @@ import {
 } from './clearing.ts';
 import { type Change, type Contents, changedRecords, parseContents } from './contents.ts';
 import type { Kind } from './keys.ts';
-import { createMarkers, type MarkerJar, type Wipe } from './markers.ts';
-import { Records, type Save, type StorageArea } from './records.ts';
+import { createMarkers, type MarkerJar } from './markers.ts';
+import { createRecords, type Records, type Save, type StorageArea } from './records.ts';
 import type { Login, Registration, Site } from './schema.ts';
 import { emptySite, withDismissal, withPossibleCooldowns } from './site.ts';
 
@@ -56,7 +56,7 @@ export class Profile {
   constructor(id: string, parts: ProfileParts) {
     this.id = id;
     this.#parts = parts;
-    this.#records = new Records(parts.area, id, parts.onWriteError);
+    this.#records = createRecords(parts.area, id, parts.onWriteError);
     this.#markers = createMarkers(this.#records, parts.jar, parts.now, () => this.refresh());
   }
 
@@ -71,22 +71,22 @@ export class Profile {
     return after;
   }
 
-  #wipe: Wipe = async (hosts, { isTotal, isByScript }) => {
-    const isCleared = (url: string) => hosts.has(hostOf(url));
-    await this.#change((stored) => withoutCleared(stored, isCleared), { isCleared });
-    if (isByScript) await this.#change(withoutScriptState);
-    await this.#parts.onCleared(isTotal ? () => true : isCleared);
-  };
+  #checkMarkers = () =>
+    this.#markers.check(async (hosts, { isTotal, isByScript }) => {
+      const isCleared = (url: string) => hosts.has(hostOf(url));
+      await this.#change((stored) => withoutCleared(stored, isCleared), { isCleared });
+      if (isByScript) await this.#change(withoutScriptState);
+      await this.#parts.onCleared(isTotal ? () => true : isCleared);
+    });
 
   /** Drops the state of hosts whose cookies were cleared. Call it before a series of reads or changes. */
   async refresh(): Promise<void> {
-    if (await this.#queue(() => this.#markers.check(this.#wipe))) this.tend().catch(ignore);
+    if (await this.#queue(this.#checkMarkers)) this.tend().catch(ignore);
   }
 
   /** Drops what has expired, and brings the markers into line with what is left. */
   tend(): Promise<void> {
-    const afterCheck = <Result>(task: () => Promise<Result>) =>
-      this.#queue(() => this.#markers.check(this.#wipe).then(task));
+    const afterCheck = <Result>(task: () => Promise<Result>) => this.#queue(() => this.#checkMarkers().then(task));
     return this.#tending(async () => {
       const { spare, due } = await afterCheck(async () => this.#markers.plan(hostsToMark(await this.#current())));
       await this.#parts.jar.remove(spare);

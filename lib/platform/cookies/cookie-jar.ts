@@ -1,12 +1,15 @@
 import type { Cookies } from 'webextension-polyfill';
 import type { NewCookie } from '../../shared/policy/set-cookie.ts';
-import { siteHost } from '../../shared/policy/sites.ts';
+import { cookieHosts, siteHost } from '../../shared/policy/sites.ts';
 import type { CookieApi } from './cookie-api.ts';
 
 /** The partition that a provider's own pages use. */
 const ownPartition = (url: string) => `${new URL(url).protocol}//${siteHost(url)}`;
 
 const hostOf = ({ domain }: Cookies.Cookie) => domain.replace(/^\./, '');
+
+/** Each `domain` that a cookie for `host` may have. */
+export const cookieDomains = (host: string) => [host, ...cookieHosts(host).map((parent) => `.${parent}`)];
 
 /** Both browsers read the time 0 as "no expiry". */
 const LONG_AGO = 1;
@@ -63,10 +66,8 @@ export class CookieJar {
 
   /** Those for the host of `url`, on any path. */
   async ofHost(url: string): Promise<Cookies.Cookie[]> {
-    const { hostname } = new URL(url);
-    return (await this.ofSite(url)).filter(({ domain }) =>
-      domain.startsWith('.') ? `.${hostname}`.endsWith(domain) : domain === hostname,
-    );
+    const domains = cookieDomains(new URL(url).hostname);
+    return (await this.ofSite(url)).filter(({ domain }) => domains.includes(domain));
   }
 
   /**

@@ -1,10 +1,10 @@
 /** Sets and lists the marker cookies, whose loss shows that the user has cleared a host (`state/markers.ts`). */
 import type { Cookies } from 'webextension-polyfill';
 import { ignore } from '../../shared/async/ignore.ts';
-import { cookieHosts, siteHost } from '../../shared/policy/sites.ts';
+import { siteHost } from '../../shared/policy/sites.ts';
 import type { MarkerCookie, MarkerJar } from '../../state/markers.ts';
 import type { SiteAccess } from '../runtime/index.ts';
-import type { CookieJar } from './cookie-jar.ts';
+import { type CookieJar, cookieDomains } from './cookie-jar.ts';
 import { type UnsavedParts, watchUnsaved } from './unsaved-markers.ts';
 
 export const MARKER_NAME = 'fedcm-mediator-marker';
@@ -33,7 +33,7 @@ export function createMarkerJar(jar: CookieJar, parts: MarkerParts): MarkerJar {
   async function ifVisible(list: () => Promise<Cookies.Cookie[]>): Promise<Cookies.Cookie[] | undefined> {
     const { hasAllSites } = siteAccess;
     const [before, cookies, after] = await Promise.all([hasAllSites(), list().catch(ignore), hasAllSites()]);
-    return before && after && cookies ? cookies : undefined;
+    return before && after ? cookies : undefined;
   }
 
   function store(cookie: MarkerCookie, expiresAt: number): Promise<boolean> {
@@ -50,12 +50,10 @@ export function createMarkerJar(jar: CookieJar, parts: MarkerParts): MarkerJar {
   }
 
   return {
-    list: async () =>
-      (await ifVisible(() => jar.getAll({ name: MARKER_NAME })))?.map(({ domain, path, value }) => ({
-        host: domain,
-        path,
-        value,
-      })),
+    async list() {
+      const cookies = await ifVisible(() => jar.getAll({ name: MARKER_NAME }));
+      return cookies?.map(({ domain, path, value }) => ({ host: domain, path, value }));
+    },
     async plant(cookies, expiresAt) {
       const plant = async (cookie: MarkerCookie) =>
         !(await cookieApi.areBlocked(urlOf(cookie))) &&
@@ -73,8 +71,7 @@ export function createMarkerJar(jar: CookieJar, parts: MarkerParts): MarkerJar {
       const [domain] = sites.size === 1 ? sites : [];
       const cookies = await ifVisible(() => jar.asFirstParty({ domain }));
       const domains = new Set(cookies?.filter((cookie) => isSitesOwn(cookie, now())).map((cookie) => cookie.domain));
-      const has = (host: string) => domains.has(host) || cookieHosts(host).some((parent) => domains.has(`.${parent}`));
-      return cookies && new Set(hosts.filter(has));
+      return cookies && new Set(hosts.filter((host) => cookieDomains(host).some((each) => domains.has(each))));
     },
     ...watchUnsaved(MARKER_NAME, parts),
   };

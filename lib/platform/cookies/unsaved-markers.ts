@@ -4,7 +4,7 @@
  */
 import { ignore } from '../../shared/async/ignore.ts';
 import { createLease } from '../../shared/async/lease.ts';
-import type { MarkerJar } from '../../state/markers.ts';
+import type { Cause } from '../../state/markers.ts';
 import type { StorageArea } from '../../state/records.ts';
 import type { KeepAwake } from '../runtime/index.ts';
 import type { CookieApi } from './cookie-api.ts';
@@ -19,10 +19,7 @@ export interface UnsavedParts {
   keepAwake: KeepAwake;
 }
 
-export function watchUnsaved(
-  name: string,
-  { cookieApi, session, keepAwake }: UnsavedParts,
-): Pick<MarkerJar, 'savedAfter' | 'browserRun' | 'watchIfUnsaved'> {
+export function watchUnsaved(name: string, { cookieApi, session, keepAwake }: UnsavedParts) {
   let run: Promise<string> | undefined;
   let check: (() => Promise<void>) | undefined;
   let [checking, isCheckDue] = [Promise.resolve(), false];
@@ -62,7 +59,7 @@ export function watchUnsaved(
   return {
     savedAfter: cookieApi.savedAfter,
     browserRun,
-    async watchIfUnsaved(host, cause, onChange) {
+    async watchIfUnsaved(host: string, cause: Cause, onChange: () => Promise<void>) {
       check = onChange;
       // Firefox does not say whether it clears cookies on close, and its delay is short. So in doubt a sign-in goes.
       if (cookieApi.engine === 'firefox' && cause !== 'upkeep') return undefined;

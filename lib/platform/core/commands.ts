@@ -30,6 +30,9 @@ type Handlers = { [Name in CommandName]: (command: CommandOf<Name>) => Promise<R
 const handle = <Name extends CommandName>(handlers: Handlers, name: Name, command: CommandOf<Name>) =>
   handlers[name](command);
 
+/** Firefox parses all of `core.js` each time that it wakes. This keeps a JSON parser out of it. */
+const loadBackup = () => import('../../state/backup.ts');
+
 function createHandlers(services: Services): Handlers {
   const { kind, clock, log, profiles, settings: settingsStore, startingCalls, uis } = services;
 
@@ -60,8 +63,10 @@ function createHandlers(services: Services): Handlers {
     return settings;
   }
 
-  const stateOf = async ({ id }: Profile) => toProfileState(id, await (await refreshed(id)).list());
-  const getState = async () => Promise.all((await profiles.getShown()).map(stateOf));
+  async function getState() {
+    const shown = await profiles.getShown();
+    return Promise.all(shown.map(async ({ id }) => toProfileState(id, await (await refreshed(id)).list())));
+  }
 
   function requireNormalWindow(): void {
     if (kind === 'incognito') throw new Error(USE_A_NORMAL_WINDOW);
@@ -104,12 +109,12 @@ function createHandlers(services: Services): Handlers {
     },
     async exportState() {
       requireNormalWindow();
-      const { serializeBackup } = await import('../../state/backup.ts');
+      const { serializeBackup } = await loadBackup();
       return serializeBackup({ settings: await settingsStore.read(), profiles: await getState() });
     },
     async importState({ text }) {
       requireNormalWindow();
-      const { parseBackup } = await import('../../state/backup.ts');
+      const { parseBackup } = await loadBackup();
       await importState(parseBackup(text), profiles, setSettings);
     },
     async getLog() {
@@ -143,9 +148,8 @@ export function createRunCommand(services: Services) {
     try {
       // A command sees the effect of every earlier login header. `getDialogs` is polled and depends on none of them.
       if (parsed.output.command !== 'getDialogs') await services.loginHeaders.applied();
-      return {
-        result: (await services.keepAwake<unknown>(handle(handlers, parsed.output.command, parsed.output))) ?? null,
-      };
+      const result = await services.keepAwake<unknown>(handle(handlers, parsed.output.command, parsed.output));
+      return { result: result ?? null };
     } catch (error) {
       return { error: messageOf(error) };
     }

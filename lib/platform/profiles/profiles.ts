@@ -87,10 +87,9 @@ export function createProfiles({ kind, engine, local, session, markerJarOf, log,
     /** Looks for cleared cookies wherever that would take something from the log. */
     async noticeClearings(): Promise<void> {
       const { entries } = await log.open();
-      for (const id of new Set(entries.map(({ profile = own }) => profile))) {
-        const origins = entries.flatMap((entry) => ((entry.profile ?? own) === id ? originsIn(entry) : []));
+      for (const [id, ofProfile] of Map.groupBy(entries, ({ profile = own }) => profile)) {
         await get(id).refresh();
-        await Promise.all([...new Set(origins)].map((origin) => get(id).getLoginStatus(origin)));
+        await Promise.all([...new Set(ofProfile.flatMap(originsIn))].map((origin) => get(id).getLoginStatus(origin)));
       }
     },
     getDormant,
