@@ -18,6 +18,7 @@ let post: (message: DialogToBackground) => void = () => {};
 
 export const choose = (choice: Choice) => post({ serial: useDialog.getState().serial, choice });
 export const openLink = (url: string) => post({ openLink: url });
+export const reportCrash = (error: unknown) => post({ crash: String(error) });
 
 /** The window lives only as long as the background serves it. */
 export function connectDialog(): void {

@@ -5,15 +5,16 @@ import type { Choice, DialogView } from '../shared/messages/dialog.ts';
 import type { CallOf } from '../shared/messages/page.ts';
 import type { AllowlistHeader } from '../shared/policy/connection-allowlist.ts';
 import type { CookieContext } from '../shared/policy/cookies.ts';
-import type { Refusal, Use } from '../shared/policy/reach.ts';
-import type { Send } from '../shared/protocol/wire.ts';
+import type { Refusal } from '../shared/policy/reach.ts';
+import type { Answer } from '../shared/protocol/responses.ts';
+import type { WireRequest } from '../shared/protocol/wire.ts';
 import type { Settings } from '../shared/settings.ts';
 import type { AccountNames } from '../state/account-names.ts';
 import type { Profile } from '../state/profile.ts';
 import type { StatusTries } from '../state/status-tries.ts';
-import type { PendingDisconnects } from './pending-disconnects.ts';
+import type { Manner } from './manner.ts';
 import type { Answering } from './provider-overrides.ts';
-import type { ProviderPlan, Variations as VariationsOf } from './variations.ts';
+import type { Entry, Variations } from './variations.ts';
 
 /** The calling document, as the browser knows it. */
 export interface Caller {
@@ -22,8 +23,6 @@ export interface Caller {
   /** Origins, from the top frame down to the parent. */
   ancestors: string[];
   activation: boolean;
-  /** The browser is under automation, such as WebDriver. */
-  isAutomated: boolean;
   /** Why the permissions policy forbids FedCM here, if it does. */
   policyDenial?: string;
   /** The `connect-src`, or else `default-src`, of each of its Content Security Policies. */
@@ -43,112 +42,112 @@ export interface Clock {
   sleep(ms: number, signal: AbortSignal): Promise<void>;
 }
 
+/** Asked before a request is sent, and again for each redirect. */
+export type Gate = (request: WireRequest) => Promise<Refusal | undefined>;
+
 export interface Environment {
   caller: Caller;
+  /** The same object for all calls of one document. */
+  document: { tabId: number; tab: { incognito: boolean } };
   settings: Settings;
+  manner: Manner;
   profile: Profile;
   accountNames: Pick<AccountNames, 'note'>;
   statusTries: Pick<StatusTries, 'once'>;
-  disconnects: PendingDisconnects;
-  /** Has the calling page's rights: a URL that `checkUrl` refuses gives that refusal as its answer. */
-  send: Send;
-  /** Must be asked before a URL is opened or offered to the user. `namedBy` is the origin of the provider that chose it. */
-  checkUrl(url: string, use: Use, namedBy?: string): Promise<Refusal | undefined>;
-  /** `send` and `checkUrl` for a provider that an override has put in another's place. */
-  gateFor(override: Required<Answering>): Pick<Environment, 'send' | 'checkUrl'>;
-  /** Throws if our requests would not leave by the caller's proxy. `send` checks that too. */
+  /** Each tab's one pending request, by the tab's id. */
+  requests: Map<number, Request>;
+  /** The `disconnect()` calls whose page is waiting for the answer, each with its provider's origin. */
+  disconnects: Map<Environment, string>;
+  /** The provider on whose behalf URLs are fetched and opened. See `forProvider`. */
+  provider?: Answering;
+  /** Use `send` of url-gate.ts, which supplies the gate. */
+  sendThrough(gate: Gate, request: WireRequest, signal: AbortSignal): Promise<Answer>;
+  /** Throws if our requests would not leave by the caller's proxy. */
   checkProxy(): Promise<void>;
   /** Whether a request to some path on the origin of `url` would carry a cookie. */
   hasCookies(url: string, context: CookieContext): Promise<boolean>;
   /** Whether the calling document is out of sight. */
   isHidden(): Promise<boolean>;
-  /** The call was made while a real click or key press was being dispatched. */
-  isInPress?: boolean;
-  /** Set if the call has rested, and is being made again. See resting.ts. */
-  restedAt?: number;
+  createUi(request: Pick<Request, 'asking' | 'signal' | 'end'>, isSilent: boolean): Ui;
+  /** The login or continuation for which the caller's tab was opened, if any. */
+  findProviderPage(): Promise<ProviderPage | undefined>;
   trace: Trace;
   clock: Clock;
-  variations?: Variations;
-  /** Aborts with a `Failure`. */
+  variations?: Variations<Environment>;
+  /** Stops the work. It aborts with a `Failure`. */
   signal: AbortSignal;
 }
 
 export type ProviderPageEnd = { by: 'user' | 'close' } | { by: 'resolve'; token: string; accountId?: string };
 
-/** What the user sees of one request. Closing the dialog yields no `Choice`: it aborts the request. */
+export interface ProviderPage {
+  kind: 'login' | 'continuation';
+  idpOrigin: string;
+  end(how: ProviderPageEnd): void;
+}
+
+/** What the user sees of one request. Closing the dialog yields no `Choice`: it ends the request. */
 export interface Ui {
-  /** Whether the user has been shown anything, other than what was withdrawn. */
-  readonly wasShown: boolean;
-  /** The user has asked for this sign-in: by the site's button, by opening the prompt, or by answering it. */
-  readonly isWanted: boolean;
-  /** A passive call that may prompt, and that nobody is answering. Whether it has a prompt makes no difference. */
-  readonly isWaiting: boolean;
-  /** It is waiting, and has a prompt that no window shows: only the notice or the badge tells of it. */
-  readonly isOnlyAnnounced: boolean;
-  /** A test script answers the dialogs, and expects Chromium's. */
-  readonly isScripted: boolean;
-  /** Set while a slow provider may still join the list, so that automation can wait for it. */
-  awaitsProviders: boolean;
+  /**
+   * A passive call that may prompt is `waiting` while nobody is answering it, with a prompt or without. It is
+   * `announced` if it also has a prompt that only the notice or the badge tells of.
+   */
+  readonly stage: 'announced' | 'waiting' | 'busy';
   /** Whether the call may prompt. False once pages have ended too many calls before the user could answer them. */
   admit(): Promise<boolean>;
-  /** The page has ended the call. If `admit` had let it through, it counts towards that limit. */
-  abandon(): void;
   show(view: DialogView): void;
-  /** Never settles if another view takes this one's place. */
-  ask(view: DialogView): Promise<Choice>;
+  /** Never settles if another view takes this one's place. A test script can wait until `list` is complete. */
+  ask(view: DialogView, list?: { isComplete: boolean }): Promise<Choice>;
   /** Shows a view that needs nothing of a provider. Resolves once it has a window, and otherwise is like `ask`. */
-  offer(view: DialogView): Promise<void>;
+  offer(view: DialogView, list: { isComplete: boolean }): Promise<void>;
   /** Takes the view away. The request goes on as one that has shown nothing. */
   withdraw(): void;
   addPicture(url: string, type: string | undefined, bytes: Uint8Array): void;
   /** Shows a provider's page in place of the dialog, until the page or the user closes it. */
-  openProviderPage(kind: 'login' | 'continuation', url: string, idpOrigin: string): Promise<ProviderPageEnd>;
+  openProviderPage(kind: ProviderPage['kind'], url: string, idpOrigin: string): Promise<ProviderPageEnd>;
   /** Opens a page that outlives the request. */
   openLink(url: string): void;
   /** Brings the window that the user has to answer to the front. */
   raise(): void;
-  /** Takes away all that the user sees. */
-  close(outcome: 'success' | 'failure'): void;
-  /** Ends a failed request like `close`, but leaves its dialog open with `view` for a person to read. */
-  closeWith(view: DialogView): void;
+  /**
+   * Takes away all that the user sees, but for a dialog with `lastWord`. Returns whether they have been shown anything,
+   * and whether they have asked for this sign-in: by the site's button, by opening the prompt, or by answering it.
+   */
+  close(outcome: 'success' | 'failure', lastWord?: DialogView): { wasShown: boolean; wasWanted: boolean };
   /** The page is about to get its answer. Only now may anything change that it can observe. */
-  release(): void;
+  release(how: { isAbandoned: boolean }): void;
 }
 
-/** `pressed` is a passive call that the user has asked for by a click or a key. See asking.ts. */
+/** `pressed` is a passive call that the user has asked for by a click or a key. */
 export type Asking = 'active' | 'pressed' | 'passive';
 
-export interface PendingRequest {
-  asking: Asking;
-  env: Environment;
-  signal: AbortSignal;
-  ui: Ui;
-  /** False once the call's first checks have ruled it out. */
-  mayAutoReauthn: boolean;
-  end(failure: Failure): void;
-  /** Ends the request if the new settings turn FedCM off on its site. */
-  onSettings(settings: Settings): void;
-}
+/** Who or what has ended a request. `browser` stands for a setting or a broken dialog, and `answer` for its own end. */
+export type Ending = 'page' | 'user' | 'other-tab' | 'browser' | 'rest' | 'answer';
 
-/** A tab's one pending request. */
-export interface TabSlot {
-  pending?: PendingRequest;
+/** A call that may show something. A tab has one at a time. */
+export interface Request {
+  readonly asking: Asking;
+  readonly env: Environment;
+  readonly ui: Ui;
+  readonly signal: AbortSignal;
+  readonly ending?: Ending;
+  /** Why there can be no auto re-authentication, once that is so. */
+  readonly obstacle?: string;
+  /** The first ending holds. What the request is waiting for then rejects with `failure`. */
+  end(ending: Ending, failure?: Failure): void;
+  /** Settles as `promise` does, unless the request ends first. If the user ends it, `ifDismissed` is the failure. */
+  wait<Value>(promise: Promise<Value>, ifDismissed?: Failure): Promise<Value>;
+  ruleOutAutoReauthn(obstacle: string): void;
 }
-
-export interface Tab {
-  slot: TabSlot;
-  /** Those of every tab. */
-  allSlots(): TabSlot[];
-  createUi(isAsked: boolean, dismiss: () => void): Ui;
-}
-
-export type Variations = VariationsOf<Environment, Tab>;
 
 export interface SignIn extends Environment {
   call: CallOf<'get'>;
-  plan: ProviderPlan<Environment>;
-  pending: PendingRequest;
+  /** The entries of its `providers` that are no wildcard. */
+  named: Entry[];
+  /** Set if the call has rested, and is being made again. See resting.ts. */
+  restedAt?: number;
+  /** Whether the call may ask the user anything. One that may not can still end in an auto re-authentication. */
+  mayPrompt: boolean;
+  request: Request;
   ui: Ui;
-  /** Ends the call here, and has the bridge make it again when its page is shown. */
-  rest(): void;
 }

@@ -1,4 +1,3 @@
-import { abortable } from '../shared/async/abortable.ts';
 import { Failure } from '../shared/diagnostics/failures.ts';
 import { redactQuery } from '../shared/diagnostics/redact.ts';
 import {
@@ -11,11 +10,10 @@ import {
 import { corsProblem } from '../shared/protocol/responses.ts';
 import { postRequest } from '../shared/protocol/wire.ts';
 import { withRefusal } from '../state/site.ts';
-import { mayPrompt } from './asking.ts';
 import type { SignIn } from './environment.ts';
-import { requester } from './requester.ts';
+import type { Provider } from './provider.ts';
 import type { Selection } from './select-account.ts';
-import { checkWindowUrl, keepIfReachable } from './url-gate.ts';
+import { keepIfReachable, requester, requireReachable, send } from './url-gate.ts';
 import { validated, validation } from './validation.ts';
 import { dialogView } from './views.ts';
 
@@ -33,7 +31,7 @@ export interface Grant {
 export async function fetchIdentityAssertion(selection: Selection): Promise<Grant | Failure> {
   const { provider, account, returning } = selection.candidate;
   const { signIn } = provider;
-  const { call, caller, send, signal } = signIn;
+  const { call, caller, clock, profile } = signIn;
   const url = provider.config.idAssertionEndpoint;
   const body = assertionBody({
     ...provider.options,
@@ -42,7 +40,7 @@ export async function fetchIdentityAssertion(selection: Selection): Promise<Gran
     isAutoSelected: selection.isAutoSelected,
     mode: call.mode,
   });
-  const answer = await send(postRequest('assertion', url, requester(caller, url), body), signal);
+  const answer = await send(postRequest('assertion', url, requester(url, signIn), body), signIn);
 
   let providerError: ProviderError = { error: '', url: '' };
   let assertion: Assertion;
@@ -56,42 +54,33 @@ export async function fetchIdentityAssertion(selection: Selection): Promise<Gran
     // Only an answer that the page may read counts, since the page can tell whether it has.
     const isForbidden = 'status' in answer && answer.status === 403 && !corsProblem(url, answer, caller.origin);
     const isRefusal = failure.code === 'assertion-error' ? !isPassingError(providerError) : isForbidden;
-    if (isRefusal) await noteRefusal(selection, signIn);
-    if ((await showErrorDialog(failure, selection, signIn)) === 'back') return failure;
-    throw failure;
+    // This keeps the site's next call from picking the same account by itself.
+    const key = { rp: caller.origin, idp: provider.origin, accountId: account.id };
+    if (isRefusal) await profile.updateSite(caller.topOrigin, (site) => withRefusal(site, key, clock.now()));
+    await showErrorDialog(failure, provider);
+    return failure;
   }
   if ('token' in assertion) return { token: assertion.token, accountId: account.id };
   return showContinuationDialog(assertion.continueOn, selection, signIn);
 }
 
-/** Keeps the site's next call from picking the same account by itself. */
-function noteRefusal({ candidate: { provider, account } }: Selection, { caller, profile, clock }: SignIn) {
-  const key = { rp: caller.origin, idp: provider.origin, accountId: account.id };
-  return profile.updateSite(caller.topOrigin, (site) => withRefusal(site, key, clock.now()));
-}
-
-/** Waits until the user has left the error dialog, so the page gets its rejection only then. */
-async function showErrorDialog(failure: Failure, { candidate }: Selection, signIn: SignIn): Promise<'back' | 'end'> {
-  const { ui, signal, trace } = signIn;
+/** Resolves if the user goes back. Otherwise it throws, so the page gets its rejection once they have left the dialog. */
+async function showErrorDialog(failure: Failure, provider: Provider): Promise<void> {
+  const { signIn } = provider;
+  const { mayPrompt: canGoBack, request, trace, ui } = signIn;
   const error = failure.providerError;
   trace.fail(failure);
-  try {
-    const canGoBack = mayPrompt(signIn);
-    const view = { ...dialogView('Error', [candidate.provider], [], signIn), error, canGoBack };
-    const { action } = await abortable(ui.ask(view), signal);
-    if (action === 'back' && canGoBack) return 'back';
-    if (action !== 'more-details') return 'end';
-    const url = await keepIfReachable(error?.url, 'window', candidate.provider.origin, signIn);
-    if (url) ui.openLink(url);
-  } catch (reason) {
-    if (Failure.from(reason).code !== 'dismissed') throw reason;
-  }
-  return 'end';
+  const view = { ...dialogView('Error', [provider], [], signIn), error, canGoBack };
+  const { action } = await request.wait(ui.ask(view), failure);
+  if (action === 'back' && canGoBack) return;
+  const url = action === 'more-details' && (await keepIfReachable(error?.url, 'window', signIn));
+  if (url) ui.openLink(url);
+  throw failure;
 }
 
 /** https://w3c-fedid.github.io/FedCM/#show-a-continuation-dialog */
 async function showContinuationDialog(url: string, selection: Selection, signIn: SignIn): Promise<Grant> {
-  const { caller, signal, trace, ui } = signIn;
+  const { caller, mayPrompt, request, trace, ui } = signIn;
   const { provider, account } = selection.candidate;
   const target = new URL(url);
   if (target.origin !== provider.origin || target.protocol === 'blob:') {
@@ -100,13 +89,13 @@ async function showContinuationDialog(url: string, selection: Selection, signIn:
       value: redactQuery(url),
     });
   }
-  if (!mayPrompt(signIn)) throw new Failure('continuation-not-allowed', 'The call may not prompt the user.');
+  if (!mayPrompt) throw new Failure('continuation-not-allowed', 'The call may not prompt the user.');
   if (selection.isAutoSelected && !caller.activation) {
     throw new Failure('continuation-not-allowed', 'This is an auto re-authentication without user activation.');
   }
-  await checkWindowUrl(url, signIn);
+  await requireReachable(url, 'window', signIn);
   trace.add('dialog', `Continuation window: ${trace.revealsSecrets ? url : redactQuery(url)}`);
-  const end = await abortable(ui.openProviderPage('continuation', url, provider.origin), signal);
+  const end = await request.wait(ui.openProviderPage('continuation', url, provider.origin));
   if (end.by === 'resolve') return { token: end.token, accountId: end.accountId || account.id };
   throw new Failure('continuation-closed', end.by === 'user' ? 'The user closed it.' : 'The page called close().');
 }

@@ -1,6 +1,7 @@
 import { extractMimeType } from '../shared/protocol/json.ts';
 import { isOk, pictureRequest } from '../shared/protocol/wire.ts';
 import type { SignIn } from './environment.ts';
+import { send } from './url-gate.ts';
 
 /** Each may bring 1 MiB, so this bounds how far a provider can overshoot the total. */
 const PARALLEL_FETCHES = 4;
@@ -16,7 +17,8 @@ const YIELD_MS = { alone: 10, amongOthers: 250 };
  * start after a fixed time and not when the other providers are done, or this provider could tell from their timing
  * whether the user is logged in to another.
  */
-export function createPictureFetcher({ call, clock, send, signal, ui }: SignIn) {
+export function createPictureFetcher(signIn: SignIn) {
+  const { call, clock, signal, ui } = signIn;
   const maxBytes = MAX_TOTAL_BYTES / call.providers.length;
   const seen = new Set<string>();
   const waiting: string[] = [];
@@ -26,7 +28,7 @@ export function createPictureFetcher({ call, clock, send, signal, ui }: SignIn) 
   async function work() {
     await clock.sleep(call.providers.length > 1 ? YIELD_MS.amongOthers : YIELD_MS.alone, signal).catch(() => {});
     for (let url = waiting.shift(); url && totalBytes < maxBytes; url = waiting.shift()) {
-      const answer = await send(pictureRequest(url), signal).catch(() => undefined);
+      const answer = await send(pictureRequest(url), signIn).catch(() => undefined);
       if (!answer) break;
       if ('fault' in answer || !isOk(answer)) continue;
       totalBytes += answer.body.length;

@@ -1,12 +1,16 @@
 import { Failure } from '../shared/diagnostics/failures.ts';
-import { mayPrompt } from './asking.ts';
-import { partyOf } from './disconnect.ts';
-import type { SignIn } from './environment.ts';
+import type { Environment, SignIn } from './environment.ts';
+import { fetchConfigFile } from './fetch-config-file.ts';
 import { getConnections, getLoginStatus } from './gates.ts';
 import { Provider } from './provider.ts';
-import { fetchFilesAndAccounts } from './returning-visit.ts';
+import { withEarlyAccounts } from './returning-visit.ts';
 import { forProvider } from './url-gate.ts';
-import type { ProviderSource } from './variations.ts';
+import type { Entry, ProviderSource } from './variations.ts';
+
+export const namedProvider = (options: Entry, env: Environment): ProviderSource => ({
+  ...options,
+  fetchConfig: async (signal) => ({ config: await fetchConfigFile(options, { ...env, signal }), options }),
+});
 
 interface How {
   /**
@@ -20,30 +24,25 @@ interface How {
 }
 
 /** Fetches one provider's files and accounts. Rejects if it is not to be shown. */
-export async function fetchProvider(source: ProviderSource, signIn: SignIn, how: How): Promise<Provider> {
-  const { call, caller, disconnects, signal } = signIn;
+export async function fetchProvider(source: ProviderSource, outer: SignIn, how: How): Promise<Provider> {
+  const signIn = forProvider(source, outer);
+  const { call, mayPrompt, signal } = signIn;
   const idp = new URL(source.configURL).origin;
   const status = await getLoginStatus(idp, signIn);
   const loggedOut = how.isWanted ? undefined : status.loggedOut;
   if (loggedOut && call.mode === 'passive') throw loggedOut;
-  const connections = await getConnections(idp, signIn);
-  if (!mayPrompt(signIn) && connections.length === 0) {
+  const connections = await getConnections(signIn, idp);
+  if (!mayPrompt && connections.length === 0)
     throw new Failure('silent-not-possible', `No account of ${idp} has signed in to this site through FedCM.`);
-  }
 
-  const visit = {
-    // A pair whose disconnect is still under way counts as disconnected.
-    connections: disconnects.has(partyOf(signIn, caller.origin), idp) ? [] : connections,
-    wantsAccounts: !loggedOut,
-    fetchFiles: () => source.fetchConfig(signal),
-  };
-  const { config, options, earlyAccounts } = await fetchFilesAndAccounts(visit, forProvider(source, signIn));
+  const files = await withEarlyAccounts(source.fetchConfig(signal), loggedOut ? [] : connections, signIn);
   how.onFiles?.(status.known);
-  const provider = new Provider(source, options, config, signIn);
+  const provider = new Provider(source, files.options, files.config, signIn);
   if (loggedOut) return Object.assign(provider, { mismatch: loggedOut });
-  await provider.fetchAccounts({ early: earlyAccounts, isForDialog: how.isForDialog });
+  await provider.fetchAccounts(files.earlyAccounts);
+  if (how.isForDialog) provider.prepareDialog();
   // A provider with no account to offer is shown with a way to log in, if the user has or had a reason to expect it.
   const isExpected = how.isWanted || status.known || call.mode === 'active';
-  if (provider.mismatch && !(mayPrompt(signIn) && isExpected)) throw provider.mismatch;
+  if (provider.mismatch && !(mayPrompt && isExpected)) throw provider.mismatch;
   return provider;
 }

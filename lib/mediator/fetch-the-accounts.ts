@@ -5,7 +5,7 @@ import { type Answer, isOutOfReach } from '../shared/protocol/responses.ts';
 import { accountsRequest } from '../shared/protocol/wire.ts';
 import type { Environment } from './environment.ts';
 import { getLoginStatus } from './gates.ts';
-import { requester } from './requester.ts';
+import { requester, send } from './url-gate.ts';
 import { validation } from './validation.ts';
 
 export interface AccountsRequest {
@@ -16,12 +16,12 @@ export interface AccountsRequest {
   release(): void;
 }
 
-export function requestAccounts(url: string, { caller, profile, send, signal }: Environment): AccountsRequest {
+export function requestAccounts(url: string, env: Environment): AccountsRequest {
   let isOutdated = false;
-  const release = profile.onLoginStatus((origin) => {
+  const release = env.profile.onLoginStatus((origin) => {
     isOutdated ||= origin === new URL(url).origin;
   });
-  return { answer: send(accountsRequest(url, requester(caller, url)), signal), isOutdated: () => isOutdated, release };
+  return { answer: send(accountsRequest(url, requester(url, env)), env), isOutdated: () => isOutdated, release };
 }
 
 /** https://w3c-fedid.github.io/FedCM/#fetch-the-accounts. The answer also sets the login status. */

@@ -4,7 +4,6 @@ import { blockingDirective } from '../shared/policy/csp.ts';
 import { isWebOrigin } from '../shared/policy/sites.ts';
 import { isPotentiallyTrustworthy } from '../shared/protocol/urls.ts';
 import { isTurnedOff, type Settings } from '../shared/settings.ts';
-import { findConnections } from '../state/site.ts';
 import type { Caller, Environment } from './environment.ts';
 import { type Answering, applyOverride } from './provider-overrides.ts';
 
@@ -63,8 +62,13 @@ export async function checkPromptCooldown({ caller, settings, profile, clock, tr
   trace.add('gate', 'No cooldown applies.');
 }
 
-export async function getConnections(idp: string, { caller, profile }: Environment) {
-  return findConnections(await profile.getSite(caller.topOrigin), { rp: caller.origin, idp });
+/** Those of `rp` under the caller's top-level origin. A pair whose `disconnect()` is under way counts as disconnected. */
+export async function getConnections({ caller, disconnects, profile }: Environment, idp?: string, rp = caller.origin) {
+  const isOurs = (other: Environment) =>
+    other.profile === profile && other.caller.topOrigin === caller.topOrigin && other.caller.origin === rp;
+  const leaving = [...disconnects].flatMap(([other, origin]) => (isOurs(other) ? origin : []));
+  const { connections } = await profile.getSite(caller.topOrigin);
+  return connections.filter((one) => one.rp === rp && one.idp === (idp ?? one.idp) && !leaving.includes(one.idp));
 }
 
 /** `known` is false if the status is unknown. `loggedOut` is set if it is logged-out, and is the failure to report. */

@@ -1,17 +1,16 @@
 import { Failure } from '../shared/diagnostics/failures.ts';
 import type { CallOf, UserInfo } from '../shared/messages/page.ts';
 import { computeConnectionStatus } from './connection-status.ts';
-import { awaitDisconnects } from './disconnect.ts';
 import type { Environment } from './environment.ts';
 import { fetchConnectedConfig } from './fetch-config-file.ts';
 import { fetchTheAccounts } from './fetch-the-accounts.ts';
-import { checkConfigUrl, checkDocument, checkTurnedOn, getLoginStatus } from './gates.ts';
-import { fetchFilesAndAccounts } from './returning-visit.ts';
+import { checkConfigUrl, checkDocument, checkTurnedOn, getConnections, getLoginStatus } from './gates.ts';
+import { withEarlyAccounts } from './returning-visit.ts';
 import { forProvider } from './url-gate.ts';
 
 /** https://w3c-fedid.github.io/FedCM/#in-parallel-steps-for-getuserinfo */
 export async function getUserInfo(call: CallOf<'getUserInfo'>, env: Environment): Promise<UserInfo[]> {
-  const { caller, profile } = env;
+  const { caller } = env;
   checkDocument(env);
   if (URL.parse(call.configURL)?.origin !== caller.origin)
     throw new Failure('user-info-cross-origin', `${caller.origin} asked for ${call.configURL}.`);
@@ -21,20 +20,14 @@ export async function getUserInfo(call: CallOf<'getUserInfo'>, env: Environment)
   const embedder = caller.ancestors.at(-1);
   if (!embedder) throw new Failure('user-info-top-frame');
   checkTurnedOn(env);
-  if (!(await awaitDisconnects(embedder, [origin], env)))
-    throw new Failure('not-connected', `A disconnect() from ${origin} is still pending.`);
-  const { connections: ofSite } = await profile.getSite(caller.topOrigin);
-  const connections = ofSite.filter(({ rp, idp }) => idp === origin && rp === embedder);
+  const connections = await getConnections(env, origin, embedder);
   if (connections.length === 0) throw new Failure('not-connected', origin);
   const { loggedOut } = await getLoginStatus(origin, env);
   if (loggedOut) throw loggedOut;
 
   const fetching = forProvider(provider, env);
-  const fetchFiles = async () => ({ config: await fetchConnectedConfig(provider.configURL, fetching) });
-  const { config, earlyAccounts } = await fetchFilesAndAccounts(
-    { connections, wantsAccounts: true, fetchFiles },
-    fetching,
-  );
+  const files = fetchConnectedConfig(provider, env).then((config) => ({ config }));
+  const { config, earlyAccounts } = await withEarlyAccounts(files, connections, fetching);
   const accounts = await fetchTheAccounts(config, fetching, earlyAccounts);
   if (accounts instanceof Failure) throw accounts;
   const returning = accounts.filter(

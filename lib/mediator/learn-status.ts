@@ -9,13 +9,12 @@ import { siteHost } from '../shared/policy/sites.ts';
 import type { Environment } from './environment.ts';
 import { fetchTheAccounts } from './fetch-the-accounts.ts';
 import { getLoginStatus } from './gates.ts';
-import { requester } from './requester.ts';
-import { forProvider } from './url-gate.ts';
+import { forProvider, requester } from './url-gate.ts';
 import type { ProviderSource } from './variations.ts';
 
 /** For a provider whose status is unknown. Resolves if it turns out to be logged in. */
 export async function learnStatus(source: ProviderSource, env: Environment): Promise<void> {
-  const { caller, hasCookies, signal, statusTries, trace } = env;
+  const { hasCookies, signal, statusTries, trace } = env;
   const { origin, hostname } = new URL(source.configURL);
 
   async function ask(stopped: AbortSignal): Promise<void> {
@@ -27,7 +26,7 @@ export async function learnStatus(source: ProviderSource, env: Environment): Pro
 
   // A provider under development is restarted often, and may have no cookies yet.
   if (isLocalHost(hostname)) await ask(signal);
-  else if (await hasCookies(source.configURL, requester(caller, origin).cookies)) {
+  else if (await hasCookies(source.configURL, requester(origin, env).cookies)) {
     signal.throwIfAborted();
     // The try outlives its call, or a page that aborts and calls again would waste it for all sites.
     await abortable(statusTries.once(siteHost(origin), ask), signal);

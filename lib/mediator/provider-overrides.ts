@@ -29,16 +29,11 @@ export function applyOverride<Named extends { configURL: string }>(
 /** The config URL as the page knows it. */
 export const urlForPage = ({ configURL, inPlaceOf }: Answering) => inPlaceOf ?? configURL;
 
-/**
- * What an override changes at the gate, for a URL that is fetched or opened on behalf of its provider. `namedBy` is the
- * origin of the provider that chose `url`.
- */
-export function rightsByOverride({ configURL, inPlaceOf }: Required<Answering>, url: URL, namedBy?: string) {
+/** What an override changes at the gate, for a URL that is fetched or opened on behalf of its provider. */
+export function rightsByOverride({ configURL, inPlaceOf }: Answering, url: URL) {
+  if (!inPlaceOf) return undefined;
   const { origin, hostname } = new URL(configURL);
   const isOwn = url.origin === origin || (url.pathname === WELL_KNOWN_PATH && isSameSite(url.origin, origin));
-  return {
-    // The page's list cannot have a provider that the page does not know of. Other hosts are judged as they are.
-    listedAs: isOwn ? new URL(onTheWire(inPlaceOf)) : undefined,
-    isOfLocalProvider: isLocalHost(hostname) && (url.origin === origin || namedBy === origin),
-  };
+  // The page's list cannot have a provider that the page does not know of. Other hosts are judged as they are.
+  return { listedAs: isOwn ? new URL(onTheWire(inPlaceOf)) : undefined, isLocal: isLocalHost(hostname) };
 }

@@ -1,3 +1,4 @@
+import { ignore } from '../shared/async/ignore.ts';
 import { Failure } from '../shared/diagnostics/failures.ts';
 import { isSameSite } from '../shared/policy/sites.ts';
 import { filterReason } from '../shared/protocol/account-filters.ts';
@@ -5,14 +6,14 @@ import type { Account } from '../shared/protocol/accounts.ts';
 import { disclosureFields } from '../shared/protocol/assertion.ts';
 import { type ClientMetadata, clientMetadataUrl, readClientMetadata } from '../shared/protocol/client-metadata.ts';
 import type { Config } from '../shared/protocol/config.ts';
-import { clientMetadataRequest, namedBy } from '../shared/protocol/wire.ts';
+import { clientMetadataRequest } from '../shared/protocol/wire.ts';
 import { isOfAccount } from '../state/site.ts';
 import { type ConnectionStatus, computeConnectionStatus } from './connection-status.ts';
 import type { SignIn } from './environment.ts';
 import { createPictureFetcher } from './fetch-pictures.ts';
 import { type AccountsRequest, fetchTheAccounts } from './fetch-the-accounts.ts';
 import { getConnections } from './gates.ts';
-import { forProvider, keepIfReachable } from './url-gate.ts';
+import { keepIfReachable, send } from './url-gate.ts';
 import { validation } from './validation.ts';
 import type { Entry, ProviderSource } from './variations.ts';
 
@@ -28,7 +29,7 @@ export class Provider {
   readonly options: Entry;
   readonly config: Config;
   readonly origin: string;
-  /** The call, with the gate for this provider's requests and windows. */
+  /** The call, on this provider's behalf. */
   readonly signIn: SignIn;
   candidates: Candidate[] = [];
   /** Why there are no candidates. */
@@ -37,7 +38,7 @@ export class Provider {
   /** Set only while `metadata` is being fetched. */
   metadataArrival?: Promise<void>;
   /** Those of the last answer, filtered out or not. */
-  #accountIds?: string[];
+  #accounts?: Account[];
   #askedForMetadata = false;
   readonly #fetchPictures: (urls: (string | undefined)[]) => void;
 
@@ -46,30 +47,24 @@ export class Provider {
     this.options = options;
     this.config = config;
     this.origin = new URL(config.url).origin;
-    this.signIn = forProvider(options, signIn);
-    this.#fetchPictures = createPictureFetcher({ ...signIn, send: namedBy(this.origin, this.signIn.send) });
+    this.signIn = signIn;
+    this.#fetchPictures = createPictureFetcher(signIn);
   }
 
   get disclosure() {
     return disclosureFields(this.options.fields);
   }
 
-  /** https://w3c-fedid.github.io/FedCM/#fetch-accounts. Only a dialog needs the client metadata and the pictures. */
-  async fetchAccounts({
-    early,
-    isForDialog = true,
-  }: {
-    early?: AccountsRequest;
-    isForDialog?: boolean;
-  } = {}): Promise<void> {
+  /** https://w3c-fedid.github.io/FedCM/#fetch-accounts */
+  async fetchAccounts(early?: AccountsRequest): Promise<void> {
     const { signIn } = this;
     const [result, connections] = await Promise.all([
       fetchTheAccounts(this.config, signIn, early),
-      getConnections(this.origin, signIn),
+      getConnections(signIn, this.origin),
     ]);
     const accounts = result instanceof Failure ? [] : result;
-    const knownIds = this.#accountIds && new Set(this.#accountIds);
-    this.#accountIds = accounts.map(({ id }) => id);
+    const knownIds = this.#accounts && new Set(this.#accounts.map(({ id }) => id));
+    this.#accounts = accounts;
     this.candidates = accounts.filter(this.#passesFilters).map((account) => ({
       provider: this,
       account,
@@ -82,11 +77,16 @@ export class Provider {
     );
     this.mismatch = result instanceof Failure ? result : undefined;
     if (this.candidates.length === 0) this.mismatch ??= this.#filteredOut(accounts);
-    if (!isForDialog) return;
-    if (!this.mismatch && this.source.metadataTiming === 'after-accounts' && this.#needsMetadata())
+  }
+
+  /** Starts to fetch what only a dialog needs. */
+  prepareDialog(): void {
+    const { origin, topOrigin } = this.signIn.caller;
+    const willDisclose = this.disclosure.length > 0 && this.candidates.some(({ returning }) => !returning);
+    if (!this.mismatch && !this.source.isUnnamed && (willDisclose || !isSameSite(origin, topOrigin)))
       void this.fetchClientMetadata();
     // Pictures of filtered-out accounts are fetched too, or the provider could infer the RP's hint from the requests.
-    this.#fetchPictures([this.config.branding.iconUrl, ...accounts.map(({ picture }) => picture)]);
+    this.#fetchPictures([this.config.branding.iconUrl, ...(this.#accounts ?? []).map(({ picture }) => picture)]);
   }
 
   #passesFilters = (account: Account): boolean => {
@@ -113,37 +113,27 @@ export class Provider {
 
   /** Its client metadata was put off until the user picks an account, and has not been requested yet. */
   get owesMetadata(): boolean {
-    const isAfterPick = this.source.metadataTiming === 'after-pick';
-    return isAfterPick && !this.#askedForMetadata && this.config.clientMetadataEndpoint !== undefined;
+    return Boolean(this.source.isUnnamed && !this.#askedForMetadata && this.config.clientMetadataEndpoint);
   }
 
-  #needsMetadata(): boolean {
-    const { origin, topOrigin } = this.signIn.caller;
-    const willDisclose = this.disclosure.length > 0 && this.candidates.some(({ returning }) => !returning);
-    return !this.#askedForMetadata && (willDisclose || !isSameSite(origin, topOrigin));
-  }
-
-  #withReachableLinks = async ({ privacyPolicyUrl, termsOfServiceUrl }: ClientMetadata): Promise<ClientMetadata> => ({
-    privacyPolicyUrl: await keepIfReachable(privacyPolicyUrl, 'link', this.origin, this.signIn),
-    termsOfServiceUrl: await keepIfReachable(termsOfServiceUrl, 'link', this.origin, this.signIn),
-  });
-
-  /** https://w3c-fedid.github.io/FedCM/#fetch-the-client-metadata. Its failure is ignored. */
+  /** https://w3c-fedid.github.io/FedCM/#fetch-the-client-metadata. It is fetched once, and its failure is ignored. */
   async fetchClientMetadata(): Promise<void> {
-    const { caller, send, signal } = this.signIn;
-    const endpoint = this.config.clientMetadataEndpoint;
-    if (!endpoint) return;
-    const url = clientMetadataUrl(endpoint, this.options.clientId, caller.origin, caller.topOrigin);
+    const { config, options, signIn } = this;
+    if (!config.clientMetadataEndpoint || this.#askedForMetadata) return;
+    const { origin, topOrigin } = signIn.caller;
+    const url = clientMetadataUrl(config.clientMetadataEndpoint, options.clientId, origin, topOrigin);
     this.#askedForMetadata = true;
-    this.metadataArrival = send(clientMetadataRequest(url, caller.origin), signal)
-      .then((answer) => readClientMetadata(url, answer, validation(this.signIn).problems))
-      .then(this.#withReachableLinks)
-      .catch(() => ({}))
-      .then((metadata) => {
-        this.metadata = metadata;
-        this.metadataArrival = undefined;
-      });
+    this.metadataArrival = send(clientMetadataRequest(url, origin), signIn)
+      .then(async (answer) => {
+        const links = readClientMetadata(url, answer, validation(signIn).problems);
+        this.metadata = {
+          privacyPolicyUrl: await keepIfReachable(links.privacyPolicyUrl, 'link', signIn),
+          termsOfServiceUrl: await keepIfReachable(links.termsOfServiceUrl, 'link', signIn),
+        };
+      })
+      .catch(ignore);
     await this.metadataArrival;
+    this.metadataArrival = undefined;
   }
 }
 

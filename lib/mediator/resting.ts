@@ -9,28 +9,19 @@ import { MAX_REJECTION_DELAY_MS } from './rejection-delay.ts';
 /** The page can see the notice's box go. By this time a call without a prompt has ended, so that tells it nothing new. */
 export const REST_AFTER_MS = MAX_REJECTION_DELAY_MS + 1000;
 
-/** The reason with which a call is ended when it goes to rest. It is no failure. */
-export class Rest {
-  readonly at: number;
-
-  constructor(at: number) {
-    this.at = at;
-  }
-}
-
-/** Rejects when the call has ended, in this way or another. A test script may answer a prompt in any tab at any time. */
-export async function restWhenHidden({ caller, clock, isHidden, rest, signal, ui }: SignIn): Promise<void> {
-  if (caller.isAutomated) return;
+/** Rejects when the call has ended, in this way or another. */
+export async function restWhenHidden(offers: { isComplete: boolean }, signIn: SignIn): Promise<void> {
+  const { clock, isHidden, manner, request, signal, ui } = signIn;
   // A provider that is still being asked could yet fail, and the delay of a call without a prompt would start only then.
-  const isIdle = () => ui.isOnlyAnnounced && !ui.awaitsProviders;
-  for (;;) {
+  const isIdle = () => ui.stage === 'announced' && offers.isComplete;
+  while (manner.mayRest) {
     const wasIdle = isIdle();
     await clock.sleep(REST_AFTER_MS, signal);
-    if (wasIdle && (await isHidden()) && isIdle()) rest();
+    if (wasIdle && (await isHidden()) && isIdle()) request.end('rest');
   }
 }
 
-/** A sign-in in another tab ends the waiting calls of its site (other-tabs.ts), but cannot reach one that rests. */
+/** A sign-in in another tab ends the waiting calls of its site (request.ts), but cannot reach one that rests. */
 export async function checkStillWanted({ caller, clock, profile, restedAt }: SignIn): Promise<void> {
   if (restedAt === undefined) return;
   const { connections } = await profile.getSite(caller.topOrigin);

@@ -1,7 +1,5 @@
-import { abortable } from '../shared/async/abortable.ts';
 import { Failure } from '../shared/diagnostics/failures.ts';
 import type { Choice } from '../shared/messages/dialog.ts';
-import { mayPrompt } from './asking.ts';
 import type { SignIn } from './environment.ts';
 import { type Candidate, orderCandidates, type Provider } from './provider.ts';
 import type { ProviderList } from './provider-list.ts';
@@ -16,47 +14,47 @@ export interface Selection {
 /**
  * https://w3c-fedid.github.io/FedCM/#create-identity-credential-show-accounts
  *
- * Also covers auto re-authentication and logging in to a provider. `obstacle` is what rules out the former.
+ * Also covers auto re-authentication and logging in to a provider.
  */
-export async function selectAccount(list: ProviderList, signIn: SignIn, obstacle?: string): Promise<Selection> {
+export async function selectAccount(list: ProviderList, signIn: SignIn): Promise<Selection> {
+  const { call, manner, mayPrompt, request, trace } = signIn;
   let triedLogin = false;
   let isRedrawn = false;
   for (;;) {
-    if (list.ready.length === 0) {
-      // Every provider that was on offer has logged out. Only a slow one may still come.
-      signIn.ui.withdraw();
-      await list.settle();
-    }
+    if (list.ready.length === 0) await list.settle();
     const providers = list.ready;
     const candidates = orderCandidates(providers);
-    const auto = obstacle ?? list.autoReauthnCandidate;
+    const auto = list.autoReauthnCandidate;
     if (typeof auto !== 'string') return { candidate: auto, isAutoSelected: true };
-    if (!mayPrompt(signIn)) throw new Failure('silent-not-possible', auto);
-    if (!obstacle) signIn.trace.add('gate', `No auto re-authentication. ${auto}`);
+    if (!mayPrompt) throw new Failure('silent-not-possible', auto);
+    // With no account to show, a login may yet bring one for it.
+    if (candidates.length > 0) request.ruleOutAutoReauthn(auto);
+    else if (!request.obstacle) trace.add('gate', `No auto re-authentication. ${auto}`);
 
     // A person is told that the provider is down, before being sent to its login page.
-    const isDown = providers[0]?.mismatch?.isOutage && !signIn.ui.isScripted;
+    const isDown = providers[0]?.mismatch?.isOutage && !manner.isScripted;
     const straightToLogin: boolean =
-      candidates.length === 0 && signIn.call.mode === 'active' && list.size === 1 && !triedLogin && !isDown;
+      candidates.length === 0 && call.mode === 'active' && list.sources.length === 1 && !triedLogin && !isDown;
     const choice: Choice | undefined = straightToLogin
       ? { action: 'login', provider: 0 }
       : await showAccounts(list, candidates, isRedrawn, signIn);
     isRedrawn = choice === undefined;
-    if (candidates.length > 0) obstacle ??= 'The user has been asked.';
 
     const loginTo = choice?.action === 'login' ? providers[choice.provider] : undefined;
     if (loginTo) {
       triedLogin = true;
       // As in Chromium, the login URL gets the RP's hints only from the mismatch dialog.
-      const withHints = !straightToLogin && loginTo.source.passesHints && loginTo.mismatch !== undefined;
-      await logIn(loginTo, signIn, { withHints, canGoBack: candidates.length > 0 || providers.length > 1 });
+      const withHints = !straightToLogin && !loginTo.source.isUnnamed && loginTo.mismatch !== undefined;
+      const canGoBack = candidates.length > 0 || providers.length > 1;
+      if (!(await logIn(loginTo, withHints)) && !canGoBack)
+        throw new Failure('login-not-completed', loginTo.config.loginUrl);
     }
 
     const candidate = choice?.action === 'account' ? candidates[choice.account] : undefined;
     // A chooser with one account already shows the disclosure, so it needs no sign-up step. The exception is a provider
     // whose client metadata, with the policy links, has not been requested yet.
     const isDisclosed = candidates.length === 1 && !candidate?.provider.owesMetadata;
-    if (candidate && (isDisclosed || (await requestPermissionToSignUp(candidate, list, signIn)))) {
+    if (candidate && (isDisclosed || (await requestPermissionToSignUp(candidate, list)))) {
       return { candidate, isAutoSelected: false };
     }
   }
@@ -64,49 +62,43 @@ export async function selectAccount(list: ProviderList, signIn: SignIn, obstacle
 
 /** Resolves to no choice when a provider joins or leaves the list, so that it can be drawn again. */
 async function showAccounts(list: ProviderList, candidates: Candidate[], isRedrawn: boolean, signIn: SignIn) {
-  const { ui, signal } = signIn;
+  const { request, ui } = signIn;
   const providers = list.ready;
-  const change = list.nextChange();
+  const change = list.until(() => list.ready.length !== providers.length);
   const type = candidates.length === 0 && providers.length === 1 ? 'ConfirmIdpLogin' : 'AccountChooser';
   const view = () => ({ ...dialogView(type, providers, candidates, signIn), isRedrawn });
+  // If the user dismisses a dialog without accounts, report why there were none. That helps a developer more.
+  const ifDismissed = candidates.length === 0 ? providers[0]?.mismatch : undefined;
   const metadata = providers.flatMap(({ metadataArrival }) => metadataArrival ?? []);
-  try {
-    if (metadata.length > 0) {
-      // The accounts can be read meanwhile, but the user must see the links before agreeing.
-      ui.show({ ...view(), awaitsMetadata: true });
-      await abortable(Promise.all(metadata), signal);
-    }
-    return await abortable(Promise.race([ui.ask(view()), change]), signal);
-  } catch (error) {
-    // If the user dismissed a dialog without accounts, report why there were none. That helps a developer more.
-    const dismissed = Failure.from(error).code === 'dismissed';
-    throw (dismissed && candidates.length === 0 && providers[0]?.mismatch) || error;
+  if (metadata.length > 0) {
+    // The accounts can be read meanwhile, but the user must see the links before agreeing.
+    ui.show({ ...view(), awaitsMetadata: true });
+    await request.wait(Promise.all(metadata), ifDismissed);
   }
+  return request.wait(Promise.race([ui.ask(view(), list), change]), ifDismissed);
 }
 
-async function logIn(
-  provider: Provider,
-  signIn: SignIn,
-  { withHints, canGoBack }: Record<'withHints' | 'canGoBack', boolean>,
-) {
-  if (provider.mismatch) signIn.trace.warnOf(provider.mismatch, { logOnly: true });
-  if (await showIdpLoginDialog(provider, withHints)) {
-    signIn.ui.show(loadingView(signIn));
-    await provider.fetchAccounts();
-  } else if (!canGoBack) throw new Failure('login-not-completed', provider.config.loginUrl);
+/** Resolves to whether the user has logged in. */
+async function logIn(provider: Provider, withHints: boolean): Promise<boolean> {
+  const { mismatch, signIn } = provider;
+  if (mismatch) signIn.trace.warnOf(mismatch, { logOnly: true });
+  if (!(await showIdpLoginDialog(provider, withHints))) return false;
+  signIn.ui.show(loadingView(signIn));
+  await provider.fetchAccounts();
+  provider.prepareDialog();
+  return true;
 }
 
 /** https://w3c-fedid.github.io/FedCM/#request-permission-to-sign-up */
-async function requestPermissionToSignUp(candidate: Candidate, list: ProviderList, signIn: SignIn): Promise<boolean> {
-  if (candidate.returning || candidate.provider.disclosure.length === 0) return true;
-  const view = () => accountView('SignUpPermission', candidate, signIn);
-  if (candidate.provider.owesMetadata) {
-    signIn.ui.show({ ...view(), awaitsMetadata: true });
-    await abortable(candidate.provider.fetchClientMetadata(), signIn.signal);
+async function requestPermissionToSignUp(candidate: Candidate, list: ProviderList): Promise<boolean> {
+  const { provider, returning } = candidate;
+  const { request, ui } = provider.signIn;
+  if (returning || provider.disclosure.length === 0) return true;
+  const view = () => accountView('SignUpPermission', candidate, provider.signIn);
+  if (provider.owesMetadata) {
+    ui.show({ ...view(), awaitsMetadata: true });
+    await request.wait(provider.fetchClientMetadata());
   }
-  const choice = await abortable(
-    Promise.race([signIn.ui.ask(view()), list.leaving(candidate.provider)]),
-    signIn.signal,
-  );
-  return choice?.action === 'account';
+  const loggedOut = list.until(() => !list.ready.includes(provider));
+  return (await request.wait(Promise.race([ui.ask(view(), list), loggedOut])))?.action === 'account';
 }

@@ -1,7 +1,6 @@
-import { abortable } from '../shared/async/abortable.ts';
 import { appendQuery } from '../shared/protocol/urls.ts';
 import type { Provider } from './provider.ts';
-import { checkWindowUrl } from './url-gate.ts';
+import { requireReachable } from './url-gate.ts';
 
 /**
  * https://w3c-fedid.github.io/FedCM/#show-an-idp-login-dialog. Resolves to whether it succeeded.
@@ -11,18 +10,18 @@ import { checkWindowUrl } from './url-gate.ts';
  */
 export async function showIdpLoginDialog(provider: Provider, withHints: boolean): Promise<boolean> {
   const { signIn } = provider;
-  const { profile, settings, signal, trace, ui } = signIn;
+  const { profile, request, settings, trace, ui } = signIn;
   const { loginHint, domainHint } = provider.options;
   const hints = withHints ? { login_hint: loginHint, domain_hint: domainHint } : {};
   const url = appendQuery(provider.config.loginUrl, hints);
-  await checkWindowUrl(url, signIn);
+  await requireReachable(url, 'window', signIn);
   let signalled = false;
   const stopListening = profile.onLoginStatus((origin, isLoggedIn) => {
     signalled ||= isLoggedIn && origin === provider.origin;
   });
   try {
     trace.add('dialog', `Login window: ${url}`);
-    const { by } = await abortable(ui.openProviderPage('login', url, provider.origin), signal);
+    const { by } = await request.wait(ui.openProviderPage('login', url, provider.origin));
     const how = by === 'user' ? 'the user or by window.close()' : 'IdentityProvider.close()';
     trace.add('dialog', `The login window was closed by ${how}.`);
     if (!signalled || by === 'close') return signalled;

@@ -1,9 +1,5 @@
-/**
- * The points at which a proposal may depart from the drafts. With none set, this folder follows the drafts alone.
- * `Env` and `Tab` are type parameters only because environment.ts, which defines them, imports this file.
- */
-import type { Failure } from '../shared/diagnostics/failures.ts';
-import type { CallOf, ProviderOptions } from '../shared/messages/page.ts';
+/** The points at which a proposal may depart from the drafts. With none set, this folder follows the drafts alone. */
+import type { Call, ProviderOptions } from '../shared/messages/page.ts';
 import type { Config } from '../shared/protocol/config.ts';
 import type { FindWellKnown } from '../shared/protocol/well-known.ts';
 import type { Answering } from './provider-overrides.ts';
@@ -11,46 +7,25 @@ import type { Answering } from './provider-overrides.ts';
 /** An entry of a call's `providers`, once it has been checked. */
 export type Entry = ProviderOptions & Answering;
 
-/** One provider of a call, before anything is fetched: where it is, and what it may be told of the RP. */
+/** One provider of a call, before anything is fetched. */
 export interface ProviderSource extends Answering {
   /** Resolves to its config and to the RP's options for it. Rejects if it cannot serve this call. */
   fetchConfig(signal: AbortSignal): Promise<{ config: Config; options: Entry }>;
-  /** When its client metadata is fetched: once its accounts are known, or once the user has picked one. */
-  metadataTiming: 'after-accounts' | 'after-pick';
-  /** Whether the RP's login and domain hints may be added to its login URL. */
-  passesHints: boolean;
+  /** It gets nothing that could name the RP, such as a hint or a metadata request, until the user picks an account. */
+  isUnnamed?: boolean;
 }
 
-export interface ProviderSources {
-  /** Auto re-authentication considers only these. */
-  first: ProviderSource[];
-  /** Fetched only once auto re-authentication is ruled out. */
-  deferred?: ProviderSource[];
-  /** The call's failure if both lists are empty. */
-  failureIfNone?: Failure;
-}
-
-/** How one call gets from the entries of its `providers` to actual providers. The drafts' is in named-providers.ts. */
-export interface ProviderPlan<Env> {
-  /** The entries that name a provider by its config URL. */
-  named: Entry[];
-  /** Whether the loading view may open before there is anything to choose. */
-  mayOpenEarly: boolean;
-  /** Whether the rejection delay applies in active mode too. */
-  alwaysDelaysRejection: boolean;
-  findSources(env: Env): Promise<ProviderSources>;
-}
-
-export interface Variations<Env, Tab> {
+/** `Env` is a parameter only because environment.ts imports this file. */
+export interface Variations<Env> {
   maxActiveProviders?: number;
   /** In place of `findOnApex`. */
   findWellKnown?: FindWellKnown;
-  /** In place of `checkNamedEntry`. */
-  checkEntry?(entry: ProviderOptions, env: Env): Entry;
-  /** In place of `planNamedProviders`. */
-  planProviders?(entries: Entry[]): ProviderPlan<Env>;
-  /** In place of `fetchConfigFile`, for `disconnect()` and `getUserInfo()`. */
-  fetchConnectedConfig?(configUrl: string, env: Env): Promise<Config>;
+  /** Whether an entry stands for providers that the page does not name. It must not learn if there are any. */
+  isWildcard?(entry: ProviderOptions): boolean;
+  /** The providers for such entries. Throws if the call is left with none. */
+  findUnnamed?(wildcards: Entry[], named: Entry[], env: Env): Promise<ProviderSource[]>;
+  /** Why `disconnect()` and `getUserInfo()` need no well-known file of this provider, if they do not. */
+  findExemption?(configUrl: string, env: Env): Promise<string | undefined>;
   /** Serves the methods that the drafts lack. */
-  serve?(call: CallOf<'register' | 'unregister'>, env: Env, tab: Tab): Promise<null>;
+  serve?(call: Call, env: Env): Promise<null> | undefined;
 }

@@ -14,7 +14,7 @@ function baseView(type: DialogType, { call, caller }: SignIn) {
   };
 }
 
-export function loadingView(signIn: SignIn, named: readonly Answering[] = signIn.plan.named): DialogView {
+export function loadingView(signIn: SignIn, named: readonly Answering[] = signIn.named): DialogView {
   const providers = named.map(({ configURL }) => ({
     configUrl: configURL,
     site: siteHost(configURL),

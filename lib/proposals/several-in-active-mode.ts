@@ -2,7 +2,6 @@
  * Chromium's `FedCmActiveModeMultipleIdentityProviders`. The chooser already has a login row for each provider without
  * accounts, so this only raises the limit.
  */
-import type { Variations } from '../mediator/environment.ts';
 import { MAX_PROVIDERS } from '../shared/protocol/limits.ts';
 
-export const severalInActiveMode: Variations = { maxActiveProviders: MAX_PROVIDERS };
+export const severalInActiveMode = { maxActiveProviders: MAX_PROVIDERS };

@@ -1,4 +1,4 @@
-// What is kept of documents' policies has a limit. A policy that was not kept denies, and costs no other page its own.
+// What is kept of documents' policies has a limit. A policy that was not kept denies.
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { expect, onTestFinished } from 'vitest';
@@ -54,29 +54,27 @@ inEachBrowser((it, name) => {
     await expectAllowed(t);
   });
 
-  it.once('frames that fill their room lose their own policies, and no others', async (t, world, s) => {
-    const [ads, widget] = [world.origin('ads'), world.origin('widget')];
-    world.serve(t.rp, html('<body>', FORBIDS));
-    world.serve(`${widget}/strict`, html('', FORBIDS));
-    world.serve(`${ads}/largest`, html('', bulky('largest', 31_000)));
-    world.serve(ads, ({ url }) => html('', bulky(new URL(url).search.slice(1), 30_000)));
-    await t.open({ status: 'logged-out' });
-    const [plain, strict] = [await t.embed(`${widget}/`), await t.embed(`${widget}/strict`)];
-    const largest = await t.embed(`${ads}/largest`);
-    const before = await storedBytes(s);
-    for (const url of numbered(8, `${ads}/`)) await addFrames(t, [url]);
-    await expectNotKept(t, largest);
-    expect((await storedBytes(s)) - before).toBeLessThan(130_000);
-    await s.background.sleep();
-    await expectNotKept(t, largest);
-    await expectForbidden(t);
-    await expectForbidden(t, strict);
-    await expectAllowed(t, plain);
-    await expectAllowed(t, await t.embed(`${widget}/later`));
-  });
+  it.once(
+    'frames that overflow their room deny the earlier frames, but not their page or later ones',
+    async (t, world, s) => {
+      const [ads, widget] = [world.origin('ads'), world.origin('widget')];
+      world.serve(t.rp, html('<body>', FORBIDS));
+      world.serve(`${widget}/strict`, html('', FORBIDS));
+      world.serve(ads, ({ url }) => html('', bulky(new URL(url).search.slice(1), 30_000)));
+      await t.open({ status: 'logged-out' });
+      const [plain, strict] = [await t.embed(`${widget}/`), await t.embed(`${widget}/strict`)];
+      const before = await storedBytes(s);
+      for (const url of numbered(8, `${ads}/`)) await addFrames(t, [url]);
+      await expectNotKept(t, strict);
+      expect((await storedBytes(s)) - before).toBeLessThan(130_000);
+      await s.background.sleep();
+      for (const frame of [strict, plain]) await expectNotKept(t, frame);
+      await expectForbidden(t);
+      await expectAllowed(t, await t.embed(`${widget}/later`));
+    },
+  );
 
   it.once('a policy that storage refused denies once the background has slept', async (t, world, s) => {
-    const other = await openUnder(s, {});
     await t.open({ status: 'logged-out' });
     await s.inExtension(async ({ storage }) => {
       for (let index = 0, length = 2 ** 23; length >= 1 && index < 100; index++) {
@@ -96,27 +94,27 @@ inEachBrowser((it, name) => {
       );
     }
     await expectNotKept(t);
-    await expectAllowed(other);
     await t.page.goto(t.rp);
     await expectAllowed(t);
   });
 
   it.once(
-    "one site's service worker cannot crowd out or replace the policy that another's fetched",
+    "one site's service worker can neither replace the policy that another's fetched, nor make it count for nothing",
     async (t, world, s) => {
-      const [strict, plain] = [await openUnder(s, FORBIDS), await openUnder(s, {})];
+      const strict = await openUnder(s, FORBIDS);
       await t.open();
-      for (const tab of [strict, plain, t]) await reloadThroughWorker(tab);
+      for (const tab of [strict, t]) await reloadThroughWorker(tab);
       // A new tab has had no response of its own for the page.
       const served = await s.newTab(strict.world);
       await served.page.goto(strict.rp);
-      world.serve(`${t.rp}/flood`, ({ url }) => html('', bulky(new URL(url).search.slice(1), 15_000)));
-      await t.page.evaluate((urls) => Promise.all(urls.map((url) => fetch(url).then(() => 0))), numbered(25, '/flood'));
-      await expectForbidden(served);
       strict.world.serve(strict.rp, html());
       await t.page.evaluate((url) => fetch(url).then(() => 0), strict.rp);
       await expectForbidden(served);
-      await expectAllowed(plain);
+      world.serve(`${t.rp}/flood`, ({ url }) => html('', bulky(new URL(url).search.slice(1), 15_000)));
+      await t.page.evaluate((urls) => Promise.all(urls.map((url) => fetch(url).then(() => 0))), numbered(25, '/flood'));
+      await expectNotKept(served);
+      await served.page.reload();
+      await expectAllowed(served);
     },
   );
 
@@ -128,6 +126,20 @@ inEachBrowser((it, name) => {
     await t.page.evaluate((urls) => Promise.all(urls.map((url) => fetch(url).then(() => 0))), numbered(25, '/flood'));
     await expectNotKept(t);
   });
+
+  it.slow(
+    'after a long history of pages with policies, a new page and the last one each have their own',
+    async (t, world) => {
+      world.serve(`${t.rp}/strict`, html('', FORBIDS));
+      await t.open({ status: 'logged-out' });
+      for (const url of numbered(12, `${t.rp}/strict`)) await t.page.goto(url);
+      await t.page.goto(world.origin('plain'));
+      await expectAllowed(t);
+      await t.page.evaluate('void setTimeout(() => history.back())');
+      await expect.poll(() => t.page.evaluate('location.search').catch(String)).toBe('?11');
+      await expectForbidden(t);
+    },
+  );
 
   it.slow("frames with very long URLs take little room, and leave another tab's policy alone", async (t, _, s) => {
     const server = createServer({ maxHeaderSize: 2 ** 21 }, (_request, response) =>

@@ -1,5 +1,6 @@
 // A page makes a call that changes state, and leaves without awaiting it.
-import { expect } from 'vitest';
+import { expect, vi } from 'vitest';
+import { holdBack } from '../harness/as-person.js';
 import { inEachBrowser } from '../harness/browsers.js';
 import { html, script } from '../harness/world.js';
 import { ANY, register, turnOn } from '../proposals/steps.js';
@@ -38,18 +39,32 @@ async function openPopup(t, s, url) {
   return popup;
 }
 
-/** `enter` gives the document that will call. After `leave`, the page that is left in the tab runs `ask()` at once. */
+/**
+ * `enter` gives the document that will call. After `leave`, the page that is left in the tab runs `ask()` at once. With
+ * `losesPolicies`, a request is dropped unless the document's policies were read before it went.
+ */
 const WAYS = {
   'a navigation': { enter: (t) => t.page, leave: "location = '/?next'" },
   'a reload': { enter: (t) => t.page, leave: 'location.reload()' },
   'the removal of its frame': {
     enter: (t, _, origin) => t.embed(`${origin}/frame`),
     leave: 'parent.removeAndAsk(frameElement)',
+    losesPolicies: (browser) => browser === 'firefox',
   },
-  'window.close()': { enter: (t, s, origin) => openPopup(t, s, `${origin}/popup`), leave: 'opener.askSoon(); close()' },
+  'window.close()': {
+    enter: (t, s, origin) => openPopup(t, s, `${origin}/popup`),
+    leave: 'opener.askSoon(); close()',
+    losesPolicies: () => true,
+  },
 };
 
-async function callAndLeave(t, s, { on, code, cause, providers }, { enter, leave }, isAsleep) {
+const endedDisconnect = (t) =>
+  vi.waitUntil(async () => (await t.log()).find(({ api, result }) => api === 'disconnect' && result), 30_000);
+
+const connectionsOf = async (t, s) =>
+  (await s.command('getStateOf', { profile: 'default', sites: [t.rp], providers: [] })).sites[0].connections;
+
+async function callAndLeave(t, s, { on, code, cause, providers }, { enter, leave, losesPolicies }, isAsleep) {
   const { world, [on]: origin } = t;
   if (providers) await turnOn(t).then(() => register(t));
   const ask = `track(navigator.credentials.get(${JSON.stringify(t.options({ providers, mediation: 'silent' }))})); var hasAsked = true;`;
@@ -68,16 +83,20 @@ async function callAndLeave(t, s, { on, code, cause, providers }, { enter, leave
 
   await expect.poll(() => t.page.evaluate('hasAsked').catch(String)).toBe(true);
   await t.tracked(await t.page.evaluate('calls.length - 1')).fails('NetworkError', cause);
+  if (code !== disconnectFrom) return expect(world.received('/disconnect')).toEqual([]);
+  const { failure } = await endedDisconnect(t);
+  expect([undefined, losesPolicies?.(s.name) && 'policy-not-kept']).toContain(failure?.code);
   const posts = world.received('/disconnect').map(({ headers }) => [headers.origin, headers.cookie]);
-  expect(posts).toEqual(code === disconnectFrom ? [[t.rp, 'none=1']] : []);
+  expect(posts).toEqual(failure ? [] : [[t.rp, 'none=1']]);
+  expect(await connectionsOf(t, s)).toEqual([]);
 }
 
 /** A document's calls start in turn. Behind these, one starts only well after its document has gone. */
 const BACKLOG = `await Promise.race(Array.from({ length: 60 }, (_, n) => navigator.login.setStatus(n % 2 ? 'logged-in' : 'logged-out')))`;
 const late = (code) => `void setTimeout(async () => { ${BACKLOG}; ${code} })`;
 
-async function expectRefusal(t, cause) {
-  await t.expectCause(cause);
+async function expectRefusal(t, cause, mayLosePolicies) {
+  expect([cause, mayLosePolicies && 'policy-not-kept']).toContain((await endedDisconnect(t)).failure?.code ?? 'none');
   expect(t.world.received('/disconnect')).toEqual([]);
 }
 
@@ -138,7 +157,7 @@ inEachBrowser(
           const leave =
             { 'a reload': 'location.reload()', 'window.close()': 'close()' }[wayName] ?? 'frameElement.remove()';
           await caller.evaluate(late(`${disconnectFrom(t)}; ${leave}`));
-          await expectRefusal(t, cause);
+          await expectRefusal(t, cause, WAYS[wayName].losesPolicies?.(browser));
         });
       }
     }
@@ -188,7 +207,7 @@ inEachBrowser(
       await t.signIn();
       const frame = await t.embed(`${t.rp}/frame`, { allow: "identity-credentials-get 'none'" });
       await frame.evaluate(soon(`${disconnectFrom(t)}; frameElement.remove()`));
-      await expectRefusal(t, 'permissions-policy');
+      await expectRefusal(t, 'permissions-policy', browser === 'firefox');
     });
 
     it.slow("a provider's removed frame under another site still sets no status", async (t) => {
@@ -202,49 +221,58 @@ inEachBrowser(
   { windowless: true, isolateSites: true },
 );
 
-/** Signs in, and leaves a disconnect behind that the provider answers when the returned function is called. */
-async function leaveHangingDisconnect(t) {
+/** Signs in, and starts a disconnect that the provider answers when the returned function is called. */
+async function startHangingDisconnect(t) {
   const answer = Promise.withResolvers();
   t.world.serve('/disconnect', () => answer.promise);
   await t.open();
   await t.signIn();
   await t.disconnect();
-  await t.page.goto(`${t.rp}/next`);
+  await expect.poll(() => t.world.received('/disconnect')).toHaveLength(1);
   return () => answer.resolve({ json: { account_id: 'alice' } });
 }
 
 inEachBrowser(
   (it) => {
-    it.logic("a provider's frame on the next page waits for the disconnect, and gets no user info", async (t) => {
-      const answer = await leaveHangingDisconnect(t);
+    it.logic("while a disconnect hangs, a provider's frame gets no user info", async (t) => {
+      const answer = await startHangingDisconnect(t);
       const frame = await t.embed(`${t.idp}/button`);
       const call = await t.call(`IdentityProvider.getUserInfo(${JSON.stringify(t.provider())})`, frame);
-      expect(await call.isPending()).toBe(true);
-      answer();
       await call.fails('NetworkError', 'not-connected');
+      answer();
     });
 
-    it.slow('a disconnect that hangs rules out auto re-authentication, but not a sign-in', async (t) => {
-      const answer = await leaveHangingDisconnect(t);
+    it.logic('the connection goes as the page leaves, and a late answer takes no new one', async (t, _, s) => {
+      const answer = await startHangingDisconnect(t);
+      expect(await connectionsOf(t, s)).toHaveLength(1);
+      await t.page.goto(`${t.rp}/next`);
+      await expect.poll(() => connectionsOf(t, s)).toEqual([]);
       await t.signIn({ mediation: 'optional' });
       answer();
+      expect((await endedDisconnect(t)).result).toBe('Resolved');
+      expect(await connectionsOf(t, s)).toHaveLength(1);
     });
 
-    it.logic('a site can leave only eight disconnects behind', async (t, world) => {
+    it.logic('a page that leaves loses only the account that it named, and only once', async (t, world, s) => {
       await t.open();
-      await t.signIn();
-      const hold = Promise.withResolvers();
-      world.serve('/config.json', () => hold.promise);
-      for (let count = 0; count < 8; count++) {
-        await t.disconnect();
-        await t.page.goto(`${t.rp}/${count}`);
+      for (const accountId of ['alice', 'bob'])
+        await s.command('addConnection', {
+          profile: 'default',
+          origin: t.rp,
+          connection: { rp: t.rp, idp: t.idp, accountId },
+        });
+      const release = holdBack(world, '/config.json');
+      for (const [hint, left] of [
+        ['bob', [{ accountId: 'alice' }]],
+        ['alice', []],
+      ]) {
+        await t.disconnect(hint);
+        await t.page.goto(`${t.rp}/${hint}`);
+        await expect.poll(() => connectionsOf(t, s)).toMatchObject(left);
       }
-      await (await t.disconnect()).fails('NetworkError', 'disconnect-pending');
-      hold.resolve({ status: 500 });
-      world.config({});
-      await expect.poll(async () => (await t.log()).every(({ result }) => result)).toBe(true);
-      await (await t.disconnect()).result();
-      expect(world.received('/disconnect')).not.toEqual([]);
+      await (await t.disconnect()).fails('NetworkError', 'not-connected');
+      release();
+      await expect.poll(() => world.received('/disconnect')).toHaveLength(2);
     });
   },
   { windowless: true },

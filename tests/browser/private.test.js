@@ -303,7 +303,7 @@ test.runIf(BROWSERS.includes('chromium'))(
     }),
 );
 
-test.for(BROWSERS)('%s: a disconnect that outlives a private page keeps to its session', FULL_ONLY, (name) =>
+test.for(BROWSERS)('%s: a disconnect that a private page leaves behind keeps to its session', FULL_ONLY, (name) =>
   withOwnBrowser(name, async (start, server) => {
     const s = await start({ install: (browser) => installForPrivate(name, browser) });
     const normal = await s.newTab(server.newWorld());
@@ -322,7 +322,7 @@ test.for(BROWSERS)('%s: a disconnect that outlives a private page keeps to its s
 
     const { page } = await signInPrivately('/private');
     const call = `IdentityCredential.disconnect(${JSON.stringify(normal.provider({ accountHint: 'bob' }))})`;
-    await page.evaluate(`void setTimeout(() => { ${call}; location = '/next'; })`);
+    await page.evaluate(`void ${call}`);
     const sentCookies = () => world.received('/disconnect').map(({ headers }) => headers.cookie);
     await expect.poll(sentCookies).toEqual(['user=bob; last=bob']);
     await page.close();

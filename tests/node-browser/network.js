@@ -45,7 +45,7 @@ export class Network {
     throw new Error(`${start} redirects without end.`);
   }
 
-  /** One of the extension's requests, as `lib/platform/requests/exchange.ts` describes it. */
+  /** One of the extension's requests, as `lib/platform/requests/own-requests.ts` describes it. */
   exchange = async (wireRequest, signal) => {
     let hop;
     const send = async (url, init) => {

@@ -9,7 +9,7 @@ export function createCallers(browser) {
     container: parent && { allow: attributes.allow ?? '', srcOrigin: origin },
   });
   return {
-    async describeCaller({ frameId, origin }, tabId, { activation, webdriver }) {
+    async identify({ tabId, frameId, origin }, { activation }) {
       // A page may have closed itself since it called.
       const chain = browser.frameOf(tabId, frameId)?.chain ?? [{ origin, headers: new Headers() }];
       return {
@@ -17,7 +17,6 @@ export function createCallers(browser) {
         topOrigin: chain[0].origin,
         ancestors: chain.slice(0, -1).map((frame) => frame.origin),
         activation,
-        isAutomated: webdriver && !browser.isAutomationHidden,
         policyDenial: permissionsPolicyDenial(chain.map(policyOf)),
         connectDirectives: connectDirectives(chain.at(-1).headers.get('content-security-policy') ?? ''),
         connectionAllowlists: chain
@@ -27,10 +26,8 @@ export function createCallers(browser) {
       };
     },
     findClients: async ({ clients }) => clients,
-    isInOwnProfile: async () => true,
-    isHidden: async (tabId) => browser.pageOf(tabId).isHidden,
-    checkDocuments: async () => {},
-    whileWatching: (_, call) => call,
+    isHidden: async ({ tabId }) => browser.pageOf(tabId).isHidden,
+    watchDocument() {},
   };
 }
 

@@ -47,7 +47,7 @@ scenario(
     );
     hasLeft.resolve();
     await call.result();
-    expect(world.received('/disconnect')).toHaveLength(t.native ? 0 : 1);
+    await expect.poll(() => world.received('/disconnect')).toHaveLength(t.native ? 0 : 1);
   },
   { differs: 'disconnect-outlives-page' },
 );

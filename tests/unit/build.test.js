@@ -61,7 +61,7 @@ describe.each(['chromium', 'firefox'])('the %s build', (browser) => {
   });
 
   test("has none of the other browser's code in its core", () => {
-    const own = { chromium: 'updateSessionRules', firefox: 'onBeforeSendHeaders.addListener' };
+    const own = { chromium: 'updateSessionRules', firefox: 'proxy-authenticate' };
     for (const [name, code] of Object.entries(own)) expect(read('core.js').includes(code), code).toBe(name === browser);
   });
 

@@ -1,58 +1,70 @@
+import { setImmediate as settle } from 'node:timers/promises';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { digest, fits, lostUntil, pack, trim, unpack, withEntry } from '../../lib/platform/responses/ledger.ts';
+import { MAX_BYTES } from '../../lib/platform/responses/ledger.ts';
+import { createLedgers } from '../../lib/platform/responses/ledgers.ts';
 import { check } from '../harness/property.js';
+import { memoryArea } from './fixtures.js';
 
-const ROOM = { bytes: 2000, entries: 12 };
+const TAB = 1;
+const entryOf = (policy, at) => ({ origin: 'https://a.test', url: `${at}`, at, policy });
 
-/** Adds each response as the background does. `open` lists the slots that are in use at that moment. */
-function record(responses, room = ROOM) {
-  let ledger = unpack();
-  for (const [index, { slot, policy, open }] of responses.entries()) {
-    ledger = withEntry(ledger, { slot, policy, origin: 'https://a.test', url: digest(`/${index}`), at: index + 1 });
-    if (!fits(ledger, room)) ledger = trim(ledger, room, new Map(open.map((name) => [name, 0])));
-  }
-  return ledger;
+/** Records each response at the time of its number. The ledgers that it resolves to are those of the next background. */
+async function record(responses, data = {}, area = memoryArea(data)) {
+  const ledgers = createLedgers(area);
+  await settle();
+  for (const [index, { frameId, policy }] of responses.entries())
+    ledgers.ofFrame(TAB, frameId).add(entryOf(policy, index + 1), () => true);
+  await settle();
+  return createLedgers(memoryArea(data));
 }
 
-const slot = fc.constantFrom('1', '2', '3', '4', '5');
-const policy = fc.tuple(fc.constantFrom('a', '"', '€'), fc.nat(900)).map(([letter, count]) => letter.repeat(count));
-const responses = fc.array(fc.record({ slot, policy, open: fc.array(slot) }), { maxLength: 60, size: 'max' });
+const policy = fc.tuple(fc.constantFrom('a', '"', '€'), fc.nat(10_000)).map(([letter, count]) => letter.repeat(count));
+const responses = fc.array(fc.record({ frameId: fc.nat(4), policy }), { maxLength: 40, size: 'max' });
 
-test('a ledger stays within its room, and reads back as it was', () =>
-  check(
-    fc.property(responses, (list) => {
-      const ledger = record(list);
-      expect(Buffer.byteLength(pack(ledger))).toBeLessThan(ROOM.bytes + 100);
-      expect(unpack(pack(ledger))).toEqual(ledger);
+test('a ledger stays within its room, and each response is either kept as it was or known to be lost', async () => {
+  const seen = new Set();
+  await check(
+    fc.asyncProperty(responses, async (list) => {
+      const data = {};
+      const ledgers = await record(list, data);
+      for (const stored of Object.values(data)) expect(Buffer.byteLength(`${stored}`)).toBeLessThanOrEqual(MAX_BYTES);
+      for (const frameId of [0, 1, 2, 3, 4]) {
+        const { entries, lostUntil } = await ledgers.ofFrame(TAB, frameId).read();
+        for (const [index, response] of list.entries()) {
+          if (response.frameId !== frameId) continue;
+          const kept = entries.find(({ at }) => at === index + 1);
+          expect(kept ? kept.policy === response.policy : lostUntil > index).toBe(true);
+          seen.add(Boolean(kept));
+        }
+      }
     }),
-  ));
-
-test('each response is either kept or known to be lost', () =>
-  check(
-    fc.property(responses, (list) => {
-      const ledger = record(list);
-      const kept = new Set(ledger.entries.map(({ at }) => at));
-      return list.every((response, index) => kept.has(index + 1) || lostUntil(ledger, response.slot) > index);
-    }),
-  ));
-
-test('frames that come and go for ever cost those that stay nothing, with a policy or without', () => {
-  const open = ['with', 'without'];
-  const ads = Array.from({ length: 3000 }, (_, id) => ({
-    slot: `${id}`,
-    policy: `ad ${id}`,
-    open: [...open, `${id}`],
-  }));
-  const ledger = record([{ slot: 'with', policy: 'x'.repeat(500), open }, ...ads]);
-  expect(ledger.entries[0].slot).toBe('with');
-  expect(open.map((name) => lostUntil(ledger, name))).toEqual([0, 0]);
-  expect(Object.keys(ledger.lostUntil)).toHaveLength(4);
+  );
+  expect(seen.size).toBe(2);
 });
 
-test('a frame that loads again and again loses only its own earlier documents', () => {
-  const open = ['quiet', 'busy'];
-  const loads = Array.from({ length: 100 }, (_, id) => ({ slot: 'busy', policy: `load ${id}`, open }));
-  const { entries } = record([{ slot: 'quiet', policy: 'quiet', open }, ...loads]);
-  expect([entries[0].policy, entries.at(-1).policy]).toEqual(['quiet', 'load 99']);
+test('a frame that loads again and again loses only its own earlier documents', async () => {
+  const loads = Array.from({ length: 100 }, (_, id) => ({ frameId: 2, policy: `${id}`.repeat(2000) }));
+  const ledgers = await record([{ frameId: 1, policy: 'quiet' }, ...loads]);
+  expect(await ledgers.ofFrame(TAB, 1).read()).toMatchObject({ entries: [{ policy: 'quiet' }], lostUntil: 0 });
+  expect((await ledgers.ofFrame(TAB, 2).read()).entries.map(({ at }) => at)).toEqual([
+    94, 95, 96, 97, 98, 99, 100, 101,
+  ]);
+});
+
+test('frames that overflow cost their page nothing', async () => {
+  const ads = Array.from({ length: 100 }, (_, id) => ({ frameId: id + 1, policy: `${id}`.repeat(2000) }));
+  const ledgers = await record([{ frameId: 0, policy: 'page' }, ...ads]);
+  expect(await ledgers.ofFrame(TAB, 0).read()).toMatchObject({ entries: [{ policy: 'page' }], lostUntil: 0 });
+  expect((await ledgers.ofFrame(TAB, 1).read()).lostUntil).toBeGreaterThanOrEqual(2);
+});
+
+test("a closed tab's policies are lost, and not taken for none", async () => {
+  const data = {};
+  const ledgers = await record([{ frameId: 0, policy: 'page' }], data);
+  ledgers.forgetTab(TAB);
+  ledgers.ofFrame(TAB, 0).add(entryOf('late', 2), () => true);
+  await settle();
+  expect(await ledgers.ofFrame(TAB, 0).read()).toEqual({ entries: [], lostUntil: Infinity });
+  expect(JSON.stringify(data)).not.toMatch(/page|late/);
 });

@@ -2,7 +2,6 @@ import { setImmediate as settle } from 'node:timers/promises';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { rejectionDelay } from '../../lib/mediator/rejection-delay.ts';
-import { PROPOSALS } from '../../lib/proposals/index.ts';
 import { withConnection } from '../../lib/state/site.ts';
 import { check } from '../harness/property.js';
 import { createBrowser, document, IDP, RP } from './slow-browser.js';
@@ -39,11 +38,7 @@ test('under any order of events each call settles exactly once, and leaves no wi
       connection,
       fc.boolean(),
       async (events, remembered, isAutomated) => {
-        const { session, profile, replies, uis, finishOne } = createBrowser(
-          undefined,
-          {},
-          { isHidden: true, isAutomated },
-        );
+        const { session, profile, replies, uis, finishOne } = createBrowser({}, { isHidden: true, isAutomated });
         await connect(profile, remembered);
         let calls = 0;
         for (const next of [{ mode: 'passive', mediation: 'optional' }, ...events]) {
@@ -85,6 +80,23 @@ test('under any order of events each call settles exactly once, and leaves no wi
   ]);
 });
 
+test('an abort is answered while the caller is still being identified, and later calls keep their order', async () => {
+  const { session, profile, replies, finishOne } = createBrowser({});
+  const providers = [{ configURL: `${IDP}/config`, clientId: 'c' }];
+  const get = { method: 'get', providers, context: 'signin', mode: 'passive', mediation: 'optional', notes: [] };
+  const calls = [{ method: 'setStatus', status: 'logged-in' }, get, { method: 'setStatus', status: 'logged-out' }];
+  for (const [id, call] of calls.entries()) void session.receive({ id, call, document });
+  void session.receive({ id: 1, abort: true });
+  await settle();
+  expect(replies).toMatchObject([{ id: 1, outcome: { error: { name: 'AbortError' } } }]);
+  for (const which of [2, 0]) {
+    finishOne(which);
+    await settle();
+  }
+  expect(replies.map(({ id }) => id)).toEqual([1, 0, 2]);
+  expect(await profile.getLoginStatus(RP)).toMatchObject({ status: 'logged-out' });
+});
+
 const OWN = 'https://own.example';
 
 /** A page that also names a provider of its own, and so decides when and how that one answers. */
@@ -101,8 +113,7 @@ const move = fc.oneof(
 /** All that the page and its own server see after each move, while the user does nothing. */
 async function observe(status, moves, registered, remembered, isAutomated) {
   const { session, profile, replies, uis, printed, sent, finishAll } = createBrowser(
-    registered && PROPOSALS,
-    {},
+    { proposals: Boolean(registered) },
     { isHidden: true, isAutomated },
   );
   await profile.updateRegistrations(() => (registered ?? []).map((configUrl) => ({ configUrl, at: 1 })));
@@ -173,11 +184,7 @@ const answer = fc.record({
 
 /** One call whose requests are answered in this order. The accounts URL answers the same whenever it is asked. */
 async function visit({ status, remembered, strict, answers }) {
-  const { session, profile, replies, uis, requests, finishAll } = createBrowser(
-    undefined,
-    { strict },
-    { isAutomated: true },
-  );
+  const { session, profile, replies, uis, requests, finishAll } = createBrowser({ strict }, { isAutomated: true });
   await profile.setLoginStatus(IDP, status, 'header');
   await connect(profile, remembered);
   const providers = [{ configURL: `${IDP}/config`, clientId: 'c' }];

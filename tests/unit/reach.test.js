@@ -2,7 +2,8 @@ import { BlockList } from 'node:net';
 import fc from 'fast-check';
 import { URLPattern } from 'urlpattern-polyfill/urlpattern';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { followingRedirects } from '../../lib/shared/http/follow-redirects.ts';
+import { followRedirects } from '../../lib/shared/http/follow-redirects.ts';
+import { withinTimeLimit } from '../../lib/shared/http/time-limit.ts';
 import { isLocalHost } from '../../lib/shared/policy/local-hosts.ts';
 import { matchesAny, parseUrlPattern } from '../../lib/shared/policy/url-patterns.ts';
 import { configRequest, wellKnownRequest } from '../../lib/shared/protocol/wire.ts';
@@ -108,7 +109,7 @@ describe('following redirects', () => {
     const sent = [];
     const send = async ({ url }) =>
       sent.push(url) > locations.length ? OK : { fault: 'redirected', location: locations[sent.length - 1] };
-    return { answer: await followingRedirects(send)(request, new AbortController().signal), sent };
+    return { answer: await followRedirects(request, send), sent };
   }
 
   test('each hop is a request, relative to the one before', async () => {
@@ -130,12 +131,14 @@ describe('following redirects', () => {
   test('all hops share the limit of 20 s', async () => {
     vi.useFakeTimers();
     onTestFinished(() => vi.useRealTimers());
-    const slowHop = (_, signal) =>
+    const slowHop = (signal) =>
       new Promise((resolve, reject) => {
         setTimeout(resolve, 15_000, { fault: 'redirected', location: 'again' });
         signal.addEventListener('abort', () => reject(signal.reason));
       });
-    const answer = followingRedirects(slowHop)(wellKnownRequest(START), new AbortController().signal);
+    const answer = withinTimeLimit(new AbortController().signal, (signal) =>
+      followRedirects(wellKnownRequest(START), () => slowHop(signal)),
+    );
     await vi.advanceTimersByTimeAsync(20_000);
     expect(await answer).toMatchObject({ fault: 'timeout' });
   });

@@ -1,5 +1,7 @@
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
-import { createTabLists } from '../../lib/platform/runtime/index.ts';
+import { close, resolve } from '../../lib/mediator/end-provider-page.ts';
+import { mannerOf } from '../../lib/mediator/manner.ts';
+import { createTabRecords } from '../../lib/platform/runtime/index.ts';
 import { createRequestUis } from '../../lib/platform/ui/index.ts';
 import { memoryProfile } from './fixtures.js';
 
@@ -47,10 +49,15 @@ const screen = {
 };
 
 function start({ mode = 'passive', prompts = 'auto', isAutomated = false, site = 'rp.example', tabId = TAB } = {}) {
-  const caller = { isAutomated, origin: `https://${site}`, topOrigin: `https://${site}` };
-  const env = { settings: { passivePrompts: prompts }, caller, trace: { add() {} } };
-  const dismiss = () => desk.dismissals++;
-  return uis.create({ tab: { id: tabId, active: true }, call: { mode, mediation: 'optional' }, env, dismiss });
+  const caller = { origin: `https://${site}`, topOrigin: `https://${site}` };
+  const manner = mannerOf({ passivePrompts: prompts }, isAutomated);
+  function end(ending) {
+    if (uis.ofTab(tabId) === ui && ending === 'user') desk.dismissals++;
+    ui.close('failure');
+  }
+  uis.ofTab(tabId)?.close('failure');
+  const ui = uis.create({ tab: { id: tabId, active: true }, asking: mode, end, caller, manner, trace: { add() {} } });
+  return ui;
 }
 
 const emptyDesk = () => ({ notices: [], dialogs: [], pages: [], badge: null, raises: 0, dismissals: 0 });
@@ -58,7 +65,7 @@ const emptyDesk = () => ({ notices: [], dialogs: [], pages: [], badge: null, rai
 beforeEach(() => {
   vi.useFakeTimers();
   desk = emptyDesk();
-  uis = createRequestUis(screen, createTabLists(memoryProfile().area), Date.now);
+  uis = createRequestUis(screen, createTabRecords(memoryProfile().area), Date.now);
 });
 afterEach(() => vi.useRealTimers());
 
@@ -75,7 +82,7 @@ test('a passive prompt goes from the notice to a dialog, and leaves nothing behi
   expect(await choice).toEqual({ action: 'account', account: 0 });
   ui.close('success');
   expect([desk.dialogs, desk.notices.length, uis.listDialogs()]).toEqual([[], 1, []]);
-  ui.release();
+  ui.release({});
   expect(desk).toEqual(emptyDesk());
 });
 
@@ -126,7 +133,7 @@ test('an offer in an unasked window is taken only once that window is open', asy
 test('a call that fails at once still has a window to say so', async () => {
   const ui = start({ mode: 'active' });
   ui.show(view('Loading'));
-  ui.closeWith(view('Error'));
+  ui.close('failure', view('Error'));
   await pass(20);
   expect(desk.dialogs).toMatchObject([{ shown: { view: { type: 'Error' } } }]);
 });
@@ -136,13 +143,18 @@ test("a request that has been replaced leaves its successor's badge alone", () =
   first.show(view('AccountChooser'));
   start().show(view('Error'));
   first.show(view('AccountChooser'));
-  first.release();
+  first.release({});
   expect(desk).toMatchObject({ notices: [{ card: { view: { type: 'Error' } } }], badge: '1' });
 });
 
 describe("a provider's page", () => {
-  const end = (how, { tabId = PROVIDER_TAB, origin = IDP, ancestors = [] } = {}) =>
-    uis.endProviderPage(tabId, { origin, ancestors }, { by: how });
+  async function end(how, { tabId = PROVIDER_TAB, origin = IDP, ancestors = [] } = {}) {
+    const trace = { add() {}, warn() {} };
+    const env = { caller: { origin, ancestors }, trace, findProviderPage: () => uis.providerPageIn(tabId) };
+    await (how === 'close' ? close(env) : resolve({ token: '1' }, env).catch(() => {}));
+    await pass();
+    return desk.pages.length === 0;
+  }
 
   test("takes the dialog's place, and is ended only from its own tab and origin", async () => {
     const ui = start({ mode: 'active' });
@@ -161,7 +173,7 @@ describe("a provider's page", () => {
   ])('whose tab closes ends by %s', async (by, grace) => {
     const ended = start().openProviderPage('continuation', IDP, IDP);
     await uis.onTabRemoved(PROVIDER_TAB, grace);
-    expect(await ended).toEqual({ by });
+    expect((await ended).by).toBe(by);
   });
 
   test('that cannot be opened fails', async () => {
@@ -245,8 +257,8 @@ describe('the last word of a failed request', () => {
   function fail(options) {
     const ui = start({ mode: 'active', ...options });
     ui.show(view('Loading'));
-    ui.closeWith(view('Error'));
-    ui.release();
+    ui.close('failure', view('Error'));
+    ui.release({});
   }
   const types = () => desk.dialogs.map(({ shown }) => shown.view.type);
 
@@ -285,7 +297,7 @@ describe('the allowance', () => {
     for (let done = 0; done < count; done++) {
       const ui = start({ prompts: 'window', ...options });
       expect(await ui.admit()).toBe(true);
-      ui.abandon();
+      ui.release({ isAbandoned: true });
     }
   }
 
@@ -322,7 +334,7 @@ describe('the allowance', () => {
     const ui = start({ prompts: 'window' });
     await ui.admit();
     ui.onChoice({ action: 'cancel' }, 0);
-    ui.abandon();
+    ui.release({ isAbandoned: true });
     await abandon(8);
   });
 });

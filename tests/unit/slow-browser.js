@@ -1,7 +1,8 @@
-import { DocumentSession } from '../../lib/mediator/document-session.ts';
-import { PendingDisconnects } from '../../lib/mediator/pending-disconnects.ts';
 import { MAX_REJECTION_DELAY_MS } from '../../lib/mediator/rejection-delay.ts';
+import { servePage } from '../../lib/platform/core/serve-page.ts';
+import { createTurns } from '../../lib/platform/core/turns.ts';
 import { abortable } from '../../lib/shared/async/abortable.ts';
+import { Failure } from '../../lib/shared/diagnostics/failures.ts';
 import { Trace } from '../../lib/shared/diagnostics/trace.ts';
 import { DEFAULT_SETTINGS } from '../../lib/shared/settings.ts';
 import { createStatusTries } from '../../lib/state/status-tries.ts';
@@ -35,7 +36,7 @@ const CHOICES = [
 ];
 
 /** A browser in which nothing happens until the test lets one waiting thing finish. */
-export function createBrowser(variations, settings, { isHidden = false, isAutomated = false } = {}) {
+export function createBrowser(settings, { isHidden = false, isAutomated = false } = {}) {
   const { profile } = memoryProfile();
   const statusTries = createStatusTries(memoryArea(), 'default');
   const [waiting, replies, uis, printed, sent, requests] = [[], [], [], [], [], []];
@@ -46,9 +47,7 @@ export function createBrowser(variations, settings, { isHidden = false, isAutoma
     });
     return signal ? abortable(promise, signal) : promise;
   };
-  const print = (level, text) => printed.push([level, text]);
-  const trace = () => new Trace({ api: 'get', origin: RP, topOrigin: RP, revealSecrets: false, print });
-  function send(request, signal) {
+  function sendThrough(_, request, signal) {
     const { resource, url } = request;
     requests.push(request);
     const { origin } = new URL(url);
@@ -71,20 +70,18 @@ export function createBrowser(variations, settings, { isHidden = false, isAutoma
     topOrigin: RP,
     ancestors: [],
     activation: true,
-    isAutomated,
     connectDirectives: [],
     connectionAllowlists: [],
   };
 
-  function createUi(_, __, dismiss) {
+  function createUi({ end }) {
     const closed = new AbortController();
     const ui = {
-      dismiss,
+      dismiss: () => end('user', new Failure('dismissed')),
       views: [],
-      isOnlyAnnounced: true,
+      stage: 'announced',
       closed: closed.signal,
       admit: async () => Object.assign(ui, { isAdmitted: true }).isAdmitted,
-      abandon: () => Object.assign(ui, { isAbandoned: true }),
       addPicture() {},
       show: (view) => ui.views.push(view) && Object.assign(ui, { wasShown: true }),
       ask: (view) => ui.show(view) && wait((pick) => CHOICES[pick % CHOICES.length], closed.signal),
@@ -97,47 +94,42 @@ export function createBrowser(variations, settings, { isHidden = false, isAutoma
         }, closed.signal),
       openLink() {},
       raise() {},
-      release: () => Object.assign(ui, { isReleased: true }),
-      closeWith: () => ui.close(),
-      close: () => queueMicrotask(() => closed.abort()),
+      release: ({ isAbandoned }) => Object.assign(ui, { isReleased: true, isAbandoned }),
+      close() {
+        queueMicrotask(() => closed.abort());
+        return ui;
+      },
     };
     uis.push(ui);
     return ui;
   }
 
-  const disconnects = new PendingDisconnects();
-  const slot = {};
-  const session = new DocumentSession({
-    slot,
-    allSlots: () => [slot],
-    environment: () =>
-      wait(
-        () => ({
-          caller,
-          settings: { ...DEFAULT_SETTINGS, ...settings },
-          profile,
-          accountNames: { note() {} },
-          disconnects,
-          send,
-          checkUrl: async () => undefined,
-          checkProxy: async () => {},
-          hasCookies: async () => true,
-          statusTries,
-          isHidden: async () => isHidden,
-          clock,
-          variations,
-          trace: trace(),
-        }),
-        undefined,
-        'start',
-      ),
-    earlierChanges: async () => {},
-    addChange() {},
-    trace,
-    createUi,
-    endProviderPage: async () => false,
-    reply: (id, outcome) => replies.push({ id, outcome }),
-    postpone: (id) => replies.push({ id, outcome: { error: { name: 'postponed' } } }),
+  const services = {
+    kind: 'normal',
+    clock,
+    keepAwake: (work) => work,
+    isScripted: async () => isAutomated,
+    callers: {
+      identify: () => wait(() => caller, undefined, 'start'),
+      isHidden: async () => isHidden,
+      watchDocument() {},
+    },
+    settings: { read: async () => ({ ...DEFAULT_SETTINGS, ...settings }) },
+    profiles: { get: () => profile, namesOf: () => ({ note() {} }), triesOf: () => statusTries },
+    log: { startTrace: (_, options) => new Trace(options) },
+    network: { forProfile: () => ({ sendThrough, hasCookies: async () => true }) },
+    watcher: { sharesProxy: async () => true },
+    uis: { create: createUi },
+    turns: createTurns(),
+    requests: new Map(),
+    disconnects: new Map(),
+  };
+  const session = servePage(services, {
+    sender: { tab: { id: 1 }, frameId: 0, origin: RP },
+    postMessage({ id, level, print, outcome = { error: { name: 'postponed' } } }) {
+      if (print) printed.push([level, print]);
+      else replies.push({ id, outcome });
+    },
   });
   const finishOne = (which, pick) => {
     const live = waiting.filter(({ signal }) => !signal?.aborted);

@@ -1,24 +1,12 @@
 // What a site or a provider can make the stored state cost.
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { computeConnectionStatus } from '../../lib/mediator/connection-status.ts';
-import { createLoginHeaders } from '../../lib/platform/profiles/index.ts';
-import { DEFAULT_SETTINGS } from '../../lib/shared/settings.ts';
 import { withoutConnections } from '../../lib/state/site.ts';
 import { manySites } from '../harness/world.js';
 import { CookieProfile, IDP, RP } from './cookie-profile.js';
 import { memoryProfile } from './fixtures.js';
 
 const loginAt = (origin) => ({ origin, status: 'logged-in', source: 'header', at: 1 });
-
-/** How often `run` calls a method. */
-async function countCalls(object, method, run) {
-  const spy = vi.spyOn(object, method);
-  onTestFinished(() => spy.mockRestore());
-  await run();
-  const { length } = spy.mock.calls;
-  spy.mockRestore();
-  return length;
-}
 
 test('a host of 100 labels gets one marker, and is cleared with its own cookies or its site', async () => {
   const host = `${'a.'.repeat(100)}idp.example`;
@@ -89,25 +77,4 @@ test('a huge account id takes little room, and is still told from one that diffe
   const leftWithout = (accountId) => withoutConnections(site, { rp: RP, idp: IDP, accountId }).connections.length;
   expect([id, other].map(isReturning)).toEqual([true, false]);
   expect([id, other].map(leftWithout)).toEqual([0, 1]);
-});
-
-test("of a tab's backlog of login headers only the latest are applied, and another tab's are not lost", async () => {
-  const { profile } = memoryProfile();
-  const { apply, applied } = createLoginHeaders({
-    kind: 'normal',
-    getProfile: () => profile,
-    readSettings: async () => DEFAULT_SETTINGS,
-    findClients: async () => [],
-    logOnce() {},
-    delivered: async () => {},
-    isScripted: async () => false,
-  });
-  const respond = (url, tabId, status) => apply({ url, tabId }, [['set-login', status]]);
-  const changes = await countCalls(profile, 'setLoginStatus', () => {
-    respond('https://other.idp.example', 1, 'logged-out');
-    for (let count = 0; count < 1000; count++) respond(IDP, 2, count % 2 ? 'logged-in' : 'logged-out');
-    return applied();
-  });
-  expect(changes).toBe(101);
-  expect((await profile.list()).logins.map(({ status }) => status)).toEqual(['logged-out', 'logged-in']);
 });

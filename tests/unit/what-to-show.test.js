@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { mannerOf } from '../../lib/platform/ui/manner.ts';
-import { hasPrompt, initialState, isWaiting, whatToShow } from '../../lib/platform/ui/what-to-show.ts';
+import { mannerOf } from '../../lib/mediator/manner.ts';
+import { hasPrompt, initialState, stageOf, whatToShow } from '../../lib/platform/ui/what-to-show.ts';
 
-const manner = (passivePrompts, isAutomated = false) =>
-  mannerOf({ settings: { passivePrompts }, caller: { isAutomated } });
+const isWaiting = (state) => stageOf(state) !== 'busy';
+const manner = (passivePrompts, isAutomated = false) => mannerOf({ passivePrompts }, isAutomated);
 const numbered = (type, providers = 1) => ({ serial: 1, view: { type, providers: Array(providers).fill({}) } });
 
 const chooser = numbered('AccountChooser');
@@ -14,7 +14,11 @@ const EMPTY_BOX = { notice: {}, badge: false };
 
 /** What is shown to a user who is on the tab of a passive call, unless `facts` say otherwise. */
 function shown({ mode = 'passive', mediation = 'optional', prompts = 'auto', isAutomated, ...facts } = {}) {
-  return whatToShow({ ...initialState({ mode, mediation }, manner(prompts, isAutomated)), isOnTab: true, ...facts });
+  return whatToShow({
+    ...initialState({ mode, isSilent: mediation === 'silent', manner: manner(prompts, isAutomated) }),
+    isOnTab: true,
+    ...facts,
+  });
 }
 
 test.each([
@@ -29,7 +33,7 @@ test.each([
   ['never', false, 'badge', false],
   ['never', true, 'badge', true],
 ])('with passivePrompts %s and automation %s, a prompt starts as a %s', (prompts, isAutomated, unasked, isScripted) => {
-  expect(manner(prompts, isAutomated)).toEqual({ unasked, isScripted });
+  expect(manner(prompts, isAutomated)).toMatchObject({ unasked, isScripted });
 });
 
 describe('the notice', () => {

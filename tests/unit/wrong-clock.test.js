@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { createTabLists } from '../../lib/platform/runtime/index.ts';
+import { createTabRecords } from '../../lib/platform/runtime/index.ts';
 import { createAllowance } from '../../lib/platform/ui/allowance.ts';
 import { withAutoReauthn, withDismissal } from '../../lib/state/site.ts';
 import { CookieProfile, DAY, HOUR, moveClock, RP } from './cookie-profile.js';
@@ -58,7 +58,7 @@ test.for([ERROR, -ERROR])('markers from a clock that was %i ms off keep state un
 
 test('calls that were abandoned while the clock was ahead do not use up the allowance', async () => {
   let now = ERROR;
-  const allowance = createAllowance(createTabLists(memoryArea()), () => now);
+  const allowance = createAllowance(createTabRecords(memoryArea()), () => now);
   const isUsedUp = () => allowance.isUsedUp(1, 'rp.example', 'passive');
   for (let count = 0; count < 8; count++) {
     expect(await isUsedUp()).toBe(false);

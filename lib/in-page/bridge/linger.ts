@@ -1,11 +1,11 @@
+import { changesState } from '../../shared/messages/changes-state.ts';
+
 /**
  * Both browsers drop a message whose document goes before a sleeping background has woken to take it. No API waits for
  * that. So a page that leaves after a call that changes state, and before any word from the background, is held up
  * until this long after the call.
  */
 const WAKING_MS = 500;
-
-const CHANGES_STATE = /^(disconnect|preventSilentAccess|setStatus|unregister)$/;
 
 /** For one port. */
 export function createLinger() {
@@ -18,7 +18,7 @@ export function createLinger() {
 
   return {
     onCall(method: string): void {
-      if (!CHANGES_STATE.test(method)) return;
+      if (!changesState(method)) return;
       until = performance.now() + WAKING_MS;
       const options = { signal: waking.signal };
       addEventListener('pagehide', hold, options);

@@ -34,7 +34,6 @@ export function readDocument(): DocumentFacts {
     isLoaded: Reflect.get(Document.prototype, 'readyState', document) === 'complete',
     readAt: Date.now(),
     ancestorOrigins: Array.from(location.ancestorOrigins ?? []),
-    allow: import.meta.env.FIREFOX && frameElement ? (frameElement.getAttribute('allow') ?? '') : undefined,
     activation: navigator.userActivation.isActive,
     webdriver: navigator.webdriver,
     metaCsp: Array.from(metas, (meta) => (meta as HTMLMetaElement).content),

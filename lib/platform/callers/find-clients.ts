@@ -3,12 +3,26 @@ import { browser } from 'wxt/browser';
 import { delay, within } from '../../shared/async/timers.ts';
 import { isSameSite, isWebOrigin } from '../../shared/policy/sites.ts';
 import type { ResponseDetails } from '../responses/index.ts';
-import { type BackgroundKind, profileIdOf } from '../runtime/index.ts';
-import { findFrameOrigins } from './frame-origins.ts';
+import {
+  type BackgroundKind,
+  findFrameChain,
+  HUNG_FRAME_MS,
+  OPAQUE,
+  profileIdOf,
+  readFrame,
+} from '../runtime/index.ts';
 
 const COMMIT_WAIT_MS = 300;
-/** A FedCM call waits until its providers' login headers are applied, so a frame that hangs must not delay that long. */
-const FRAME_WAIT_MS = 2000;
+
+/** The origins of a frame's ancestors, top first, and then its own. Undefined if one of them hangs. */
+async function findFrameOrigins(tabId: number, frameId: number): Promise<string[] | undefined> {
+  const chain = await findFrameChain(tabId, frameId);
+  // An about:blank frame has the origin of whoever navigated it, which only the frame knows.
+  const origins = chain?.map(async ({ frameId: id, url }) =>
+    isWebOrigin(url) ? new URL(url).origin : ((await readFrame(tabId, id))?.origin ?? OPAQUE),
+  );
+  return origins ? within(HUNG_FRAME_MS, Promise.all(origins)) : [OPAQUE, OPAQUE];
+}
 
 /** Firefox's `originUrl` is the style sheet or script that asked, which may be any site's. */
 function findInitiator({ type, initiator, originUrl, documentUrl }: ResponseDetails): string | undefined {
@@ -42,10 +56,7 @@ export async function findClients(kind: BackgroundKind, details: ResponseDetails
     return (await isOpen()) || (await delay(COMMIT_WAIT_MS).then(isOpen)) ? [initiator] : undefined;
   }
   // The initiator may be about:blank, whose origin only the frame itself knows.
-  if (!isWebOrigin(initiator) && type !== 'sub_frame') return within(FRAME_WAIT_MS, findFrameOrigins(tabId, frameId));
-  const ancestors =
-    frameId === 0
-      ? []
-      : (toldAncestors(details) ?? (await within(FRAME_WAIT_MS, findFrameOrigins(tabId, parentFrameId))));
+  if (!isWebOrigin(initiator) && type !== 'sub_frame') return findFrameOrigins(tabId, frameId);
+  const ancestors = frameId === 0 ? [] : (toldAncestors(details) ?? (await findFrameOrigins(tabId, parentFrameId)));
   return ancestors && [...ancestors, initiator];
 }

@@ -4,7 +4,7 @@ import { browser } from 'wxt/browser';
 import { ignore } from '../../shared/async/ignore.ts';
 import { siteHost } from '../../shared/policy/sites.ts';
 import { fromByteString, toByteString } from '../../shared/protocol/byte-strings.ts';
-import { IS_FIREFOX } from '../runtime/index.ts';
+import { IS_FIREFOX, listen } from '../runtime/index.ts';
 import { isBlockedByException } from './firefox-exceptions.ts';
 
 export interface CookieApi {
@@ -31,13 +31,8 @@ export interface CookieApi {
   onRemoved(name: string, listener: () => void): () => void;
 }
 
-function onRemoved(name: string, listener: () => void): () => void {
-  function onChanged({ removed, cookie }: Cookies.OnChangedChangeInfoType): void {
-    if (removed && cookie.name === name) listener();
-  }
-  browser.cookies.onChanged.addListener(onChanged);
-  return () => browser.cookies.onChanged.removeListener(onChanged);
-}
+const onRemoved = (name: string, listener: () => void) =>
+  listen(browser.cookies.onChanged, ({ removed, cookie }) => removed && cookie.name === name && listener());
 
 const settingFor = async (url: string) =>
   (await globalThis.chrome.contentSettings?.cookies?.get({ primaryUrl: url, secondaryUrl: url }))?.setting;

@@ -1,6 +1,8 @@
 /** What the extension's own pages, and the test driver through them, may ask of the background. */
 import * as v from 'valibot';
+import { turnedOffFailure } from '../../mediator/gates.ts';
 import { ignore } from '../../shared/async/ignore.ts';
+import { delay } from '../../shared/async/timers.ts';
 import {
   type CommandName,
   type CommandOf,
@@ -34,7 +36,7 @@ const handle = <Name extends CommandName>(handlers: Handlers, name: Name, comman
 const loadBackup = () => import('../../state/backup.ts');
 
 function createHandlers(services: Services): Handlers {
-  const { kind, clock, log, profiles, settings: settingsStore, startingCalls, uis } = services;
+  const { kind, clock, log, profiles, settings: settingsStore, turns, uis } = services;
 
   async function refreshed(id: string): Promise<Profile> {
     const profile = profiles.get(id);
@@ -57,7 +59,10 @@ function createHandlers(services: Services): Handlers {
     // Turning it off must also empty the log, which is the normal background's.
     if (before.revealSecrets && change.revealSecrets === false) requireNormalWindow();
     const settings = await settingsStore.update(change, save);
-    for (const { pending } of services.slots.values()) pending?.onSettings(settings);
+    for (const request of services.requests.values()) {
+      const failure = turnedOffFailure(request.env.caller, settings);
+      if (failure) request.end('browser', failure);
+    }
     if (before.revealSecrets && !settings.revealSecrets) await log.clear();
     await services.applySettings();
     return settings;
@@ -128,7 +133,12 @@ function createHandlers(services: Services): Handlers {
     openPrompt: async ({ tabId }) => uis.ofTab(tabId)?.openPrompt(),
     answerDialog: async ({ tabId, serial, choice }) => uis.ofTab(tabId)?.onChoice(choice, serial),
     wasAnswered: async ({ serial }) => uis.wasAnswered(serial),
-    getDialogs: () => startingCalls.started().then(uis.listDialogs),
+    // A dialog that a new call is about to replace is not listed.
+    getDialogs: () =>
+      turns
+        .settled(({ kind }) => kind === 'call')
+        .then(() => delay())
+        .then(uis.listDialogs),
     getProviderTabs: async () => Promise.all((await uis.listProviderTabs()).map(withLoadedUrl)),
   };
   return handlers;
@@ -147,7 +157,8 @@ export function createRunCommand(services: Services) {
     if (unknown) return { error: unknown };
     try {
       // A command sees the effect of every earlier login header. `getDialogs` is polled and depends on none of them.
-      if (parsed.output.command !== 'getDialogs') await services.loginHeaders.applied();
+      if (parsed.output.command !== 'getDialogs')
+        await services.watcher.delivered().then(() => services.turns.settled(({ kind }) => kind === 'header'));
       const result = await services.keepAwake<unknown>(handle(handlers, parsed.output.command, parsed.output));
       return { result: result ?? null };
     } catch (error) {

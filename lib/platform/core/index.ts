@@ -4,15 +4,15 @@ import { ignore } from '../../shared/async/ignore.ts';
 import { coreStartKey } from '../../shared/messages/panel.ts';
 import { createCallers } from '../callers/index.ts';
 import { cookieApi } from '../cookies/index.ts';
-import { createNetwork } from '../requests/index.ts';
+import { createChromiumExchange, createFirefoxExchange, createSessionRules } from '../requests/index.ts';
 import type { Watcher } from '../responses/index.ts';
 import {
   type BackgroundKind,
   clock,
+  createIsScripted,
   createKeepAwake,
   createSiteAccess,
   IS_FIREFOX,
-  isDriverAttached,
   type Leftovers,
   readBackgroundKind,
   recordLeftovers,
@@ -33,7 +33,7 @@ export function startCore(watcher: Watcher, translate: Translate) {
   const { local } = browser.storage;
   const session = sessionAreaOf(kind);
   const siteAccess = createSiteAccess();
-  const network = createNetwork(kind);
+  const rules = IS_FIREFOX ? undefined : createSessionRules(browser.declarativeNetRequest, kind);
   const leftovers = recordLeftovers(session);
   const { screen, dialogs } = createScreen(kind, leftovers, translate);
   const { forgetPrivate, ...core } = createCore({
@@ -41,14 +41,14 @@ export function startCore(watcher: Watcher, translate: Translate) {
     local,
     session,
     cookieApi,
-    exchange: network.exchange,
+    exchange: !IS_FIREFOX && rules ? createChromiumExchange(rules) : createFirefoxExchange(),
     siteAccess,
     watcher,
     callers: createCallers(kind, watcher, siteAccess),
     screen,
     clock,
     keepAwake: createKeepAwake(),
-    isScripted: async () => navigator.webdriver || isDriverAttached(),
+    isScripted: createIsScripted(),
     getTab: (tabId) => browser.tabs.get(tabId),
     mirrorSettings: (settings) => mirrorSettings(settings, siteAccess),
   });
@@ -76,7 +76,7 @@ export function startCore(watcher: Watcher, translate: Translate) {
     /** Tidies up after the last background. `left` is undefined if there was none since the browser started. */
     async takeOver(left: Leftovers | undefined): Promise<void> {
       leftovers.clear(left);
-      await Promise.all([network.clearLeftovers(), left ? undefined : onFirstStart()]);
+      await Promise.all([rules?.removeLeftovers(), left ? undefined : onFirstStart()]);
     },
   };
 }

@@ -31,7 +31,7 @@ const BLAMES: [Blame, RegExp][] = [
   ['paused', /^(cooldown|too-many-windows)$/],
   ['turnedOff', /^turned-off$/],
   ['unfinished', /^(login-not-completed|continuation-closed)$/],
-  ['extension', /^(profile-out-of-reach|permission-missing|internal-error|extension-stopped)$/],
+  ['extension', /^(profile-out-of-reach|permission-missing|internal-error|dialog-failed|extension-stopped)$/],
   ['provider', /^continuation-/],
 ];
 

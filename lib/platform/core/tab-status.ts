@@ -13,7 +13,7 @@ export async function readTabStatus(services: Services, tabId: number): Promise<
   const tab = await services.getTab(tabId);
   const profile = profiles.get(profileIdOf(kind, tab));
   await profile.refresh();
-  const promptWaiting = uis.ofTab(tabId)?.hasPrompt ?? false;
+  const promptWaiting = uis.ofTab(tabId)?.hasPrompt() ?? false;
   if (!tab.url || !isWebOrigin(tab.url)) return { profile: profile.id, names: [], promptWaiting };
   const site = await profile.getSite(new URL(tab.url).origin);
   const present = { site, profile, settings: await settings.read(), now: clock.now() };

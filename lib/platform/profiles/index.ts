@@ -1,3 +1,121 @@
-/** Joins each profile's state (`lib/state/`) to its storage area and cookie store, and applies login headers to it. */
-export { createLoginHeaders, type LoginHeaders } from './login-headers.ts';
-export { createProfiles, type Profiles, storeOf, USE_A_NORMAL_WINDOW } from './profiles.ts';
+/** Joins each profile's state (`lib/state/`) to its storage area and cookie store. */
+import { createAccountNames } from '../../state/account-names.ts';
+import { parseRecordKey } from '../../state/keys.ts';
+import type { MarkerJar } from '../../state/markers.ts';
+import { Profile } from '../../state/profile.ts';
+import type { StorageArea } from '../../state/records.ts';
+import { createStatusTries } from '../../state/status-tries.ts';
+import { NO_MARKERS } from '../cookies/index.ts';
+import { originsIn, type SessionLog } from '../log/index.ts';
+import { type BackgroundKind, profileIdOf } from '../runtime/index.ts';
+
+interface ProfilesParts {
+  kind: BackgroundKind;
+  engine: 'chromium' | 'firefox';
+  local: StorageArea;
+  session: StorageArea;
+  /** Takes the id that the profile has in a normal background. */
+  markerJarOf(profile: string): MarkerJar;
+  log: SessionLog;
+  now(): number;
+  isScripted(): Promise<boolean>;
+}
+
+export const USE_A_NORMAL_WINDOW = 'An incognito window cannot reach the data of normal windows. Use a normal window.';
+
+/** The id by which a profile's cookie store is known. In Firefox's permanent private mode there is only one. */
+export const storeOf = (kind: BackgroundKind, id: string) => (kind === 'always-private' ? 'private' : id);
+
+function oncePerProfile<Value>(create: (id: string) => Value) {
+  const made = new Map<string, Value>();
+  return (id: string): Value => {
+    const value = made.get(id) ?? create(id);
+    made.set(id, value);
+    return value;
+  };
+}
+
+async function idsIn(area: StorageArea): Promise<string[]> {
+  const keys = Object.keys(await area.get(null));
+  return [...new Set(keys.flatMap((key) => parseRecordKey(key)?.profile ?? []))];
+}
+
+export function createProfiles({ kind, engine, local, session, markerJarOf, log, now, isScripted }: ProfilesParts) {
+  const own = profileIdOf(kind, {});
+  /** Only a normal background has the disk. The state of private windows must not reach it. */
+  const mainArea = kind === 'normal' ? local : session;
+  /** Only in Firefox does one background serve several cookie stores. */
+  const servesAll = kind === 'normal' && engine === 'firefox';
+
+  const create = (id: string, area: StorageArea, jar: MarkerJar) =>
+    new Profile(id, {
+      area,
+      jar,
+      now,
+      isScripted,
+      onWriteError: (error) =>
+        log.logOnce(id, { api: 'storage', origin: '', topOrigin: '' }, (trace) => {
+          trace.warn('storage-write-failed', String(error));
+          trace.finish('Not saved');
+        }),
+      onCleared: (isCleared) => log.forget(id, isCleared),
+    });
+
+  /** A container that an import has brought to a browser without containers is kept, and touches no cookie. */
+  const get = oncePerProfile((id) => {
+    if (kind === 'incognito' && id !== own) throw new Error(USE_A_NORMAL_WINDOW);
+    const jar = id === own || servesAll ? markerJarOf(storeOf(kind, id)) : NO_MARKERS;
+    return create(id, id === 'private' ? session : mainArea, jar);
+  });
+  const getDormant = oncePerProfile((id) => create(id, local, markerJarOf(id)));
+  const getShown = async () => [...new Set([own, ...(await idsIn(mainArea))])].map(get);
+  const getAll = async () => [...(await getShown()), ...(kind === 'normal' ? [get('private')] : [])];
+
+  const namesOf = oncePerProfile((id) => createAccountNames(session, id));
+  const triesOf = oncePerProfile((id) => createStatusTries(session, id));
+  const clearSession = (id: string) => Promise.all([namesOf(id).clear(), triesOf(id).clear()]);
+
+  return {
+    get,
+    namesOf,
+    triesOf,
+    /** Removes what is kept of a profile only until the browser closes. */
+    clearSession,
+    /** Those that the options page shows. Private windows are among them only if this background has no others. */
+    getShown,
+    getAll,
+    tendAll: async () => void (await Promise.all((await getAll()).map((profile) => profile.tend()))),
+    /** Looks for cleared cookies wherever that would take something from the log. */
+    async noticeClearings(): Promise<void> {
+      const { entries } = await log.open();
+      for (const [id, ofProfile] of Map.groupBy(entries, ({ profile = own }) => profile)) {
+        await get(id).refresh();
+        await Promise.all([...new Set(ofProfile.flatMap(originsIn))].map((origin) => get(id).getLoginStatus(origin)));
+      }
+    },
+    getDormant,
+    /** What is on disk from before Firefox was put in permanent private mode. Only "Reset all" touches it. */
+    getAllDormant: async () => (kind === 'always-private' ? (await idsIn(local)).map(getDormant) : []),
+    /** Writes records of any profiles but `private`, and items that belong on disk: all of them, or none. */
+    async saveTogether(records: Record<string, unknown>, onDisk: Record<string, unknown>): Promise<void> {
+      // The browser makes one write all or nothing. Only with two areas must we undo the first ourselves.
+      if (mainArea === local) return local.set({ ...records, ...onDisk });
+      const keys = Object.keys(onDisk);
+      const before = await local.get(keys);
+      await local.set(onDisk);
+      await session.set(records).catch(async (error) => {
+        await Promise.all([local.set(before), local.remove(keys.filter((key) => !(key in before)))]);
+        throw error;
+      });
+    },
+    /** For when the last private window has closed. Firefox's one background outlives it, and so would its state. */
+    async forgetPrivate(): Promise<void> {
+      const id = profileIdOf(kind, { incognito: true });
+      await clearSession(id);
+      await get(id).reset();
+      if (kind === 'always-private') await log.clear();
+    },
+  };
+}
+
+export type Profiles = ReturnType<typeof createProfiles>;

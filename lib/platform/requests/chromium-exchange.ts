@@ -1,67 +1,77 @@
+/** Chromium has no blocking listeners, so each request gets a session rule that sets its headers. */
 import { browser } from 'wxt/browser';
-import { transfer } from '../../shared/http/transfer.ts';
 import { asksForHttpAuthentication } from '../../shared/protocol/responses.ts';
-import type { WireRequest } from '../../shared/protocol/wire.ts';
-import type { BackgroundKind } from '../runtime/index.ts';
-import { createHeaderRules, PROOF } from './chromium-header-rule.ts';
-import { createRawHeaders } from './chromium-raw-headers.ts';
-import { createSessionRules } from './chromium-session-rules.ts';
-import type { Exchange, ExchangeRequest, Network } from './exchange.ts';
-import { createFaultDetails } from './fault-details.ts';
+import { header, type WireRequest } from '../../shared/protocol/wire.ts';
+import { listen } from '../runtime/index.ts';
+import type { Rule, SessionRules } from './chromium-session-rules.ts';
+import {
+  createOwnRequests,
+  type Exchange,
+  FORBIDDEN_HEADERS,
+  noteHeaders,
+  OWN_REQUESTS,
+  type OwnRequest,
+} from './own-requests.ts';
 
-function withoutProof({ answer, rawHeaders }: Exchange): Exchange {
-  if ('fault' in answer) return { answer, rawHeaders };
-  return { answer: { ...answer, headers: answer.headers.filter(([name]) => name !== PROOF) }, rawHeaders };
+/** The response header by which a rule shows that it has applied. */
+const PROOF = 'fedcm-mediator-rule';
+/** Chromium would remember these. It ignores cookies and `Clear-Site-Data` in a fetch without credentials. */
+const DROPPED_RESPONSE_HEADERS = ['Strict-Transport-Security', 'Alt-Svc'];
+
+const change = (header: string, value?: string) =>
+  value ? { header, operation: 'set' as const, value } : { header, operation: 'remove' as const };
+
+/** Matches only the marked URL, fetched by this extension. */
+function ruleFor(
+  { url, secret, request }: OwnRequest,
+  headers: WireRequest['headers'],
+  priority: number,
+): Omit<Rule, 'id'> {
+  const requestHeaders = FORBIDDEN_HEADERS.map((name) => change(name, headers[name]));
+  const responseHeaders = DROPPED_RESPONSE_HEADERS.map((name) => change(name));
+  if (request.cookies !== 'none') responseHeaders.push(change('Set-Cookie'), change(PROOF, secret));
+  return {
+    priority,
+    action: { type: 'modifyHeaders', requestHeaders, responseHeaders },
+    condition: {
+      urlFilter: `|${url}|`,
+      isUrlFilterCaseSensitive: true,
+      initiatorDomains: [location.host],
+      tabIds: [-1],
+      resourceTypes: ['xmlhttprequest'],
+    },
+  };
 }
 
-export function createChromiumNetwork(kind: BackgroundKind): Network {
-  const rules = createSessionRules(browser.declarativeNetRequest, kind);
-  const withHeaderRule = createHeaderRules(rules);
-  const rawHeaders = createRawHeaders();
-  const faults = createFaultDetails();
+export function createChromiumExchange({ withRule }: SessionRules): Exchange {
+  const { onBeforeRequest, onHeadersReceived } = browser.webRequest;
+  const withOwnRequest = createOwnRequests((find) => [
+    listen(onBeforeRequest, (details) => void find(details)?.started.resolve(), OWN_REQUESTS),
+    // Only a listener with `extraHeaders` is shown `Set-Cookie`.
+    listen(onHeadersReceived, (details) => void noteHeaders(find(details), details), OWN_REQUESTS, [
+      'responseHeaders',
+      'extraHeaders',
+    ]),
+  ]);
 
-  async function transferWatched(request: WireRequest, signal: AbortSignal, init?: RequestInit): Promise<Exchange> {
-    const raw = rawHeaders.watch(request.url);
-    try {
-      const answer = await faults.explain(request, () => transfer(request, signal, { init }));
-      const hasHeaders = !('fault' in answer) || answer.fault === 'redirected' || answer.fault === 'too-large';
-      return hasHeaders ? { answer, rawHeaders: await raw.read() } : { answer };
-    } finally {
-      raw.stop();
-    }
-  }
+  /** Chromium matches rules once, as a request starts. So a rule, which may hold cookies, is released at that moment. */
+  const sendWithRule = (own: OwnRequest, signal: AbortSignal, init?: RequestInit) =>
+    withRule(ruleFor(own, own.request.headers, 2), async (release) => {
+      void own.started.promise.then(release);
+      const { answer, rawHeaders } = await own.send(signal, init);
+      if ('fault' in answer) return { answer, rawHeaders, isProven: false };
+      const headers = answer.headers.filter(([name]) => name !== PROOF);
+      return { answer: { ...answer, headers }, rawHeaders, isProven: header(answer, PROOF) === own.secret };
+    });
 
-  async function withCookies(request: WireRequest, signal: AbortSignal, init?: RequestInit) {
-    return withHeaderRule(
-      request,
-      async (marked, hasRuleApplied) => {
-        const result = await transferWatched(marked, signal, init);
-        return { result: withoutProof(result), isProven: hasRuleApplied(result.answer) };
-      },
-      init?.credentials === 'include',
+  return async (request, signal) => {
+    const first = await withOwnRequest(request, (own) => sendWithRule(own, signal));
+    if (!first.isProven || request.withoutPassword || !asksForHttpAuthentication(first.answer)) return first;
+    // Chromium sends the user's HTTP password only with credentials. It then adds Lax and Strict cookies too, unless our
+    // rule replaces them. So we repeat only a request to which the rule is proven to apply. A second rule without
+    // cookies stays to the end, in case a later Chromium matches rules again when it answers a challenge.
+    return withOwnRequest(request, (own) =>
+      withRule(ruleFor(own, {}, 1), () => sendWithRule(own, signal, { credentials: 'include' })),
     );
-  }
-
-  async function credentialedExchange(request: ExchangeRequest, signal: AbortSignal): Promise<Exchange> {
-    const { result, isProven } = await withCookies(request, signal);
-    // Chromium sends the user's HTTP password for the provider only with `credentials: 'include'`. That also makes
-    // it add Lax and Strict cookies, unless our rule replaces the `Cookie` header. So the request is repeated only
-    // if the first answer has proved that our rules apply to this URL, and the repeat gets a rule of its own.
-    const mayRetry = isProven && !request.withoutPassword && asksForHttpAuthentication(result.answer);
-    return mayRetry ? (await withCookies(request, signal, { credentials: 'include' })).result : result;
-  }
-
-  const anonymousExchange = async (request: WireRequest, signal: AbortSignal): Promise<Exchange> => ({
-    answer: await withHeaderRule(request, (marked) => faults.explain(marked, () => transfer(marked, signal))),
-  });
-
-  return {
-    exchange: (request, signal) =>
-      faults.withListeners(() =>
-        request.cookies === 'none'
-          ? anonymousExchange(request, signal)
-          : rawHeaders.withListener(() => credentialedExchange(request, signal)),
-      ),
-    clearLeftovers: rules.removeLeftovers,
   };
 }

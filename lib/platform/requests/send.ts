@@ -1,84 +1,71 @@
+/** The way of a request. Every one takes these steps, each once. */
+import type { Environment, Gate } from '../../mediator/environment.ts';
 import { ignore } from '../../shared/async/ignore.ts';
 import { Failure } from '../../shared/diagnostics/failures.ts';
-import { redactQuery } from '../../shared/diagnostics/redact.ts';
 import type { Trace } from '../../shared/diagnostics/trace.ts';
-import { TIMED_OUT } from '../../shared/http/time-limit.ts';
-import type { CookieContext } from '../../shared/policy/cookies.ts';
-import { siteHost } from '../../shared/policy/sites.ts';
-import { clearsCookies } from '../../shared/protocol/login-headers.ts';
+import { followRedirects } from '../../shared/http/follow-redirects.ts';
+import { TIMED_OUT, withinTimeLimit } from '../../shared/http/time-limit.ts';
 import type { Answer } from '../../shared/protocol/responses.ts';
 import { onTheWire } from '../../shared/protocol/urls.ts';
-import { cookiePairs, header, type Send, type WireRequest } from '../../shared/protocol/wire.ts';
-import type { RawSend } from '../../tools/checker/raw-send.ts';
-import type { StoreCookies } from '../cookies/index.ts';
-import type { Exchange, ExchangeRequest } from './exchange.ts';
-import { type CookieParts, cookiesFor, warnOfCookies } from './request-cookies.ts';
+import type { WireRequest } from '../../shared/protocol/wire.ts';
+import type { Profile } from '../../state/profile.ts';
+import { type CookieJar, createStoreCookies } from '../cookies/index.ts';
+import type { SiteAccess } from '../runtime/index.ts';
+import type { Exchange } from './own-requests.ts';
+import { limitingPictures } from './picture-limit.ts';
+import { createRequestCookies, type RequestCookies } from './request-cookies.ts';
 
-interface SendParts extends CookieParts {
-  storeCookies: StoreCookies;
-  /** Awaited once an answer has set or removed cookies. */
-  onNewCookies(url: string): Promise<unknown>;
-  exchange(request: ExchangeRequest, signal: AbortSignal): Promise<Exchange>;
-  mayReach(url: string): Promise<boolean>;
-}
+type NetworkParts = Pick<Environment, 'clock'> & { exchange: Exchange; siteAccess: SiteAccess };
 
-const missingPermission = (url: string) =>
-  new Failure('permission-missing', `It may not reach ${new URL(url).origin}.`);
+export function createNetwork({ exchange, siteAccess, clock }: NetworkParts, jarOf: (profile: string) => CookieJar) {
+  const storeCookies = createStoreCookies(clock.now);
+  const whenFree = limitingPictures();
 
-/** It is given no cookie jar and no trace, so it can neither read nor leave anything in the browser. */
-export const createRawSend =
-  ({ exchange, mayReach }: Pick<SendParts, 'exchange' | 'mayReach'>): RawSend =>
-  async (request, signal) => {
-    const url = onTheWire(request.url);
-    if (!(await mayReach(url))) throw missingPermission(url);
-    const { answer, rawHeaders } = await exchange({ ...request, url, withoutPassword: true }, signal);
-    return { ...answer, rawHeaders };
-  };
+  /** Without `cookies` it is a raw send: it can neither read nor leave anything in the browser. */
+  function send(cookies: RequestCookies | undefined, trace: Trace, gate: Gate, first: WireRequest, outer: AbortSignal) {
+    async function sendOnce(request: WireRequest, signal: AbortSignal): Promise<Answer> {
+      // 1. The gate, and the host permission.
+      const refusal = await gate(request);
+      if (refusal) {
+        trace.fetch(request, {})({ ...refusal, detail: `Not sent. ${refusal.detail}` });
+        // A picture's URL is account data, which the page's console must not get.
+        if (request.resource === 'picture')
+          trace.warn('url-left-out', `${trace.urlOf(request)}: ${refusal.detail}`, { logOnly: true });
+        // Lets other calls go on between the refusals of a provider's thousands of pictures.
+        return clock.sleep(0, signal).then(() => refusal);
+      }
+      signal.throwIfAborted();
+      const url = onTheWire(request.url);
+      if (!(await siteAccess.mayReach(url)))
+        throw new Failure('permission-missing', `It may not reach ${new URL(url).origin}.`);
 
-/** Sends FedCM requests with the cookies of one profile, and applies what the answers do to those cookies. */
-export function createSend(parts: SendParts, trace: Trace): Send {
-  const { jar, storeCookies, onNewCookies, exchange, mayReach } = parts;
+      // 2. The profile's cookies. They will go to the config's origin, so find out early whether that is blocked.
+      if (request.resource === 'config') cookies?.areBlocked(url).catch(ignore);
+      const picked = await cookies?.pick(url, request.cookies);
+      const headers = picked?.header ? { ...request.headers, Cookie: picked.header } : request.headers;
 
-  async function sendAndStore(request: WireRequest, context: CookieContext | undefined, signal: AbortSignal) {
-    const { answer, rawHeaders } = await exchange(request, signal);
-    if (!context || ('fault' in answer && answer.fault !== 'redirected')) return answer;
-    if (!rawHeaders) trace.add('note', 'The browser did not report the response headers, so any Set-Cookie is lost.');
-    const headers = rawHeaders ?? [];
-    const pairs = cookiePairs(request.headers.Cookie, headers);
-    trace.noteCookies(pairs);
-    warnOfCookies(trace, 'set-cookie-ignored', await storeCookies(jar, request.url, headers, context));
-    if (clearsCookies(headers) || header({ headers }, 'set-cookie')) await onNewCookies(request.url);
-    if (clearsCookies(headers)) trace.add('note', `Clear-Site-Data removed the cookies of ${siteHost(request.url)}.`);
-    if ('fault' in answer) {
-      trace.add('note', `The redirect leads to ${redactQuery(header({ headers }, 'location') ?? 'nowhere')}.`);
-      return { ...answer, cookiePairs: pairs };
+      // 3. The exchange, and what its answer does to the cookies. The log gets both ends.
+      const record = trace.fetch(request, headers);
+      try {
+        const sent = { ...request, url, headers, withoutPassword: !cookies };
+        const exchanged = await whenFree(sent, signal, () => exchange(sent, signal));
+        if (!cookies) return Object.assign(exchanged.answer, { rawHeaders: exchanged.rawHeaders });
+        const answer = picked ? await picked.receive(exchanged) : exchanged.answer;
+        record(answer);
+        return answer;
+      } catch (error) {
+        record(signal.reason === TIMED_OUT ? TIMED_OUT : { fault: 'unreachable', detail: 'It was cancelled.' });
+        throw error;
+      }
     }
-    return { ...answer, headers: [...answer.headers, ...headers.filter(([name]) => name === 'set-cookie')] };
+    return withinTimeLimit(outer, (signal) => followRedirects(first, (hop) => sendOnce(hop, signal)));
   }
 
-  return async (request, signal): Promise<Answer> => {
-    signal.throwIfAborted();
-    const url = onTheWire(request.url);
-    if (!(await mayReach(url))) throw missingPermission(url);
-    // Requests with cookies will go to the config's origin. Find out now whether it is blocked, so they need not wait.
-    if (request.resource === 'config') jar.areBlockedForRequest(url).catch(ignore);
-    const cookies = await cookiesFor(parts, url, request.cookies, trace);
-    warnOfCookies(trace, 'cookie-withheld', cookies?.withheld ?? []);
-
-    const headers = cookies?.header ? { ...request.headers, Cookie: cookies.header } : request.headers;
-    const record = trace.fetch(request, headers);
-    try {
-      const bare = await sendAndStore({ ...request, url, headers }, cookies?.context, signal);
-      const allCookiesWithheld = cookies?.header === '' && cookies.withheld.length > 0;
-      const answer =
-        'fault' in bare
-          ? bare
-          : { ...bare, allCookiesWithheld, cookiePairs: cookiePairs(cookies?.header, bare.headers) };
-      record(answer);
-      return answer;
-    } catch (error) {
-      record(signal.reason === TIMED_OUT ? TIMED_OUT : { fault: 'unreachable', detail: 'It was cancelled.' });
-      throw error;
-    }
+  return {
+    sendRaw: send.bind(undefined, undefined),
+    forProfile(profile: Profile, trace: Trace): Pick<Environment, 'sendThrough' | 'hasCookies'> {
+      const cookies = createRequestCookies(jarOf(profile.id), { storeCookies, profile, trace, clock });
+      return { sendThrough: send.bind(undefined, cookies, trace), hasCookies: cookies.hasAny };
+    },
   };
 }

@@ -4,23 +4,19 @@ import { ignore } from '../../shared/async/ignore.ts';
 import type { DocumentFacts } from '../../shared/messages/page.ts';
 import { onTheWire } from '../../shared/protocol/urls.ts';
 import { type HeaderList, header } from '../../shared/protocol/wire.ts';
-import { digest, type Entry } from './ledger.ts';
+import type { BackgroundKind } from '../runtime/index.ts';
+import { digest } from './ledger.ts';
 import type { Ledgers } from './ledgers.ts';
 import type { DocumentResponse, ResponseDetails } from './listeners.ts';
 import { type DocumentPolicy, NO_POLICY, policyFromText, policyToText, readPolicyHeaders } from './policy-headers.ts';
 import { proxyOf } from './proxies.ts';
 
-export const DROPPED = { lost: 'Its policies were dropped to make room for those of later documents.' };
-export const REFUSED = { lost: "The extension's session storage was full when it loaded." };
+export const LOST = { lost: 'Its policies were dropped for lack of room, or went with its tab.' };
 
 /** Browsers round a page's clock, so a document may seem to have begun a little after its own response. */
 const CLOCK_SLACK_MS = 100;
 
 const identify = (url: string) => ({ origin: new URL(url).origin, url: digest(onTheWire(url)) });
-const isFor = (url: string) => (entry: Entry) => entry.url === url;
-
-/** Takes the place of the URL in an entry that a later response for that URL has replaced, with another policy. */
-const replaced = (url: string) => `before ${url}`;
 
 function toEntry(details: DocumentResponse | ResponseDetails, headers: HeaderList) {
   const identity = identify(details.url);
@@ -28,7 +24,10 @@ function toEntry(details: DocumentResponse | ResponseDetails, headers: HeaderLis
   return { ...identity, at: Math.ceil(details.timeStamp), policy: policyToText(policy) };
 }
 
-export function createDocumentPolicies({ ofFrame, ofWorkers, isShared }: Ledgers) {
+export function createDocumentPolicies(kind: BackgroundKind, { ofFrame, ofWorkers }: Ledgers) {
+  /** The workers' ledger outlives private windows, so nothing of theirs goes into it. */
+  const isShared = ({ incognito }: { incognito?: boolean }) => !incognito || kind !== 'normal';
+
   function recordDocument(details: DocumentResponse, headers: HeaderList): void {
     const { tabId, type, statusCode } = details;
     const isDownload =
@@ -37,13 +36,10 @@ export function createDocumentPolicies({ ofFrame, ofWorkers, isShared }: Ledgers
     if (statusCode === 204 || statusCode === 205 || isDownload) return;
     const entry = toEntry(details, headers);
     // In Chromium, a prerendered page has another frame id than 0 until it is shown.
-    ofFrame(tabId, type === 'main_frame' ? 0 : details.frameId).add(async (entries) => {
-      const earlier = entries.find(isFor(entry.url));
-      // A call that a page made as it reloaded is still bound by that page's policy.
-      if (earlier && earlier.policy !== entry.policy) return [{ ...earlier, url: replaced(entry.url) }, entry];
-      if (entry.policy !== NO_POLICY || entries.some(({ origin }) => origin === entry.origin)) return [entry];
+    ofFrame(tabId, type === 'main_frame' ? 0 : details.frameId).add(entry, async (entries) => {
+      if (entry.policy !== NO_POLICY || entries.some(({ origin }) => origin === entry.origin)) return true;
       // A document without a policy needs an entry only where another's could be taken for its own.
-      return (await ofWorkers(entry.origin).read()).entries.some(isFor(entry.url)) ? [entry] : [];
+      return (await ofWorkers(entry).read()).entries.length > 0;
     });
   }
 
@@ -56,24 +52,23 @@ export function createDocumentPolicies({ ofFrame, ofWorkers, isShared }: Ledgers
     const entry = toEntry(details, headers);
     // Any site's worker can fetch the URL, and may be given other headers than the page was.
     const mayReplace = !initiator || URL.parse(initiator)?.origin === entry.origin;
-    ofWorkers(entry.origin).add(async (entries) =>
-      (entries.some(isFor(entry.url)) ? mayReplace : entry.policy !== NO_POLICY) ? [entry] : [],
-    );
+    ofWorkers(entry).add(entry, (entries) => (entries.length > 0 ? mayReplace : entry.policy !== NO_POLICY));
   }
 
   /** For a document that was loaded from an http(s) URL. Its response came after its navigation began. */
   async function find(tabId: number, frameId: number, facts: DocumentFacts): Promise<DocumentPolicy> {
     const { origin, url } = identify(facts.url);
-    const since = Math.max(1, (facts.navigatedAt ?? 0) - CLOCK_SLACK_MS);
-    const [ofTab, shared] = await Promise.all([ofFrame(tabId, frameId).read(), ofWorkers(origin).read()]);
-    const [own, fetched] = [ofTab, shared].map(({ entries }) => entries.find(isFor(url)));
-    if (ofTab.refusedUntil >= since) return REFUSED;
-    const earlier = own && own.at > (facts.readAt ?? Infinity) && ofTab.entries.find(isFor(replaced(url)));
-    if (earlier && earlier.at >= since) return policyFromText(earlier.policy);
-    if (own && (own.at >= since || !facts.hasWorker)) return policyFromText(own.policy);
-    if (!own && ofTab.droppedUntil >= since) return DROPPED;
-    const loss = shared.refusedUntil >= since ? REFUSED : !fetched && shared.droppedUntil >= since && DROPPED;
-    if (loss && facts.hasWorker && isShared((await browser.tabs.get(tabId).catch(ignore)) ?? {})) return loss;
+    const { navigatedAt = 0, readAt = Infinity, hasWorker } = facts;
+    const since = Math.max(1, navigatedAt - CLOCK_SLACK_MS);
+    const [ofTab, shared] = await Promise.all([ofFrame(tabId, frameId).read(), ofWorkers({ origin, url }).read()]);
+    const forUrl = ofTab.entries.filter((entry) => entry.origin === origin && entry.url === url);
+    // A call that a page made as it reloaded is still bound by that page's policy.
+    const own = forUrl.findLast(({ at }) => at >= since && at <= readAt) ?? forUrl.at(-1);
+    if (!own && ofTab.lostUntil >= since) return LOST;
+    if (own && (own.at >= since || !hasWorker)) return policyFromText(own.policy);
+    const [fetched] = shared.entries;
+    const mayBeFetched = !fetched && hasWorker && shared.lostUntil >= since;
+    if (mayBeFetched && isShared((await browser.tabs.get(tabId).catch(ignore)) ?? {})) return LOST;
     return policyFromText((fetched ?? own)?.policy);
   }
 

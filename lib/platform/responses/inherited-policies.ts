@@ -4,12 +4,11 @@
  * https://html.spec.whatwg.org/multipage/browsers.html#determining-navigation-params-policy-container
  */
 import type { WebNavigation } from 'webextension-polyfill';
-import { readDocument } from '../../in-page/bridge/read-document.ts';
 import { ignore } from '../../shared/async/ignore.ts';
 import type { DocumentFacts } from '../../shared/messages/page.ts';
 import { connectDirectives } from '../../shared/policy/csp.ts';
-import { findFrameChain, runInFrame } from '../runtime/index.ts';
-import { type DocumentPolicies, DROPPED, REFUSED } from './document-policies.ts';
+import { findFrameChain, readFrame } from '../runtime/index.ts';
+import { type DocumentPolicies, LOST } from './document-policies.ts';
 import type { Ledgers } from './ledgers.ts';
 import { type DocumentPolicy, NO_POLICY, policyFromText, policyToText } from './policy-headers.ts';
 
@@ -42,10 +41,9 @@ export function createInheritedPolicies({ ofFrame }: Ledgers, documents: Documen
   /** For a document that its parent did not make. Its maker was in the same frame before it, or opened its tab. */
   async function findOfPredecessor(tabId: number, frameId: number, origin: string): Promise<DocumentPolicy> {
     if (frameId === 0) await opening.get(tabId);
-    const { entries, droppedUntil, refusedUntil } = await ofFrame(tabId, frameId).read();
+    const { entries, lostUntil } = await ofFrame(tabId, frameId).read();
     const maker = entries.toSorted((a, b) => a.at - b.at).findLast((entry) => entry.origin === origin);
-    if (refusedUntil > (maker?.at ?? 0)) return REFUSED;
-    if (droppedUntil > (maker?.at ?? 0)) return DROPPED;
+    if (lostUntil > (maker?.at ?? 0)) return LOST;
     if (!maker && entries.at(-1)?.url === OPENED_BLANK) return UNKNOWN_OPENER;
     return heritable(policyFromText(maker?.policy));
   }
@@ -68,11 +66,11 @@ export function createInheritedPolicies({ ofFrame }: Ledgers, documents: Documen
   }
 
   async function readOpener(tabId: number, frameId: number) {
-    const facts = await runInFrame(tabId, frameId, readDocument);
+    const facts = await readFrame(tabId, frameId);
     if (!facts) return undefined;
     const above = frameId === 0 || hasResponse(facts.url) ? [] : (await findFrameChain(tabId, frameId))?.slice(0, -1);
     const chain = await Promise.all(
-      (above ?? []).map(async (frame) => ({ ...frame, facts: await runInFrame(tabId, frame.frameId, readDocument) })),
+      (above ?? []).map(async (frame) => ({ ...frame, facts: await readFrame(tabId, frame.frameId) })),
     );
     const policy = (await findPolicies(tabId, [...chain, { frameId, facts }])).at(-1) ?? {};
     return { origin: facts.origin, policy: policyToText(heritable(policy)) };
@@ -80,14 +78,12 @@ export function createInheritedPolicies({ ofFrame }: Ledgers, documents: Documen
 
   /** The opener is read at once, since it may be gone by the time that the popup makes a call. */
   async function inherit({ tabId, sourceTabId, sourceFrameId, url, timeStamp }: NewTab): Promise<void> {
-    const page = ofFrame(tabId, 0);
     const isBlank = !hasResponse(url);
-    const [, ofSource] = await Promise.all([page.read(), ofFrame(sourceTabId, sourceFrameId).read()]);
     // A tab that is opened at a URL is blank too until that gives a document, which a 204 never does.
-    if (!isBlank && ofSource.entries.length === 0) return;
+    if (!isBlank && (await ofFrame(sourceTabId, sourceFrameId).read()).entries.length === 0) return;
     const { origin = '', policy = NO_POLICY } = (await readOpener(sourceTabId, sourceFrameId)) ?? {};
-    if (!page.isInUse() || (!isBlank && policy === NO_POLICY)) return;
-    page.add(async () => [{ origin, policy, url: isBlank ? OPENED_BLANK : OPENED_AT_URL, at: Math.floor(timeStamp) }]);
+    const entry = { origin, policy, url: isBlank ? OPENED_BLANK : OPENED_AT_URL, at: Math.floor(timeStamp) };
+    ofFrame(tabId, 0).add(entry, () => isBlank || policy !== NO_POLICY);
   }
 
   function onNewTab(details: NewTab): void {

@@ -5,12 +5,12 @@
 import type { WebRequest } from 'webextension-polyfill';
 import { browser } from 'wxt/browser';
 import { delay } from '../../shared/async/timers.ts';
-import { ALL_SITES, type BackgroundKind, IS_FIREFOX } from '../runtime/index.ts';
-import { flushEvents } from './flush-events.ts';
+import { ALL_SITES, type BackgroundKind, IS_FIREFOX, listen, probe } from '../runtime/index.ts';
 import type { ProviderSites } from './provider-sites.ts';
 
 export type ResponseDetails = WebRequest.OnHeadersReceivedDetailsType;
 export type DocumentResponse = WebRequest.OnResponseStartedDetailsType;
+type FollowedSites = { follow(onChange: (sites: ProviderSites) => void): void };
 type Listener = (details: ResponseDetails) => undefined;
 
 const ASSET_TYPES: readonly string[] = ['image', 'imageset', 'script', 'stylesheet', 'font', 'media'];
@@ -19,12 +19,12 @@ const MAX_SITES = 500;
 /** A listener that is replaced stays this long, since removing it would lose the events on their way to it. */
 const HANDOVER_MS = 100;
 
-/** Returns the function that stops listening. */
-function listen(listener: Listener, urls: string[], types: WebRequest.ResourceType[]): () => void {
-  const own: Listener = (details) => listener(details);
-  if (urls.length > 0) browser.webRequest.onHeadersReceived.addListener(own, { urls, types }, ['responseHeaders']);
-  return () => browser.webRequest.onHeadersReceived.removeListener(own);
-}
+/**
+ * Settles once the `webRequest` events of all earlier responses have been delivered. Chromium sends each at once.
+ * Firefox holds them back until it is idle, for up to 250 ms, so a page's call can overtake the headers of its own
+ * document. But an event for a blocking listener is sent at once, after all that are waiting.
+ */
+export const flushEvents = async () => IS_FIREFOX && probe();
 
 function patternsOf(sites: ProviderSites): string[] {
   const isName = (site: string) => /^[\w.-]+$/.test(site) && !/^[\d.]+$/.test(site);
@@ -51,22 +51,19 @@ export function listenForDocuments(listener: (details: DocumentResponse) => void
   browser.webRequest.onResponseStarted.addListener(listener, filter, ['responseHeaders']);
 }
 
-interface ListenerParts {
-  kind: BackgroundKind;
-  followProviderSites(onChange: (sites: ProviderSites) => void): void;
-}
-
 /** Must be called as the background starts. While two filters overlap, a response may be reported twice. */
-export function listenForResponses(listener: Listener, { kind, followProviderSites }: ListenerParts): void {
+export function listenForResponses(listener: Listener, kind: BackgroundKind, providerSites: FollowedSites): void {
   const types = Object.values(browser.webRequest.ResourceType);
-  const assets = types.filter((type) => ASSET_TYPES.includes(type));
-  const others = types.filter((type) => !ASSET_TYPES.includes(type));
-  listen(listener, [ALL_SITES], others);
-  let stop = listen(listener, [ALL_SITES], assets);
+  function listenTo(urls: string[], areAssets: boolean) {
+    const filter = { urls, types: types.filter((type) => ASSET_TYPES.includes(type) === areAssets) };
+    if (urls.length === 0) return undefined;
+    return listen(browser.webRequest.onHeadersReceived, (details) => listener(details), filter, ['responseHeaders']);
+  }
+  listenTo([ALL_SITES], false);
+  let stop = listenTo([ALL_SITES], true);
   if (!mayNarrow(kind)) return;
-  followProviderSites((sites) => {
-    const stopEarlier = stop;
-    stop = listen(listener, patternsOf(sites), assets);
-    void delay(HANDOVER_MS).then(flushEvents).then(stopEarlier);
+  providerSites.follow((sites) => {
+    void delay(HANDOVER_MS).then(flushEvents).then(stop);
+    stop = listenTo(patternsOf(sites), true);
   });
 }

@@ -33,7 +33,9 @@ export function readPolicyHeaders(headers: HeaderList, origin: string): Document
 
 export function policyToText(policy: DocumentPolicy): string {
   const text = JSON.stringify(policy, (_, value) => (Array.isArray(value) && value.length === 0 ? undefined : value));
-  return countBytes(text) <= MAX_BYTES ? text : policyToText({ lost: 'Its policies are longer than 32 kB.' });
+  return countBytes(JSON.stringify(text)) <= MAX_BYTES
+    ? text
+    : policyToText({ lost: 'Its policies are longer than 32 kB.' });
 }
 
 export const policyFromText = (text = NO_POLICY): DocumentPolicy => JSON.parse(text);

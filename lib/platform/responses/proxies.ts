@@ -6,10 +6,9 @@ import type { WebRequest } from 'webextension-polyfill';
 import { ignore } from '../../shared/async/ignore.ts';
 import { isLocalHost } from '../../shared/policy/local-hosts.ts';
 import type { StorageArea } from '../../state/records.ts';
-import { type BackgroundKind, IS_FIREFOX, profileIdOf } from '../runtime/index.ts';
+import { type BackgroundKind, IS_FIREFOX, probe, profileIdOf } from '../runtime/index.ts';
 import { digest } from './ledger.ts';
 import type { ResponseDetails } from './listeners.ts';
-import { probe } from './own-probe.ts';
 
 const DIRECT = '';
 

@@ -5,32 +5,29 @@ import { ignore } from '../../shared/async/ignore.ts';
 import { optional } from '../../shared/async/optional.ts';
 import type { HeaderList } from '../../shared/protocol/wire.ts';
 import type { StorageArea } from '../../state/records.ts';
-import { type BackgroundKind, IS_FIREFOX, isOwnRequest, type TabLists, toHeaderList } from '../runtime/index.ts';
+import { type BackgroundKind, IS_FIREFOX, isOwnRequest, toHeaderList } from '../runtime/index.ts';
 import { createDocumentPolicies } from './document-policies.ts';
-import { flushEvents } from './flush-events.ts';
 import { createInheritedPolicies } from './inherited-policies.ts';
 import { createLedgers, WORKERS } from './ledgers.ts';
-import { listenForDocuments, listenForResponses, type ResponseDetails } from './listeners.ts';
+import { flushEvents, listenForDocuments, listenForResponses, type ResponseDetails } from './listeners.ts';
 import { createProviderSites } from './provider-sites.ts';
 import { createProxies } from './proxies.ts';
 
 const LOGIN_HEADER = /^(set-login|clear-site-data|(idp-)?signin-status)$/;
 
-interface WatcherParts {
-  kind: BackgroundKind;
-  local: StorageArea;
-  session: StorageArea;
-  tabLists: TabLists;
-  /** Settles once the core has queued the headers. It must queue them in the order of the calls. */
-  onLoginHeaders(details: ResponseDetails, loginHeaders: HeaderList): Promise<void>;
-}
-
-/** Must be called as the background starts. Returns what the core may ask of it. */
-export function watchResponses({ kind, local, session, tabLists, onLoginHeaders }: WatcherParts) {
-  const ledgers = createLedgers(kind, session, tabLists);
-  const policies = createDocumentPolicies(ledgers);
+/**
+ * Must be called as the background starts. Returns what the core may ask of it. `onLoginHeaders` settles once the core
+ * has queued the headers, which it must do in the order of the calls.
+ */
+export function watchResponses(
+  kind: BackgroundKind,
+  session: StorageArea,
+  onLoginHeaders: (details: ResponseDetails, loginHeaders: HeaderList) => Promise<void>,
+) {
+  const ledgers = createLedgers(session);
+  const policies = createDocumentPolicies(kind, ledgers);
   const { findPolicies, onNewTab } = createInheritedPolicies(ledgers, policies);
-  const providerSites = createProviderSites(kind, local, session);
+  const providerSites = createProviderSites(kind, browser.storage.local, session);
   const proxies = IS_FIREFOX ? createProxies(kind, session) : undefined;
   let handingOver: Promise<unknown> | undefined;
 
@@ -42,7 +39,7 @@ export function watchResponses({ kind, local, session, tabLists, onLoginHeaders 
     const loginHeaders = headers.filter(([name]) => LOGIN_HEADER.test(name));
     if (loginHeaders.length > 0) handingOver = onLoginHeaders(details, loginHeaders).catch(ignore);
   }
-  listenForResponses(onResponse, { kind, followProviderSites: providerSites.follow });
+  listenForResponses(onResponse, kind, providerSites);
   listenForDocuments((details) => {
     if (details.tabId !== WORKERS) policies.recordDocument(details, toHeaderList(details.responseHeaders));
   });
@@ -52,6 +49,7 @@ export function watchResponses({ kind, local, session, tabLists, onLoginHeaders 
     /** Settles once every response that the browser has had so far has been recorded, or queued in the core. */
     delivered: () => flushEvents().then(() => handingOver),
     findPolicies,
+    forgetTab: ledgers.forgetTab,
     /** In Chromium, all tabs of a profile have the proxy of its background. */
     sharesProxy: proxies?.sharesProxy ?? (async () => true),
     noticingProviders: providerSites.noticing,

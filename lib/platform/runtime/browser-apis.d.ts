@@ -32,7 +32,7 @@ declare module 'webextension-polyfill/namespaces/webRequest' {
       username: string | null;
       connectionIsolationKey: string | null;
     }
-    interface OnBeforeRequestDetailsType {
+    interface OnBeforeSendHeadersDetailsType {
       proxyInfo?: ProxyInfo | null;
     }
     interface OnResponseStartedDetailsType {

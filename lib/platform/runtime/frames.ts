@@ -1,7 +1,13 @@
 /** A tab's frame tree. */
 import { browser } from 'wxt/browser';
+import { readDocument } from '../../in-page/bridge/read-document.ts';
 import { ignore } from '../../shared/async/ignore.ts';
 import { IS_FIREFOX } from './is-firefox.ts';
+
+/** An origin that is opaque or not known. It is same-site with nothing, and no frame inside it is allowed FedCM. */
+export const OPAQUE = 'null';
+/** A frame that hangs does not answer. Where others would wait for it too, they give up after this long. */
+export const HUNG_FRAME_MS = 2000;
 
 interface Frame {
   frameId: number;
@@ -24,6 +30,8 @@ export async function runInFrame<Args extends unknown[], Result>(
   const results = await browser.scripting.executeScript(injection).catch(ignore);
   return results?.[0]?.result ?? undefined;
 }
+
+export const readFrame = (tabId: number, frameId: number) => runInFrame(tabId, frameId, readDocument);
 
 /**
  * Describes the nearest document that is no blob, from this one upwards. It is injected as source text, and gives

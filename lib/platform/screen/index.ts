@@ -1,16 +1,16 @@
 /** The real `Screen`: windows, notices and badges on `browser.*`. What they show, and when, is decided in `../ui/`. */
 
-import type { Tabs, WebNavigation } from 'webextension-polyfill';
+import type { Tabs } from 'webextension-polyfill';
 import { browser } from 'wxt/browser';
 import { ignore } from '../../shared/async/ignore.ts';
 import { optional } from '../../shared/async/optional.ts';
 import { OPEN_PROMPT_COMMAND } from '../../shared/messages/notice.ts';
-import type { BackgroundKind, LeftoversRecord } from '../runtime/index.ts';
+import { type BackgroundKind, type LeftoversRecord, listen } from '../runtime/index.ts';
 import type { Screen } from '../ui/index.ts';
 import { watchAttention } from './attention.ts';
 import type { Translate } from './cards.ts';
 import { createDialogWindows } from './dialog-window.ts';
-import { NoticePort } from './notice-port.ts';
+import { openNotice } from './notice.ts';
 import { openWebPage } from './open-window.ts';
 import { openProviderWindow } from './provider-window.ts';
 
@@ -26,28 +26,21 @@ async function isTabActive(tabId: number): Promise<boolean> {
   return active === true && (await browser.windows.get(windowId).catch(ignore))?.state !== 'minimized';
 }
 
-function watchNavigations(tabId: number, onNavigated: () => void): () => void {
-  function onCommitted(details: WebNavigation.OnCommittedDetailsType): void {
-    if (details.tabId === tabId && details.frameId === 0) onNavigated();
-  }
-  browser.webNavigation.onCommitted.addListener(onCommitted);
-  return () => browser.webNavigation.onCommitted.removeListener(onCommitted);
-}
-
 /** Also returns the dialog windows, which must be told of their pages' ports and of closed tabs. */
 export function createScreen(kind: BackgroundKind, leftovers: LeftoversRecord, translate: Translate) {
   const openLink = (tab: Tabs.Tab, url: string) => void openWebPage(kind, tab, url).catch(ignore);
   const dialogs = createDialogWindows(openLink);
   const screen: Screen = {
-    openNotice: (tabId, onEvent) => new NoticePort(tabId, onEvent, translate),
-    openDialog: dialogs.open,
+    openNotice: (tabId, onEvent) => openNotice(tabId, onEvent, translate),
+    openDialog: dialogs.openDialog,
     openProviderWindow: (tab, url) => openProviderWindow(kind, leftovers, tab, url),
     openLink,
     setBadge: leftovers.setBadge,
     findShortcut,
     activateTab: (tabId) => void browser.tabs.update(tabId, { active: true }).catch(ignore),
     isTabActive,
-    watchNavigations,
+    watchNavigations: (id, onNavigated) =>
+      listen(browser.webNavigation.onCommitted, ({ tabId, frameId }) => tabId === id && frameId === 0 && onNavigated()),
     watchAttention,
   };
   return { screen, dialogs };

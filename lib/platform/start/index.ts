@@ -11,14 +11,7 @@ import { DIALOG_PORT, LOG_PORT, PAGE_PORT, PANEL_PORT, TETHER_PORT } from '../..
 import type { StorageArea } from '../../state/records.ts';
 import type { Core } from '../core/index.ts';
 import { watchResponses } from '../responses/index.ts';
-import {
-  createTabLists,
-  IS_FIREFOX,
-  isOwnPage,
-  readBackgroundKind,
-  readLeftovers,
-  sessionAreaOf,
-} from '../runtime/index.ts';
+import { IS_FIREFOX, isOwnPage, readBackgroundKind, readLeftovers, sessionAreaOf } from '../runtime/index.ts';
 import { loadAtInstallation, runCoreScript } from './core-script.ts';
 import { stayAwakeAfterNavigations } from './stay-awake.ts';
 import { createTellAwake } from './tell-awake.ts';
@@ -59,20 +52,13 @@ async function takeOverIfNeeded(session: StorageArea, core: LoadCore): Promise<v
 export function startBackground(): void {
   const kind = readBackgroundKind();
   const session = sessionAreaOf(kind);
-  const tabLists = createTabLists(session);
   let loading: Promise<Core> | undefined;
   const core: LoadCore = () => {
     loading ??= runCoreScript().then(() => startFedcmCore(watcher));
     return loading;
   };
   // Its listeners come first, so that a waking background sees a header before the call that followed it.
-  const watcher = watchResponses({
-    kind,
-    local: browser.storage.local,
-    session,
-    tabLists,
-    onLoginHeaders: async (...response) => (await core()).applyLoginHeaders(...response),
-  });
+  const watcher = watchResponses(kind, session, async (...response) => (await core()).applyLoginHeaders(...response));
   loadAtInstallation(core);
   void optional(stayAwakeAfterNavigations);
 
@@ -82,7 +68,7 @@ export function startBackground(): void {
     isOwnPage(sender) ? core().then(({ runCommand }) => runCommand(message)) : undefined,
   );
   browser.tabs.onRemoved.addListener((tabId, { windowId }) => {
-    tabLists.forgetTab(tabId);
+    watcher.forgetTab(tabId);
     void loading?.then(({ onTabRemoved }) => onTabRemoved(tabId, windowId));
   });
   // Chromium ends its incognito background, state and all, with the last incognito window.

@@ -2,7 +2,7 @@ import type { Runtime } from 'webextension-polyfill';
 import { browser } from 'wxt/browser';
 import { optional } from '../../shared/async/optional.ts';
 import type { BackgroundToBridge } from '../../shared/messages/page.ts';
-import { IS_FIREFOX } from '../runtime/index.ts';
+import { IS_FIREFOX, post } from '../runtime/index.ts';
 
 /**
  * Firefox hands a port even to a background that it is about to stop for being idle, and only an API call restarts the
@@ -33,11 +33,6 @@ function watchForStop(): () => Promise<boolean> {
 export function createTellAwake(): (port: Runtime.Port) => Promise<void> {
   const isStopping = IS_FIREFOX ? watchForStop() : undefined;
   return async (port) => {
-    if (isStopping && (await isStopping())) return;
-    try {
-      port.postMessage({ isAwake: true } satisfies BackgroundToBridge);
-    } catch {
-      // It has left already.
-    }
+    if (!isStopping || !(await isStopping())) post<BackgroundToBridge>(port, { isAwake: true });
   };
 }

@@ -1,7 +1,7 @@
 import type { Runtime } from 'webextension-polyfill';
 import { browser } from 'wxt/browser';
 import { ignore } from '../../shared/async/ignore.ts';
-import { type BackgroundKind, isDriverAttached } from '../runtime/index.ts';
+import { type BackgroundKind, createIsScripted } from '../runtime/index.ts';
 
 /**
  * The welcome page must not disturb a test, but Chromium's service worker has no `navigator.webdriver`.
@@ -9,7 +9,7 @@ import { type BackgroundKind, isDriverAttached } from '../runtime/index.ts';
  */
 async function openTab(): Promise<void> {
   // On a busy machine a driver can be attached before we hear of the installation, and its test be under way.
-  if (await isDriverAttached()) return;
+  if (await createIsScripted()()) return;
   await browser.tabs.create({ url: browser.runtime.getURL('/welcome.html#installed'), active: false });
 }
 
@@ -19,7 +19,7 @@ function onFirstWindow(): void {
 }
 
 export function welcome(kind: BackgroundKind, { reason }: Runtime.OnInstalledDetailsType): void {
-  if (reason !== 'install' || kind === 'incognito' || navigator.webdriver) return;
+  if (reason !== 'install' || kind === 'incognito') return;
   // If the extension is installed as the browser starts, there may be no window for the tab yet.
   openTab().catch(() => browser.windows.onCreated.addListener(onFirstWindow));
 }

@@ -1,30 +1,17 @@
 import type { Tabs } from 'webextension-polyfill';
-import type { Environment, ProviderPageEnd, Ui } from '../../mediator/environment.ts';
-import type { OpenDialog, ProviderTab } from '../../shared/messages/control.ts';
+import type { Environment, ProviderPageEnd, Request, Ui } from '../../mediator/environment.ts';
+import { ignore } from '../../shared/async/ignore.ts';
+import { Failure } from '../../shared/diagnostics/failures.ts';
+import type { OpenDialog } from '../../shared/messages/control.ts';
 import type { Choice, DialogView } from '../../shared/messages/dialog.ts';
-import type { CallOf } from '../../shared/messages/page.ts';
 import { siteHost } from '../../shared/policy/sites.ts';
 import type { Allowance } from './allowance.ts';
-import { Display, type DisplayParts } from './display.ts';
-import { mannerOf } from './manner.ts';
+import { createDisplay, type DisplayParts } from './display.ts';
 import type { Attention } from './screen.ts';
-import {
-  hasPrompt,
-  initialState,
-  isWaiting,
-  type ProviderPage,
-  type UiState,
-  wantsDialog,
-  whatToShow,
-} from './what-to-show.ts';
+import { hasPrompt, initialState, stageOf, type UiState, wantsDialog, whatToShow } from './what-to-show.ts';
 
-export interface UiRequest {
-  tab: Tabs.Tab;
-  call: Pick<CallOf<'get'>, 'mode' | 'mediation'>;
-  env: Environment;
-  /** Tells the mediator that the user has dismissed the request. */
-  dismiss(): void;
-}
+export type UiRequest = Pick<Request, 'asking' | 'end'> &
+  Pick<Environment, 'caller' | 'manner' | 'trace'> & { tab: Tabs.Tab; isSilent: boolean };
 
 interface UiParts extends DisplayParts {
   allowance: Allowance;
@@ -39,227 +26,159 @@ function describeView({ type, awaitsMetadata, isRedrawn }: DialogView): string {
 }
 
 /** Holds the state of one request's user interface. What the mediator or the user does changes it, and is drawn. */
-export class RequestUi implements Ui {
-  wasShown = false;
-  awaitsProviders = false;
-  readonly #parts: UiParts;
-  readonly #request: UiRequest;
-  readonly #tabId: number;
-  readonly #state: UiState;
-  readonly #display: Display;
-  /** Takes the user's choice on the current view to the mediator. */
-  #answer?: (choice: Choice) => void;
-  /** Called at each change while there is a dialog. */
-  #onDialog?: () => void;
-  #attention?: Attention;
-  #isAdmitted = false;
+export function createRequestUi(parts: UiParts, { tab, asking, isSilent, end, caller, manner, trace }: UiRequest) {
+  const { allowance, reports, screen } = parts;
+  const [tabId, topSite] = [tab.id ?? -1, siteHost(caller.topOrigin)];
+  const place = { origin: caller.origin, topOrigin: caller.topOrigin };
+  // A pressed call looks the same to the user as an active one.
+  const state = initialState({ mode: asking === 'passive' ? 'passive' : 'active', isSilent, manner });
+  const onNoticeEvent = (event: string) => (event === 'open' ? void openPrompt() : onClosed());
+  const display = createDisplay(parts, tab, { onChoice, onClosed, onNoticeEvent });
+  /** What the mediator waits for on the current view. */
+  let awaited: { onChoice?(choice: Choice): void; onDialog?(): void; list?: { isComplete: boolean } } = {};
+  let attention: Attention | undefined;
+  let [wasShown, isAdmitted] = [false, false];
 
-  constructor(parts: UiParts, request: UiRequest) {
-    const { tab, call, env } = request;
-    this.#parts = parts;
-    this.#request = request;
-    this.#tabId = tab.id ?? -1;
-    this.#state = initialState(call, mannerOf(env));
-    this.#display = new Display(parts, tab, {
-      onChoice: this.onChoice,
-      onNoticeEvent: (event) => (event === 'open' ? void this.openPrompt() : this.#dismiss()),
-      onDismissed: this.#dismiss,
-    });
-    this.#update();
-  }
+  /** The one that the user has to answer. */
+  const ownWindow = () => display.on.dialog ?? display.on.provider;
+  const raise = () => void ownWindow()?.raise();
 
   /** Changes the state, and brings the screen into line with it. */
-  #update(change?: Partial<UiState>): void {
-    const state = Object.assign(this.#state, change);
-    if (wantsDialog(state)) this.#watchAttention();
+  function update(change?: Partial<UiState>): void {
+    Object.assign(state, change);
+    if (wantsDialog(state) || state.providerPage) watchAttention();
     const shown = whatToShow(state);
-    const isNewNotice = shown.notice && !state.hasNotice;
-    if (shown.dialog && !state.hasDialog) this.#expectFocus();
-    state.hasNotice = shown.notice !== undefined;
-    state.hasDialog = shown.dialog !== undefined;
-    this.#display.show(shown);
-    if (shown.dialog) this.#onDialog?.();
-    if (isNewNotice) void this.#parts.screen.findShortcut().then((shortcut) => this.#update({ shortcut }));
+    if (shown.notice && !state.hasNotice) void screen.findShortcut().then((shortcut) => update({ shortcut }));
+    if ((shown.dialog && !state.hasDialog) || change?.providerPage) {
+      state.isBuried = false;
+      attention?.expectFocus();
+    }
+    Object.assign(state, { hasNotice: shown.notice !== undefined, hasDialog: shown.dialog !== undefined });
+    display.show(shown);
+    if (shown.dialog) awaited.onDialog?.();
   }
 
   /** Starts with the request's first window, since most passive calls never get one. */
-  #watchAttention(): Attention {
-    if (this.#attention) return this.#attention;
-    const state = this.#state;
+  function watchAttention(): void {
+    if (attention) return;
     // A guess until the browser has answered: a user who has asked is still on the tab that made the call.
-    state.isOnTab = state.isWanted && this.#request.tab.active;
-    const onReturn = () => state.manner.isScripted || this.raise();
-    this.#attention = this.#parts.screen.watchAttention(this.#tabId, {
-      findWindow: async () => this.#display.window?.findWindow(),
-      onTabActive: (isOnTab) => {
+    state.isOnTab ||= state.isWanted && tab.active;
+    const onReturn = () => manner.isScripted || raise();
+    attention = screen.watchAttention(tabId, {
+      findWindow: async () => ownWindow()?.findWindow(),
+      onTabActive(isOnTab) {
         if (isOnTab === state.isOnTab) return;
-        this.#update({ isOnTab });
+        update({ isOnTab });
         if (isOnTab) onReturn();
       },
-      onBuried: (isBuried) => isBuried === state.isBuried || this.#update({ isBuried }),
+      onBuried: (isBuried) => isBuried === state.isBuried || update({ isBuried }),
       onReturn,
     });
-    return this.#attention;
   }
 
-  #expectFocus(): void {
-    this.#state.isBuried = false;
-    this.#watchAttention().expectFocus();
-  }
-
-  /** The allowance limits windows alone. A page that keeps flashing a notice disturbs nobody but its own visitors. */
-  async admit(): Promise<boolean> {
-    const { mode, manner } = this.#state;
-    if (mode === 'passive' && manner.unasked !== 'window') return true;
-    this.#isAdmitted = !(await this.#parts.allowance.isUsedUp(this.#tabId, this.#topSite, mode));
-    return this.#isAdmitted;
-  }
-
-  abandon(): void {
-    if (this.#isAdmitted) this.#parts.allowance.countAbandoned(this.#tabId, this.#topSite);
-  }
-
-  get #topSite(): string {
-    return siteHost(this.#request.env.caller.topOrigin);
-  }
-
-  show(view: DialogView, answer?: (choice: Choice) => void): void {
-    const state = this.#state;
+  function show(view: DialogView, waitsFor: typeof awaited = {}): void {
     if (state.isClosed) return;
-    this.wasShown = true;
-    state.current = { serial: this.#parts.nextSerial(), view };
-    this.#answer = answer;
-    this.#request.env.trace.add('dialog', describeView(view));
+    wasShown = true;
+    awaited = waitsFor;
+    trace.add('dialog', describeView(view));
     // The report stays in front for its time. The error's own card would go as soon as the page aborts.
-    if (view.type === 'Error') this.#display.finishReport('failure');
-    this.#update();
-  }
-
-  ask(view: DialogView): Promise<Choice> {
-    return new Promise((resolve) => this.show(view, resolve));
-  }
-
-  async offer(view: DialogView): Promise<void> {
-    await new Promise<void>((resolve) => {
-      this.#onDialog = resolve;
-      this.show(view);
-    });
-    // A window that the user has not asked for must really be there, or a page could abort before it is seen.
-    if (!this.isWanted) await this.#display.window?.findWindow();
-  }
-
-  withdraw(): void {
-    this.wasShown = false;
-    this.#update({ current: undefined });
-  }
-
-  addPicture(url: string, type: string | undefined, bytes: Uint8Array): void {
-    this.#display.addPicture(url, type, bytes);
-  }
-
-  openProviderPage(kind: 'login' | 'continuation', url: string, idpOrigin: string): Promise<ProviderPageEnd> {
-    if (this.#state.isClosed) return Promise.resolve({ by: 'user' });
-    const { promise, resolve: end, reject: fail } = Promise.withResolvers<ProviderPageEnd>();
-    this.#state.isWanted = true;
-    this.#expectFocus();
-    this.#update({ current: undefined, providerPage: { kind, url, idpOrigin, end, fail } });
-    return promise.finally(() => this.#update({ providerPage: undefined }));
-  }
-
-  openLink(url: string): void {
-    this.#parts.screen.openLink(this.#request.tab, url);
-  }
-
-  raise(): void {
-    void this.#display.window?.raise();
-  }
-
-  close(outcome: 'success' | 'failure'): void {
-    if (this.#state.isClosed) return;
-    this.#parts.onClosed();
-    this.#update({ isClosed: true, current: undefined, providerPage: undefined });
-    this.#attention?.stop();
-    this.#display.finishReport(outcome);
-  }
-
-  /** Not for a test script, whose next steps would not expect the window. */
-  closeWith(view: DialogView): void {
-    if (this.#state.isClosed) return;
-    if (!this.isScripted) this.#display.leaveLastWord({ serial: this.#parts.nextSerial(), view });
-    this.close('failure');
-  }
-
-  release(): void {
-    this.#state.isReleased = true;
-    if (this.#state.hasNotice) this.#update();
+    if (view.type === 'Error') display.on.report?.finish('failure');
+    update({ current: { serial: parts.nextSerial(), view } });
   }
 
   /** The user asks for the prompt: by the notice, the keyboard shortcut or the toolbar popup. So may a test script. */
-  async openPrompt(): Promise<void> {
-    const state = this.#state;
+  async function openPrompt(): Promise<void> {
     if (!hasPrompt(state)) return;
-    const hadWindow = this.#display.window !== undefined;
-    state.isWanted = true;
+    const earlierWindow = ownWindow();
     // A user is on the tab or is taken there. A script may be working in another, which stays the active one.
-    if (!state.manner.isScripted) this.#parts.screen.activateTab(this.#tabId);
-    this.#watchAttention();
-    this.#update({ isOnTab: state.isOnTab || !state.manner.isScripted });
-    if (hadWindow) await this.#display.window?.raise();
+    if (!manner.isScripted) screen.activateTab(tabId);
+    update({ isWanted: true, isOnTab: state.isOnTab || !manner.isScripted });
+    await earlierWindow?.raise();
   }
 
   /** From the dialog's window, or from a test script. `serial` is that of the view on which it was made. */
-  onChoice = (choice: Choice, serial: number) => {
-    this.#parts.allowance.reset(this.#tabId);
-    if (choice.action === 'cancel') return this.#dismiss();
-    if (serial !== this.#state.current?.serial) return;
+  function onChoice(choice: Choice, serial: number): void {
+    allowance.reset(tabId);
+    isAdmitted = false;
+    if (choice.action === 'cancel') onClosed();
+    if (serial !== state.current?.serial) return;
     // Not drawn yet: that could open a dialog for the view that has just been answered.
-    this.#state.isWanted = true;
-    if (this.#answer) this.#parts.onAnswered(serial);
-    this.#answer?.(choice);
+    state.isWanted = true;
+    if (awaited.onChoice) parts.onAnswered(serial);
+    awaited.onChoice?.(choice);
+  }
+
+  /** The user has closed something of ours, or it has a `fault`. That may be a window which has outlived the request. */
+  function onClosed(fault?: string): void {
+    if (state.current) parts.onAnswered(state.current.serial);
+    if (state.isClosed) reports.end('window', tabId);
+    else if (display.on.report && !fault) reports.end('card', tabId);
+    if (fault) end('browser', new Failure('dialog-failed', fault));
+    else end('user', new Failure('dismissed'));
+  }
+
+  const forMediator: Omit<Ui, 'stage'> = {
+    /** The allowance limits windows alone. A page that keeps flashing a notice disturbs nobody but its own visitors. */
+    async admit() {
+      if (state.mode === 'passive' && manner.unasked !== 'window') return true;
+      isAdmitted = !(await allowance.isUsedUp(tabId, topSite, state.mode));
+      return isAdmitted;
+    },
+    show,
+    ask: (view, list) => new Promise((onChoice) => show(view, { onChoice, list })),
+    async offer(view, list) {
+      await new Promise<void>((onDialog) => show(view, { onDialog, list }));
+      // A window that the user has not asked for must really be there, or a page could abort before it is seen.
+      if (!state.isWanted) await ownWindow()?.findWindow();
+    },
+    withdraw() {
+      wasShown = false;
+      update({ current: undefined });
+    },
+    addPicture: display.addPicture,
+    async openProviderPage(kind, url, idpOrigin) {
+      if (state.isClosed) return { by: 'user' };
+      const { promise, resolve: end, reject: fail } = Promise.withResolvers<ProviderPageEnd>();
+      update({ isWanted: true, current: undefined, providerPage: { kind, url, idpOrigin, end, fail } });
+      return promise.finally(() => update({ providerPage: undefined }));
+    },
+    openLink: (url) => screen.openLink(tab, url),
+    raise,
+    close(outcome, lastWord) {
+      if (state.isClosed) return { wasShown, wasWanted: state.isWanted };
+      // A test script's next steps would not expect the window.
+      if (lastWord && !manner.isScripted) display.leaveLastWord({ serial: parts.nextSerial(), view: lastWord });
+      parts.onClosed();
+      update({ isClosed: true, current: undefined, providerPage: undefined });
+      attention?.stop();
+      display.on.report?.finish(outcome);
+      return { wasShown, wasWanted: state.isWanted };
+    },
+    release({ isAbandoned }) {
+      if (isAbandoned && isAdmitted) allowance.countAbandoned(tabId, topSite);
+      update({ isReleased: true });
+    },
   };
 
-  #dismiss = () => {
-    if (this.#state.current) this.#parts.onAnswered(this.#state.current.serial);
-    this.#display.endReport();
-    this.#request.dismiss();
-    this.close('failure');
+  update();
+  return {
+    ...forMediator,
+    get stage() {
+      return stageOf(state);
+    },
+    hasPrompt: () => hasPrompt(state),
+    openPrompt,
+    onChoice,
+    /** The current view as a test script gets it, whether or not it has a window. */
+    describe(): OpenDialog | undefined {
+      const { windowId } = display.on.dialog ?? display.on.report?.dialog ?? {};
+      const awaitsProviders = awaited.list?.isComplete === false;
+      return state.current && { ...place, ...state.current, tabId, windowId, awaitsProviders };
+    },
+    async findProviderTab() {
+      const { page, provider } = display.on;
+      const providerTabId = await provider?.tabId.catch(ignore);
+      return page && providerTabId !== undefined ? [{ page, tab: { ...place, tabId: providerTabId } }] : [];
+    },
   };
-
-  get isWanted(): boolean {
-    return this.#state.isWanted;
-  }
-
-  get isWaiting(): boolean {
-    return isWaiting(this.#state);
-  }
-
-  get isOnlyAnnounced(): boolean {
-    return this.isWaiting && this.hasPrompt && !this.#state.hasDialog;
-  }
-
-  get isScripted(): boolean {
-    return this.#state.manner.isScripted;
-  }
-
-  get hasPrompt(): boolean {
-    return hasPrompt(this.#state);
-  }
-
-  /** The current view as a test script gets it, whether or not it has a window. */
-  describe(): OpenDialog | undefined {
-    const { current } = this.#state;
-    const { origin, topOrigin } = this.#request.env.caller;
-    const place = { tabId: this.#tabId, windowId: this.#display.dialogWindowId, origin, topOrigin };
-    return current && { ...place, ...current, awaitsProviders: this.awaitsProviders };
-  }
-
-  async describeProviderTab(): Promise<ProviderTab | undefined> {
-    const tabId = await this.#display.findProviderTab();
-    const { origin, topOrigin } = this.#request.env.caller;
-    return tabId === undefined ? undefined : { tabId, origin, topOrigin };
-  }
-
-  providerPageIn(tabId: number): Promise<ProviderPage | undefined> {
-    return this.#display.providerPageIn(tabId);
-  }
 }

@@ -56,12 +56,12 @@ export interface DialogOptions {
   /** Data URLs, by their source URL. The dialog reads them when its page has loaded. */
   pictures: ReadonlyMap<string, string>;
   onChoice(choice: Choice, serial: number): void;
-  /** The user closed the dialog, or it could not be opened. */
-  onClosed(): void;
+  /** The user has closed the dialog, unless `fault` says how it failed. */
+  onClosed(fault?: string): void;
 }
 
 export interface Dialog extends RequestWindow {
-  readonly windowId?: number;
+  windowId?: number;
   show(shown: NumberedView): void;
   addPicture(url: string, dataUrl: string): void;
 }

@@ -1,18 +1,11 @@
 /** The state of one request's user interface, and the pure function from that state to what the user sees. */
-import type { ProviderPageEnd } from '../../mediator/environment.ts';
+import type { ProviderPage, Ui } from '../../mediator/environment.ts';
+import type { Manner } from '../../mediator/manner.ts';
 import type { DialogType } from '../../shared/messages/dialog.ts';
-import type { CallOf } from '../../shared/messages/page.ts';
-import type { Manner } from './manner.ts';
 import type { CardContent, DialogOptions, NumberedView } from './screen.ts';
 
-export interface ProviderPage {
-  kind: 'login' | 'continuation';
-  url: string;
-  idpOrigin: string;
-  /** These settle the promise that the mediator waits on. */
-  end(how: ProviderPageEnd): void;
-  fail(error: unknown): void;
-}
+/** `end` and `fail` settle the promise that the mediator waits on. */
+export type OpenPage = ProviderPage & { url: string; fail(error: unknown): void };
 
 export interface UiState {
   readonly mode: 'active' | 'passive';
@@ -21,7 +14,7 @@ export interface UiState {
   readonly manner: Manner;
   /** The mediator's latest view, until a provider's page takes its place. */
   current?: NumberedView;
-  providerPage?: ProviderPage;
+  providerPage?: OpenPage;
   /** The user has asked for this sign-in: by the site's button, by opening the prompt, or by answering it. */
   isWanted: boolean;
   /** The request's tab is the active one in its window. */
@@ -39,14 +32,9 @@ export interface UiState {
   isReleased: boolean;
 }
 
-export const initialState = (
-  { mode, mediation }: Pick<CallOf<'get'>, 'mode' | 'mediation'>,
-  manner: Manner,
-): UiState => ({
-  mode,
-  isSilent: mediation === 'silent',
-  manner,
-  isWanted: mode === 'active',
+export const initialState = (call: Pick<UiState, 'mode' | 'isSilent' | 'manner'>): UiState => ({
+  ...call,
+  isWanted: call.mode === 'active',
   isOnTab: false,
   isBuried: false,
   shortcut: '',
@@ -62,7 +50,7 @@ export interface Shown {
   /** The toolbar button says that a prompt waits. */
   badge: boolean;
   dialog?: Pick<DialogOptions, 'shown' | 'at'>;
-  providerPage?: ProviderPage;
+  providerPage?: OpenPage;
   /** Tells the user of an auto re-authentication. Once started, it outlives the request (`reports.ts`). */
   report?: { shown: NumberedView; as: 'card' | 'window' };
 }
@@ -80,11 +68,12 @@ export const wantsDialog = (state: UiState) =>
 /** These come after an account has been picked. */
 const AFTER_PICK: (DialogType | undefined)[] = ['Verifying', 'AutoReauthn', 'Error'];
 
-/** See `Ui.isWaiting`. A test script may be about to answer any prompt, in any tab. */
-export function isWaiting(state: UiState): boolean {
+/** See `Ui.stage`. A test script may be about to answer any prompt, in any tab. */
+export function stageOf(state: UiState): Ui['stage'] {
   const { mode, isSilent, manner, current, providerPage, isWanted, hasDialog } = state;
   const isBeingAnswered = (isWanted && hasDialog) || providerPage || AFTER_PICK.includes(current?.view.type);
-  return mode === 'passive' && !isSilent && !manner.isScripted && !isBeingAnswered;
+  if (mode === 'active' || isSilent || manner.isScripted || isBeingAnswered) return 'busy';
+  return hasPrompt(state) && !hasDialog ? 'announced' : 'waiting';
 }
 
 function dialogOf(state: UiState): Shown['dialog'] {

@@ -1,11 +1,10 @@
 /** `IdentityProvider.register()` and `unregister()`. */
 
 import * as v from 'valibot';
-import type { Environment, Tab } from '../../mediator/environment.ts';
+import type { Environment } from '../../mediator/environment.ts';
 import { checkDocument, checkTurnedOn } from '../../mediator/gates.ts';
-import { takeSlot } from '../../mediator/tab-slot.ts';
+import { finishRequest, startRequest } from '../../mediator/request.ts';
 import { validation } from '../../mediator/validation.ts';
-import { abortable } from '../../shared/async/abortable.ts';
 import { Failure } from '../../shared/diagnostics/failures.ts';
 import type { DialogView } from '../../shared/messages/dialog.ts';
 import { siteHost } from '../../shared/policy/sites.ts';
@@ -50,25 +49,21 @@ function consentView({ url, branding }: Config): DialogView {
   return { type: 'RegisterIdp', context: 'signin', rpSite: site, providers: [provider], accounts: [] };
 }
 
-async function askForConsent(configUrl: string, outer: Environment, tab: Tab): Promise<void> {
-  const { end, signal, ui } = takeSlot(tab, 'active', outer);
+async function askForConsent(configUrl: string, env: Environment): Promise<void> {
+  const request = startRequest(env, 'active');
+  const { signal, ui } = request;
   try {
-    checkTurnedOn(outer);
+    checkTurnedOn(env);
     if (!(await ui.admit())) throw new Failure('too-many-windows');
-    const config = await fetchOwnConfig(configUrl, { ...outer, signal });
-    const { action } = await abortable(ui.ask(consentView(config)), signal);
-    if (action !== 'register') throw new Failure('dismissed');
-  } catch (error) {
-    const { code } = Failure.from(error);
-    if (code === 'document-gone') ui.abandon();
-    throw code === 'dismissed' ? new Failure('registration-declined') : error;
+    const config = await fetchOwnConfig(configUrl, { ...env, signal });
+    const declined = new Failure('registration-declined');
+    if ((await request.wait(ui.ask(consentView(config)), declined)).action !== 'register') throw declined;
   } finally {
-    ui.release();
-    end.abort(new Failure('aborted'));
+    finishRequest(request);
   }
 }
 
-export async function register(configURL: string, env: Environment, tab: Tab): Promise<null> {
+export async function register(configURL: string, env: Environment): Promise<null> {
   const { caller, profile, clock } = env;
   const configUrl = checkOwnConfig(configURL, env, 'Attempting to register a cross-origin config.');
   if (caller.ancestors.length > 0)
@@ -82,7 +77,7 @@ export async function register(configURL: string, env: Environment, tab: Tab): P
   }
   if (await isRegistered(configUrl, env)) return null;
 
-  await askForConsent(configUrl, env, tab);
+  await askForConsent(configUrl, env);
   // If the user cleared cookies while the dialog was open, deal with that now. Noticed only at the next call, it would
   // delete the new registration too.
   await profile.refresh();

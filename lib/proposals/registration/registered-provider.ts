@@ -16,15 +16,13 @@ export const isRegistered = async (configUrl: string, { profile }: Environment) 
   (await profile.getRegistrations()).some((other) => other.configUrl === configUrl);
 
 /**
- * Skips the well-known file. That file keeps a site from putting its own name into the config URL, and no site
- * chooses the URL of a registered provider.
+ * Why a registered provider needs no well-known file. That file keeps a site from putting its own name into the config
+ * URL, and no site chooses this one.
  */
-export const fetchRegisteredConfig = (configUrl: string, env: Environment) =>
-  fetchConfigFile(configUrl, env, 'the user vouches for the config');
+export const VOUCHED_FOR = 'the user vouches for the config';
 
-/** A registered provider may have no well-known file, and `disconnect()` and `getUserInfo()` must work all the same. */
-export const fetchConnectedConfig = async (configUrl: string, env: Environment) =>
-  ((await isRegistered(configUrl, env)) ? fetchRegisteredConfig : fetchConfigFile)(configUrl, env);
+export const fetchRegisteredConfig = (configURL: string, env: Environment) =>
+  fetchConfigFile({ configURL }, env, VOUCHED_FOR);
 
 /** The first of the `"any"` entries whose `type` the config lists, or that has none. */
 function findEntryFor(configURL: string, config: Config, entries: ProviderOptions[], env: Environment) {
@@ -51,8 +49,6 @@ export const registeredProvider = (
     env.trace.addProvider({ ...options, isRegistered: true });
     return { config, options };
   },
-  // That request names the RP, and a registered URL may belong to one person.
-  metadataTiming: 'after-pick',
-  // The RP writes the hints, and could put its name in them.
-  passesHints: false,
+  // A registered URL may belong to one person.
+  isUnnamed: true,
 });

@@ -19,7 +19,5 @@ export function createKeyedQueue() {
     tails.set(key, tail);
     return result;
   }
-  /** Settles when the tasks given so far have, under `keys` or under every key. */
-  const drained = (keys = [...tails.keys()]) => Promise.all(keys.map((key) => tails.get(key)));
-  return Object.assign(enqueue, { drained });
+  return enqueue;
 }

@@ -269,6 +269,11 @@ export const CALL_FAILURES = {
     cause: 'A browser API that the extension relies on failed.',
     fix: 'Try again. If it persists, report it with the detail.',
   },
+  'dialog-failed': {
+    page: 'NetworkError',
+    cause: "The extension's dialog could not be opened, or it crashed. That starts no cooldown.",
+    fix: 'Try again. If it persists, report it with the detail.',
+  },
   'extension-stopped': {
     page: 'NetworkError',
     cause: 'The extension was stopped, updated or disabled during the call.',

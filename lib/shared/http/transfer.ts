@@ -1,9 +1,8 @@
-/** One fetch under the protocol's limits. It follows no redirect, and the command line shares it. */
-import { FETCH_TIMEOUT_MS, MAX_BYTES } from '../protocol/limits.ts';
+/** One fetch, with a limit on its size. It follows no redirect, and the command line shares it. */
+import { MAX_BYTES } from '../protocol/limits.ts';
 import { networkFault } from '../protocol/network-errors.ts';
 import type { Answer } from '../protocol/responses.ts';
 import type { WireRequest } from '../protocol/wire.ts';
-import { TIMED_OUT } from './time-limit.ts';
 
 const REDIRECTS = new Set([301, 302, 303, 307, 308]);
 
@@ -46,7 +45,6 @@ export async function transfer(
   { init, send = fetch }: TransferOptions = {},
 ): Promise<Answer> {
   const stop = new AbortController();
-  const timer = setTimeout(() => stop.abort(), FETCH_TIMEOUT_MS);
   try {
     const response = await send(request.url, {
       method: request.method,
@@ -72,10 +70,8 @@ export async function transfer(
     return { status: response.status, headers: [...response.headers], body };
   } catch (error) {
     signal.throwIfAborted();
-    if (stop.signal.aborted) return TIMED_OUT;
     return networkFault(nodeErrorOf(error));
   } finally {
-    clearTimeout(timer);
     stop.abort();
   }
 }

@@ -68,6 +68,8 @@ export const DialogToBackgroundSchema = v.union([
   /** `serial` names the view that the user saw; a choice made on an older one is dropped. */
   v.object({ serial: index, choice: ChoiceSchema }),
   v.object({ openLink: v.string() }),
+  /** The view has thrown this error. Closing its window is then no answer to the prompt. */
+  v.object({ crash: v.string() }),
 ]);
 
 export type Choice = v.InferOutput<typeof ChoiceSchema>;

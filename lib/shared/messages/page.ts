@@ -87,10 +87,8 @@ const DocumentFactsSchema = v.object({
   isLoaded: v.optional(v.boolean()),
   /** When these facts were read, by `Date.now()`. */
   readAt: v.optional(v.number()),
-  /** Parent first. Like `allow`, it is used only if the frame is gone before the background has looked at it. */
+  /** Parent first. It is used only if the frame is gone before the background has looked at it. */
   ancestorOrigins: v.optional(v.array(v.string())),
-  /** That attribute of its frame's element, which it can read only in a parent of its own origin. */
-  allow: v.optional(v.string()),
   activation: v.boolean(),
   webdriver: v.optional(v.boolean()),
   metaCsp: v.array(v.string()),
@@ -123,6 +121,7 @@ export type Call = v.InferOutput<typeof CallSchema>;
 export type CallOf<Method extends Call['method']> = Extract<Call, { method: Method }>;
 export type DocumentFacts = v.InferOutput<typeof DocumentFactsSchema>;
 export type BridgeToBackground = v.InferOutput<typeof BridgeToBackgroundSchema>;
+export type CallMessage = Exclude<BridgeToBackground, { abort: true }>;
 
 export type PageErrorName =
   | 'TypeError'

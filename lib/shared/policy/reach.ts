@@ -21,9 +21,8 @@ export interface Rights {
   listedAs?: URL;
   /** Of the calling document. */
   pageHost: string;
-  isAutomated: boolean;
-  /** The user lets this site reach local hosts. */
-  isAllowedByUser: boolean;
+  /** The user lets this site reach local hosts, or a test script drives the browser. */
+  isAllowed: boolean;
   /**
    * The URL is on, or was chosen by, a local server that has itself set a login status. That shows it to be a provider,
    * which expects calls from any site. So does an override that leads to it.
@@ -31,8 +30,8 @@ export interface Rights {
   isOfLocalProvider: boolean;
 }
 
-const mayReachLocalHosts = ({ pageHost, isAutomated, isAllowedByUser, isOfLocalProvider }: Rights) =>
-  isLocalHost(pageHost) || isAutomated || isAllowedByUser || isOfLocalProvider;
+const mayReachLocalHosts = ({ pageHost, isAllowed, isOfLocalProvider }: Rights) =>
+  isLocalHost(pageHost) || isAllowed || isOfLocalProvider;
 
 /** Why `url` is out of reach, if it is. The detail is for the page's console, so it has no more of the URL than its origin. */
 export function refusalOf(url: URL, use: Use, rights: Rights): Refusal | undefined {

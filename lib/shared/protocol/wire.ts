@@ -15,8 +15,6 @@ export interface WireRequest {
   followRedirects: boolean;
   /** `url` is where a redirect led. */
   isRedirected?: boolean;
-  /** The origin of the provider that chose `url`, where the page did not. */
-  namedBy?: string;
 }
 
 export interface WireResponse {
@@ -80,12 +78,6 @@ function anonymousGet(resource: Resource, url: string, headers: Record<string, s
     followRedirects: resource === 'well-known' || resource === 'picture',
   };
 }
-
-/** For the requests whose URLs are the choice of the provider at `origin`. */
-export const namedBy =
-  (origin: string, send: Send): Send =>
-  (request, signal) =>
-    send({ ...request, namedBy: origin }, signal);
 
 export const wellKnownRequest = (url: string) => anonymousGet('well-known', url);
 export const configRequest = (url: string) => anonymousGet('config', url);
