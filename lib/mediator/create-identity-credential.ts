@@ -80,7 +80,7 @@ async function signInWith(selection: Selection, signIn: SignIn): Promise<Credent
 
 /** https://w3c-fedid.github.io/FedCM/#create-a-connection-between-the-rp-and-the-idp-account */
 async function createConnection({ candidate, isAutoSelected }: Selection, accountId: string, signIn: SignIn) {
-  const { caller, profile, accountNames, clock } = signIn;
+  const { caller, profile, clock } = signIn;
   const connection = { rp: caller.origin, idp: candidate.provider.origin, accountId, lastUsed: clock.now() };
   // If the user cleared cookies while the dialog was open, deal with that now. Noticed only at the next call, it would
   // delete the new connection too.
@@ -89,6 +89,6 @@ async function createConnection({ candidate, isAutoSelected }: Selection, accoun
   const { accountsEndpoint } = candidate.provider.config;
   const connect = (site: Site) => withAccountsUrl(withConnection(site, connection), connection, accountsEndpoint);
   await profile.updateSite(caller.topOrigin, connect, origins);
-  if (accountId === candidate.account.id) accountNames.note(connection.idp, [candidate.account]);
+  if (accountId === candidate.account.id) profile.accountNames.note(connection.idp, [candidate.account]);
   if (!isAutoSelected) await profile.updateSite(caller.origin, (site) => ({ ...site, silentAccess: true }));
 }

@@ -9,9 +9,7 @@ import type { Refusal } from '../shared/policy/reach.ts';
 import type { Answer } from '../shared/protocol/responses.ts';
 import type { WireRequest } from '../shared/protocol/wire.ts';
 import type { Settings } from '../shared/settings.ts';
-import type { AccountNames } from '../state/account-names.ts';
 import type { Profile } from '../state/profile.ts';
-import type { StatusTries } from '../state/status-tries.ts';
 import type { Manner } from './manner.ts';
 import type { Answering } from './provider-overrides.ts';
 import type { Entry, Variations } from './variations.ts';
@@ -52,8 +50,6 @@ export interface Environment {
   settings: Settings;
   manner: Manner;
   profile: Profile;
-  accountNames: Pick<AccountNames, 'note'>;
-  statusTries: Pick<StatusTries, 'once'>;
   /** Each tab's one pending request, by the tab's id. */
   requests: Map<number, Request>;
   /** The `disconnect()` calls whose page is waiting for the answer, each with its provider's origin. */

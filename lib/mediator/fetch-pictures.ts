@@ -1,3 +1,4 @@
+import { ignore } from '../shared/async/ignore.ts';
 import { extractMimeType } from '../shared/protocol/json.ts';
 import { isOk, pictureRequest } from '../shared/protocol/wire.ts';
 import type { SignIn } from './environment.ts';
@@ -21,30 +22,20 @@ export function createPictureFetcher(signIn: SignIn) {
   const { call, clock, signal, ui } = signIn;
   const maxBytes = MAX_TOTAL_BYTES / call.providers.length;
   const seen = new Set<string>();
-  const waiting: string[] = [];
-  let workers = 0;
   let totalBytes = 0;
 
-  async function work() {
-    await clock.sleep(call.providers.length > 1 ? YIELD_MS.amongOthers : YIELD_MS.alone, signal).catch(() => {});
+  async function work(waiting: string[]) {
+    await clock.sleep(call.providers.length > 1 ? YIELD_MS.amongOthers : YIELD_MS.alone, signal);
     for (let url = waiting.shift(); url && totalBytes < maxBytes; url = waiting.shift()) {
-      const answer = await send(pictureRequest(url), signIn).catch(() => undefined);
-      if (!answer) break;
+      const answer = await send(pictureRequest(url), signIn);
       if ('fault' in answer || !isOk(answer)) continue;
       totalBytes += answer.body.length;
       ui.addPicture(url, extractMimeType(answer), answer.body);
     }
-    workers--;
   }
 
   return (urls: (string | undefined)[]) => {
-    for (const url of urls) {
-      if (url && !seen.has(url)) waiting.push(url);
-      if (url) seen.add(url);
-    }
-    while (workers < PARALLEL_FETCHES && waiting.length > 0 && totalBytes < maxBytes) {
-      workers++;
-      void work();
-    }
+    const waiting = urls.flatMap((url) => (url && !seen.has(url) && seen.add(url) ? url : []));
+    for (let count = Math.min(PARALLEL_FETCHES, waiting.length); count > 0; count--) work(waiting).catch(ignore);
   };
 }

@@ -14,7 +14,7 @@ import type { ProviderSource } from './variations.ts';
 
 /** For a provider whose status is unknown. Resolves if it turns out to be logged in. */
 export async function learnStatus(source: ProviderSource, env: Environment): Promise<void> {
-  const { hasCookies, signal, statusTries, trace } = env;
+  const { hasCookies, profile, signal, trace } = env;
   const { origin, hostname } = new URL(source.configURL);
 
   async function ask(stopped: AbortSignal): Promise<void> {
@@ -29,7 +29,7 @@ export async function learnStatus(source: ProviderSource, env: Environment): Pro
   else if (await hasCookies(source.configURL, requester(origin, env).cookies)) {
     signal.throwIfAborted();
     // The try outlives its call, or a page that aborts and calls again would waste it for all sites.
-    await abortable(statusTries.once(siteHost(origin), ask), signal);
+    await abortable(profile.statusTries.once(siteHost(origin), ask), signal);
   } else throw new Failure('idp-no-cookies', origin);
 
   const { known, loggedOut } = await getLoginStatus(origin, env);

@@ -71,10 +71,8 @@ export class Provider {
       justLoggedIn: knownIds?.has(account.id) === false,
       ...computeConnectionStatus(account, this.options.clientId, connections),
     }));
-    signIn.accountNames.note(
-      this.origin,
-      accounts.filter(({ id }) => connections.some(isOfAccount(id))),
-    );
+    const connected = accounts.filter(({ id }) => connections.some(isOfAccount(id)));
+    signIn.profile.accountNames.note(this.origin, connected);
     this.mismatch = result instanceof Failure ? result : undefined;
     if (this.candidates.length === 0) this.mismatch ??= this.#filteredOut(accounts);
   }

@@ -45,5 +45,3 @@ export function createAccountNames(area: StorageArea, profile: string) {
     clear: () => queue(() => area.remove([key])),
   };
 }
-
-export type AccountNames = ReturnType<typeof createAccountNames>;

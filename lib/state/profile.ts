@@ -1,6 +1,7 @@
 import { ignore } from '../shared/async/ignore.ts';
 import { createQueue } from '../shared/async/queue.ts';
 import { siteHost } from '../shared/policy/sites.ts';
+import { createAccountNames } from './account-names.ts';
 import {
   goesWithCookies,
   hostOf,
@@ -15,6 +16,7 @@ import { createMarkers, type MarkerJar } from './markers.ts';
 import { createRecords, type Records, type Save, type StorageArea } from './records.ts';
 import type { Login, Registration, Site } from './schema.ts';
 import { emptySite, withDismissal, withPossibleCooldowns } from './site.ts';
+import { createStatusTries } from './status-tries.ts';
 
 /** Any site can set a status on each of its subdomains; this keeps one from filling storage. */
 const MAX_LOGINS_PER_SITE = 100;
@@ -23,6 +25,8 @@ const MARKERS_AT_ONCE = 100;
 
 export interface ProfileParts {
   area: StorageArea;
+  /** For what is kept only until the browser closes. */
+  session: StorageArea;
   jar: MarkerJar;
   now(): number;
   /** Whether a test script drives the browser. */
@@ -46,6 +50,8 @@ export const announcementOf = ({ announcedBy, source }: Login) =>
 /** The state that goes with one cookie store. All access takes turns, so a read sees every earlier change. */
 export class Profile {
   readonly id: string;
+  readonly accountNames;
+  readonly statusTries;
   readonly #parts: ProfileParts;
   readonly #records: Records;
   readonly #markers: ReturnType<typeof createMarkers>;
@@ -55,6 +61,8 @@ export class Profile {
 
   constructor(id: string, parts: ProfileParts) {
     this.id = id;
+    this.accountNames = createAccountNames(parts.session, id);
+    this.statusTries = createStatusTries(parts.session, id);
     this.#parts = parts;
     this.#records = createRecords(parts.area, id, parts.onWriteError);
     this.#markers = createMarkers(this.#records, parts.jar, parts.now, () => this.refresh());
@@ -211,7 +219,8 @@ export class Profile {
   }
 
   /** Leaves no record, and no marker: not even one that a damaged record has forgotten. */
-  reset(): Promise<void> {
+  async reset(): Promise<void> {
+    await Promise.all([this.accountNames.clear(), this.statusTries.clear()]);
     return this.#tending(async () => {
       const [cookies = []] = await this.#queue(() => Promise.all([this.#parts.jar.list(), this.#records.removeAll()]));
       await this.#parts.jar.remove(cookies);

@@ -37,5 +37,3 @@ export function createStatusTries(area: StorageArea, profile: string) {
     },
   };
 }
-
-export type StatusTries = ReturnType<typeof createStatusTries>;

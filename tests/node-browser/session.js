@@ -44,7 +44,7 @@ export class NodeSession {
       cookieApi: this.cookies,
       exchange: this.#network.exchange,
       siteAccess: { hasAllSites: async () => true, mayReach: async () => true },
-      watcher: { delivered: async () => {}, noticingProviders: (area) => area, sharesProxy: async () => true },
+      watcher: { delivered: async () => {}, async noteKeys() {}, sharesProxy: async () => true },
       callers: createCallers(this.browser),
       screen: this.#screen,
       clock: this.#clock,

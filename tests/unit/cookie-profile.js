@@ -65,11 +65,12 @@ export class CookieProfile {
       siteAccess: { hasAllSites: async () => true },
       session: memoryArea(),
       keepAwake: (work) => work,
-      now,
+      clock: { now },
     });
     const onCleared = async (isCleared) => void this.clearings.push(isCleared);
     this.profile = new Profile('default', {
       area: memoryArea(this.data),
+      session: memoryArea(),
       jar,
       now,
       isScripted: async () => this.isScripted,

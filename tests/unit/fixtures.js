@@ -51,6 +51,7 @@ export function memoryProfile({ pause, data = {}, cookies = new Map() } = {}) {
   };
   const profile = new Profile('default', {
     area,
+    session: memoryArea(),
     jar,
     now: () => time.now,
     async isScripted() {},

@@ -24,7 +24,7 @@ function start(kind) {
     session: refusing(memoryArea(session)),
     cookieApi: new CookieStore(),
     siteAccess: { hasAllSites: async () => true },
-    watcher: { delivered: async () => {}, noticingProviders: (area) => area },
+    watcher: { delivered: async () => {}, async noteKeys() {} },
     callers: {},
     clock,
     keepAwake: (work) => work,

@@ -6,11 +6,7 @@ afterEach(() => vi.useRealTimers());
 
 test('a lease is taken once for tasks that overlap or follow closely, and again after a pause', async () => {
   const events = [];
-  const withLease = createLease(
-    async () => events.push('acquire'),
-    () => events.push('release'),
-    100,
-  );
+  const withLease = createLease(async () => events.push('acquire') && (() => events.push('release')), 100);
   const long = Promise.withResolvers();
   const running = withLease(() => long.promise);
   await withLease(async () => events.push('short'));

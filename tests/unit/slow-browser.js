@@ -5,8 +5,7 @@ import { abortable } from '../../lib/shared/async/abortable.ts';
 import { Failure } from '../../lib/shared/diagnostics/failures.ts';
 import { Trace } from '../../lib/shared/diagnostics/trace.ts';
 import { DEFAULT_SETTINGS } from '../../lib/shared/settings.ts';
-import { createStatusTries } from '../../lib/state/status-tries.ts';
-import { memoryArea, memoryProfile, response } from './fixtures.js';
+import { memoryProfile, response } from './fixtures.js';
 
 export const [RP, IDP] = ['https://rp.example', 'https://idp.example'];
 const CORS = {
@@ -38,7 +37,6 @@ const CHOICES = [
 /** A browser in which nothing happens until the test lets one waiting thing finish. */
 export function createBrowser(settings, { isHidden = false, isAutomated = false } = {}) {
   const { profile } = memoryProfile();
-  const statusTries = createStatusTries(memoryArea(), 'default');
   const [waiting, replies, uis, printed, sent, requests] = [[], [], [], [], [], []];
   const wait = (outcome, signal, kind, url) => {
     const promise = new Promise((resolve, reject) => {
@@ -115,7 +113,7 @@ export function createBrowser(settings, { isHidden = false, isAutomated = false 
       watchDocument() {},
     },
     settings: { read: async () => ({ ...DEFAULT_SETTINGS, ...settings }) },
-    profiles: { get: () => profile, namesOf: () => ({ note() {} }), triesOf: () => statusTries },
+    profiles: { get: () => profile },
     log: { startTrace: (_, options) => new Trace(options) },
     network: { forProfile: () => ({ sendThrough, hasCookies: async () => true }) },
     watcher: { sharesProxy: async () => true },

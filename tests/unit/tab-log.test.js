@@ -1,7 +1,6 @@
 // What a DevTools panel is told of its tab.
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { serveLogPort } from '../../lib/platform/core/log-ports.ts';
-import { createStateChanges } from '../../lib/platform/core/state-changes.ts';
 import { createSessionLog } from '../../lib/platform/log/index.ts';
 import { MAX_ENTRIES } from '../../lib/shared/diagnostics/log-book.ts';
 
@@ -11,7 +10,7 @@ let log, saved;
 beforeEach(() => {
   vi.useFakeTimers();
   saved = [];
-  log = createSessionLog({ get: async () => ({}), set: async (items) => void saved.push(items) }, Date.now);
+  log = createSessionLog({ get: async () => ({}), set: async (items) => void saved.push(items) });
 });
 afterEach(() => vi.useRealTimers());
 
@@ -32,7 +31,7 @@ async function openPanel(tabId) {
     if (entry) entries.set(entry.id, entry);
     for (const id of dropped ?? []) entries.delete(id);
   }
-  await log.followTab(tabId, apply, closed.signal);
+  await log.follow(tabId, apply, closed.signal);
   return { shown: () => [...entries.values()].map(({ api }) => api), close: () => closed.abort() };
 }
 
@@ -96,7 +95,7 @@ test('a warning that each response repeats is shown once in each tab', async () 
 test('a panel that has gone unnoticed neither fails a call nor keeps its private entries', async () => {
   await vi.advanceTimersByTimeAsync(AFTER_START_MS);
   const port = { name: 'panel:1', onDisconnect: { addListener() {} }, postMessage: vi.fn() };
-  await serveLogPort({ log, profiles: { async noticeClearings() {} }, stateChanges: createStateChanges() }, port);
+  await serveLogPort({ log, profiles: { async noticeClearings() {}, changes: new EventTarget() } }, port);
   port.postMessage.mockImplementation(() => {
     throw new Error('Attempting to use a disconnected port object');
   });

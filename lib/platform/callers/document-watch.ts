@@ -7,7 +7,7 @@ import { browser } from 'wxt/browser';
 import { within } from '../../shared/async/timers.ts';
 import type { DocumentFacts } from '../../shared/messages/page.ts';
 import { HUNG_FRAME_MS, IS_FIREFOX, listen, listFrames, readFrame, type SiteAccess } from '../runtime/index.ts';
-import type { Sender } from './read-frames.ts';
+import type { Sender } from './describe-caller.ts';
 
 /** A document may have gone before we listened for that, so it is looked for once after this long. */
 const FIRST_LOOK_MS = 500;

@@ -4,10 +4,9 @@ import { Failure } from '../../shared/diagnostics/failures.ts';
 import type { DocumentFacts } from '../../shared/messages/page.ts';
 import type { ResponseDetails, Watcher } from '../responses/index.ts';
 import { type BackgroundKind, HUNG_FRAME_MS, isInOwnProfile, runInFrame, type SiteAccess } from '../runtime/index.ts';
-import { describeCaller } from './describe-caller.ts';
+import { describeCaller, type Sender } from './describe-caller.ts';
 import { createDocumentWatch } from './document-watch.ts';
 import { findClients } from './find-clients.ts';
-import type { Sender } from './read-frames.ts';
 
 export type { Sender };
 

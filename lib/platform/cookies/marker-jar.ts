@@ -1,5 +1,6 @@
 /** Sets and lists the marker cookies, whose loss shows that the user has cleared a host (`state/markers.ts`). */
 import type { Cookies } from 'webextension-polyfill';
+import type { Clock } from '../../mediator/environment.ts';
 import { ignore } from '../../shared/async/ignore.ts';
 import { siteHost } from '../../shared/policy/sites.ts';
 import type { MarkerCookie, MarkerJar } from '../../state/markers.ts';
@@ -18,13 +19,13 @@ const urlOf = ({ host, path }: MarkerCookie) => `https://${host}${path}`;
 export const isSitesOwn = ({ name, expirationDate = Infinity }: Cookies.Cookie, now: number) =>
   name !== MARKER_NAME && expirationDate * 1000 > now;
 
-interface MarkerParts extends UnsavedParts {
-  siteAccess: Pick<SiteAccess, 'hasAllSites'>;
-  now(): number;
+export interface MarkerParts extends UnsavedParts {
+  siteAccess: SiteAccess;
+  clock: Clock;
 }
 
 export function createMarkerJar(jar: CookieJar, parts: MarkerParts): MarkerJar {
-  const { cookieApi, siteAccess, now } = parts;
+  const { cookieApi, siteAccess, clock } = parts;
 
   /**
    * Without the host permission the list is empty, which would look as if the user had cleared all cookies. So that is
@@ -70,7 +71,9 @@ export function createMarkerJar(jar: CookieJar, parts: MarkerParts): MarkerJar {
       const sites = new Set(hosts.map((host) => siteHost(`https://${host}`)));
       const [domain] = sites.size === 1 ? sites : [];
       const cookies = await ifVisible(() => jar.asFirstParty({ domain }));
-      const domains = new Set(cookies?.filter((cookie) => isSitesOwn(cookie, now())).map((cookie) => cookie.domain));
+      const domains = new Set(
+        cookies?.filter((cookie) => isSitesOwn(cookie, clock.now())).map((cookie) => cookie.domain),
+      );
       return cookies && new Set(hosts.filter((host) => cookieDomains(host).some((each) => domains.has(each))));
     },
     ...watchUnsaved(MARKER_NAME, parts),

@@ -23,7 +23,6 @@ export function watchUnsaved(name: string, { cookieApi, session, keepAwake }: Un
   let run: Promise<string> | undefined;
   let check: (() => Promise<void>) | undefined;
   let [checking, isCheckDue] = [Promise.resolve(), false];
-  let stop = () => {};
 
   function browserRun(): Promise<string> {
     run ??= session.get([KEY]).then(async (items) => {
@@ -44,17 +43,12 @@ export function watchUnsaved(name: string, { cookieApi, session, keepAwake }: Un
     });
   }
 
-  function listen(): void {
-    const { promise, resolve } = Promise.withResolvers<void>();
+  const whileListening = createLease(() => {
     const stopListening = cookieApi.onRemoved(name, checkSoon);
-    void keepAwake(promise);
-    stop = () => {
-      stopListening();
-      checkSoon();
-      resolve();
-    };
-  }
-  const whileListening = createLease(listen, () => stop(), cookieApi.savedAfter + SLACK_MS);
+    const { promise, resolve } = Promise.withResolvers<void>();
+    void keepAwake(promise.then(stopListening).then(checkSoon));
+    return resolve;
+  }, cookieApi.savedAfter + SLACK_MS);
 
   return {
     savedAfter: cookieApi.savedAfter,

@@ -58,8 +58,6 @@ export function createEnvironment(
     document: page,
     manner,
     profile,
-    accountNames: profiles.namesOf(profile.id),
-    statusTries: profiles.triesOf(profile.id),
     requests,
     disconnects,
     clock,

@@ -110,7 +110,7 @@ function createHandlers(services: Services): Handlers {
     resetOrigin: ({ profile: id, origin }) => changeProfile(id, (profile) => profile.forget(origin)),
     async resetState() {
       const all = [...(await profiles.getAll()), ...(await profiles.getAllDormant())];
-      await Promise.all(all.map((profile) => profiles.clearSession(profile.id).then(() => profile.reset())));
+      await Promise.all(all.map((profile) => profile.reset()));
     },
     async exportState() {
       requireNormalWindow();

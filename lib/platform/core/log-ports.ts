@@ -7,12 +7,13 @@ import { post } from '../runtime/index.ts';
 import type { Services } from './services.ts';
 
 /** The options page gets the whole log. A panel gets its tab's part, and hears of each change to the state. */
-export async function serveLogPort({ log, profiles, stateChanges }: Services, port: Runtime.Port): Promise<void> {
+export async function serveLogPort({ log, profiles }: Services, port: Runtime.Port): Promise<void> {
   const closed = new AbortController();
   port.onDisconnect.addListener(() => closed.abort());
   const tell = (message: BackgroundToPanel) => void (post(port, message) || closed.abort());
   profiles.noticeClearings().catch(ignore);
-  if (!port.name.startsWith(PANEL_PORT)) return log.follow(tell, closed.signal);
-  stateChanges.follow(() => tell({ stateChanged: true }), closed.signal);
-  return log.followTab(Number(port.name.slice(PANEL_PORT.length)), tell, closed.signal);
+  const tabId = port.name.startsWith(PANEL_PORT) ? Number(port.name.slice(PANEL_PORT.length)) : undefined;
+  if (tabId !== undefined)
+    profiles.changes.addEventListener('change', () => tell({ stateChanged: true }), { signal: closed.signal });
+  return log.follow(tabId, tell, closed.signal);
 }

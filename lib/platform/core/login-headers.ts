@@ -14,14 +14,13 @@ import type { Services } from './services.ts';
  */
 const MAX_BACKLOG = 100;
 
+type Waiting = { tabId: number; asker: string; said: string; clients: Promise<string[] | undefined> };
+
 /** The returned function queues a response. `headers` are its login headers alone. */
 export function createLoginHeaders({ kind, callers, log, profiles, settings, turns }: Services) {
   const queue = createKeyedQueue();
   /** By site, the responses that wait. */
-  const backlogs = new Map<
-    string,
-    { tabId: number; asker: string; said: string; clients: Promise<string[] | undefined> }[]
-  >();
+  const backlogs = new Map<string, Waiting[]>();
 
   return (details: ResponseDetails, headers: HeaderList): void => {
     const { type, tabId, frameId, initiator, originUrl, documentUrl } = details;
@@ -45,14 +44,9 @@ export function createLoginHeaders({ kind, callers, log, profiles, settings, tur
       if (backlog.length === 0) backlogs.delete(site);
       const place = tabId < 0 ? undefined : { tabId, profile };
       const source = { api: 'header', origin: url.origin, topOrigin: clients?.[0] ?? url.origin, place };
-      await processLoginHeaders(
-        { url, headers, clients, isNavigation: type === 'main_frame' || type === 'sub_frame' },
-        {
-          profile: profiles.get(profile),
-          settings: await settings.read(),
-          log: log.logOnce.bind(log, profile, source),
-        },
-      );
+      const env = { profile: profiles.get(profile), settings: await settings.read() };
+      const response = { url, headers, clients, isNavigation: type === 'main_frame' || type === 'sub_frame' };
+      await processLoginHeaders(response, { ...env, log: (write) => log.logOnce(profile, source, write) });
     });
     turns.hold({ kind: 'header', profile, origin: url.origin }, applying);
   };

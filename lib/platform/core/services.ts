@@ -1,57 +1,35 @@
 /** Builds the core's long-lived objects from its browser-facing parts. Nothing here touches `browser.*`. */
 import type { Tabs } from 'webextension-polyfill';
-import type { Clock, Environment, Request } from '../../mediator/environment.ts';
+import type { Environment, Request } from '../../mediator/environment.ts';
 import { createQueue } from '../../shared/async/queue.ts';
 import type { Settings } from '../../shared/settings.ts';
-import type { StorageArea } from '../../state/records.ts';
 import { createSettingsStore } from '../../state/settings-store.ts';
 import type { Callers } from '../callers/index.ts';
-import { type CookieApi, CookieJar, createMarkerJar } from '../cookies/index.ts';
 import { createSessionLog } from '../log/index.ts';
-import { createProfiles, storeOf } from '../profiles/index.ts';
+import { createProfiles, type ProfilesParts } from '../profiles/index.ts';
 import { createNetwork, type Exchange } from '../requests/index.ts';
 import type { Watcher } from '../responses/index.ts';
-import { type BackgroundKind, createTabRecords, type KeepAwake, type SiteAccess } from '../runtime/index.ts';
+import { createTabRecords } from '../runtime/index.ts';
 import { createRequestUis, type Screen } from '../ui/index.ts';
-import { createStateChanges } from './state-changes.ts';
 import { createTurns } from './turns.ts';
 
 /** All that the core needs from the browser. */
-export interface CoreParts {
-  kind: BackgroundKind;
-  local: StorageArea;
-  session: StorageArea;
-  cookieApi: CookieApi;
+export interface CoreParts extends ProfilesParts {
   exchange: Exchange;
-  siteAccess: SiteAccess;
-  watcher: Pick<Watcher, 'delivered' | 'noticingProviders' | 'sharesProxy'>;
+  watcher: Pick<Watcher, 'delivered' | 'noteKeys' | 'sharesProxy'>;
   callers: Callers;
   screen: Screen;
-  clock: Clock;
-  keepAwake: KeepAwake;
-  isScripted(webdriver?: boolean): Promise<boolean>;
   getTab(tabId: number): Promise<Pick<Tabs.Tab, 'url' | 'status' | 'incognito' | 'cookieStoreId'>>;
   mirrorSettings(settings: Settings): Promise<void>;
 }
 
 export function createServices(parts: CoreParts) {
-  const { kind, local, session, cookieApi, watcher, screen, clock, isScripted } = parts;
-  const now = () => clock.now();
+  const { local, session, screen, clock } = parts;
   const tabRecords = createTabRecords(session);
   const settings = createSettingsStore(local);
   const settingsQueue = createQueue();
-  const log = createSessionLog(session, now);
-  const stateChanges = createStateChanges();
-  const profiles = createProfiles({
-    kind,
-    engine: cookieApi.engine,
-    local: stateChanges.noticing(watcher.noticingProviders(local)),
-    session: stateChanges.noticing(watcher.noticingProviders(session)),
-    markerJarOf: (store) => createMarkerJar(new CookieJar(cookieApi, store), { ...parts, now }),
-    log,
-    now,
-    isScripted,
-  });
+  const log = createSessionLog(session);
+  const profiles = createProfiles(parts, log);
 
   return {
     ...parts,
@@ -59,12 +37,11 @@ export function createServices(parts: CoreParts) {
     settings,
     log,
     profiles,
-    stateChanges,
     turns: createTurns(),
     requests: new Map<number, Request>(),
     disconnects: new Map<Environment, string>(),
-    network: createNetwork(parts, (profile) => new CookieJar(cookieApi, storeOf(kind, profile))),
-    uis: createRequestUis(screen, tabRecords, now),
+    network: createNetwork(parts, profiles.jarOf),
+    uis: createRequestUis(screen, tabRecords, clock.now),
     applySettings: () => settingsQueue(async () => parts.mirrorSettings(await settings.read())),
   };
 }

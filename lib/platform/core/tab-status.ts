@@ -18,7 +18,7 @@ export async function readTabStatus(services: Services, tabId: number): Promise<
   const site = await profile.getSite(new URL(tab.url).origin);
   const present = { site, profile, settings: await settings.read(), now: clock.now() };
   const lastFailure = await lastFailureOf((await log.open()).entries, tabId, present);
-  const names = await profiles.namesOf(profile.id).find(site.connections);
+  const names = await profile.accountNames.find(site.connections);
   return { profile: profile.id, site, names, lastFailure, promptWaiting };
 }
 

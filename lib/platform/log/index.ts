@@ -21,9 +21,9 @@ export const originsIn = ({ origin, topOrigin, providers = [] }: LogEntry) =>
     .filter(isWebOrigin)
     .map((url) => new URL(url).origin);
 
-export function createSessionLog(session: StorageArea, now: () => number) {
+export function createSessionLog(session: StorageArea) {
   const book = new LogBook();
-  const privateBooks = createPrivateBooks(now);
+  const privateBooks = createPrivateBooks();
   let restored: Promise<void> | undefined;
   let saveTimer: ReturnType<typeof setTimeout> | undefined;
 
@@ -37,9 +37,7 @@ export function createSessionLog(session: StorageArea, now: () => number) {
     return book;
   }
 
-  async function save(): Promise<void> {
-    await session.set({ [KEY]: (await open()).entriesToSave }).catch(ignore);
-  }
+  const save = async () => session.set({ [KEY]: (await open()).entriesToSave }).catch(ignore);
 
   async function remove(isGone: (entry: LogEntry) => boolean): Promise<void> {
     for (const each of [await open(), ...privateBooks.all()]) each.remove(isGone);
@@ -86,27 +84,19 @@ export function createSessionLog(session: StorageArea, now: () => number) {
       const isChange = trace.entry.events.length === 0;
       if (isChange || !latest || withoutTimes(latest) !== withoutTimes(trace.entry)) record(profile, trace.entry);
     },
-    /** Tells of the log, and then of each change to it until `signal` aborts. */
-    async follow(tell: (message: BackgroundToLog) => void, signal: AbortSignal): Promise<void> {
+    /** Tells of one tab's entries or of all, and then of each change to them. Only the first may be a private tab's. */
+    async follow(tabId: number | undefined, tell: (message: BackgroundToPanel) => void, until: AbortSignal) {
       await open();
-      if (signal.aborted) return;
-      signal.addEventListener('abort', book.subscribe(tell));
-      tell({ reset: book.entries });
-    },
-    /** The same for one tab, which may be private. */
-    async followTab(tabId: number, tell: (message: BackgroundToPanel) => void, signal: AbortSignal): Promise<void> {
-      await open();
-      if (signal.aborted) return;
-      const { book: privateBook, release } = privateBooks.hold(tabId);
-      const tellAll = () =>
-        tell({ reset: [...book.entries, ...privateBook.entries].filter((entry) => entry.tabId === tabId) });
+      if (until.aborted) return;
+      const books = tabId === undefined ? [book] : [book, privateBooks.hold(tabId, until)];
+      const isShown = (entry: LogEntry) => tabId === undefined || entry.tabId === tabId;
+      const tellAll = () => tell({ reset: books.flatMap(({ entries }) => entries).filter(isShown) });
       function relay(message: BackgroundToLog): void {
         if ('reset' in message) tellAll();
-        else if (message.entry.tabId === tabId) tell(message);
+        else if (isShown(message.entry)) tell(message);
         else if (message.dropped.length > 0) tell({ dropped: message.dropped });
       }
-      for (const stop of [book.subscribe(relay), privateBook.subscribe(relay), release])
-        signal.addEventListener('abort', stop);
+      for (const each of books) until.addEventListener('abort', each.subscribe(relay));
       tellAll();
     },
   };

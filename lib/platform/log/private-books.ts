@@ -4,16 +4,18 @@ import { LogBook } from '../../shared/diagnostics/log-book.ts';
 /** The call that wakes the background may be over before an open panel has reconnected. It waits this long for one. */
 const RECONNECT_MS = 5000;
 
-export function createPrivateBooks(now: () => number) {
+export function createPrivateBooks() {
   const books = new Map<number, { book: LogBook; holders: number }>();
-  const startedAt = now();
+  const reconnecting = new AbortController();
+  setTimeout(() => reconnecting.abort(), RECONNECT_MS);
 
-  /** The tab's book lasts until every holder has called `release`. */
-  function hold(tabId: number): { book: LogBook; release(): void } {
+  /** The tab's book lasts until each holder's signal has aborted. */
+  function hold(tabId: number, until: AbortSignal): LogBook {
     const held = books.get(tabId) ?? { book: new LogBook(), holders: 0 };
     books.set(tabId, held);
     held.holders++;
-    return { book: held.book, release: () => void (--held.holders === 0 && books.delete(tabId)) };
+    until.addEventListener('abort', () => --held.holders === 0 && books.delete(tabId));
+    return held.book;
   }
 
   return {
@@ -21,9 +23,7 @@ export function createPrivateBooks(now: () => number) {
     /** Undefined if nobody looks at that tab. */
     find(tabId: number | undefined): LogBook | undefined {
       if (tabId === undefined) return undefined;
-      const age = now() - startedAt;
-      if (!books.has(tabId) && age >= 0 && age < RECONNECT_MS) setTimeout(hold(tabId).release, RECONNECT_MS - age);
-      return books.get(tabId)?.book;
+      return reconnecting.signal.aborted ? books.get(tabId)?.book : hold(tabId, reconnecting.signal);
     },
     all: () => [...books.values()].map(({ book }) => book),
   };

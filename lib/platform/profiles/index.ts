@@ -1,30 +1,23 @@
 /** Joins each profile's state (`lib/state/`) to its storage area and cookie store. */
-import { createAccountNames } from '../../state/account-names.ts';
 import { parseRecordKey } from '../../state/keys.ts';
-import type { MarkerJar } from '../../state/markers.ts';
 import { Profile } from '../../state/profile.ts';
 import type { StorageArea } from '../../state/records.ts';
-import { createStatusTries } from '../../state/status-tries.ts';
-import { NO_MARKERS } from '../cookies/index.ts';
+import { CookieJar, createMarkerJar, type MarkerParts, NO_MARKERS } from '../cookies/index.ts';
 import { originsIn, type SessionLog } from '../log/index.ts';
+import type { Watcher } from '../responses/index.ts';
 import { type BackgroundKind, profileIdOf } from '../runtime/index.ts';
 
-interface ProfilesParts {
+export interface ProfilesParts extends MarkerParts {
   kind: BackgroundKind;
-  engine: 'chromium' | 'firefox';
   local: StorageArea;
-  session: StorageArea;
-  /** Takes the id that the profile has in a normal background. */
-  markerJarOf(profile: string): MarkerJar;
-  log: SessionLog;
-  now(): number;
-  isScripted(): Promise<boolean>;
+  watcher: Pick<Watcher, 'noteKeys'>;
+  isScripted(webdriver?: boolean): Promise<boolean>;
 }
 
 export const USE_A_NORMAL_WINDOW = 'An incognito window cannot reach the data of normal windows. Use a normal window.';
 
 /** The id by which a profile's cookie store is known. In Firefox's permanent private mode there is only one. */
-export const storeOf = (kind: BackgroundKind, id: string) => (kind === 'always-private' ? 'private' : id);
+const storeOf = (kind: BackgroundKind, id: string) => (kind === 'always-private' ? 'private' : id);
 
 function oncePerProfile<Value>(create: (id: string) => Value) {
   const made = new Map<string, Value>();
@@ -40,18 +33,36 @@ async function idsIn(area: StorageArea): Promise<string[]> {
   return [...new Set(keys.flatMap((key) => parseRecordKey(key)?.profile ?? []))];
 }
 
-export function createProfiles({ kind, engine, local, session, markerJarOf, log, now, isScripted }: ProfilesParts) {
+export function createProfiles(parts: ProfilesParts, log: SessionLog) {
+  const { kind, cookieApi, clock, watcher, isScripted } = parts;
+  /** Has a `change` event for each write. The browser's own leaves out the state of Chromium's incognito windows. */
+  const changes = new EventTarget();
+  const tell = () => changes.dispatchEvent(new Event('change'));
+  const noticing = (area: StorageArea): StorageArea => ({
+    get: (keys) => area.get(keys),
+    set: async (items) =>
+      void (await Promise.all([area.set(items), watcher.noteKeys(Object.keys(items), true)]).finally(tell)),
+    remove: (keys) =>
+      area
+        .remove(keys)
+        .then(() => watcher.noteKeys(keys, false))
+        .finally(tell),
+  });
+  const [local, session] = [noticing(parts.local), noticing(parts.session)];
   const own = profileIdOf(kind, {});
   /** Only a normal background has the disk. The state of private windows must not reach it. */
   const mainArea = kind === 'normal' ? local : session;
   /** Only in Firefox does one background serve several cookie stores. */
-  const servesAll = kind === 'normal' && engine === 'firefox';
+  const servesAll = kind === 'normal' && cookieApi.engine === 'firefox';
 
-  const create = (id: string, area: StorageArea, jar: MarkerJar) =>
+  const jarOf = (id: string) => new CookieJar(cookieApi, storeOf(kind, id));
+
+  const create = (id: string, area: StorageArea, jar?: CookieJar) =>
     new Profile(id, {
       area,
-      jar,
-      now,
+      session: parts.session,
+      jar: jar ? createMarkerJar(jar, parts) : NO_MARKERS,
+      now: () => clock.now(),
       isScripted,
       onWriteError: (error) =>
         log.logOnce(id, { api: 'storage', origin: '', topOrigin: '' }, (trace) => {
@@ -64,23 +75,16 @@ export function createProfiles({ kind, engine, local, session, markerJarOf, log,
   /** A container that an import has brought to a browser without containers is kept, and touches no cookie. */
   const get = oncePerProfile((id) => {
     if (kind === 'incognito' && id !== own) throw new Error(USE_A_NORMAL_WINDOW);
-    const jar = id === own || servesAll ? markerJarOf(storeOf(kind, id)) : NO_MARKERS;
-    return create(id, id === 'private' ? session : mainArea, jar);
+    return create(id, id === 'private' ? session : mainArea, id === own || servesAll ? jarOf(id) : undefined);
   });
-  const getDormant = oncePerProfile((id) => create(id, local, markerJarOf(id)));
+  const getDormant = oncePerProfile((id) => create(id, local, new CookieJar(cookieApi, id)));
   const getShown = async () => [...new Set([own, ...(await idsIn(mainArea))])].map(get);
   const getAll = async () => [...(await getShown()), ...(kind === 'normal' ? [get('private')] : [])];
 
-  const namesOf = oncePerProfile((id) => createAccountNames(session, id));
-  const triesOf = oncePerProfile((id) => createStatusTries(session, id));
-  const clearSession = (id: string) => Promise.all([namesOf(id).clear(), triesOf(id).clear()]);
-
   return {
     get,
-    namesOf,
-    triesOf,
-    /** Removes what is kept of a profile only until the browser closes. */
-    clearSession,
+    jarOf,
+    changes,
     /** Those that the options page shows. Private windows are among them only if this background has no others. */
     getShown,
     getAll,
@@ -110,9 +114,7 @@ export function createProfiles({ kind, engine, local, session, markerJarOf, log,
     },
     /** For when the last private window has closed. Firefox's one background outlives it, and so would its state. */
     async forgetPrivate(): Promise<void> {
-      const id = profileIdOf(kind, { incognito: true });
-      await clearSession(id);
-      await get(id).reset();
+      await get(profileIdOf(kind, { incognito: true })).reset();
       if (kind === 'always-private') await log.clear();
     },
   };

@@ -20,61 +20,44 @@ export function createSessionRules(api: RulesApi, kind: BackgroundKind) {
   const queue = createQueue();
   const live = new Set<number>();
   const finished: number[] = [];
+  const waiting: Rule[] = [];
+  let nextUpdate: Promise<void> | undefined;
   let removalTimer: ReturnType<typeof setTimeout> | undefined;
-  let batch: { rules: Rule[]; added: Promise<void> } | undefined;
 
   async function update(addRules: Rule[]): Promise<void> {
     const removeRuleIds = finished.splice(0);
     if (addRules.length + removeRuleIds.length === 0) return;
-    try {
-      await api.updateSessionRules({ addRules, removeRuleIds });
-    } catch (error) {
+    await api.updateSessionRules({ addRules, removeRuleIds }).catch((error) => {
       finished.push(...removeRuleIds);
       throw error;
-    }
+    });
   }
 
   function add(rule: Rule): Promise<void> {
-    if (!batch) {
-      const rules: Rule[] = [];
-      const added = queue(() => {
-        batch = undefined;
-        return update(rules);
-      });
-      batch = { rules, added };
-    }
-    batch.rules.push(rule);
+    waiting.push(rule);
+    nextUpdate ??= queue(() => {
+      nextUpdate = undefined;
+      return update(waiting.splice(0));
+    });
     // An update is all or nothing, and one site's bad rule must not fail another's request.
-    return batch.added.catch(() => queue(() => update([rule])));
+    return nextUpdate.catch(() => queue(() => update([rule])));
   }
 
-  function remove(ids: number[]): Promise<void> {
+  function remove(ids: number[], delay = 0): void {
     finished.push(...ids);
-    return queue(() => update([]));
-  }
-
-  function release(id: number): void {
-    if (!live.delete(id)) return;
-    // The incognito background ends without warning, and its rules would stay, with the cookies in them.
-    if (kind === 'incognito') return void remove([id]).catch(ignore);
-    finished.push(id);
     clearTimeout(removalTimer);
-    removalTimer = setTimeout(() => remove([]).catch(ignore), REMOVAL_DELAY_MS);
+    removalTimer = setTimeout(() => queue(() => update([])).catch(ignore), delay);
   }
 
   /** The rule is in force from before `run` is called until a moment after it has called `release`, or settled. */
-  async function withRule<Result>(
-    rule: Omit<Rule, 'id'>,
-    run: (release: () => void) => Promise<Result>,
-  ): Promise<Result> {
+  async function withRule<Result>(rule: Omit<Rule, 'id'>, run: (release: () => void) => Promise<Result>) {
     const id = 2 * (1 + Math.floor(Math.random() * 2 ** 29)) + parity;
+    // The incognito background ends without warning, and its rules would stay, with the cookies in them.
+    const release = () => live.delete(id) && remove([id], kind === 'incognito' ? 0 : REMOVAL_DELAY_MS);
     live.add(id);
-    try {
-      await add({ ...rule, id });
-      return await run(() => release(id));
-    } finally {
-      release(id);
-    }
+    return add({ ...rule, id })
+      .then(() => run(release))
+      .finally(release);
   }
 
   /**
@@ -84,8 +67,8 @@ export function createSessionRules(api: RulesApi, kind: BackgroundKind) {
   async function removeLeftovers(): Promise<void> {
     const ids = (await api.getSessionRules()).map(({ id }) => id);
     const others = ids.filter((id) => id % 2 !== parity);
-    if (others.length > 0) setTimeout(() => remove(others).catch(ignore), ABANDONED_MS);
-    await remove(ids.filter((id) => id % 2 === parity && !live.has(id)));
+    if (others.length > 0) setTimeout(() => remove(others), ABANDONED_MS);
+    remove(ids.filter((id) => id % 2 === parity && !live.has(id)));
   }
 
   return { withRule, removeLeftovers };

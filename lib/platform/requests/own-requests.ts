@@ -81,7 +81,6 @@ export function noteHeaders(own: OwnRequest | undefined, { responseHeaders }: We
 export function createOwnRequests(listenMore: (find: Find) => (() => void)[]) {
   const open = new Map<string, OwnRequest>();
   const find: Find = (details) => (isOwnRequest(details) ? open.get(new URL(details.url).hash.slice(1)) : undefined);
-  let stops: (() => void)[] = [];
 
   function onError(details: WebRequest.OnErrorOccurredDetailsType): void {
     find(details)?.error.resolve(details.error);
@@ -93,14 +92,16 @@ export function createOwnRequests(listenMore: (find: Find) => (() => void)[]) {
     if (own) own.rawHeaders ??= [['location', details.redirectUrl]];
     own?.answered.resolve();
   }
-  function startListening() {
-    const { onErrorOccurred, onBeforeRedirect } = browser.webRequest;
-    stops = [listen(onErrorOccurred, onError, OWN_REQUESTS), listen(onBeforeRedirect, onRedirect, OWN_REQUESTS)];
-    stops.push(...listenMore(find));
+  const whileListening = createLease(async () => {
+    const stops = [
+      listen(browser.webRequest.onErrorOccurred, onError, OWN_REQUESTS),
+      listen(browser.webRequest.onBeforeRedirect, onRedirect, OWN_REQUESTS),
+      ...listenMore(find),
+    ];
     // In Chromium, a request waits for its rule, and by then the browser has the listeners too.
-    return IS_FIREFOX && listenersInPlace();
-  }
-  const whileListening = createLease(startListening, () => stops.map((stop) => stop()), LINGER_MS);
+    if (IS_FIREFOX) await listenersInPlace();
+    return () => stops.map((stop) => stop());
+  }, LINGER_MS);
 
   return <Result>(request: WireRequest, use: (own: OwnRequest) => Promise<Result>): Promise<Result> => {
     const own = new OwnRequest(request);

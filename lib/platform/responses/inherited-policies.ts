@@ -7,18 +7,12 @@ import type { WebNavigation } from 'webextension-polyfill';
 import { ignore } from '../../shared/async/ignore.ts';
 import type { DocumentFacts } from '../../shared/messages/page.ts';
 import { connectDirectives } from '../../shared/policy/csp.ts';
-import { findFrameChain, readFrame } from '../runtime/index.ts';
+import { findFrameChain, readEach, readFrame } from '../runtime/index.ts';
 import { type DocumentPolicies, LOST } from './document-policies.ts';
 import type { Ledgers } from './ledgers.ts';
 import { type DocumentPolicy, NO_POLICY, policyFromText, policyToText } from './policy-headers.ts';
 
 type NewTab = WebNavigation.OnCreatedNavigationTargetDetailsType;
-
-interface FrameFacts {
-  frameId: number;
-  /** Undefined if the frame could not be read. */
-  facts?: DocumentFacts;
-}
 
 const UNKNOWN_OPENER = { lost: 'The document that opened its window had gone before its policies were read.' };
 /** These take the place of a URL in the entry that a new tab gets from its opener. */
@@ -27,12 +21,7 @@ const [OPENED_BLANK, OPENED_AT_URL] = ['blank popup', 'new tab'];
 const hasResponse = (url: string) => /^https?:/.test(url);
 
 /** Permissions policies are left out, since they follow rules of their own. */
-const heritable = ({ connectDirectives, connectionAllowlists, proxy, lost }: DocumentPolicy): DocumentPolicy => ({
-  connectDirectives,
-  connectionAllowlists,
-  proxy,
-  lost,
-});
+const heritable = ({ permissionsPolicy, featurePolicy, ...rest }: DocumentPolicy): DocumentPolicy => rest;
 
 export function createInheritedPolicies({ ofFrame }: Ledgers, documents: DocumentPolicies) {
   /** The tabs whose opener is being read. An opener may hang, so only documents that inherit wait for it. */
@@ -49,7 +38,10 @@ export function createInheritedPolicies({ ofFrame }: Ledgers, documents: Documen
   }
 
   /** The policies of a frame and of its ancestors, top frame first, with `<meta>` elements and all that is inherited. */
-  async function findPolicies(tabId: number, chain: FrameFacts[]): Promise<DocumentPolicy[]> {
+  async function findPolicies(
+    tabId: number,
+    chain: { frameId: number; facts?: DocumentFacts }[],
+  ): Promise<DocumentPolicy[]> {
     const policies: DocumentPolicy[] = [];
     for (const [index, { frameId, facts }] of chain.entries()) {
       const parent = chain[index - 1];
@@ -69,9 +61,7 @@ export function createInheritedPolicies({ ofFrame }: Ledgers, documents: Documen
     const facts = await readFrame(tabId, frameId);
     if (!facts) return undefined;
     const above = frameId === 0 || hasResponse(facts.url) ? [] : (await findFrameChain(tabId, frameId))?.slice(0, -1);
-    const chain = await Promise.all(
-      (above ?? []).map(async (frame) => ({ ...frame, facts: await readFrame(tabId, frame.frameId) })),
-    );
+    const chain = await readEach(tabId, above ?? []);
     const policy = (await findPolicies(tabId, [...chain, { frameId, facts }])).at(-1) ?? {};
     return { origin: facts.origin, policy: policyToText(heritable(policy)) };
   }

@@ -43,18 +43,11 @@ export function createProviderSites(kind: BackgroundKind, local: StorageArea, se
       listener = onChange;
       void update((keys) => keys);
     },
-    /** Wraps a storage area, so that writing or removing a login status there also updates the list. */
-    noticing: (area: StorageArea): StorageArea => ({
-      get: (keys) => area.get(keys),
-      async set(items) {
-        const added = listener ? Object.keys(items).filter(isLoginKey) : [];
-        await Promise.all([area.set(items), added.length > 0 && update((keys) => [...new Set([...keys, ...added])])]);
-      },
-      async remove(keys) {
-        const gone = new Set(listener ? keys.filter(isLoginKey) : []);
-        await area.remove(keys);
-        if (gone.size > 0) await update((all) => all.filter((key) => !gone.has(key)));
-      },
-    }),
+    /** For each write to the state, or removal from it. */
+    async noteKeys(written: string[], isPresent: boolean): Promise<void> {
+      const keys = new Set(written.filter(isLoginKey));
+      if (!listener || keys.size === 0) return;
+      await update((all) => (isPresent ? [...new Set([...all, ...keys])] : all.filter((key) => !keys.has(key))));
+    },
   };
 }

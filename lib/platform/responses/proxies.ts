@@ -2,7 +2,6 @@
  * In Firefox, an extension can give a container or a tab a proxy of its own, which the background's requests would
  * bypass. No API says which proxy a tab has, so we go by the way that its responses came.
  */
-import type { WebRequest } from 'webextension-polyfill';
 import { ignore } from '../../shared/async/ignore.ts';
 import { isLocalHost } from '../../shared/policy/local-hosts.ts';
 import type { StorageArea } from '../../state/records.ts';
@@ -12,8 +11,11 @@ import type { ResponseDetails } from './listeners.ts';
 
 const DIRECT = '';
 
+/** Only Firefox's `webRequest` events have it. */
+type Proxied = { tabId: number; proxyInfo?: Record<string, unknown> | null };
+
 /** Tells proxies apart, and holds neither their address nor a user name. */
-export function proxyOf({ proxyInfo }: { proxyInfo?: WebRequest.ProxyInfo | null }): string {
+export function proxyOf({ proxyInfo }: Proxied): string {
   if (!IS_FIREFOX || !proxyInfo || proxyInfo.type === 'direct') return DIRECT;
   const { type, host, port, username, connectionIsolationKey } = proxyInfo;
   return digest(JSON.stringify([type, host, port, username, connectionIsolationKey]));

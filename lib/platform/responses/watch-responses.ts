@@ -52,7 +52,7 @@ export function watchResponses(
     forgetTab: ledgers.forgetTab,
     /** In Chromium, all tabs of a profile have the proxy of its background. */
     sharesProxy: proxies?.sharesProxy ?? (async () => true),
-    noticingProviders: providerSites.noticing,
+    noteKeys: providerSites.noteKeys,
   };
 }
 

@@ -11,41 +11,15 @@ declare module 'webextension-polyfill/namespaces/runtime' {
   }
 }
 
-type FrameType = 'outermost_frame' | 'fenced_frame' | 'sub_frame';
-
-declare module 'webextension-polyfill/namespaces/webNavigation' {
-  namespace WebNavigation {
-    interface GetAllFramesCallbackDetailsItemType {
-      /** Chromium only. */
-      frameType?: FrameType;
-    }
-  }
-}
-
 declare module 'webextension-polyfill/namespaces/webRequest' {
   namespace WebRequest {
-    /** Firefox only. */
-    interface ProxyInfo {
-      type: string;
-      host: string;
-      port: number;
-      username: string | null;
-      connectionIsolationKey: string | null;
-    }
-    interface OnBeforeSendHeadersDetailsType {
-      proxyInfo?: ProxyInfo | null;
-    }
-    interface OnResponseStartedDetailsType {
-      proxyInfo?: ProxyInfo | null;
-    }
     interface OnHeadersReceivedDetailsType {
-      proxyInfo?: ProxyInfo | null;
       /** Firefox only. The server's address, unless the response came from the cache. */
       ip?: string | null;
       /** Firefox only. Parent first, each with the URL that its origin comes from. */
       frameAncestors?: { url: string }[];
       /** Chromium only. */
-      frameType?: FrameType;
+      frameType?: string;
     }
     interface Static {
       /** The types that this browser knows. A filter that names any other is refused. */
@@ -74,15 +48,13 @@ declare module 'webextension-polyfill/namespaces/scripting' {
   }
 }
 
-interface ContentSetting {
-  get(details: { primaryUrl: string; secondaryUrl: string }): Promise<{ setting: string }>;
-}
-
 declare global {
   /** Both browsers have it. A function that is injected as source text cannot use the imported `browser`. */
   var chrome: Pick<Browser, 'runtime'> & {
     /** Chromium only. */
-    contentSettings?: { cookies: ContentSetting };
+    contentSettings?: {
+      cookies: { get(urls: { primaryUrl: string; secondaryUrl: string }): Promise<{ setting: string }> };
+    };
   };
 
   interface Element {

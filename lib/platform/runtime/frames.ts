@@ -33,6 +33,10 @@ export async function runInFrame<Args extends unknown[], Result>(
 
 export const readFrame = (tabId: number, frameId: number) => runInFrame(tabId, frameId, readDocument);
 
+/** The facts about each frame are read in that frame, so no other can forge them. Undefined where that fails. */
+export const readEach = (tabId: number, frames: { frameId: number }[]) =>
+  Promise.all(frames.map(async ({ frameId }) => ({ frameId, facts: await readFrame(tabId, frameId) })));
+
 /**
  * Describes the nearest document that is no blob, from this one upwards. It is injected as source text, and gives
  * nothing if it meets another origin on the way.

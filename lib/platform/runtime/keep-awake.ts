@@ -1,4 +1,5 @@
 import { browser } from 'wxt/browser';
+import { createLease } from '../../shared/async/lease.ts';
 
 /**
  * Both browsers stop a background after 30 s without an event or API call, open ports or not.
@@ -10,14 +11,9 @@ const INTERVAL_MS = 10_000;
 export type KeepAwake = <Result>(work: Promise<Result>) => Promise<Result>;
 
 export function createKeepAwake(): KeepAwake {
-  let holders = 0;
-  let timer: ReturnType<typeof setInterval> | undefined;
-  return async (work) => {
-    if (holders++ === 0) timer = setInterval(() => browser.runtime.getPlatformInfo(), INTERVAL_MS);
-    try {
-      return await work;
-    } finally {
-      if (--holders === 0) clearInterval(timer);
-    }
-  };
+  const whileAwake = createLease(() => {
+    const timer = setInterval(() => browser.runtime.getPlatformInfo(), INTERVAL_MS);
+    return () => clearInterval(timer);
+  }, 0);
+  return (work) => whileAwake(() => work);
 }

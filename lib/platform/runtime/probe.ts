@@ -7,7 +7,7 @@ import { isOwnRequest } from './senders.ts';
 
 export const NOWHERE = 'https://fedcm-mediator.invalid';
 
-type Seen = Pick<WebRequest.OnBeforeSendHeadersDetailsType, 'tabId' | 'originUrl' | 'requestHeaders' | 'proxyInfo'>;
+type Seen = Pick<WebRequest.OnBeforeSendHeadersDetailsType, 'tabId' | 'originUrl' | 'requestHeaders'>;
 
 /**
  * Resolves to what the listener was told, if it was called. With `credentials`, the request is cancelled later, once it

@@ -9,12 +9,7 @@ export function matchPattern(url: string): string {
   return `${protocol}//${hostname}/*`;
 }
 
-export interface SiteAccess {
-  hasAllSites(): Promise<boolean>;
-  mayReach(url: string): Promise<boolean>;
-}
-
-export function createSiteAccess(): SiteAccess {
+export function createSiteAccess() {
   let lastAnswer: Promise<boolean> | undefined;
   return {
     hasAllSites() {
@@ -22,6 +17,9 @@ export function createSiteAccess(): SiteAccess {
       return lastAnswer;
     },
     // The last yes is fresh enough: `hasAllSites` runs as each FedCM call starts, and on each change of permission.
-    mayReach: async (url) => (await lastAnswer) || browser.permissions.contains({ origins: [matchPattern(url)] }),
+    mayReach: async (url: string) =>
+      (await lastAnswer) || browser.permissions.contains({ origins: [matchPattern(url)] }),
   };
 }
+
+export type SiteAccess = ReturnType<typeof createSiteAccess>;

@@ -1,7 +1,7 @@
-import type { Tabs } from 'webextension-polyfill';
 import { browser } from 'wxt/browser';
 import { ignore } from '../../shared/async/ignore.ts';
 import { createQueue } from '../../shared/async/queue.ts';
+import { listen } from '../runtime/index.ts';
 import type { Attention, AttentionEvents } from '../ui/index.ts';
 
 /**
@@ -23,10 +23,11 @@ export function watchAttention(tabId: number, events: AttentionEvents): Attentio
     events.onBuried(windowId !== undefined && (await browser.windows.get(windowId).catch(ignore))?.focused === false);
   }
 
-  const onTabActivated = (activated: Tabs.OnActivatedActiveInfoType) =>
-    queue(async () => events.onTabActive(activated.tabId === tabId || (await getTab())?.active === true));
+  const stopTabs = listen(browser.tabs.onActivated, (activated) =>
+    queue(async () => events.onTabActive(activated.tabId === tabId || (await getTab())?.active === true)),
+  );
 
-  const onFocusChanged = (windowId: number) =>
+  const stopWindows = listen(browser.windows.onFocusChanged, (windowId) =>
     queue(async () => {
       const [own, tab] = await Promise.all([events.findWindow(), getTab()]);
       await checkBuried(own);
@@ -35,10 +36,9 @@ export function watchAttention(tabId: number, events: AttentionEvents): Attentio
       const hasReturned = isElsewhere && windowId === tab?.windowId && tab.active;
       isElsewhere = own !== undefined && windowId !== own && windowId !== tab?.windowId;
       if (hasReturned) events.onReturn();
-    });
+    }),
+  );
 
-  browser.tabs.onActivated.addListener(onTabActivated);
-  browser.windows.onFocusChanged.addListener(onFocusChanged);
   void queue(async () => events.onTabActive((await getTab())?.active === true));
 
   return {
@@ -48,8 +48,8 @@ export function watchAttention(tabId: number, events: AttentionEvents): Attentio
     },
     stop() {
       clearInterval(timer);
-      browser.tabs.onActivated.removeListener(onTabActivated);
-      browser.windows.onFocusChanged.removeListener(onFocusChanged);
+      stopTabs();
+      stopWindows();
     },
   };
 }

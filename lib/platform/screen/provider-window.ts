@@ -2,11 +2,11 @@
  * A provider's login or continuation page, in a window opened for one request. Each page in it is tethered: it
  * holds a port to the background, and closes its window if the background dies or the extension is removed.
  */
-import type { Tabs, WebNavigation } from 'webextension-polyfill';
+import type { Tabs } from 'webextension-polyfill';
 import { browser } from 'wxt/browser';
 import { ignore } from '../../shared/async/ignore.ts';
 import { TETHER_PORT } from '../../shared/messages/ports.ts';
-import { type BackgroundKind, IS_FIREFOX, type LeftoversRecord } from '../runtime/index.ts';
+import { type BackgroundKind, IS_FIREFOX, type LeftoversRecord, listen } from '../runtime/index.ts';
 import type { ProviderWindow } from '../ui/index.ts';
 import { openWebPage, raiseWindow } from './open-window.ts';
 
@@ -46,13 +46,9 @@ export function openProviderWindow(
   rpTab: Tabs.Tab,
   url: string,
 ): ProviderWindow {
-  let isOpen = true;
-
-  async function onLoaded({ tabId, frameId }: WebNavigation.OnDOMContentLoadedDetailsType): Promise<void> {
+  const stopListening = listen(browser.webNavigation.onDOMContentLoaded, async ({ tabId, frameId }) => {
     if (frameId === 0 && tabId === (await ownTabId)) await injectTether(tabId).catch(ignore);
-  }
-
-  browser.webNavigation.onDOMContentLoaded.addListener(onLoaded);
+  });
   const opening = openWebPage(kind, rpTab, url, true).then((id) => {
     if (id !== undefined) leftovers.noteProviderTab(id, true);
     return id;
@@ -61,7 +57,7 @@ export function openProviderWindow(
 
   async function windowOf(getTab: (id: number) => Promise<Tabs.Tab>): Promise<number | undefined> {
     const id = await ownTabId;
-    return id === undefined || !isOpen ? undefined : (await getTab(id).catch(ignore))?.windowId;
+    return id === undefined ? undefined : (await getTab(id).catch(ignore))?.windowId;
   }
 
   // The user may have opened other tabs in the window. So `raise` also activates our tab, and `close` closes only it.
@@ -70,8 +66,7 @@ export function openProviderWindow(
     findWindow: () => windowOf((id) => browser.tabs.get(id)),
     raise: async () => raiseWindow(await windowOf((id) => browser.tabs.update(id, { active: true }))),
     close() {
-      isOpen = false;
-      browser.webNavigation.onDOMContentLoaded.removeListener(onLoaded);
+      stopListening();
       void ownTabId.then(async (id) => {
         if (id === undefined) return;
         await browser.tabs.remove(id).catch(ignore);

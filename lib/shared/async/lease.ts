@@ -1,15 +1,19 @@
+import { ignore } from './ignore.ts';
+
+type Release = () => unknown;
+
 /**
  * Something that is costly to keep, held while any task needs it and for `lingerMs` after the last.
- * A task starts once `acquire` has settled.
+ * `acquire` gives the function that releases it. A task starts once that has settled.
  */
-export function createLease(acquire: () => unknown, release: () => void, lingerMs: number) {
+export function createLease(acquire: () => Release | Promise<Release>, lingerMs: number) {
   let holders = 0;
-  let held: Promise<unknown> | undefined;
+  let held: Promise<Release> | undefined;
   let timer: ReturnType<typeof setTimeout> | undefined;
 
   function end() {
+    held?.then((release) => release()).catch(ignore);
     held = undefined;
-    release();
   }
 
   return async <Result>(task: () => Promise<Result>): Promise<Result> => {
