@@ -26,7 +26,10 @@ function roomOnScreen(pixel: number): Bounds {
   return { left: availLeft * scale, top: availTop * scale, width: availWidth * scale, height: availHeight * scale };
 }
 
-/** The zoom that the window's width has been fitted to. */
+/**
+ * The zoom that a width has been asked for. It is asked for once: Chromium lays the page out at that width even if
+ * the window manager refuses it, which moves the buttons for a moment.
+ */
 let fittedZoom: number | undefined;
 
 /** Resolves to whether it asked for a change. */
@@ -47,10 +50,10 @@ async function fitOnce(content: HTMLElement): Promise<boolean> {
   const changes = (Object.keys(wanted) as (keyof Bounds)[]).filter(
     (name) => Math.abs(wanted[name] - window[name]) > pixel,
   );
-  if (!changes.includes('width')) fittedZoom = zoom;
-  if (changes.length === 0) return false;
-  await browser.windows.update(id, Object.fromEntries(changes.map((name) => [name, wanted[name]])));
-  return true;
+  if (changes.length > 0)
+    await browser.windows.update(id, Object.fromEntries(changes.map((name) => [name, wanted[name]])));
+  fittedZoom = zoom;
+  return changes.length > 0;
 }
 
 /** Keeps the window the size of its content, as far as the screen allows. */
@@ -66,20 +69,26 @@ export function useFitWindow(content: RefObject<HTMLElement | null>): void {
       while (isDue && tries++ < MAX_TRIES) {
         isDue = false;
         // If it is refused, the page scrolls.
-        if (!(await fitOnce(element).catch(() => false))) continue;
+        if (!(await fitOnce(element).catch(() => false))) {
+          tries = 0;
+          continue;
+        }
         await delay(120);
         isDue = true;
       }
       isBusy = false;
     }
     let fittedTo: string | undefined;
+    const seen = new Set<string>();
     const observer = new ResizeObserver(([entry]) => {
       const element = entry?.target as HTMLElement;
       // A change of the width alone asks for nothing.
       const subject = `${devicePixelRatio} ${element.dataset.serial} ${wantedHeight(element)}`;
       if (subject === fittedTo) return;
       fittedTo = subject;
-      tries = 0;
+      // A size that is taken back can wrap the text anew, back and forth. That must not earn new tries for ever.
+      if (!seen.has(subject)) tries = 0;
+      seen.add(subject);
       void keepFitting(element);
     });
     if (content.current) observer.observe(content.current);

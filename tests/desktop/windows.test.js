@@ -163,8 +163,13 @@ atEachDesk((it, name) => {
     await desk.visit();
     await desk.screen.keys('F2');
     await desk.screen.click(await steady(desk.notice));
-    await steady(desk.continueButton);
-    await sleep(1000);
+    const button = await steady(desk.continueButton);
+    // A dialog that went on asking for its own width would make the button jump aside for a moment each time.
+    for (let looks = 0; looks < 60; looks++) {
+      await sleep(15);
+      const { x } = await until(desk.continueButton);
+      expect(Math.abs(x - button.x)).toBeLessThan(button.width / 2);
+    }
     desk.screenshot('tiled');
     expect((await desk.frontWindow()).height).toBeGreaterThan(SIZE.height - 60);
     await desk.finishSignIn();
