@@ -28,8 +28,20 @@ export async function centreOf(page, selector) {
   }, selector);
 }
 
-/** A real click. The window may close before the browser acknowledges it. */
-export const click = async (page, selector) => page.mouse.click(...(await centreOf(page, selector))).catch(() => {});
+/** How Chromium and Firefox say that a page has closed. `page.isClosed()` may know only later, or never. */
+const saysClosed = (error) => error.name === 'TargetCloseError' || error.message.includes('no such frame');
+
+/** A real click. It may close the page before the browser acknowledges it, which is no error. */
+export async function click(page, selector) {
+  const centre = await centreOf(page, selector);
+  try {
+    await page.mouse.click(...centre);
+  } catch (error) {
+    const hasClosed =
+      saysClosed(error) || (await page.evaluate('true').then(() => false, saysClosed)) || page.isClosed();
+    if (!(hasClosed && page.browser().connected)) throw error;
+  }
+}
 
 /** The popup's page sits in a background tab, where only a scripted click reaches it. */
 export const press = (page, selector) =>
