@@ -73,8 +73,8 @@ export class Session {
   }
 
   /** Until `showAutomation` or the next reset, the extension takes the present document of `tab` for a person's. */
-  hideAutomation(tab) {
-    return this.inExtension(hideAutomationFrom, tab.page.url());
+  hideAutomation(tab, { allFrames = false } = {}) {
+    return this.inExtension(hideAutomationFrom, tab.page.url(), allFrames);
   }
 
   async hideTab(tab) {
