@@ -11,6 +11,8 @@ permissions:
 jobs:
   test:
     uses: ./.github/workflows/test.yml
+    with:
+      full: true
 
   build:
     runs-on: ubuntu-24.04

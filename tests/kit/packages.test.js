@@ -41,6 +41,6 @@ test('actionlint finds nothing in our workflows', FULL_ONLY, async (context) => 
   expect(await run(findNewer('actionlint'), ['-verbose'])).toMatchObject({
     status: 0,
     stdout: '',
-    stderr: expect.stringContaining('Found 0 errors in 2 files'),
+    stderr: expect.stringContaining('Found 0 errors in 3 files'),
   });
 });
