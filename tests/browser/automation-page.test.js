@@ -4,7 +4,7 @@ import { inEachBrowser } from '../harness/browsers.js';
 import { ALICE, BOB } from '../harness/world.js';
 
 inEachBrowser((it) => {
-  it.once(
+  it.firefox(
     'a script on automation.html gets the same answers as the driver, and can answer each dialog',
     async (t, world, s) => {
       const fedcm = (command, ...args) => s.control.evaluate(`fedcm.${command}(...${JSON.stringify(args)})`);

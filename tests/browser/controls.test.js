@@ -38,7 +38,7 @@ for (const name of BROWSERS)
   });
 
 inEachBrowser((it, name) => {
-  it.once(
+  it.chromium(
     "the welcome view knows of its permission, and offers the browser's own FedCM if there is one",
     async (_, __, s) => {
       const welcome = await s.openExtensionPage('/welcome.html');
@@ -56,7 +56,7 @@ inEachBrowser((it, name) => {
     ['chooser', 'window'],
     ['notice', 'notice'],
   ]) {
-    const declare = view === 'chooser' ? it.once : it.slow;
+    const declare = view === 'chooser' ? it.chromium : it.slow;
     declare(`turning FedCM off on a site ends its open ${view}, and no other site's`, async (t, world, s) => {
       await t.fedcm.setSettings({ passivePrompts });
       await t.open();
@@ -71,7 +71,7 @@ inEachBrowser((it, name) => {
     });
   }
 
-  it.once('the popup turns FedCM off on a site, which then sees no interface', async (t, world, s) => {
+  it.chromium('the popup turns FedCM off on a site, which then sees no interface', async (t, world, s) => {
     await t.open();
     const popup = await s.openExtensionPage('/popup.html', { beside: t });
     await press(popup, 'input[name="enabled"]');
@@ -112,7 +112,7 @@ inEachBrowser((it, name) => {
     expect((await t.signIn({ mediation: 'optional' })).dialog.accounts).toMatchObject([{ loginState: 'SignUp' }]);
   });
 
-  it.once("a prompt opens over the RP's window, in front of it", async (t, _, s) => {
+  it.chromium("a prompt opens over the RP's window, in front of it", async (t, _, s) => {
     await t.open();
     await t.page.bringToFront();
     await t.get();
@@ -125,7 +125,7 @@ inEachBrowser((it, name) => {
     expect(dialog.focused).toBe(true);
   });
 
-  it.once('a passive prompt waits until its tab is the active one', async (t, _, s) => {
+  it.chromium('a passive prompt waits until its tab is the active one', async (t, _, s) => {
     await t.open();
     await s.newTab();
     const call = await t.get();
@@ -180,7 +180,7 @@ inEachBrowser((it, name) => {
     expect((await t.log()).some(({ api }) => api === 'get')).toBe(name === 'firefox');
   });
 
-  it.once(
+  it.firefox(
     'the first view of the options page has the rejection delay, and the toolbar shows it relaxed',
     async (t, _, s) => {
       await t.fedcm.setDelayEnabled(true);

@@ -50,7 +50,7 @@ inEachBrowser(
       expect(lastCookie(world, world.origin('site'))).toBeUndefined();
     });
 
-    it.once(
+    it.firefox(
       'UTF-8 goes both ways byte for byte, and ended cookies and those of another path stay',
       async (t, world) => {
         const lines = [utf8('who=Łukasz'), utf8('also=Zoë'), 'short=1; Max-Age=1', 'deep=1; Path=/accounts/'];
@@ -66,7 +66,7 @@ inEachBrowser(
       },
     );
 
-    it.once('a provider that floods its own cookies still counts as logged out', async (t, world) => {
+    it.firefox('a provider that floods its own cookies still counts as logged out', async (t, world) => {
       const junk = Array.from({ length: 400 }, (_, index) => `j${index}=1; ${NONE}`);
       world.serve('/accounts', { status: 401, headers: { 'Set-Cookie': junk } });
       await t.open({ url: `${t.idp}/` });

@@ -13,7 +13,7 @@ async function expectNoSignIn(world) {
 }
 
 inEachBrowser((it) => {
-  it.once(
+  it.firefox(
     'one new account: the disclosure, its links, the brand colours, and a window that fits',
     async (t, world, s) => {
       world.config({
@@ -48,7 +48,7 @@ inEachBrowser((it) => {
     },
   );
 
-  it.once(
+  it.firefox(
     'the accounts are shown while the client metadata is on its way, but nobody can agree without its links',
     async (t, world, s) => {
       const held = Promise.withResolvers();
@@ -71,7 +71,7 @@ inEachBrowser((it) => {
     },
   );
 
-  it.once('every view has its hooks, and axe finds nothing serious in it', async (t, world, s) => {
+  it.chromium('every view has its hooks, and axe finds nothing serious in it', async (t, world, s) => {
     const [accounts, assertion] = [Promise.withResolvers(), Promise.withResolvers()];
     world.config({ supports_use_other_account: true });
     world.serve('/accounts', () => accounts.promise);
@@ -126,7 +126,7 @@ inEachBrowser((it) => {
     },
   );
 
-  it.once('works by keyboard alone, and Escape or closing the window dismisses', async (t, world, s) => {
+  it.firefox('works by keyboard alone, and Escape or closing the window dismisses', async (t, world, s) => {
     world.accounts([approved(ALICE), approved(BOB)]);
     await t.open();
     const call = await t.get({ mode: 'active' });
@@ -160,7 +160,7 @@ inEachBrowser((it) => {
     expect(await call.result()).toMatchObject({ token: 'token of alice' });
   });
 
-  it.once('a press that began before the view took input, or a held key, signs nobody in', async (t, world, s) => {
+  it.chromium('a press that began before the view took input, or a held key, signs nobody in', async (t, world, s) => {
     world.accounts([ALICE, BOB]);
     await t.open();
     const call = await t.get({ mode: 'active' });
@@ -196,7 +196,7 @@ inEachBrowser((it) => {
     expect(await call.result()).toMatchObject({ token: 'token of alice' });
   });
 
-  it.once("a provider's text stays text, and cannot hide the site names", async (t, world, s) => {
+  it.chromium("a provider's text stays text, and cannot hide the site names", async (t, world, s) => {
     const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9" onload="fetch('${t.idp}/ran')"><image href="${t.idp}/loaded.png"/><style>@import '${t.idp}/imported';</style></svg>`;
     world.serve('/face.svg', { type: 'image/svg+xml', body: svg });
     const name = `<img src="${t.idp}/markup.png">\u202e${'W'.repeat(5000)}`;
@@ -309,7 +309,7 @@ inEachBrowser((it) => {
     expect(await state.evaluate('document.querySelectorAll("tr").length')).toBeLessThan(300);
   });
 
-  it.once("the provider's pages open in a normal window, which the user may close", async (t, world, s) => {
+  it.chromium("the provider's pages open in a normal window, which the user may close", async (t, world, s) => {
     world.serve('/login', html());
     world.serve('/assertion', { json: { continue_on: '/continue' } });
     await t.open({ status: 'logged-out' });

@@ -41,7 +41,7 @@ async function pasteReport(view, page = view) {
 
 inEachBrowser(
   (it) => {
-    it.once("a refusal is shown in the provider's words, which stay out of the console", async (t, world, s) => {
+    it.firefox("a refusal is shown in the provider's words, which stay out of the console", async (t, world, s) => {
       const printed = [];
       t.page.on('console', (message) => printed.push(message.text()));
       await beRefused(t, world);
@@ -54,7 +54,7 @@ inEachBrowser(
       expect(printed.join()).not.toMatch(/Bob|does not match/);
     });
 
-    it.once('a config with several faults names them all', async (t, world, s) => {
+    it.firefox('a config with several faults names them all', async (t, world, s) => {
       world.serve(WELL_KNOWN, { type: 'text/plain', json: {} });
       world.config({ accounts_endpoint: 'http://backend/accounts', id_assertion_endpoint: undefined, login_url: 7 });
       await t.open();
@@ -68,7 +68,7 @@ inEachBrowser(
       );
     });
 
-    it.once('withheld cookies are folded, and lead only when they explain a failure', async (t, world, s) => {
+    it.firefox('withheld cookies are folded, and lead only when they explain a failure', async (t, world, s) => {
       const cookies = Array.from({ length: 20 }, (_, index) => `lax${index}=1; SameSite=Lax; Secure`);
       world.serve('/session', redirect(t.rp, { 'Set-Cookie': cookies, 'Set-Login': 'logged-in' }));
       await t.open();
@@ -101,15 +101,18 @@ inEachBrowser(
       await expectAccessible(options);
     });
 
-    it.once('one click copies a report that holds nothing private, whatever the log reveals', async (t, world, s) => {
-      await t.fedcm.setSettings({ revealSecrets: true });
-      await beRefused(t, world, { loginHint: 'hinted' });
-      const options = await s.openExtensionPage('/options.html');
-      await click(options, 'button[name="copy-report"]');
-      const report = await pasteReport(options);
-      expect(report).toMatch(/^### FedCM: `assertion-http-error`\n.*assertion POST -> 400\n {2}Cookies sent: 1\n/s);
-      expect(report).not.toMatch(/bob|alice|none=1|n0nce|payroll|hinted|does not match|\.test/i);
-    });
+    it.chromium(
+      'one click copies a report that holds nothing private, whatever the log reveals',
+      async (t, world, s) => {
+        await t.fedcm.setSettings({ revealSecrets: true });
+        await beRefused(t, world, { loginHint: 'hinted' });
+        const options = await s.openExtensionPage('/options.html');
+        await click(options, 'button[name="copy-report"]');
+        const report = await pasteReport(options);
+        expect(report).toMatch(/^### FedCM: `assertion-http-error`\n.*assertion POST -> 400\n {2}Cookies sent: 1\n/s);
+        expect(report).not.toMatch(/bob|alice|none=1|n0nce|payroll|hinted|does not match|\.test/i);
+      },
+    );
 
     it.slow("the provider's words are copied only when ticked, for that entry alone", async (t, world, s) => {
       await t.fedcm.setSettings({ revealSecrets: true });
@@ -151,7 +154,7 @@ inEachBrowser(
       await devTools.close();
     });
 
-    it.once(
+    it.chromium(
       "the popup tells of its tab's last failure, links to the entry, and forgets it after a sign-in",
       async (t, world, s) => {
         world.serve('/config.json', { status: 404 });

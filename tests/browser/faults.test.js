@@ -69,7 +69,7 @@ async function setSiteAccess(s, granted) {
 
 inEachBrowser((it, name) => {
   for (const [stage, reach] of Object.entries(STAGES)) {
-    const declare = stage === 'the continuation' ? it.once : it.slow;
+    const declare = stage === 'the continuation' ? it.firefox : it.slow;
     declare(`the background is killed during ${stage}`, async (t, world, s) => {
       await t.open();
       await t.signIn();
@@ -113,7 +113,7 @@ inEachBrowser((it, name) => {
     );
   }
 
-  it.once('an unforeseen error ends the call with a code', async (t, world, s) => {
+  it.chromium('an unforeseen error ends the call with a code', async (t, world, s) => {
     await t.open();
     // Only the background writes this record, so it is read unchecked.
     await s.inExtension(({ storage }) => storage.session.set({ 'policies|-1': 7 }));
@@ -125,7 +125,7 @@ inEachBrowser((it, name) => {
     expect(world.received('/assertion')).toHaveLength(1);
   });
 
-  it.once(
+  it.firefox(
     'a revoked host permission fails the call, shows on the toolbar, and can be granted again',
     async (t, world, s) => {
       await t.fedcm.setDelayEnabled(true);

@@ -108,7 +108,7 @@ inEachBrowser(
       expect(await t.page.evaluate('JSON.stringify(heard)')).not.toMatch(/Secret Name|alice|dismissed/);
     });
 
-    it.once('a flood of calls opens one window, and other tabs go on working', async (t, _, s) => {
+    it.chromium('a flood of calls opens one window, and other tabs go on working', async (t, _, s) => {
       await tapLine(t);
       await t.open();
       await t.page.evaluate((call) => {
@@ -215,7 +215,7 @@ inEachBrowser(
       'a closed tab': (t) => t.page.close(),
     };
     for (const [ending, end] of Object.entries(ENDINGS)) {
-      const declare = ending === 'a closed tab' ? it.slow : it.once;
+      const declare = { navigation: it.firefox, 'a removed frame': it.chromium }[ending] ?? it.slow;
       declare(`${ending} ends the request and closes its windows`, async (t, world, s) => {
         world.serve('/assertion', { json: { continue_on: '/continue' } });
         for (const stage of ['chooser', 'continuation']) {

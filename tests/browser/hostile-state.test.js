@@ -57,7 +57,8 @@ inEachBrowser(
       'junk cookies': "for (let i = 0; i < 400; i++) document.cookie = 'j' + i + '=1; Secure; Priority=High'",
     };
     for (const [loss, code] of Object.entries(LOSSES)) {
-      it.once(`a page cannot lift its cooldown with ${loss}, and clearing all cookies does`, async (t, world, s) => {
+      const declare = loss === 'junk cookies' ? it.chromium : it.firefox;
+      declare(`a page cannot lift its cooldown with ${loss}, and clearing all cookies does`, async (t, world, s) => {
         world.serve(`${t.rp}/clear`, html('', { 'Clear-Site-Data': '"cookies"' }));
         await s.answerWithoutWindows(t);
         await t.open();
@@ -72,16 +73,19 @@ inEachBrowser(
       });
     }
 
-    it.once("a cookie named like the marker keeps no connection through the user's clearing", async (t, world, s) => {
-      const forged = 'fedcm-mediator-marker=1; Secure; HttpOnly; Path=/; SameSite=Strict';
-      world.serve(`${t.rp}/forge`, html('', { 'Set-Cookie': forged }));
-      await s.answerWithoutWindows(t);
-      await t.open();
-      await t.signIn();
-      await clearCookies(s, new URL(t.rp).host);
-      await t.page.goto(`${t.rp}/forge`);
-      expect((await stored(s, world)).connections).toEqual([]);
-    });
+    it.chromium(
+      "a cookie named like the marker keeps no connection through the user's clearing",
+      async (t, world, s) => {
+        const forged = 'fedcm-mediator-marker=1; Secure; HttpOnly; Path=/; SameSite=Strict';
+        world.serve(`${t.rp}/forge`, html('', { 'Set-Cookie': forged }));
+        await s.answerWithoutWindows(t);
+        await t.open();
+        await t.signIn();
+        await clearCookies(s, new URL(t.rp).host);
+        await t.page.goto(`${t.rp}/forge`);
+        expect((await stored(s, world)).connections).toEqual([]);
+      },
+    );
 
     it.logic('calls with many deep host names leave later connections clearable', async (t, world, s) => {
       await t.page.goto(t.rp);
@@ -124,7 +128,7 @@ inEachBrowser(
         .toEqual(['https://idp.test logged-out', 'https://third.test logged-in']);
     });
 
-    it.once('a page that stops pagehide takes its dialog along, and blocks no later call', async (t, world, s) => {
+    it.firefox('a page that stops pagehide takes its dialog along, and blocks no later call', async (t, world, s) => {
       world.serve(t.rp, script("addEventListener('pagehide', (event) => event.stopImmediatePropagation(), true)"));
       await t.open();
       await t.get();

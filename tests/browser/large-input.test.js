@@ -25,15 +25,21 @@ inEachBrowser(
 );
 
 inEachBrowser((it) => {
-  it.once('a large picture that many accounts share is drawn once, and a small one for each', async (t, world, s) => {
-    world.serve('/large.png', { type: 'image/png', body: Buffer.concat([PNG, Buffer.alloc(900_000)]) });
-    const picture = (index) => `${t.idp}/${index < 20 ? 'large' : 'small'}.png`;
-    world.accounts(Array.from({ length: 25 }, (_, index) => ({ id: `${index}`, name: 'A', picture: picture(index) })));
-    await t.open();
-    await t.get({ mode: 'active' });
-    const dialog = await s.dialogPage();
-    const drawn = "[...document.querySelectorAll('img.avatar')].map((img) => img.parentNode.dataset.accountId).join()";
-    await expect.poll(() => dialog.evaluate(drawn)).toMatch(/^0,.*24$/);
-    expect(await dialog.evaluate(drawn)).toBe('0,20,21,22,23,24');
-  });
+  it.chromium(
+    'a large picture that many accounts share is drawn once, and a small one for each',
+    async (t, world, s) => {
+      world.serve('/large.png', { type: 'image/png', body: Buffer.concat([PNG, Buffer.alloc(900_000)]) });
+      const picture = (index) => `${t.idp}/${index < 20 ? 'large' : 'small'}.png`;
+      world.accounts(
+        Array.from({ length: 25 }, (_, index) => ({ id: `${index}`, name: 'A', picture: picture(index) })),
+      );
+      await t.open();
+      await t.get({ mode: 'active' });
+      const dialog = await s.dialogPage();
+      const drawn =
+        "[...document.querySelectorAll('img.avatar')].map((img) => img.parentNode.dataset.accountId).join()";
+      await expect.poll(() => dialog.evaluate(drawn)).toMatch(/^0,.*24$/);
+      expect(await dialog.evaluate(drawn)).toBe('0,20,21,22,23,24');
+    },
+  );
 });

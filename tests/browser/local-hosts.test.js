@@ -78,7 +78,7 @@ inEachBrowser(
         expect(received).toEqual(['/admin?do=1']);
       }));
 
-    it.once('the popup offers to allow it, once a site has been refused', async (t, _, s) => {
+    it.firefox('the popup offers to allow it, once a site has been refused', async (t, _, s) => {
       const switchOf = 'input[name="localNetwork"]';
       await visit(t, s, 'localhost', { status: '' });
       const popup = await s.openExtensionPage('/popup.html', { beside: t });

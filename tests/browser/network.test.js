@@ -75,7 +75,8 @@ inEachBrowser(
     });
 
     for (const status of [302, 307, 308]) {
-      it.once(`a ${status} from a credentialed endpoint carries nothing onward`, async (t, world) => {
+      const declare = status === 308 ? it.chromium : it.firefox;
+      declare(`a ${status} from a credentialed endpoint carries nothing onward`, async (t, world) => {
         const target = `${world.origin('other')}/moved`;
         world.serve('/accounts', { ...redirect(target), status });
         await t.open({ idps: [t.idp, world.origin('other')], status: '' });
@@ -84,7 +85,7 @@ inEachBrowser(
       });
     }
 
-    it.once('nothing is cached from one RP to the next', async (t, world) => {
+    it.firefox('nothing is cached from one RP to the next', async (t, world) => {
       const cacheable = (request) => ({
         ...world.standard(request),
         headers: { ETag: '"user-1"', 'Cache-Control': 'max-age=600' },
@@ -110,7 +111,8 @@ inEachBrowser(
       }),
     };
     for (const [name, respond] of Object.entries(HOSTILE_BODIES)) {
-      it.once(`an ${name} body fails at the limit, and the next sign-in works`, async (t, world, s) => {
+      const declare = name === 'endless' ? it.chromium : it.firefox;
+      declare(`an ${name} body fails at the limit, and the next sign-in works`, async (t, world, s) => {
         world.serve('/config.json', respond);
         await t.open();
         await (await t.get()).fails('NetworkError', 'config-too-large');

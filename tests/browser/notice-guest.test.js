@@ -66,7 +66,7 @@ const IN_CORNER = [352, 12, 12, 72];
 
 inEachBrowser(
   (it, name) => {
-    it.once('a click on the card leaves a light-dismiss dialog open, and opens the chooser', async (t) => {
+    it.chromium('a click on the card leaves a light-dismiss dialog open, and opens the chooser', async (t) => {
       const call = await showCard(
         t,
         '<dialog id=sheet closedby=any><input></dialog><script>sheet.showModal()</script>',
@@ -82,7 +82,7 @@ inEachBrowser(
       await expect.poll(() => t.page.evaluate('sheet.open')).toBe(false);
     });
 
-    it.once('so does a click leave one that is not modal', async (t) => {
+    it.chromium('so does a click leave one that is not modal', async (t) => {
       await expectQuietClose(
         t,
         await showCard(t, '<dialog id=sheet closedby=any></dialog><script>sheet.show()</script>'),
@@ -95,27 +95,30 @@ inEachBrowser(
       await expectQuietClose(t, await showCard(t, `${drawer}<script>drawer.showModal()</script>`));
     });
 
-    it.once('a double click on the card does not press the button beneath it, and a later click does', async (t) => {
-      await t.fedcm.setSettings({ cooldowns: false });
-      // The second click comes at the worst moment, when the card has just gone. A busy machine may need another try.
-      async function doubleClick() {
-        const call = await showCard(t, BUTTON);
-        const point = await pointAtNotice(t.page, 'close');
-        const start = performance.now();
-        await t.page.mouse.click(...point);
-        await call.result();
-        await t.page.mouse.down();
-        await t.page.mouse.up();
-        return performance.now() - start < 590;
-      }
-      await vi.waitUntil(doubleClick, { timeout: 120_000 });
-      expect(await heard(t)).toEqual([]);
-      await expect.poll(() => hasBox(t.page)).toBe(false);
-      await t.page.mouse.click(...(await placeOf(t.page)));
-      expect(await heard(t)).toContain('click');
-    });
+    it.chromium(
+      'a double click on the card does not press the button beneath it, and a later click does',
+      async (t) => {
+        await t.fedcm.setSettings({ cooldowns: false });
+        // The second click comes at the worst moment, when the card has just gone. A busy machine may need another try.
+        async function doubleClick() {
+          const call = await showCard(t, BUTTON);
+          const point = await pointAtNotice(t.page, 'close');
+          const start = performance.now();
+          await t.page.mouse.click(...point);
+          await call.result();
+          await t.page.mouse.down();
+          await t.page.mouse.up();
+          return performance.now() - start < 590;
+        }
+        await vi.waitUntil(doubleClick, { timeout: 120_000 });
+        expect(await heard(t)).toEqual([]);
+        await expect.poll(() => hasBox(t.page)).toBe(false);
+        await t.page.mouse.click(...(await placeOf(t.page)));
+        expect(await heard(t)).toContain('click');
+      },
+    );
 
-    it.once("a drag that ends on the card is the page's, and one that starts there is not", async (t, _, s) => {
+    it.firefox("a drag that ends on the card is the page's, and one that starts there is not", async (t, _, s) => {
       await showCard(t, '');
       const drag = async (from, to) => {
         await t.page.mouse.move(...from);
@@ -137,7 +140,7 @@ inEachBrowser(
       expect([await heard(t), await t.page.evaluate('sheet.open')]).toEqual([[], true]);
     });
 
-    it.once("a page's own popover that covers the card gets its click", async (t) => {
+    it.chromium("a page's own popover that covers the card gets its click", async (t) => {
       const call = await showCard(t, `<div id=toast popover=manual style="inset:auto;${UNDER_CARD}"></div>`);
       await t.page.evaluate('toast.showPopover()');
       await t.page.mouse.click(...(await pointAtNotice(t.page, 'close')));
@@ -145,7 +148,7 @@ inEachBrowser(
       expect(await call.isPending()).toBe(true);
     });
 
-    it.once('the card follows dialogs that open and close, in any order and in shadow roots', async (t) => {
+    it.firefox('the card follows dialogs that open and close, in any order and in shadow roots', async (t) => {
       const dialogs = '<body id=page><dialog id=upper><input></dialog><dialog id=lower><input></dialog><p id=widget>';
       const call = await showCard(t, dialogs);
       const steps = [
@@ -170,7 +173,7 @@ inEachBrowser(
       await expectQuietClose(t, call);
     });
 
-    it.once('the card stays usable when a library makes all but its dialog inert', async (t) => {
+    it.chromium('the card stays usable when a library makes all but its dialog inert', async (t) => {
       const call = await showCard(t, '');
       await t.page.evaluate(() => {
         document.body.style.pointerEvents = 'none';
@@ -180,36 +183,39 @@ inEachBrowser(
       await expectQuietClose(t, call);
     });
 
-    it.once('the box waits for the end of the document, and works in one that is written anew', async (t, world, s) => {
-      const rest = Promise.withResolvers();
-      const start = html(
-        `<body id=page><script>track(navigator.credentials.get(${JSON.stringify(t.options())}))</script>`,
-      );
-      world.serve(`${t.rp}/slow`, (_, response) => {
-        response.writeHead(200, { 'Content-Type': 'text/html; charset=utf-8' }).write(start.body + ' '.repeat(2000));
-        rest.promise.then(() => response.end('<p>The end'));
-      });
-      await openForNotice(t);
-      await t.page.evaluate("location.assign('/slow')");
-      await offerOf(s);
-      expect(await hasBox(t.page)).toBe(false);
-      rest.resolve();
-      await waitForNotice(t.page);
-      expect(await t.page.evaluate('[...page.children].map((child) => child.localName)')).toEqual([
-        'script',
-        'p',
-        'fedcmnotice',
-      ]);
-      await t.page.evaluate(
-        (markup) => {
-          document.write(markup);
-          document.close();
-        },
-        `${listenOn('document')}<body id=anew>`,
-      );
-      await expect.poll(() => parentOfBox(t)).toBe('anew');
-      await expectQuietClose(t, t.tracked(0));
-    });
+    it.chromium(
+      'the box waits for the end of the document, and works in one that is written anew',
+      async (t, world, s) => {
+        const rest = Promise.withResolvers();
+        const start = html(
+          `<body id=page><script>track(navigator.credentials.get(${JSON.stringify(t.options())}))</script>`,
+        );
+        world.serve(`${t.rp}/slow`, (_, response) => {
+          response.writeHead(200, { 'Content-Type': 'text/html; charset=utf-8' }).write(start.body + ' '.repeat(2000));
+          rest.promise.then(() => response.end('<p>The end'));
+        });
+        await openForNotice(t);
+        await t.page.evaluate("location.assign('/slow')");
+        await offerOf(s);
+        expect(await hasBox(t.page)).toBe(false);
+        rest.resolve();
+        await waitForNotice(t.page);
+        expect(await t.page.evaluate('[...page.children].map((child) => child.localName)')).toEqual([
+          'script',
+          'p',
+          'fedcmnotice',
+        ]);
+        await t.page.evaluate(
+          (markup) => {
+            document.write(markup);
+            document.close();
+          },
+          `${listenOn('document')}<body id=anew>`,
+        );
+        await expect.poll(() => parentOfBox(t)).toBe('anew');
+        await expectQuietClose(t, t.tracked(0));
+      },
+    );
 
     it("the box takes no room, whatever the page's rules for its elements", async (t, world) => {
       const rules = `html, body, dialog { display: grid; gap: 30px } html { height: 100% }
@@ -236,7 +242,7 @@ inEachBrowser(
       expect(await measure()).toEqual(plain);
     });
 
-    it.once("the card keeps its size and its buttons under the page's zoom", async (t) => {
+    it.chromium("the card keeps its size and its buttons under the page's zoom", async (t) => {
       await t.fedcm.setSettings({ cooldowns: false });
       for (const rule of ['html { zoom: .8 }', 'html { zoom: 1.25; direction: rtl } body { zoom: 2 }']) {
         const call = await showCard(t, `${GREY}<style>${rule}</style>`);
@@ -283,7 +289,7 @@ inEachBrowser(
       await waitForNotice(t.page);
     });
 
-    it.once('we give way to a page that keeps removing the box', async (t, _, s) => {
+    it.firefox('we give way to a page that keeps removing the box', async (t, _, s) => {
       await showCard(t, '');
       await t.page.evaluate(() => {
         window.removals = 0;

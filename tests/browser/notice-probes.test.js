@@ -38,7 +38,7 @@ const ISOLATED = { 'Cross-Origin-Opener-Policy': 'same-origin', 'Cross-Origin-Em
 
 inEachBrowser(
   (it, name) => {
-    it.once('a page under a strict policy finds the same with a card and without', async (t) => {
+    it.chromium('a page under a strict policy finds the same with a card and without', async (t) => {
       const listen = `<script>var heard = [];
         for (const type of ['securitypolicyviolation', 'message', 'load', 'toggle', 'beforetoggle', 'blur', 'animationstart'])
           addEventListener(type, (event) => heard.push(event.effectiveDirective ?? type), true);
@@ -65,7 +65,7 @@ inEachBrowser(
       });
     });
 
-    it.once('a page finds the same in a notice as in a rejection that is being delayed', async (t, world, s) => {
+    it.firefox('a page finds the same in a notice as in a rejection that is being delayed', async (t, world, s) => {
       async function look() {
         await expect
           .poll(() => t.page.evaluate("performance.getEntriesByName('first-contentful-paint').length"))
@@ -91,7 +91,7 @@ inEachBrowser(
       expect(world.fedcmRequests).toHaveLength(sent);
     });
 
-    it.once('the Tab key passes the box by, with a card and without', async (t) => {
+    it.firefox('the Tab key passes the box by, with a card and without', async (t) => {
       const [shown, empty] = await withAndWithout(t, async () => {
         await t.page.click('input');
         const order = [];
@@ -105,7 +105,7 @@ inEachBrowser(
       expect([...shown, ...empty]).not.toContain('span');
     });
 
-    it.once('a copy of the page is the same with a card and without', async (t) => {
+    it.firefox('a copy of the page is the same with a card and without', async (t) => {
       async function press(key, command) {
         await t.page.keyboard.down('Control');
         await t.page.keyboard.press(key, { commands: [command] });
@@ -141,7 +141,7 @@ inEachBrowser(
       expect(shown[1]).toContain('More');
     });
 
-    it.once('a page that blows the box up learns nothing from a pointer elsewhere', async (t) => {
+    it.firefox('a page that blows the box up learns nothing from a pointer elsewhere', async (t) => {
       const [shown, empty] = await withAndWithout(t, async () => {
         await t.page.evaluate(() => document.documentElement.style.setProperty('zoom', '8'));
         await t.page.mouse.move(200, 300, { steps: 3 });
@@ -215,7 +215,7 @@ inEachBrowser(
       expect(shown).toMatchObject({ clicks: 1, windows: [] });
     });
 
-    it.once('a page that widens its scroll bar does not bring the card under the pointer', async (t) => {
+    it.chromium('a page that widens its scroll bar does not bring the card under the pointer', async (t) => {
       const page = html('<style>html { overflow: scroll } ::-webkit-scrollbar { width: 400px }</style>');
       async function look() {
         await t.page.mouse.move(200, 42, { steps: 3 });
@@ -224,7 +224,7 @@ inEachBrowser(
       expect(await withAndWithout(t, look, page)).toEqual(['html', 'html']);
     });
 
-    it.once('a pointer that has left the window by the corner tells nothing of a later card', async (t, world) => {
+    it.firefox('a pointer that has left the window by the corner tells nothing of a later card', async (t, world) => {
       const config = Promise.withResolvers();
       world.serve('/config.json', (request) => config.promise.then(() => world.standard(request)));
       await openForNotice(t, { status: '' });
@@ -277,7 +277,7 @@ inEachBrowser(
       expect(world.received(`${t.rp}/font`)).toEqual([]);
     });
 
-    it.once('an empty page gets the same paint timing and visibility with a card and without', async (t) => {
+    it.chromium('an empty page gets the same paint timing and visibility with a card and without', async (t) => {
       async function look() {
         await nextFrames(t.page);
         await nextFrames(t.page);

@@ -40,7 +40,7 @@ inEachBrowser(
       await expect.poll(() => hasBox(t.page)).toBe(false);
     });
 
-    it.once(
+    it.firefox(
       "a frame's call is announced in the top frame, with the providers that have something to offer",
       async (t, world) => {
         const [second, loggedOut, widget] = ['second', 'out', 'widget'].map(world.origin);
@@ -54,7 +54,7 @@ inEachBrowser(
       },
     );
 
-    it.once(
+    it.chromium(
       'the box comes back after a page has replaced its content, and goes with the background',
       async (t, _, s) => {
         await openForNotice(t);
@@ -68,7 +68,7 @@ inEachBrowser(
       },
     );
 
-    it.once('the card moves only for those who allow motion', async (t) => {
+    it.firefox('the card moves only for those who allow motion', async (t) => {
       await openForNotice(t);
       const animationsOfNextCard = async () => {
         const config = Promise.withResolvers();
@@ -126,7 +126,7 @@ inEachBrowser(
       await expect(t.fedcm.openPrompt({ timeout: 100 })).rejects.toThrow('[turned-off]');
     });
 
-    it.once("the driver opens a background tab's notice, and brings that tab forward", async (t, _, s) => {
+    it.firefox("the driver opens a background tab's notice, and brings that tab forward", async (t, _, s) => {
       await openForNotice(t);
       await s.newTab();
       const call = await t.get();
@@ -135,7 +135,7 @@ inEachBrowser(
       expect(await call.result()).toMatchObject({ token: 'token of alice' });
     });
 
-    it.once(
+    it.firefox(
       'an auto re-authentication has a card and no window, which the page cannot take back',
       async (t, world, s) => {
         await openForNotice(t);
@@ -197,7 +197,7 @@ inEachBrowser(
       expect((await closedAt()) - startedAt).toBeGreaterThanOrEqual(3000);
     });
 
-    it.once('a dialog that the page brings to the front ignores input anew', async (t, _, s) => {
+    it.chromium('a dialog that the page brings to the front ignores input anew', async (t, _, s) => {
       await t.open();
       await t.get({ mode: 'active' });
       const dialog = await s.dialogPage();

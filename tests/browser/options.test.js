@@ -41,7 +41,7 @@ const JWT = ['{"alg":"none"}', '{"sub":"decoded-subject"}']
   .concat('.c2ln');
 
 inEachBrowser((it) => {
-  it.once('the log shows a timeline, filters by site, and keeps secrets out until asked', async (t, world, s) => {
+  it.chromium('the log shows a timeline, filters by site, and keeps secrets out until asked', async (t, world, s) => {
     const options = await s.openExtensionPage('/options.html');
     await expect.poll(() => textOf(options)).toContain('No FedCM calls yet');
     await expectAccessible(options);
@@ -96,7 +96,7 @@ inEachBrowser((it) => {
     expect(await s.fedcm.getLog()).toEqual([]);
   });
 
-  it.once(
+  it.chromium(
     'the checker lists every problem at once, and calls the assertion endpoint only when asked',
     async (t, world, s) => {
       world.serve(WELL_KNOWN, { type: 'text/plain', json: {} });
@@ -146,7 +146,7 @@ inEachBrowser((it) => {
     },
   );
 
-  it.once('state can be searched, edited, exported, reset and imported', async (t, _, s) => {
+  it.chromium('state can be searched, edited, exported, reset and imported', async (t, _, s) => {
     await t.open();
     await t.signIn();
     const options = await s.openExtensionPage('/options.html#state');
@@ -178,7 +178,7 @@ inEachBrowser((it) => {
     expect([await s.command('getState'), (await s.command('getSettings')).strict]).toEqual([before, true]);
   });
 
-  it.once('the settings take an origin as people type it, and refuse what is none', async (_, __, s) => {
+  it.firefox('the settings take an origin as people type it, and refuse what is none', async (_, __, s) => {
     const options = await s.openExtensionPage('/options.html#settings');
     for (const text of [' IdP.example:8443/config.json ', 'not an origin']) {
       await type(options, 'input[name="skipWellKnown"]', text);

@@ -76,7 +76,7 @@ inEachBrowser(
       expect(await s.hasLoadedCore()).toBe(true);
     });
 
-    it.once('a page that patches built-ins can sign in', async (t, world) => {
+    it.firefox('a page that patches built-ins can sign in', async (t, world) => {
       world.serve(
         t.rp,
         script(`
@@ -108,7 +108,7 @@ inEachBrowser(
       expect(errors).toEqual([]);
     });
 
-    it.once('an about:blank frame and a rewritten document can sign in', async (t) => {
+    it.chromium('an about:blank frame and a rewritten document can sign in', async (t) => {
       await t.open();
       await t.page.evaluate(
         "window.blank = document.body.appendChild(document.createElement('iframe')).contentWindow; 0",

@@ -59,14 +59,14 @@ inEachBrowser(
       await t.signIn();
     });
 
-    it.once('a second copy of the page script, as after an update, does not hang the page', async (t) => {
+    it.firefox('a second copy of the page script, as after an update, does not hang the page', async (t) => {
       await openWith(t, readFileSync(join(extensionPath(browser), 'page.js'), 'utf8'));
       expect(
         await t.page.evaluate('new Promise((done) => setTimeout(done, 0, typeof navigator.credentials.get))'),
       ).toBe('function');
     });
 
-    it.once('a replacement that answers FedCM calls itself, or passes them on, is left to it', async (t, world) => {
+    it.firefox('a replacement that answers FedCM calls itself, or passes them on, is left to it', async (t, world) => {
       const refuse = 'async get() { throw new DOMException("", "SecurityError") }';
       await openWith(t, READ + replaceBy(`{ ${refuse} }`));
       await (await t.get()).fails('SecurityError');
@@ -91,7 +91,7 @@ inEachBrowser(
 );
 
 inEachBrowser((it) => {
-  it.once(
+  it.firefox(
     'a frozen replacement that answers null leaves the page without FedCM, and the popup says why',
     async (t, _, s) => {
       await openWith(t, READ + replaceBy(`Object.freeze({ ${GET} })`), DETECT);

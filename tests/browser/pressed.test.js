@@ -80,7 +80,7 @@ inEachBrowser((it) => {
     expect(await hasBox(t.page)).toBe(false);
   });
 
-  it.once('it replaces a waiting call, and gives way to an active one', async (t, _, s) => {
+  it.chromium('it replaces a waiting call, and gives way to an active one', async (t, _, s) => {
     await openAsPerson(t, s);
     const waiting = await t.get();
     await offerOf(s);

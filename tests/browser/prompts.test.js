@@ -136,7 +136,7 @@ inEachBrowser((it) => {
     expect(world.received('/accounts')).toEqual([]);
   });
 
-  it.once('and so does a chooser that the user has left', async (t, _, s) => {
+  it.firefox('and so does a chooser that the user has left', async (t, _, s) => {
     const call = await promptWithTwo(t, s);
     await openFirst(s);
     const ids = async () => (await promptOf(s, 'AccountChooser')).view.accounts.map(({ id }) => id);

@@ -16,7 +16,7 @@ async function followTo(s, url) {
 
 inEachBrowser(
   (it) => {
-    it.once(
+    it.firefox(
       'close() and resolve() on another host of the provider do nothing, and name both origins',
       async (t, world, s) => {
         const other = world.origin('auth.idp');

@@ -70,7 +70,8 @@ inEachBrowser((it, name) => {
     ['setStatus()', 'navigator.login.setStatus("logged-in"); close()'],
     ['Set-Login', 'close()', { 'Set-Login': 'logged-in' }],
   ]) {
-    it.once(`a login page may call window.close() right after ${signal}`, async (t, world) => {
+    const declare = signal === 'Set-Login' ? it.chromium : it.firefox;
+    declare(`a login page may call window.close() right after ${signal}`, async (t, world) => {
       loginPage(world, code, headers);
       await t.open({ status: 'logged-out' });
       await t.signIn({ mode: 'active' });

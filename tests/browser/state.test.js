@@ -57,7 +57,7 @@ inEachBrowser(
       expect(await markers()).toEqual([]);
     });
 
-    it.once("a site's own cookie changes take no connection, and it never sees the marker", async (t, world, s) => {
+    it.chromium("a site's own cookie changes take no connection, and it never sees the marker", async (t, world, s) => {
       await connectTwo(t, world);
       const expired = ['none', 'lax', 'strict', 'unspecified', 'fedcm-mediator-marker'].map(
         (name) => `${name}=; Max-Age=0; Path=/; Secure`,
@@ -149,14 +149,14 @@ inEachBrowser(
       expect(world.fedcmRequests).toEqual([]);
     });
 
-    it.once('setStatus() counts when the page leaves at once', async (t, world, s) => {
+    it.firefox('setStatus() counts when the page leaves at once', async (t, world, s) => {
       world.serve('/bye', script(`navigator.login.setStatus('logged-out'); location = '${t.rp}';`));
       await t.open();
       await t.page.evaluate(`setTimeout(() => { location = '${t.idp}/bye'; })`);
       await expect.poll(async () => (await stored(s, world)).logins).toEqual(['https://idp.test logged-out']);
     });
 
-    it.once('a page that a service worker fetches keeps its Set-Login and its policy', async (t, world, s) => {
+    it.chromium('a page that a service worker fetches keeps its Set-Login and its policy', async (t, world, s) => {
       world.serve('/worker.js', {
         type: 'text/javascript',
         body: 'onfetch = (event) => event.respondWith(fetch(event.request.url))',
@@ -172,7 +172,7 @@ inEachBrowser(
       expect((await stored(s, world)).logins).toEqual(['https://idp.test logged-out']);
     });
 
-    it.once('a page from the cache, fresh or revalidated, keeps its policy', async (t, world, s) => {
+    it.firefox('a page from the cache, fresh or revalidated, keeps its policy', async (t, world, s) => {
       for (const control of ['max-age=600', 'no-cache']) {
         const url = `${t.rp}/${control}`;
         const headers = { ETag: '"1"', 'Cache-Control': control, 'Content-Security-Policy': "connect-src 'none'" };

@@ -178,7 +178,7 @@ inEachBrowser((it) => {
       for (const row of QUIRKS.filter(isOfStage)) await expectNoFinding(provider, () => check(asked), row);
     });
 
-  it.once('a provider that has never set a login status is told that it locks users out', async (t, _, s) => {
+  it.firefox('a provider that has never set a login status is told that it locks users out', async (t, _, s) => {
     const provider = await start();
     const { idp, request } = provider;
     const check = () => s.command('checkProvider', { ...request, assertion: false, disconnect: false });

@@ -3,14 +3,14 @@ import { BROWSERS } from './launch.js';
 import { test } from './pool.js';
 import { startServer } from './server.js';
 import { Session } from './session.js';
-import { browserFor, fullOnlyIf } from './suite.js';
+import { chosenBrowser, fullOnlyIf } from './suite.js';
 
 /**
  * Declares the same tests for each browser. Each gets a tab in a new world, that world, and the session.
  * The full suite runs them all in both browsers. What `npm test` runs depends on how a test is declared:
  *
  * - `it`: both browsers.
- * - `it.once`: one of the two.
+ * - `it.chromium`, `it.firefox`: that browser.
  * - `it.logic`: only Node, where the full suite runs it too.
  * - `it.slow`: nothing.
  *
@@ -28,15 +28,13 @@ export function inEachBrowser(declare, { windowless, ...options } = {}) {
         await session.reset();
       });
     const tests = [];
-    const inBrowsers = (isFullOnly) => (title, run) => name !== 'node' && tests.push([title, run, isFullOnly(title)]);
-    const it = Object.assign(
-      inBrowsers(() => false),
-      {
-        once: inBrowsers((title) => browserFor(title) !== name),
-        slow: inBrowsers(() => true),
-        logic: (title, run) => tests.push([title, run, name !== 'node']),
-      },
-    );
+    const inBrowsers = (isFullOnly) => (title, run) => name !== 'node' && tests.push([title, run, isFullOnly]);
+    const it = Object.assign(inBrowsers(false), {
+      chromium: inBrowsers(name !== chosenBrowser('chromium')),
+      firefox: inBrowsers(name !== chosenBrowser('firefox')),
+      slow: inBrowsers(true),
+      logic: (title, run) => tests.push([title, run, name !== 'node']),
+    });
     declare(it, name);
     if (tests.length > 0) describe(name, () => tests.forEach((args) => void add(...args)));
   }

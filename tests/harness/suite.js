@@ -1,5 +1,4 @@
 // Which tests `npm test` leaves to `npm run test:full`.
-import { createHash } from 'node:crypto';
 import { BROWSERS } from './launch.js';
 
 /** The options of a test that only the full suite runs. */
@@ -10,5 +9,5 @@ export const fullOnlyIf = (condition) => (condition ? FULL_ONLY : {});
 /** For a test that starts a browser of its own. Firefox is the slower one to start. */
 export const firefoxInFullOnly = (name) => fullOnlyIf(name === 'firefox');
 
-/** The browser in which `npm test` runs a test that it runs in only one. The title decides, so both get their share. */
-export const browserFor = (title) => BROWSERS[createHash('sha256').update(title).digest()[0] % BROWSERS.length];
+/** Where a test runs that has chosen the browser `name`: there, unless `BROWSERS` leaves only the other one. */
+export const chosenBrowser = (name) => (BROWSERS.includes(name) ? name : BROWSERS[0]);

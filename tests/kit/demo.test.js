@@ -97,7 +97,7 @@ inEachBrowser(
       await expectResult(widget, 'Signed in as');
     });
 
-    it.once("the driver gives the draft's errors, and a cause when no dialog comes", async (t, world) => {
+    it.firefox("the driver gives the draft's errors, and a cause when no dialog comes", async (t, world) => {
       const { fedcm } = t;
       for (const command of ['getDialogType', 'getTitle', 'getAccountList', 'cancelDialog'])
         await expect(fedcm[command]()).rejects.toMatchObject({ code: 'no such alert' });

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import { BROWSERS } from '../harness/launch.js';
 import { test } from '../harness/pool.js';
-import { browserFor, FULL_ONLY, firefoxInFullOnly } from '../harness/suite.js';
+import { chosenBrowser, FULL_ONLY, firefoxInFullOnly } from '../harness/suite.js';
 import { CardVisit, PendingVisit, PlainVisit } from './visit.js';
 
 const VIEWPORT = { width: 800, height: 600 };
@@ -26,15 +26,15 @@ async function withoutExtension({ browser }, world, steps) {
 }
 
 /**
- * Declares a test for each browser, or just `inOneBrowser`. `npm test` runs it only if it `isQuick`, in Chromium.
+ * Declares a test for each browser, or for the one that `onlyIn` names. `npm test` runs it only if it `isQuick`, in Chromium.
  *
  * - `makePage` gives `{ markup, script, style }`.
  * - `steps` uses that page through a visit (visit.js).
  * - `check` is given the looks of the visit without the extension, to make sure that the steps do what they should.
  * - `warnings` are parts of what the page prints even then.
  */
-export function isUndisturbed(title, { makePage, steps, check, warnings = [], isQuick, inOneBrowser }) {
-  for (const name of inOneBrowser ? [browserFor(title)] : BROWSERS)
+export function isUndisturbed(title, { makePage, steps, check, warnings = [], isQuick, onlyIn }) {
+  for (const name of onlyIn ? [chosenBrowser(onlyIn)] : BROWSERS)
     test(`${title} [${name}]`, isQuick ? firefoxInFullOnly(name) : FULL_ONLY, async ({ pool }) => {
       const world = pool.server.newWorld();
       const [plain, session, files] = await Promise.all([pool.plain(name), pool.session(name), makePage()]);

@@ -5,10 +5,10 @@ import { isUndisturbed } from './compare.js';
 
 const REACT = { client: 'react/client.jsx', server: 'react/server.jsx', roots: ['document', 'body', 'div'] };
 const FRAMEWORKS = {
-  'React 18': { ...REACT, react: 18, quickRoot: 'document' },
-  'React 19': REACT,
-  Vue: { client: 'vue/client.js', server: 'vue/server.js', roots: ['body', 'div'] },
-  Svelte: { client: 'svelte/client.js', server: 'svelte/server.js', roots: ['body', 'div'] },
+  'React 18': { ...REACT, react: 18, quickRoot: 'document', divIn: 'chromium' },
+  'React 19': { ...REACT, divIn: 'firefox' },
+  Vue: { client: 'vue/client.js', server: 'vue/server.js', roots: ['body', 'div'], divIn: 'chromium' },
+  Svelte: { client: 'svelte/client.js', server: 'svelte/server.js', roots: ['body', 'div'], divIn: 'firefox' },
 };
 
 async function hydrateAndUse(visit, root) {
@@ -40,7 +40,7 @@ function check(looks) {
   });
 }
 
-for (const [name, { client, server, roots, quickRoot, ...options }] of Object.entries(FRAMEWORKS))
+for (const [name, { client, server, roots, quickRoot, divIn, ...options }] of Object.entries(FRAMEWORKS))
   for (const root of roots)
     isUndisturbed(`${name} hydrates and updates the ${root}`, {
       makePage: async () => ({
@@ -52,5 +52,5 @@ for (const [name, { client, server, roots, quickRoot, ...options }] of Object.en
       warnings: options.react === 18 && root === 'body' ? ['document.body is discouraged'] : [],
       isQuick: root === quickRoot,
       // The box is outside such a root, so there is least to go wrong.
-      inOneBrowser: root === 'div',
+      onlyIn: root === 'div' ? divIn : undefined,
     });

@@ -3,7 +3,11 @@ import { expect } from 'vitest';
 import { COOKIES, html, redirect, WELL_KNOWN } from '../harness/world.js';
 import { scenariosOf } from './scenario.js';
 
-const { scenario } = scenariosOf(import.meta.url, { inNode: true, sample: [/takes every cookie/] });
+const { scenario } = scenariosOf(import.meta.url, {
+  inNode: true,
+  inFirefox: [/in the RP's partition/],
+  sample: [/takes every cookie/],
+});
 
 const CLEAR = { 'Clear-Site-Data': '"cookies"' };
 const NONE = 'SameSite=None; Secure';

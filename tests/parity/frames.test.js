@@ -4,6 +4,12 @@ import { scenariosOf } from './scenario.js';
 
 const { scenario } = scenariosOf(import.meta.url, {
   isolateSites: true,
+  inFirefox: [
+    /^permissions policy: (allow |nesting)/,
+    /listed in the header|'self'|was added|navigated/,
+    /does not call the frame/,
+    /^CSP: (default-src|.*path|a srcdoc)/,
+  ],
   sample: [/^permissions policy.* is refused$/, /^frames: a (third-party|sandboxed)/, /connect-src 'self'/],
 });
 

@@ -4,7 +4,11 @@ import { ALICE, html, redirect, script, WELL_KNOWN } from '../harness/world.js';
 import { signInScript } from './google-like-script.js';
 import { scenariosOf } from './scenario.js';
 
-const { scenario } = scenariosOf(import.meta.url, { withoutFedCm: true, sample: [/One Tap signs in/] });
+const { scenario } = scenariosOf(import.meta.url, {
+  withoutFedCm: true,
+  inFirefox: [/in passive mode/, /One Tap, while signed out/],
+  sample: [/One Tap signs in/],
+});
 
 const TOKEN = JSON.stringify({ id_token: 'a.b.c', select_by: 'fedcm' });
 const ACCOUNT = { ...ALICE, login_hints: [ALICE.email], domain_hints: ['example.com'] };

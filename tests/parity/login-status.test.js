@@ -5,6 +5,7 @@ import { scenariosOf } from './scenario.js';
 
 const { scenario } = scenariosOf(import.meta.url, {
   inNode: true,
+  inFirefox: [/^login status: .*(header|quoted value|cross-site ancestor|another origin)/],
   sample: [
     /^login status: a (navigation|same-site (image|frame)|(fetch in a )?cross-site)/,
     /signals with Set-Login/,

@@ -4,7 +4,9 @@ import { expect, onTestFinished } from 'vitest';
 import { html } from '../harness/world.js';
 import { scenariosOf } from './scenario.js';
 
-const { lightScenario, scenario } = scenariosOf(import.meta.url);
+const { lightScenario, scenario } = scenariosOf(import.meta.url, {
+  inFirefox: [/: federated are/, /conditional passkey/],
+});
 
 const TYPES = {
   federated: '{ providers: ["https://idp.example"] }',

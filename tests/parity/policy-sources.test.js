@@ -4,7 +4,15 @@ import { nativeDriver } from '../harness/native-driver.js';
 import { html } from '../harness/world.js';
 import { scenariosOf } from './scenario.js';
 
-const { scenario } = scenariosOf(import.meta.url, { isolateSites: true, sample: [/^connect-src: a blank popup$/] });
+const { scenario } = scenariosOf(import.meta.url, {
+  isolateSites: true,
+  inFirefox: [
+    /^connect-src: (a blank frame|a blob: page|not a frame)/,
+    /^Connection-Allowlist: .*(srcdoc|blob:|popup)/,
+    /^no policy: .*blob:/,
+  ],
+  sample: [/^connect-src: a blank popup$/],
+});
 
 const BLOB = `URL.createObjectURL(new Blob(['<title>blob</title>'], { type: 'text/html' }))`;
 

@@ -5,7 +5,7 @@ import { nativeDriver } from '../harness/native-driver.js';
 import { test } from '../harness/pool.js';
 import { IS_RECORDING, Records } from '../harness/records.js';
 import { describeRequests } from '../harness/requests.js';
-import { browserFor, FULL_ONLY } from '../harness/suite.js';
+import { chosenBrowser, FULL_ONLY } from '../harness/suite.js';
 import { Tab } from '../harness/tab.js';
 import { DIFFERENCES } from './differences.js';
 
@@ -84,15 +84,22 @@ async function runOneWay(way, server, run, { light, inWindow }) {
  * Each file of scenarios starts with this, and gets the functions that declare them.
  *
  * - `inNode`: the scenarios run in Node too, and `npm test` runs them only there. Without it, `npm test` runs each
- *   in one of the two browsers.
+ *   in one browser.
+ * - `inFirefox`: patterns for the names of those for which that one browser is Firefox. For the rest it is Chromium.
  * - `sample`: patterns for the names of those that `npm test` runs in both browsers in any case.
  * - `withoutFedCm`: the full suite also runs them in a Chromium whose own FedCM is disabled, as in Brave.
  * - `isolateSites`: as for `inEachBrowser`.
  */
-export function scenariosOf(testFile, { inNode, sample = [], withoutFedCm, ...browserOptions } = {}) {
+export function scenariosOf(testFile, { inNode, sample = [], inFirefox = [], withoutFedCm, ...browserOptions } = {}) {
   const records = new Records(testFile);
-  const unused = new Set(sample);
-  afterAll(() => expect([...unused], 'These patterns of the sample match no scenario').toEqual([]));
+  const unused = new Set([...sample, ...inFirefox]);
+  afterAll(() => expect([...unused], 'These patterns match no scenario').toEqual([]));
+
+  function isAmong(patterns, name) {
+    const matching = patterns.filter((pattern) => pattern.test(name));
+    for (const pattern of matching) unused.delete(pattern);
+    return matching.length > 0;
+  }
 
   function declare(name, ways, testOptions, run, options) {
     test(`${name} [${ways.join(', ')}]`, testOptions, async ({ pool }) => {
@@ -121,12 +128,12 @@ export function scenariosOf(testFile, { inNode, sample = [], withoutFedCm, ...br
    */
   function scenario(name, run, options = {}) {
     records.add(name);
-    const patterns = sample.filter((pattern) => pattern.test(name));
-    for (const pattern of patterns) unused.delete(pattern);
+    const isSampled = isAmong(sample, name);
+    const browser = chosenBrowser(isAmong(inFirefox, name) ? 'firefox' : 'chromium');
     if (IS_RECORDING) return declare(name, ['native'], {}, run, options);
 
     const node = inNode && !options.needsBrowser ? ['node'] : [];
-    const short = patterns.length > 0 ? [...node, ...BROWSERS] : [node[0] ?? browserFor(name)];
+    const short = isSampled ? [...node, ...BROWSERS] : [node[0] ?? browser];
     const rest = [
       'native',
       ...BROWSERS.filter((way) => !short.includes(way)),

@@ -22,7 +22,7 @@ inEachBrowser((it) => {
     expect(await call.result()).toMatchObject({ token: 'token of alice' });
   });
 
-  it.once('active mode has a row for each provider that is logged out', async (t, world, s) => {
+  it.firefox('active mode has a row for each provider that is logged out', async (t, world, s) => {
     await turnOn(t);
     // On the same site, so that only its host tells it apart.
     const second = world.origin('second.idp');
@@ -39,7 +39,7 @@ inEachBrowser((it) => {
     expect([world.received('/login'), world.received('/accounts')]).toEqual([[], []]);
   });
 
-  it.once("the demo's self-hosted provider registers, and its site signs in with any provider", async (t) => {
+  it.chromium("the demo's self-hosted provider registers, and its site signs in with any provider", async (t) => {
     const demo = await startDemo();
     onTestFinished(demo.close);
     await turnOn(t);
@@ -53,7 +53,7 @@ inEachBrowser((it) => {
     await expect.poll(() => textOf(t.page, '#result')).toContain('Signed in as Dana Example');
   });
 
-  it.once("the test provider's well-known file can be on its subdomain", async (t, _, s) => {
+  it.firefox("the test provider's well-known file can be on its subdomain", async (t, _, s) => {
     const { idp, request, close } = await startProvider();
     onTestFinished(close);
     idp.configure({ wellKnown: 'subdomain' });

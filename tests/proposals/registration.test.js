@@ -37,7 +37,7 @@ inEachBrowser((it) => {
     await t.signIn();
   });
 
-  it.once(
+  it.chromium(
     'a provider registers with consent, and signs in to a site that learns of it only then',
     async (t, world, s) => {
       await turnOn(t);

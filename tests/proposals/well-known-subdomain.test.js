@@ -16,7 +16,7 @@ async function serveFiles(t, onSubdomain, onApex = fileOf(t.idp)) {
 
 inEachBrowser(
   (it) => {
-    it.once('a provider with wildcard DNS signs in, though its subdomain echoes its own name', async (t, world) => {
+    it.chromium('a provider with wildcard DNS signs in, though its subdomain echoes its own name', async (t, world) => {
       await serveFiles(t, ({ url }) => fileOf(new URL(url).origin));
       await t.signIn();
       expect(world.received(world.origin('web-identity.idp') + WELL_KNOWN)).toHaveLength(1);
