@@ -54,7 +54,7 @@ inEachBrowser((it, name) => {
     await expectAllowed(t);
   });
 
-  it.once(
+  it.chromium(
     'frames that overflow their room deny the earlier frames, but not their page or later ones',
     async (t, world, s) => {
       const [ads, widget] = [world.origin('ads'), world.origin('widget')];
@@ -74,7 +74,7 @@ inEachBrowser((it, name) => {
     },
   );
 
-  it.once('a policy that storage refused denies once the background has slept', async (t, world, s) => {
+  it.firefox('a policy that storage refused denies once the background has slept', async (t, world, s) => {
     await t.open({ status: 'logged-out' });
     await s.inExtension(async ({ storage }) => {
       for (let index = 0, length = 2 ** 23; length >= 1 && index < 100; index++) {
@@ -98,7 +98,7 @@ inEachBrowser((it, name) => {
     await expectAllowed(t);
   });
 
-  it.once(
+  it.chromium(
     "one site's service worker can neither replace the policy that another's fetched, nor make it count for nothing",
     async (t, world, s) => {
       const strict = await openUnder(s, FORBIDS);

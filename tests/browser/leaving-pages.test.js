@@ -145,7 +145,7 @@ inEachBrowser(
       [{ 'Connection-Allowlist': '(response-origin)' }, 'well-known-not-allowlisted'],
     ]) {
       for (const wayName of ['a reload', 'the removal of its frame', 'window.close()']) {
-        const declare = cause === 'csp-connect-src' && wayName === 'window.close()' ? it.once : it.slow;
+        const declare = cause === 'csp-connect-src' && wayName === 'window.close()' ? it.chromium : it.slow;
         declare(`${Object.keys(headers)} still refuses a disconnect() after ${wayName}`, async (t, world, s) => {
           await t.open();
           await t.signIn();
@@ -187,7 +187,7 @@ inEachBrowser(
     });
 
     // Chromium's own FedCM sometimes drops the calls in the next two tests, so they cannot be parity scenarios.
-    it.once('resolve() counts before the removal of its frame', async (t, world) => {
+    it.firefox('resolve() counts before the removal of its frame', async (t, world) => {
       world.serve('/assertion', { json: { continue_on: '/continue' } });
       serveInLeavingFrame(world, '/continue', 'IdentityProvider.resolve("given")');
       await t.open();
@@ -196,7 +196,7 @@ inEachBrowser(
       expect(await call.result()).toMatchObject({ token: 'given' });
     });
 
-    it.once('setStatus() and close() count before the removal of their frame', async (t, world) => {
+    it.chromium('setStatus() and close() count before the removal of their frame', async (t, world) => {
       serveInLeavingFrame(world, '/login', 'navigator.login.setStatus("logged-in"); IdentityProvider.close()');
       await t.open({ status: 'logged-out' });
       await t.signIn({ mode: 'active' });
