@@ -1,12 +1,6 @@
 import { Failure } from '../shared/diagnostics/failures.ts';
 import { redactQuery } from '../shared/diagnostics/redact.ts';
-import {
-  type Assertion,
-  assertionBody,
-  isPassingError,
-  type ProviderError,
-  readAssertion,
-} from '../shared/protocol/assertion.ts';
+import { assertionBody, isPassingError, type ProviderError, readAssertion } from '../shared/protocol/assertion.ts';
 import { corsProblem } from '../shared/protocol/responses.ts';
 import { postRequest } from '../shared/protocol/wire.ts';
 import { withRefusal } from '../state/site.ts';
@@ -43,25 +37,20 @@ export async function fetchIdentityAssertion(selection: Selection): Promise<Gran
   const answer = await send(postRequest('assertion', url, requester(url, signIn), body), signIn);
 
   let providerError: ProviderError = { error: '', url: '' };
-  let assertion: Assertion;
-  try {
-    const onError = (error: ProviderError) => {
-      providerError = error;
-    };
-    assertion = validated(readAssertion(url, answer, caller.origin, validation(signIn), onError));
-  } catch (error) {
-    const failure = Object.assign(Failure.from(error), { providerError });
-    // Only an answer that the page may read counts, since the page can tell whether it has.
-    const isForbidden = 'status' in answer && answer.status === 403 && !corsProblem(url, answer, caller.origin);
-    const isRefusal = failure.code === 'assertion-error' ? !isPassingError(providerError) : isForbidden;
-    // This keeps the site's next call from picking the same account by itself.
-    const key = { rp: caller.origin, idp: provider.origin, accountId: account.id };
-    if (isRefusal) await profile.updateSite(caller.topOrigin, (site) => withRefusal(site, key, clock.now()));
-    await showErrorDialog(failure, provider);
-    return failure;
-  }
-  if ('token' in assertion) return { token: assertion.token, accountId: account.id };
-  return showContinuationDialog(assertion.continueOn, selection, signIn);
+  const onError = (error: ProviderError) => (providerError = error);
+  const reading = async () => validated(readAssertion(url, answer, caller.origin, validation(signIn), onError));
+  const outcome = await reading().catch(Failure.from);
+  if ('token' in outcome) return { token: outcome.token, accountId: account.id };
+  if ('continueOn' in outcome) return showContinuationDialog(outcome.continueOn, selection, signIn);
+
+  // Only an answer that the page may read counts, since the page can tell whether it has.
+  const isForbidden = 'status' in answer && answer.status === 403 && !corsProblem(url, answer, caller.origin);
+  const isRefusal = outcome.code === 'assertion-error' ? !isPassingError(providerError) : isForbidden;
+  // This keeps the site's next call from picking the same account by itself.
+  const key = { rp: caller.origin, idp: provider.origin, accountId: account.id };
+  if (isRefusal) await profile.updateSite(caller.topOrigin, (site) => withRefusal(site, key, clock.now()));
+  await showErrorDialog(Object.assign(outcome, { providerError }), provider);
+  return outcome;
 }
 
 /** Resolves if the user goes back. Otherwise it throws, so the page gets its rejection once they have left the dialog. */

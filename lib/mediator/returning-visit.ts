@@ -33,7 +33,6 @@ export async function withEarlyAccounts<Files extends { config: Config }>(
   if (url !== remembered && !signal.aborted)
     profile.updateSite(caller.topOrigin, (site) => withAccountsUrl(site, pair, url)).catch(ignore);
   if (!early || (url === remembered && !early.isOutdated())) return { ...(await fetching), earlyAccounts: early };
-  early.release();
   const change = url === remembered ? 'the user has logged in or out since' : 'the config now names another URL';
   const reason = url ? change : 'there is no valid config';
   trace.add('note', `The answer to that early accounts request is not used: ${reason}.`);

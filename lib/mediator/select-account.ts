@@ -1,10 +1,10 @@
 import { Failure } from '../shared/diagnostics/failures.ts';
 import type { Choice } from '../shared/messages/dialog.ts';
 import type { SignIn } from './environment.ts';
-import { type Candidate, orderCandidates, type Provider } from './provider.ts';
+import { type Candidate, orderCandidates } from './provider.ts';
 import type { ProviderList } from './provider-list.ts';
 import { showIdpLoginDialog } from './show-idp-login-dialog.ts';
-import { accountView, dialogView, loadingView } from './views.ts';
+import { accountView, dialogView } from './views.ts';
 
 export interface Selection {
   candidate: Candidate;
@@ -46,7 +46,7 @@ export async function selectAccount(list: ProviderList, signIn: SignIn): Promise
       // As in Chromium, the login URL gets the RP's hints only from the mismatch dialog.
       const withHints = !straightToLogin && !loginTo.source.isUnnamed && loginTo.mismatch !== undefined;
       const canGoBack = candidates.length > 0 || providers.length > 1;
-      if (!(await logIn(loginTo, withHints)) && !canGoBack)
+      if (!(await showIdpLoginDialog(loginTo, withHints)) && !canGoBack)
         throw new Failure('login-not-completed', loginTo.config.loginUrl);
     }
 
@@ -76,17 +76,6 @@ async function showAccounts(list: ProviderList, candidates: Candidate[], isRedra
     await request.wait(Promise.all(metadata), ifDismissed);
   }
   return request.wait(Promise.race([ui.ask(view(), list), change]), ifDismissed);
-}
-
-/** Resolves to whether the user has logged in. */
-async function logIn(provider: Provider, withHints: boolean): Promise<boolean> {
-  const { mismatch, signIn } = provider;
-  if (mismatch) signIn.trace.warnOf(mismatch, { logOnly: true });
-  if (!(await showIdpLoginDialog(provider, withHints))) return false;
-  signIn.ui.show(loadingView(signIn));
-  await provider.fetchAccounts();
-  provider.prepareDialog();
-  return true;
 }
 
 /** https://w3c-fedid.github.io/FedCM/#request-permission-to-sign-up */

@@ -17,7 +17,7 @@ export class Verdicts<Value> {
   constructor(sources: ProviderSource[], signIn: SignIn, mayDrop: () => boolean) {
     this.sources = sources;
     this.signIn = signIn;
-    const stopListening = signIn.profile.onLoginStatus((origin, isLoggedIn) => {
+    signIn.profile.onLoginStatus(signIn.signal, (origin, isLoggedIn) => {
       if (isLoggedIn || !mayDrop()) return;
       const detail = `${origin} logged out while the prompt was waiting.`;
       for (const source of this.readySources.filter(({ configURL }) => new URL(configURL).origin === origin)) {
@@ -25,8 +25,6 @@ export class Verdicts<Value> {
         this.set(source, new Failure('idp-logged-out', detail));
       }
     });
-    if (signIn.signal.aborted) stopListening();
-    signIn.signal.addEventListener('abort', stopListening);
   }
 
   set(source: ProviderSource, verdict: Value | Failure): void {

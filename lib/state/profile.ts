@@ -183,9 +183,9 @@ export class Profile {
   }
 
   /** Hears each time that a provider or the user sets a status, repeats included. An accounts fetch does not count. */
-  onLoginStatus(listener: StatusListener): () => void {
-    this.#listeners.add(listener);
-    return () => this.#listeners.delete(listener);
+  onLoginStatus(until: AbortSignal, listener: StatusListener): void {
+    if (!until.aborted) this.#listeners.add(listener);
+    until.addEventListener('abort', () => this.#listeners.delete(listener));
   }
 
   getSite = (origin: string): Promise<Site> => this.updateSite(origin, (site) => site);

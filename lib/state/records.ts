@@ -22,23 +22,17 @@ const MAX_CACHED = 64;
 
 /** One profile's stored records. They can be cached, since nothing else writes them and the calls never overlap. */
 export function createRecords(area: StorageArea, profile: string, onWriteError: (error: unknown) => void) {
-  /** What storage holds under the keys that were used last, least recent first. */
+  /** What storage holds under the keys that were used lately. */
   const cache = new Map<string, unknown>();
   /** Changes that storage refused. They still hold while the background runs. */
   const unsaved = new Map<string, object>();
-
-  function remember(key: string, stored: unknown): void {
-    cache.delete(key);
-    cache.set(key, stored);
-    const [oldest = ''] = cache.keys();
-    if (cache.size > MAX_CACHED) cache.delete(oldest);
-  }
 
   return {
     async read(kind: Kind, name: string): Promise<StoredRecord> {
       const key = recordKey(profile, kind, name);
       const stored = cache.has(key) ? cache.get(key) : (await area.get([key]))[key];
-      remember(key, stored);
+      if (cache.size > MAX_CACHED) cache.clear();
+      cache.set(key, stored);
       return { kind, name, value: unwrap(unsaved.get(key) ?? stored) };
     },
 
@@ -68,7 +62,7 @@ export function createRecords(area: StorageArea, profile: string, onWriteError: 
         else if (written.length > 0) await area.set(Object.fromEntries(written));
         for (const [key, value] of written) {
           unsaved.delete(key);
-          remember(key, value);
+          if (cache.size <= MAX_CACHED) cache.set(key, value);
         }
       } catch (error) {
         if (save) throw error;

@@ -1,11 +1,7 @@
 import type { Tabs } from 'webextension-polyfill';
 import type { Caller } from '../../mediator/environment.ts';
 import type { DocumentFacts } from '../../shared/messages/page.ts';
-import {
-  declaredAllowlist,
-  type PolicyFrame,
-  permissionsPolicyDenial,
-} from '../../shared/policy/permissions-policy.ts';
+import { declaredAllowlist, permissionsPolicyDenial } from '../../shared/policy/permissions-policy.ts';
 import type { Watcher } from '../responses/index.ts';
 import { findFrameChain, OPAQUE, readEach, readFrame, runInFrame } from '../runtime/index.ts';
 import { readContainer } from './read-container.ts';
@@ -18,11 +14,13 @@ export interface Sender {
   origin: string;
 }
 
-/** Its `container` is read only where the browser gives no verdict on the permissions policy. */
-interface CallerFrame extends Omit<PolicyFrame, 'declared'> {
+interface CallerFrame {
+  origin: string;
   frameId: number;
   /** Undefined if the frame could not be read. */
   facts?: DocumentFacts;
+  /** Read only where the browser gives no verdict on the permissions policy. */
+  container?: ReturnType<typeof readContainer>;
 }
 
 const unread = (origin = OPAQUE): CallerFrame => ({ frameId: -1, origin });
@@ -61,31 +59,20 @@ async function readFrames({ tab, tabId, frameId, origin }: Sender, facts: Docume
 export async function describeCaller(watcher: Watcher, sender: Sender, facts: DocumentFacts): Promise<Caller> {
   const { origin, tabId } = sender;
   const chain = await readFrames(sender, facts);
-  const origins = chain.map((frame) => frame.origin);
+  const ancestors = chain.slice(0, -1).map((frame) => frame.origin);
   const policies = await watcher.findPolicies(tabId, chain);
   const { connectDirectives = [], connectionAllowlists = [], proxy, lost } = policies.at(-1) ?? {};
+  const place = { origin, topOrigin: ancestors[0] ?? origin, ancestors, activation: facts.activation };
+  const caller = { ...place, connectDirectives, connectionAllowlists, proxy, lostPolicy: lost };
+  if (facts.featureAllowed) return caller;
+  if (facts.featureAllowed === false) return { ...caller, policyDenial: `The browser denies it to ${origin}.` };
 
-  let lostPolicy = lost;
-  let policyDenial: string | undefined;
-  if (facts.featureAllowed === undefined) {
-    const frames = chain.map((frame, index) => ({
-      ...frame,
-      declared: declaredAllowlist(policies[index]?.permissionsPolicy, policies[index]?.featurePolicy),
-    }));
-    // Here the verdict is ours, and it rests on each ancestor's headers too.
-    if (policies.some((policy) => policy.lost)) lostPolicy ??= 'The policies of a document above it are not known.';
-    else policyDenial = permissionsPolicyDenial(frames);
-  } else if (!facts.featureAllowed) policyDenial = `The browser denies it to ${origin}.`;
-
-  return {
-    origin,
-    topOrigin: origins[0] ?? origin,
-    ancestors: origins.slice(0, -1),
-    activation: facts.activation,
-    policyDenial,
-    connectDirectives,
-    connectionAllowlists,
-    lostPolicy,
-    proxy,
-  };
+  // Here the verdict on the permissions policy is ours, and it rests on each ancestor's headers too.
+  if (policies.some((policy) => policy.lost))
+    return { ...caller, lostPolicy: lost ?? 'The policies of a document above it are not known.' };
+  const frames = chain.map((frame, index) => ({
+    ...frame,
+    declared: declaredAllowlist(policies[index]?.permissionsPolicy, policies[index]?.featurePolicy),
+  }));
+  return { ...caller, policyDenial: permissionsPolicyDenial(frames) };
 }

@@ -24,11 +24,6 @@ async function findFrameOrigins(tabId: number, frameId: number): Promise<string[
   return origins ? within(HUNG_FRAME_MS, Promise.all(origins)) : [OPAQUE, OPAQUE];
 }
 
-/** Firefox's `originUrl` is the style sheet or script that asked, which may be any site's. */
-function findInitiator({ type, initiator, originUrl, documentUrl }: ResponseDetails): string | undefined {
-  return initiator ?? (type === 'sub_frame' ? originUrl : (documentUrl ?? originUrl));
-}
-
 /**
  * Firefox tells of a response up to 250 ms late, when the tab may show another page. But it also tells which documents
  * were above the frame.
@@ -40,10 +35,11 @@ function toldAncestors({ frameAncestors = [] }: ResponseDetails): string[] | und
 
 /** The origins of the document that asked and of its ancestors, top frame first. */
 export async function findClients(kind: BackgroundKind, details: ResponseDetails): Promise<string[] | undefined> {
-  const { type, tabId, frameId, parentFrameId } = details;
+  const { type, tabId, frameId, parentFrameId, originUrl, documentUrl } = details;
   if (details.frameType === 'fenced_frame') return undefined;
   if (type === 'main_frame') return [];
-  const url = findInitiator(details);
+  // Firefox's `originUrl` is the style sheet or script that asked, which may be any site's.
+  const url = details.initiator ?? (type === 'sub_frame' ? originUrl : (documentUrl ?? originUrl));
   const initiator = URL.parse(url ?? '')?.origin;
   if (!initiator) return undefined;
   if (tabId === -1) {

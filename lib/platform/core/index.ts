@@ -33,15 +33,15 @@ export function startCore(watcher: Watcher, translate: Translate) {
   const { local } = browser.storage;
   const session = sessionAreaOf(kind);
   const siteAccess = createSiteAccess();
-  const rules = IS_FIREFOX ? undefined : createSessionRules(browser.declarativeNetRequest, kind);
+  const rules = createSessionRules(browser.declarativeNetRequest, kind);
   const leftovers = recordLeftovers(session);
-  const { screen, dialogs } = createScreen(kind, leftovers, translate);
-  const { forgetPrivate, ...core } = createCore({
+  const { screen, connectDialog } = createScreen(kind, leftovers, translate);
+  const core = createCore({
     kind,
     local,
     session,
     cookieApi,
-    exchange: !IS_FIREFOX && rules ? createChromiumExchange(rules) : createFirefoxExchange(),
+    exchange: IS_FIREFOX ? createFirefoxExchange() : createChromiumExchange(rules),
     siteAccess,
     watcher,
     callers: createCallers(kind, watcher, siteAccess),
@@ -65,18 +65,11 @@ export function startCore(watcher: Watcher, translate: Translate) {
 
   return {
     ...core,
-    connectDialog: dialogs.connect,
-    async forgetPrivateState(): Promise<void> {
-      if (!(await browser.windows.getAll()).some(({ incognito }) => incognito)) await forgetPrivate();
-    },
-    onTabRemoved(tabId: number, windowId: number): void {
-      core.onTabRemoved(tabId);
-      dialogs.onTabRemoved(windowId);
-    },
+    connectDialog,
     /** Tidies up after the last background. `left` is undefined if there was none since the browser started. */
     async takeOver(left: Leftovers | undefined): Promise<void> {
       leftovers.clear(left);
-      await Promise.all([rules?.removeLeftovers(), left ? undefined : onFirstStart()]);
+      await Promise.all([IS_FIREFOX || rules.removeLeftovers(), left ? undefined : onFirstStart()]);
     },
   };
 }

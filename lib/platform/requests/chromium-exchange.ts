@@ -4,14 +4,7 @@ import { asksForHttpAuthentication } from '../../shared/protocol/responses.ts';
 import { header, type WireRequest } from '../../shared/protocol/wire.ts';
 import { listen } from '../runtime/index.ts';
 import type { Rule, SessionRules } from './chromium-session-rules.ts';
-import {
-  createOwnRequests,
-  type Exchange,
-  FORBIDDEN_HEADERS,
-  noteHeaders,
-  OWN_REQUESTS,
-  type OwnRequest,
-} from './own-requests.ts';
+import { createOwnRequests, type Exchange, FORBIDDEN_HEADERS, OWN_REQUESTS, type OwnRequest } from './own-requests.ts';
 
 /** The response header by which a rule shows that it has applied. */
 const PROOF = 'fedcm-mediator-rule';
@@ -22,16 +15,11 @@ const change = (header: string, value?: string) =>
   value ? { header, operation: 'set' as const, value } : { header, operation: 'remove' as const };
 
 /** Matches only the marked URL, fetched by this extension. */
-function ruleFor(
-  { url, secret, request }: OwnRequest,
-  headers: WireRequest['headers'],
-  priority: number,
-): Omit<Rule, 'id'> {
+function ruleFor({ url, secret, request }: OwnRequest, headers: WireRequest['headers']): Omit<Rule, 'id'> {
   const requestHeaders = FORBIDDEN_HEADERS.map((name) => change(name, headers[name]));
   const responseHeaders = DROPPED_RESPONSE_HEADERS.map((name) => change(name));
   if (request.cookies !== 'none') responseHeaders.push(change('Set-Cookie'), change(PROOF, secret));
   return {
-    priority,
     action: { type: 'modifyHeaders', requestHeaders, responseHeaders },
     condition: {
       urlFilter: `|${url}|`,
@@ -48,7 +36,7 @@ export function createChromiumExchange({ withRule }: SessionRules): Exchange {
   const withOwnRequest = createOwnRequests((find) => [
     listen(onBeforeRequest, (details) => void find(details)?.started.resolve(), OWN_REQUESTS),
     // Only a listener with `extraHeaders` is shown `Set-Cookie`.
-    listen(onHeadersReceived, (details) => void noteHeaders(find(details), details), OWN_REQUESTS, [
+    listen(onHeadersReceived, (details) => find(details)?.noteHeaders(details), OWN_REQUESTS, [
       'responseHeaders',
       'extraHeaders',
     ]),
@@ -56,7 +44,7 @@ export function createChromiumExchange({ withRule }: SessionRules): Exchange {
 
   /** Chromium matches rules once, as a request starts. So a rule, which may hold cookies, is released at that moment. */
   const sendWithRule = (own: OwnRequest, signal: AbortSignal, init?: RequestInit) =>
-    withRule(ruleFor(own, own.request.headers, 2), async (release) => {
+    withRule({ ...ruleFor(own, own.request.headers), priority: 2 }, async (release) => {
       void own.started.promise.then(release);
       const { answer, rawHeaders } = await own.send(signal, init);
       if ('fault' in answer) return { answer, rawHeaders, isProven: false };
@@ -71,7 +59,7 @@ export function createChromiumExchange({ withRule }: SessionRules): Exchange {
     // rule replaces them. So we repeat only a request to which the rule is proven to apply. A second rule without
     // cookies stays to the end, in case a later Chromium matches rules again when it answers a challenge.
     return withOwnRequest(request, (own) =>
-      withRule(ruleFor(own, {}, 1), () => sendWithRule(own, signal, { credentials: 'include' })),
+      withRule({ ...ruleFor(own, {}), priority: 1 }, () => sendWithRule(own, signal, { credentials: 'include' })),
     );
   };
 }

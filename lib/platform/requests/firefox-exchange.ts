@@ -6,7 +6,7 @@ import type { WebRequest } from 'webextension-polyfill';
 import { browser } from 'wxt/browser';
 import { toByteString } from '../../shared/protocol/byte-strings.ts';
 import { isOwnRequest, listen } from '../runtime/index.ts';
-import { createOwnRequests, type Exchange, FORBIDDEN_HEADERS, noteHeaders, OWN_REQUESTS } from './own-requests.ts';
+import { createOwnRequests, type Exchange, FORBIDDEN_HEADERS, OWN_REQUESTS } from './own-requests.ts';
 
 /**
  * The only response headers that Firefox gets to see: those that it needs to read the body, keep the connection and
@@ -41,7 +41,7 @@ export function createFirefoxExchange(): Exchange {
     /** Also for a request that was aborted. This outlasts it, because `transfer` cancels its fetch before it settles. */
     function onResponse(details: WebRequest.OnHeadersReceivedDetailsType): WebRequest.BlockingResponse {
       if (!isOwnRequest(details)) return {};
-      noteHeaders(find(details), details);
+      find(details)?.noteHeaders(details);
       return { responseHeaders: details.responseHeaders?.filter(({ name }) => isAmong(SHOWN_TO_FIREFOX, name)) };
     }
     return [

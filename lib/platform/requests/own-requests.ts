@@ -50,6 +50,11 @@ export class OwnRequest {
     this.url = `${request.url}#${this.secret}`;
   }
 
+  noteHeaders({ responseHeaders }: WebRequest.OnHeadersReceivedDetailsType): undefined {
+    this.rawHeaders = toHeaderList(responseHeaders);
+    this.answered.resolve();
+  }
+
   async send(signal: AbortSignal, init?: RequestInit): Promise<Exchanged> {
     const { request, url } = this;
     const allowed = Object.entries(request.headers).filter(([name]) => !FORBIDDEN_HEADERS.includes(name));
@@ -70,12 +75,6 @@ export class OwnRequest {
 }
 
 type Find = (details: { url: string; tabId: number }) => OwnRequest | undefined;
-
-/** Notes an answer's headers. Each browser's listener for them calls this. */
-export function noteHeaders(own: OwnRequest | undefined, { responseHeaders }: WebRequest.OnHeadersReceivedDetailsType) {
-  if (own) own.rawHeaders = toHeaderList(responseHeaders);
-  own?.answered.resolve();
-}
 
 /** `listenMore` adds one browser's listeners, and returns the functions that remove them. */
 export function createOwnRequests(listenMore: (find: Find) => (() => void)[]) {

@@ -42,15 +42,6 @@ function patternsOf(sites: ProviderSites): string[] {
 const mayNarrow = (kind: BackgroundKind) =>
   IS_FIREFOX || (Number(/Chrome\/(\d+)/.exec(navigator.userAgent)?.[1]) >= 156 && kind !== 'incognito');
 
-/**
- * Must be called as the background starts. This event comes only for the last response of a navigation, whatever its
- * status, and shows the headers as other extensions have left them.
- */
-export function listenForDocuments(listener: (details: DocumentResponse) => void): void {
-  const filter: WebRequest.RequestFilter = { urls: [ALL_SITES], types: ['main_frame', 'sub_frame', 'object'] };
-  browser.webRequest.onResponseStarted.addListener(listener, filter, ['responseHeaders']);
-}
-
 /** Must be called as the background starts. While two filters overlap, a response may be reported twice. */
 export function listenForResponses(listener: Listener, kind: BackgroundKind, providerSites: FollowedSites): void {
   const types = Object.values(browser.webRequest.ResourceType);

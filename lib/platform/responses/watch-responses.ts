@@ -5,11 +5,11 @@ import { ignore } from '../../shared/async/ignore.ts';
 import { optional } from '../../shared/async/optional.ts';
 import type { HeaderList } from '../../shared/protocol/wire.ts';
 import type { StorageArea } from '../../state/records.ts';
-import { type BackgroundKind, IS_FIREFOX, isOwnRequest, toHeaderList } from '../runtime/index.ts';
+import { ALL_SITES, type BackgroundKind, IS_FIREFOX, isOwnRequest, toHeaderList } from '../runtime/index.ts';
 import { createDocumentPolicies } from './document-policies.ts';
 import { createInheritedPolicies } from './inherited-policies.ts';
 import { createLedgers, WORKERS } from './ledgers.ts';
-import { flushEvents, listenForDocuments, listenForResponses, type ResponseDetails } from './listeners.ts';
+import { flushEvents, listenForResponses, type ResponseDetails } from './listeners.ts';
 import { createProviderSites } from './provider-sites.ts';
 import { createProxies } from './proxies.ts';
 
@@ -40,9 +40,12 @@ export function watchResponses(
     if (loginHeaders.length > 0) handingOver = onLoginHeaders(details, loginHeaders).catch(ignore);
   }
   listenForResponses(onResponse, kind, providerSites);
-  listenForDocuments((details) => {
-    if (details.tabId !== WORKERS) policies.recordDocument(details, toHeaderList(details.responseHeaders));
-  });
+  // This event comes only for a navigation's last response, and shows the headers as other extensions have left them.
+  browser.webRequest.onResponseStarted.addListener(
+    (details) => details.tabId !== WORKERS && policies.recordDocument(details, toHeaderList(details.responseHeaders)),
+    { urls: [ALL_SITES], types: ['main_frame', 'sub_frame', 'object'] },
+    ['responseHeaders'],
+  );
   void optional(() => browser.webNavigation.onCreatedNavigationTarget.addListener(onNewTab));
 
   return {

@@ -22,31 +22,26 @@ const setBadgeText = (tabId: number, text: string | null) =>
   void optional(() => browser.action.setBadgeText({ tabId, text }));
 
 export function recordLeftovers(session: StorageArea) {
-  const providerTabs = new Set<number>();
-  const badgedTabs = new Set<number>();
+  const ours: Leftovers = { providerTabs: [], badgedTabs: [] };
+  const save = () => void session.set({ [KEY]: ours }).catch(ignore);
 
-  function save(): void {
-    const left: Leftovers = { providerTabs: [...providerTabs], badgedTabs: [...badgedTabs] };
-    void session.set({ [KEY]: left }).catch(ignore);
-  }
-
-  function note(tabs: Set<number>, tabId: number, isPresent: boolean): void {
-    if (isPresent) tabs.add(tabId);
-    else tabs.delete(tabId);
+  function note(list: keyof Leftovers, tabId: number, isPresent: boolean): void {
+    if (ours[list].includes(tabId) === isPresent) return;
+    ours[list] = isPresent ? [...ours[list], tabId] : ours[list].filter((other) => other !== tabId);
     save();
   }
 
   return {
-    noteProviderTab: (tabId: number, isOpen: boolean) => note(providerTabs, tabId, isOpen),
+    note,
     /** Sets a tab's own badge, and notes that it has one. Null gives it the badge that all other tabs have. */
     setBadge(tabId: number, text: string | null): void {
-      if (badgedTabs.has(tabId) !== (text !== null)) note(badgedTabs, tabId, text !== null);
+      note('badgedTabs', tabId, text !== null);
       setBadgeText(tabId, text);
     },
     /** Takes away what an earlier background left, and replaces its record with ours. */
     clear(left: Leftovers | undefined): void {
       for (const tabId of left?.providerTabs ?? []) void browser.tabs.remove(tabId).catch(ignore);
-      for (const tabId of left?.badgedTabs ?? []) if (!badgedTabs.has(tabId)) setBadgeText(tabId, null);
+      for (const tabId of left?.badgedTabs ?? []) if (!ours.badgedTabs.includes(tabId)) setBadgeText(tabId, null);
       save();
     },
   };

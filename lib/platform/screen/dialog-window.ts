@@ -81,11 +81,12 @@ export function createDialogWindows(openLink: (tab: Tabs.Tab, url: string) => vo
     return [...open].find(([dialog]) => isIt(dialog))?.[1];
   }
 
-  return {
-    openDialog,
-    /** Gives a dialog page's port to the dialog in whose window the browser says it is. */
-    connect: async (port: Runtime.Port) =>
-      (await findIn(port.sender?.tab?.windowId))?.attach(port) || port.disconnect(),
-    onTabRemoved: async (windowId: number) => (await findIn(windowId))?.onGone(),
-  };
+  browser.tabs.onRemoved.addListener(async (_, { windowId }) => (await findIn(windowId))?.onGone());
+
+  /** Gives a dialog page's port to the dialog in whose window the browser says it is. */
+  async function connectDialog(port: Runtime.Port): Promise<void> {
+    if (!(await findIn(port.sender?.tab?.windowId))?.attach(port)) port.disconnect();
+  }
+
+  return { openDialog, connectDialog };
 }

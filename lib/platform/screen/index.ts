@@ -26,13 +26,12 @@ async function isTabActive(tabId: number): Promise<boolean> {
   return active === true && (await browser.windows.get(windowId).catch(ignore))?.state !== 'minimized';
 }
 
-/** Also returns the dialog windows, which must be told of their pages' ports and of closed tabs. */
 export function createScreen(kind: BackgroundKind, leftovers: LeftoversRecord, translate: Translate) {
   const openLink = (tab: Tabs.Tab, url: string) => void openWebPage(kind, tab, url).catch(ignore);
-  const dialogs = createDialogWindows(openLink);
+  const { openDialog, connectDialog } = createDialogWindows(openLink);
   const screen: Screen = {
     openNotice: (tabId, onEvent) => openNotice(tabId, onEvent, translate),
-    openDialog: dialogs.openDialog,
+    openDialog,
     openProviderWindow: (tab, url) => openProviderWindow(kind, leftovers, tab, url),
     openLink,
     setBadge: leftovers.setBadge,
@@ -43,5 +42,5 @@ export function createScreen(kind: BackgroundKind, leftovers: LeftoversRecord, t
       listen(browser.webNavigation.onCommitted, ({ tabId, frameId }) => tabId === id && frameId === 0 && onNavigated()),
     watchAttention,
   };
-  return { screen, dialogs };
+  return { screen, connectDialog };
 }

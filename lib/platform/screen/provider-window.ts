@@ -50,7 +50,7 @@ export function openProviderWindow(
     if (frameId === 0 && tabId === (await ownTabId)) await injectTether(tabId).catch(ignore);
   });
   const opening = openWebPage(kind, rpTab, url, true).then((id) => {
-    if (id !== undefined) leftovers.noteProviderTab(id, true);
+    if (id !== undefined) leftovers.note('providerTabs', id, true);
     return id;
   });
   const ownTabId = opening.catch(ignore);
@@ -70,7 +70,7 @@ export function openProviderWindow(
       void ownTabId.then(async (id) => {
         if (id === undefined) return;
         await browser.tabs.remove(id).catch(ignore);
-        leftovers.noteProviderTab(id, false);
+        leftovers.note('providerTabs', id, false);
       });
     },
   };

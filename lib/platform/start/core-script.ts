@@ -8,8 +8,3 @@ declare function importScripts(url: string): void;
 /** Chromium's background is a service worker, which has no `import()`: https://crbug.com/1198822 */
 export const runCoreScript = async (): Promise<unknown> =>
   IS_FIREFOX ? import(/* @vite-ignore */ location.origin + CORE_SCRIPT) : importScripts(CORE_SCRIPT);
-
-/** A service worker may later import only the scripts that it imported while it was being installed. */
-export function loadAtInstallation(loadCore: () => void): void {
-  if (!IS_FIREFOX) addEventListener('install', loadCore);
-}

@@ -12,7 +12,7 @@ import type { StorageArea } from '../../state/records.ts';
 import type { Core } from '../core/index.ts';
 import { watchResponses } from '../responses/index.ts';
 import { IS_FIREFOX, isOwnPage, readBackgroundKind, readLeftovers, sessionAreaOf } from '../runtime/index.ts';
-import { loadAtInstallation, runCoreScript } from './core-script.ts';
+import { runCoreScript } from './core-script.ts';
 import { stayAwakeAfterNavigations } from './stay-awake.ts';
 import { createTellAwake } from './tell-awake.ts';
 import { tendDaily } from './tend-daily.ts';
@@ -59,7 +59,8 @@ export function startBackground(): void {
   };
   // Its listeners come first, so that a waking background sees a header before the call that followed it.
   const watcher = watchResponses(kind, session, async (...response) => (await core()).applyLoginHeaders(...response));
-  loadAtInstallation(core);
+  // A service worker may later import only the scripts that it imported while it was being installed.
+  if (!IS_FIREFOX) addEventListener('install', core);
   void optional(stayAwakeAfterNavigations);
 
   const tellAwake = createTellAwake();
@@ -67,12 +68,15 @@ export function startBackground(): void {
   browser.runtime.onMessage.addListener((message: unknown, sender: Runtime.MessageSender) =>
     isOwnPage(sender) ? core().then(({ runCommand }) => runCommand(message)) : undefined,
   );
-  browser.tabs.onRemoved.addListener((tabId, { windowId }) => {
+  browser.tabs.onRemoved.addListener((tabId) => {
     watcher.forgetTab(tabId);
-    void loading?.then(({ onTabRemoved }) => onTabRemoved(tabId, windowId));
+    void loading?.then(({ onTabRemoved }) => onTabRemoved(tabId));
   });
   // Chromium ends its incognito background, state and all, with the last incognito window.
-  if (IS_FIREFOX) browser.windows.onRemoved.addListener(async () => (await core()).forgetPrivateState());
+  if (IS_FIREFOX)
+    browser.windows.onRemoved.addListener(async () => {
+      if (!(await browser.windows.getAll()).some(({ incognito }) => incognito)) await (await core()).forgetPrivate();
+    });
 
   async function onCommand(command: string, tab?: Tabs.Tab): Promise<void> {
     if (command === OPEN_PROMPT_COMMAND && tab?.id !== undefined) await (await core()).openPrompt(tab.id);

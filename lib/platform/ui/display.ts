@@ -1,11 +1,10 @@
 import type { Tabs } from 'webextension-polyfill';
 import type { NoticeEvent } from '../../shared/messages/notice.ts';
-import type { Badges } from './badges.ts';
 import type { Report, Reports } from './reports.ts';
 import type { Dialog, DialogOptions, Notice, NumberedView, ProviderWindow, Screen } from './screen.ts';
 import type { OpenPage, Shown } from './what-to-show.ts';
 
-export type DisplayParts = { screen: Screen; badges: Badges; reports: Reports };
+export type DisplayParts = { screen: Screen; reports: Reports };
 type DisplayEvents = Pick<DialogOptions, 'onChoice' | 'onClosed'> & { onNoticeEvent(event: NoticeEvent): void };
 
 function toDataUrl(type: string | undefined, bytes: Uint8Array): string {
@@ -16,7 +15,7 @@ function toDataUrl(type: string | undefined, bytes: Uint8Array): string {
 }
 
 /** Holds what one request has on the screen, and brings it into line with `whatToShow`. It decides nothing. */
-export function createDisplay({ screen, badges, reports }: DisplayParts, tab: Tabs.Tab, events: DisplayEvents) {
+export function createDisplay({ screen, reports }: DisplayParts, tab: Tabs.Tab, events: DisplayEvents) {
   const tabId = tab.id ?? -1;
   /** Data URLs, by their source URL. */
   const pictures = new Map<string, string>();
@@ -44,7 +43,7 @@ export function createDisplay({ screen, badges, reports }: DisplayParts, tab: Ta
     on.notice?.show(notice?.card);
 
     // Only on a change, since an ended request must leave the badge of the tab's next request alone.
-    if (badge !== hasBadge) badges.mark(tabId, 'waiting', badge);
+    if (badge !== hasBadge) reports.markWaiting(tabId, badge);
     hasBadge = badge;
 
     if (report?.as === 'card') on.report ??= reports.startCard(tabId, report.shown, events.onClosed);

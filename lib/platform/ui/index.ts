@@ -4,7 +4,6 @@
  */
 import type { TabRecords } from '../runtime/index.ts';
 import { createAllowance } from './allowance.ts';
-import { createBadges } from './badges.ts';
 import { createReports } from './reports.ts';
 import { createRequestUi, type UiRequest } from './request-ui.ts';
 import type { Screen } from './screen.ts';
@@ -18,13 +17,12 @@ const MAX_ANSWERED = 100;
 /** Each tab's request, for as long as it may show something. */
 export function createRequestUis(screen: Screen, tabRecords: TabRecords, now: () => number) {
   const byTab = new Map<number, ReturnType<typeof createRequestUi>>();
-  const badges = createBadges(screen);
-  const reports = createReports(screen, badges);
+  const reports = createReports(screen);
   const allowance = createAllowance(tabRecords, now);
   const answered: number[] = [];
   let lastSerial = 0;
   const onAnswered = (serial: number) => void (answered.push(serial) > MAX_ANSWERED && answered.shift());
-  const parts = { screen, badges, reports, allowance, nextSerial: () => ++lastSerial, onAnswered };
+  const parts = { screen, reports, allowance, nextSerial: () => ++lastSerial, onAnswered };
 
   const findProviderTabs = async () =>
     (await Promise.all([...byTab.values()].map((ui) => ui.findProviderTab()))).flat();

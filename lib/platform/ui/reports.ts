@@ -4,7 +4,6 @@
  */
 import type { Tabs } from 'webextension-polyfill';
 import { ignore } from '../../shared/async/ignore.ts';
-import type { Badges } from './badges.ts';
 import type { Dialog, DialogOptions, NumberedView, Progress, Screen } from './screen.ts';
 
 export interface Report {
@@ -25,13 +24,24 @@ const WINDOW_DELAY_MS = 400;
 const AFTER_TOKEN_MS = 50;
 const WINDOW_DURATION_MS = 3000;
 
-export function createReports(screen: Screen, badges: Badges) {
+export function createReports(screen: Screen) {
   /** A tab has one card and one window at a time. Each has the function that takes it away. */
   const shown = new Map<string, () => void>();
+  const waiting = new Set<number>();
+
+  /** A page cannot hide the toolbar's badge. A report comes first, or a page could cover it with a second call. */
+  const drawBadge = (tabId: number) =>
+    screen.setBadge(tabId, shown.has(`card ${tabId}`) ? '✓' : waiting.has(tabId) ? '1' : null);
+
+  function markWaiting(tabId: number, isWaiting: boolean): void {
+    waiting[isWaiting ? 'add' : 'delete'](tabId);
+    drawBadge(tabId);
+  }
 
   function end(kind: 'card' | 'window', tabId: number): void {
-    shown.get(`${kind} ${tabId}`)?.();
+    const takeAway = shown.get(`${kind} ${tabId}`);
     shown.delete(`${kind} ${tabId}`);
+    takeAway?.();
   }
 
   /** Replaces the tab's earlier one. The returned function tells whether this one is still there. */
@@ -50,7 +60,7 @@ export function createReports(screen: Screen, badges: Badges) {
       clearInterval(timer);
       stopWatching();
       notice.close();
-      badges.mark(tabId, 'report', false);
+      drawBadge(tabId);
     });
     function openNotice() {
       const opened = screen.openNotice(tabId, (event) => {
@@ -61,11 +71,12 @@ export function createReports(screen: Screen, badges: Badges) {
       return opened;
     }
     let notice = openNotice();
-    badges.mark(tabId, 'report', true);
+    drawBadge(tabId);
     const stopWatching = screen.watchNavigations(tabId, () => {
       notice.close();
       notice = openNotice();
-      badges.restore(tabId);
+      // The browser clears a tab's badge at each navigation.
+      drawBadge(tabId);
     });
     async function countTimeInFront(): Promise<void> {
       if (await screen.isTabActive(tabId)) inFrontMs += LOOK_EVERY_MS;
@@ -115,7 +126,7 @@ export function createReports(screen: Screen, badges: Badges) {
     });
   }
 
-  return { startCard, startWindow, startLastWord, end };
+  return { startCard, startWindow, startLastWord, end, markWaiting };
 }
 
 export type Reports = ReturnType<typeof createReports>;
