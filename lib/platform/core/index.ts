@@ -4,7 +4,7 @@ import { ignore } from '../../shared/async/ignore.ts';
 import { coreStartKey } from '../../shared/messages/panel.ts';
 import { createCallers } from '../callers/index.ts';
 import { cookieApi } from '../cookies/index.ts';
-import { createChromiumExchange, createFirefoxExchange, createSessionRules } from '../requests/index.ts';
+import { createChromiumExchange, createFirefoxExchange } from '../requests/index.ts';
 import type { Watcher } from '../responses/index.ts';
 import {
   type BackgroundKind,
@@ -33,7 +33,6 @@ export function startCore(watcher: Watcher, translate: Translate) {
   const { local } = browser.storage;
   const session = sessionAreaOf(kind);
   const siteAccess = createSiteAccess();
-  const rules = createSessionRules(browser.declarativeNetRequest, kind);
   const leftovers = recordLeftovers(session);
   const { screen, connectDialog } = createScreen(kind, leftovers, translate);
   const core = createCore({
@@ -41,7 +40,7 @@ export function startCore(watcher: Watcher, translate: Translate) {
     local,
     session,
     cookieApi,
-    exchange: IS_FIREFOX ? createFirefoxExchange() : createChromiumExchange(rules),
+    exchange: IS_FIREFOX ? createFirefoxExchange() : createChromiumExchange(kind),
     siteAccess,
     watcher,
     callers: createCallers(kind, watcher, siteAccess),
@@ -69,7 +68,7 @@ export function startCore(watcher: Watcher, translate: Translate) {
     /** Tidies up after the last background. `left` is undefined if there was none since the browser started. */
     async takeOver(left: Leftovers | undefined): Promise<void> {
       leftovers.clear(left);
-      await Promise.all([IS_FIREFOX || rules.removeLeftovers(), left ? undefined : onFirstStart()]);
+      if (!left) await onFirstStart();
     },
   };
 }

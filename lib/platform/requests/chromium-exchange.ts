@@ -2,8 +2,8 @@
 import { browser } from 'wxt/browser';
 import { asksForHttpAuthentication } from '../../shared/protocol/responses.ts';
 import { header, type WireRequest } from '../../shared/protocol/wire.ts';
-import { listen } from '../runtime/index.ts';
-import type { Rule, SessionRules } from './chromium-session-rules.ts';
+import { type BackgroundKind, listen } from '../runtime/index.ts';
+import { createSessionRules, type Rule } from './chromium-session-rules.ts';
 import { createOwnRequests, type Exchange, FORBIDDEN_HEADERS, OWN_REQUESTS, type OwnRequest } from './own-requests.ts';
 
 /** The response header by which a rule shows that it has applied. */
@@ -31,7 +31,9 @@ function ruleFor({ url, secret, request }: OwnRequest, headers: WireRequest['hea
   };
 }
 
-export function createChromiumExchange({ withRule }: SessionRules): Exchange {
+export function createChromiumExchange(kind: BackgroundKind): Exchange {
+  const { withRule, removeLeftovers } = createSessionRules(browser.declarativeNetRequest, kind);
+  void removeLeftovers();
   const { onBeforeRequest, onHeadersReceived } = browser.webRequest;
   const withOwnRequest = createOwnRequests((find) => [
     listen(onBeforeRequest, (details) => void find(details)?.started.resolve(), OWN_REQUESTS),

@@ -73,5 +73,3 @@ export function createSessionRules(api: RulesApi, kind: BackgroundKind) {
 
   return { withRule, removeLeftovers };
 }
-
-export type SessionRules = ReturnType<typeof createSessionRules>;

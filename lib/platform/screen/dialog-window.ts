@@ -25,8 +25,11 @@ export function createDialogWindows(openLink: (tab: Tabs.Tab, url: string) => vo
     let crash: string | undefined;
     const tell = (message: BackgroundToDialog) => void post(port, message);
     const popup = { url: browser.runtime.getURL('/dialog.html'), type: 'popup' as const, focused };
-    const create = async () =>
-      (dialog.windowId = (await openWindow(tab, { width: DIALOG_WIDTH, height: HEIGHT, at }, popup)).id);
+    async function create() {
+      const { id } = await openWindow(tab, { width: DIALOG_WIDTH, height: HEIGHT, at }, popup);
+      dialog.windowId = id;
+      return id;
+    }
     const opening = (shown.view.type === 'Loading' ? delay(REQUESTS_FIRST_MS).then(create) : create()).catch(
       (error) => void onGone(`Its window could not be opened: ${error}`),
     );
