@@ -1,13 +1,15 @@
 /** `test` and `expect` for `@playwright/test`, with a browser that has FedCM and a driver for it. */
-import { type BrowserContext, test as base, type Page, type TestInfo } from '@playwright/test';
+import { type Browser, type BrowserContext, test as base, type Page, type TestInfo } from '@playwright/test';
 import type { Settings } from '../../lib/shared/settings.ts';
+import { toOrigin } from '../../lib/tools/driver/arguments.ts';
 import type { FedCmDriver } from '../../lib/tools/driver/driver.ts';
 import { launchPlaywright, ONLY_CHROMIUM } from '../automation/playwright.ts';
 import { type Demo, startDemo } from '../demo/demo.ts';
 import type { StartOptions } from '../idp/options.ts';
 import { startTestIdp, type TestIdp } from '../idp/test-idp.ts';
 import { attachLog, watchVideos } from './attachments.ts';
-import { asksForDriver, type BrowserOnDemand, browserOnDemand } from './other-browsers.ts';
+import { type OnDemand, onDemand } from './on-demand.ts';
+import { asksForDriver } from './other-browsers.ts';
 import { putSiteFirst } from './site-first.ts';
 import { withSteps } from './steps.ts';
 
@@ -31,9 +33,9 @@ export interface FedCmFixtures {
 }
 
 interface Internals {
+  _fedcmSkip: undefined;
   _fedcmClock: { start: number };
-  /** Starts the test's provider on the first call. */
-  _fedcmIdp: () => Promise<TestIdp>;
+  _fedcmIdp: OnDemand<TestIdp>;
   _fedcmOverrides: Settings['providerOverrides'];
   /** A project for another browser gets no driver. */
   _fedcmBrowser: { context: BrowserContext; fedcm?: FedCmDriver<Page> };
@@ -48,41 +50,32 @@ const timeLeftOf = (testInfo: TestInfo, clock: { start: number }) => () =>
     ? Number.POSITIVE_INFINITY
     : clock.start + testInfo.timeout - Math.min(MARGIN_MS, testInfo.timeout / 4) - Date.now();
 
-function replacedOrigin(url: string): string {
-  if (/^https?:/.test(url) && URL.canParse(url)) return new URL(url).origin;
-  throw new Error(`idpReplaces takes an origin or a config URL, such as https://accounts.google.com, not "${url}".`);
-}
-
-export const test = base.extend<FedCmOptions & FedCmFixtures & Internals, { _fedcmOtherBrowser: BrowserOnDemand }>({
+export const test = base.extend<FedCmOptions & FedCmFixtures & Internals, { _fedcmOtherBrowser: OnDemand<Browser> }>({
   fedcmNative: [false, { option: true }],
   fedcmSettings: [{}, { option: true }],
   idpOptions: [{}, { option: true }],
   idpReplaces: [[], { option: true }],
 
-  _fedcmClock: [
+  _fedcmSkip: [
     ({ browserName }, use, testInfo) => {
       testInfo.skip(browserName !== 'chromium' && asksForDriver(testInfo), ONLY_CHROMIUM);
-      return use({ start: Date.now() });
+      return use(undefined);
     },
     { auto: true, box: true },
   ],
 
+  _fedcmClock: [({ _fedcmSkip }, use) => use({ start: Date.now() }), { auto: true, box: true }],
+
   _fedcmIdp: [
-    async ({ idpOptions }, use) => {
-      let starting: Promise<TestIdp> | undefined;
-      await use(() => {
-        starting ??= startTestIdp({ clients: { 'test-client': ['*'] }, ...idpOptions });
-        return starting;
-      });
-      await (await starting?.catch(() => undefined))?.close();
-    },
+    ({ idpOptions }, use) => onDemand(() => startTestIdp({ clients: { 'test-client': ['*'] }, ...idpOptions }), use),
     { box: true },
   ],
 
   _fedcmOverrides: [
     async ({ idpReplaces, fedcmSettings, fedcmNative, _fedcmIdp }, use) => {
       const overrides = { ...fedcmSettings.providerOverrides };
-      for (const url of [idpReplaces].flat()) overrides[replacedOrigin(url)] = (await _fedcmIdp()).configURL;
+      for (const url of [idpReplaces].flat())
+        overrides[toOrigin(url, 'idpReplaces')] = (await _fedcmIdp.get()).configURL;
       // Going on would send the test's calls to the real provider.
       if (fedcmNative && Object.keys(overrides).length > 0)
         throw new Error(
@@ -93,11 +86,12 @@ export const test = base.extend<FedCmOptions & FedCmFixtures & Internals, { _fed
     { box: true },
   ],
 
+  // Playwright's own `browser` fixture would start in Chromium projects too, beside the one with the extension.
   _fedcmOtherBrowser: [
-    async ({ playwright, browserName, connectOptions }, use) => {
-      const browser = browserOnDemand(playwright[browserName], connectOptions);
-      await use(browser);
-      await browser.close();
+    ({ playwright, browserName, connectOptions: remote }, use) => {
+      const type = playwright[browserName];
+      // Playwright adds the project's options to `launch` and to `newContext` by itself.
+      return onDemand(() => (remote ? type.connect(remote.wsEndpoint, remote) : type.launch()), use);
     },
     { scope: 'worker', box: true, timeout: 0 },
   ],
@@ -161,7 +155,7 @@ export const test = base.extend<FedCmOptions & FedCmFixtures & Internals, { _fed
     // The test has got here through a hook, or a fixture of its own.
     else testInfo.skip(true, ONLY_CHROMIUM);
   },
-  idp: async ({ _fedcmIdp }, use) => use(await _fedcmIdp()),
+  idp: async ({ _fedcmIdp }, use) => use(await _fedcmIdp.get()),
 
   // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's dependencies from the pattern
   async demo({}, use) {

@@ -56,7 +56,7 @@ export async function discoverFromExternalSource(
   const hidesStatus = (call.mode === 'passive' || named.length < call.providers.length) && settings.rejectionDelay;
   const earlyEnd = (): Failure | undefined =>
     request.ending === 'page' || request.ending === 'other-tab' ? signal.reason : undefined;
-  if (hidesStatus) trace.holdPrints();
+  if (hidesStatus) trace.console.hold();
   try {
     const repeated = named.map(urlForPage).find((url, index, urls) => urls.indexOf(url) < index);
     if (repeated) throw new Failure('duplicate-provider', repeated);
@@ -88,6 +88,6 @@ export async function discoverFromExternalSource(
     throw failure;
   } finally {
     finishRequest(request);
-    if (hidesStatus) trace.releasePrints(earlyEnd());
+    if (hidesStatus) trace.console.release(earlyEnd());
   }
 }

@@ -27,7 +27,7 @@ async function findRegisteredUrls({ caller, profile, trace }: Environment): Prom
 
 export async function findRegistered(wildcards: Entry[], named: Entry[], env: Environment): Promise<ProviderSource[]> {
   // A warning or a cause in the page's console could name a registered provider.
-  env.trace.withholdFromConsole({ except: isSafeToPrint });
+  env.trace.console.withhold({ except: isSafeToPrint });
   // One that the site also names counts as named. Refusing it as a duplicate would reveal that it is registered.
   const urls = (await findRegisteredUrls(env)).filter((url) =>
     named.every(({ configURL, inPlaceOf }) => configURL !== url && inPlaceOf !== url),

@@ -1,10 +1,11 @@
-import { type Explanation, type FetchEvent, formatExplanation, type LogEntry, type LogEvent } from '../messages/log.ts';
+import { type FetchEvent, formatExplanation, type LogEntry, type LogEvent } from '../messages/log.ts';
 import { MAX_PROVIDERS } from '../protocol/limits.ts';
 import type { Evidence } from '../protocol/problems.ts';
 import type { Answer } from '../protocol/responses.ts';
 import { parseLink } from '../protocol/urls.ts';
 import { cookiePairs, type HeaderList, type WireRequest } from '../protocol/wire.ts';
 import { type Code, explain, type Failure } from './failures.ts';
+import { createPageConsole } from './page-console.ts';
 import { redactBody, redactHeaders, redactQuery } from './redact.ts';
 import { Secrets } from './secrets.ts';
 
@@ -54,9 +55,9 @@ export class Trace {
   readonly #counts = new Map<string, number>();
   readonly #warned = new Set<string>();
   readonly #secrets = new Secrets();
-  /** Set by `withholdFromConsole`: the failures whose cause may still be printed. */
-  #mayPrintCause?: (code: Code) => boolean;
-  #held?: ['error' | 'warn', Explanation][];
+  readonly console = createPageConsole((level, explanation) =>
+    this.#options.print?.(level, formatExplanation(this.#secrets.hideIn(explanation))),
+  );
 
   constructor(options: TraceOptions) {
     const { api, origin, topOrigin } = options;
@@ -137,40 +138,6 @@ export class Trace {
     return count <= MAX_EVENTS ? timed : undefined;
   }
 
-  #print(level: 'error' | 'warn', { quote: _, ...explanation }: Explanation): void {
-    if (this.#held) this.#held.push([level, explanation]);
-    else if (explanation.code !== 'aborted')
-      this.#options.print?.(level, formatExplanation(this.#secrets.hideIn(explanation)));
-  }
-
-  /**
-   * From now on the page's console gets no warnings, and `cause-withheld` in place of any cause that `except` does
-   * not allow. The log still gets everything.
-   */
-  withholdFromConsole({ except }: { except(code: Code): boolean }): void {
-    this.#mayPrintCause = except;
-  }
-
-  /**
-   * Holds console lines back until `releasePrints`. They are printed in the page's process, so their text or timing
-   * could tell the page of a login status.
-   */
-  holdPrints(): void {
-    this.#held = [];
-  }
-
-  /**
-   * Prints the held lines. If the page ended the call itself, as by an abort, it is told only of `endingByPage`, or it
-   * could read them early. The log has them all, and alone gets those of a fetch that outlives the call.
-   */
-  releasePrints(endingByPage?: Failure): void {
-    const held = this.#held ?? [];
-    this.#held = undefined;
-    if (endingByPage) this.#print('error', explain(endingByPage.code, endingByPage.detail));
-    else for (const [level, explanation] of held) this.#print(level, explanation);
-    this.holdPrints();
-  }
-
   add(kind: 'gate' | 'filter' | 'dialog' | 'note', text: string): void {
     this.#add({ kind, text: clip(text, MAX_LINE) });
   }
@@ -182,7 +149,7 @@ export class Trace {
     const explanation = explain(code, detail, evidence);
     if (!this.#add({ kind: 'warning', ...explanation }, code)) return;
     this.#warned.add(key);
-    if (!logOnly && !this.#mayPrintCause) this.#print('warn', explanation);
+    if (!logOnly) this.console.warn(explanation);
   }
 
   /** A request's URL as the log keeps it. The query that a redirect gave it may hold a secret. */
@@ -233,8 +200,7 @@ export class Trace {
     this.#secrets.hideIn(all);
     this.entry.failure = all[0];
     if (all.length > 1) this.entry.otherFailures = all.slice(1);
-    const isWithheld = this.#mayPrintCause?.(failure.code) === false;
-    for (const explanation of isWithheld ? [explain('cause-withheld', '')] : all) this.#print('error', explanation);
+    this.console.fail(failure.code, all);
     this.#changed();
   }
 

@@ -4,9 +4,10 @@ import { AutomationError, invalid } from './errors.ts';
 
 const TIMEOUT_MS = 30_000;
 
-export function toOrigin(url: string): string {
+/** `option` names where the URL was given, if that is not plain. */
+export function toOrigin(url: string, option?: string): string {
   if (typeof url !== 'string' || !/^https?:/.test(url) || !URL.canParse(url))
-    throw invalid(`${url} is not an http(s) URL.`);
+    throw invalid(`${option ? `${option}: ` : ''}${url} is not an http(s) URL.`);
   return new URL(url).origin;
 }
 
