@@ -116,10 +116,10 @@ inEachBrowser((it, name) => {
   it.chromium('an unforeseen error ends the call with a code', async (t, world, s) => {
     await t.open();
     // Only the background writes this record, so it is read unchecked.
-    await s.inExtension(({ storage }) => storage.session.set({ 'policies|-1': 7 }));
+    await s.inExtension(({ storage }) => storage.session.set({ 'pages|-1': 7 }));
     await s.background.sleep();
     await (await t.get()).fails('NetworkError', 'internal-error');
-    await s.inExtension(({ storage }) => storage.session.remove('policies|-1'));
+    await s.inExtension(({ storage }) => storage.session.remove('pages|-1'));
     await s.background.sleep();
     await t.signIn();
     expect(world.received('/assertion')).toHaveLength(1);

@@ -1,6 +1,7 @@
 // What is kept of documents' policies has a limit. A policy that was not kept denies.
 import { once } from 'node:events';
 import { createServer } from 'node:http';
+import { setTimeout as delay } from 'node:timers/promises';
 import { expect, onTestFinished } from 'vitest';
 import { inFirefoxChrome } from '../harness/background.js';
 import { inEachBrowser } from '../harness/browsers.js';
@@ -113,6 +114,8 @@ inEachBrowser((it, name) => {
       world.serve(`${t.rp}/flood`, ({ url }) => html('', bulky(new URL(url).search.slice(1), 15_000)));
       await t.page.evaluate((urls) => Promise.all(urls.map((url) => fetch(url).then(() => 0))), numbered(25, '/flood'));
       await expectNotKept(served);
+      // A document that begins within 100 ms of a loss counts as older, since browsers round a page's clock.
+      await delay(200);
       await served.page.reload();
       await expectAllowed(served);
     },
