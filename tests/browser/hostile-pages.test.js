@@ -155,6 +155,26 @@ inEachBrowser(
       released.resolve(html());
     });
 
+    // Firefox runs the frames of one tab in one process here, so a frame hangs with its page.
+    if (name === 'chromium')
+      it.slow("a frame's abort is answered while the page above it hangs", async (t, world) => {
+        const [hung, released, widget] = [Promise.withResolvers(), Promise.withResolvers(), world.origin('widget')];
+        world.serve(`${t.rp}/hang`, () => {
+          hung.resolve();
+          return released.promise;
+        });
+        world.serve(`${widget}/go`, () => hung.promise.then(() => html()));
+        const get = `navigator.credentials.get({ ...${JSON.stringify(t.options())}, signal: AbortSignal.timeout(200) })`;
+        world.serve(widget, script(`fetch('/go').then(() => ${get}).catch(({ name }) => fetch('/' + name))`));
+        await t.open();
+        await t.embed(`${widget}/`);
+        await t.page.evaluate(
+          "setTimeout(() => { const x = new XMLHttpRequest(); x.open('GET', '/hang', false); x.send(); })",
+        );
+        await expect.poll(() => world.received(`${widget}/TimeoutError`)).toHaveLength(1);
+        released.resolve(html());
+      });
+
     it.slow('calling and aborting in a loop runs out of windows', async (t, _, s) => {
       await t.open();
       const start = `navigator.credentials.get({ ...${JSON.stringify(t.options())}, signal: (window.controller = new AbortController()).signal })`;
