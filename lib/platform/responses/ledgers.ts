@@ -12,10 +12,13 @@ const PER_FRAME = 8;
 const FULL_AT = 'full-at';
 
 export function createLedgers(session: StorageArea) {
-  const noteFull = (at = Date.now()) => void session.set({ [FULL_AT]: at }).catch(ignore);
-  const records = createTabRecords(session, () => noteFull());
-  // A background still has in memory what was refused to itself.
-  const wasFull = session.get([FULL_AT]).then((items) => Number(items[FULL_AT] ?? noteFull(0) ?? 0));
+  const noteFull = (at: number) => void session.set({ [FULL_AT]: at }).catch(ignore);
+  const records = createTabRecords(session, () => noteFull(Date.now()));
+  // It is read once, since a background still has in memory what was refused to itself.
+  const wasFull = session.get([FULL_AT]).then(({ [FULL_AT]: at }) => {
+    if (at === undefined) noteFull(0);
+    return Number(at ?? 0);
+  });
 
   function slotIn(name: 'pages' | 'frames', tabId: number, slot: string, perSlot: number) {
     const record = records.of<string>(name, tabId);
