@@ -8,7 +8,6 @@ const RANKS: Record<Asking, number> = { passive: 0, pressed: 1, active: 2 };
 /** Throws if the tab has a request already. But a call that the user has asked for replaces one of a lower rank. */
 export function startRequest(env: Environment, asking: Asking, isSilent = false): Request {
   const { caller, document, requests, trace } = env;
-  env.signal.throwIfAborted();
   const rival = requests.get(document.tabId);
   const isAsked = asking !== 'passive' && caller.activation;
   if (rival && !(isAsked && RANKS[asking] > RANKS[rival.asking])) {
@@ -42,7 +41,9 @@ export function startRequest(env: Environment, asking: Asking, isSilent = false)
     },
   };
   requests.set(document.tabId, request);
-  env.signal.addEventListener('abort', () => end('page', env.signal.reason));
+  const endByPage = () => end('page', env.signal.reason);
+  if (env.signal.aborted) endByPage();
+  env.signal.addEventListener('abort', endByPage);
   return request;
 }
 

@@ -1,6 +1,6 @@
 import { setImmediate as settle } from 'node:timers/promises';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { rejectionDelay } from '../../lib/mediator/rejection-delay.ts';
 import { withConnection } from '../../lib/state/site.ts';
 import { check } from '../harness/property.js';
@@ -80,14 +80,16 @@ test('under any order of events each call settles exactly once, and leaves no wi
   ]);
 });
 
-test('an abort is answered while the caller is still being identified, and later calls keep their order', async () => {
+test('an abort is answered though the caller cannot be identified, and later calls keep their order', async () => {
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+  onTestFinished(() => vi.useRealTimers());
   const { session, profile, replies, finishOne } = createBrowser({});
   const providers = [{ configURL: `${IDP}/config`, clientId: 'c' }];
   const get = { method: 'get', providers, context: 'signin', mode: 'passive', mediation: 'optional', notes: [] };
   const calls = [{ method: 'setStatus', status: 'logged-in' }, get, { method: 'setStatus', status: 'logged-out' }];
   for (const [id, call] of calls.entries()) void session.receive({ id, call, document });
   void session.receive({ id: 1, abort: true });
-  await settle();
+  await vi.advanceTimersByTimeAsync(2000);
   expect(replies).toMatchObject([{ id: 1, outcome: { error: { name: 'AbortError' } } }]);
   for (const which of [2, 0]) {
     finishOne(which);
@@ -95,6 +97,20 @@ test('an abort is answered while the caller is still being identified, and later
   }
   expect(replies.map(({ id }) => id)).toEqual([1, 0, 2]);
   expect(await profile.getLoginStatus(RP)).toMatchObject({ status: 'logged-out' });
+});
+
+test('an abort comes too late for a call that fails at once, even if it arrives before that call has started', async () => {
+  const { session, replies, finishAll } = createBrowser({ rejectionDelay: false });
+  const providers = [{ configURL: `${IDP}/config`, clientId: 'c' }];
+  for (const [id, mediation] of ['silent', 'optional'].entries()) {
+    const call = { method: 'get', providers, context: 'signin', mode: 'passive', mediation, notes: [] };
+    void session.receive({ id, call, document });
+    void session.receive({ id, abort: true });
+    await settle();
+    finishAll('start');
+    await settle();
+  }
+  expect(replies.map(({ outcome }) => outcome.error.name)).toEqual(['NetworkError', 'AbortError']);
 });
 
 const OWN = 'https://own.example';

@@ -134,11 +134,10 @@ function createHandlers(services: Services): Handlers {
     answerDialog: async ({ tabId, serial, choice }) => uis.ofTab(tabId)?.onChoice(choice, serial),
     wasAnswered: async ({ serial }) => uis.wasAnswered(serial),
     // A dialog that a new call is about to replace is not listed.
-    getDialogs: () =>
-      turns
-        .settled(({ kind }) => kind === 'call')
-        .then(() => delay())
-        .then(uis.listDialogs),
+    async getDialogs() {
+      await turns.settled(({ kind }) => kind === 'call');
+      return delay().then(uis.listDialogs);
+    },
     getProviderTabs: async () => Promise.all((await uis.listProviderTabs()).map(withLoadedUrl)),
   };
   return handlers;

@@ -10,12 +10,13 @@ import { explainRefusal } from '../../mediator/explain-call.ts';
 import { getUserInfo } from '../../mediator/get-user-info.ts';
 import { setStatus } from '../../mediator/login-status.ts';
 import { abortable } from '../../shared/async/abortable.ts';
+import { within } from '../../shared/async/timers.ts';
 import { Failure } from '../../shared/diagnostics/failures.ts';
 import type { Trace } from '../../shared/diagnostics/trace.ts';
 import { changesState } from '../../shared/messages/changes-state.ts';
 import { RESTING } from '../../shared/messages/log.ts';
 import { BridgeToBackgroundSchema, type Call, type CallMessage, parseCall } from '../../shared/messages/page.ts';
-import { OPAQUE, post, profileIdOf } from '../runtime/index.ts';
+import { HUNG_FRAME_MS, OPAQUE, post, profileIdOf } from '../runtime/index.ts';
 import { createEnvironment, type Page, providersOf, startTrace } from './call-environment.ts';
 import type { Services } from './services.ts';
 
@@ -38,8 +39,9 @@ async function serveCall(services: Services, page: Page, message: CallMessage, s
   const call = parseCall(message.call);
   const start = Promise.withResolvers<void>();
   page.lastStart = lastStart.then(() => start.promise);
-  // Only `get()` can be aborted. Any other call counts even if its page has left.
-  const unlessAborted = <Value>(work: Promise<Value>) => (call?.method === 'get' ? abortable(work, signal) : work);
+  // As in Chromium, an abort comes too late for a call that fails at once. So it cuts short only a wait that hangs.
+  const unlessAborted = async <Value extends object>(work: Promise<Value>) =>
+    call?.method === 'get' ? ((await within(HUNG_FRAME_MS, work)) ?? abortable(work, signal)) : work;
   let trace: Trace | undefined;
   try {
     if (!call) throw new Failure('invalid-message', 'It does not match the schema.');

@@ -16,9 +16,6 @@ export interface ProfilesParts extends MarkerParts {
 
 export const USE_A_NORMAL_WINDOW = 'An incognito window cannot reach the data of normal windows. Use a normal window.';
 
-/** The id by which a profile's cookie store is known. In Firefox's permanent private mode there is only one. */
-const storeOf = (kind: BackgroundKind, id: string) => (kind === 'always-private' ? 'private' : id);
-
 function oncePerProfile<Value>(create: (id: string) => Value) {
   const made = new Map<string, Value>();
   return (id: string): Value => {
@@ -40,13 +37,12 @@ export function createProfiles(parts: ProfilesParts, log: SessionLog) {
   const tell = () => changes.dispatchEvent(new Event('change'));
   const noticing = (area: StorageArea): StorageArea => ({
     get: (keys) => area.get(keys),
-    set: async (items) =>
-      void (await Promise.all([area.set(items), watcher.noteKeys(Object.keys(items), true)]).finally(tell)),
-    remove: (keys) =>
-      area
-        .remove(keys)
-        .then(() => watcher.noteKeys(keys, false))
-        .finally(tell),
+    async set(items) {
+      await Promise.all([area.set(items), watcher.noteKeys(Object.keys(items), true)]).finally(tell);
+    },
+    async remove(keys) {
+      await Promise.all([area.remove(keys), watcher.noteKeys(keys, false)]).finally(tell);
+    },
   });
   const [local, session] = [noticing(parts.local), noticing(parts.session)];
   const own = profileIdOf(kind, {});
@@ -55,7 +51,8 @@ export function createProfiles(parts: ProfilesParts, log: SessionLog) {
   /** Only in Firefox does one background serve several cookie stores. */
   const servesAll = kind === 'normal' && cookieApi.engine === 'firefox';
 
-  const jarOf = (id: string) => new CookieJar(cookieApi, storeOf(kind, id));
+  /** In Firefox's permanent private mode there is only one cookie store. */
+  const jarOf = (id: string) => new CookieJar(cookieApi, kind === 'always-private' ? 'private' : id);
 
   const create = (id: string, area: StorageArea, jar?: CookieJar) =>
     new Profile(id, {
