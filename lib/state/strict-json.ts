@@ -43,6 +43,9 @@ const isUnknownMember = ({ expected }: v.GenericIssue) => expected === 'never';
 function refusalFor(issue: v.GenericIssue): Error {
   const { type, input, expected, message } = issue;
   const path = issue.path?.map(({ key }) => key) ?? [];
+  // Valibot takes a list for an object, and would tell of its members.
+  if (issue.path?.at(-1)?.type === 'object' && Array.isArray(issue.path.at(-1)?.input))
+    return refusal(path.slice(0, -1), 'Expected Object, but found a list.');
   if (isUnknownMember(issue)) return refusal(path.slice(0, -1), message);
   // JSON has no `undefined`.
   if (input === undefined) return refusal(path.slice(0, -1), `${expected} is missing.`);
