@@ -8,10 +8,8 @@ export interface Manner {
   isScripted: boolean;
   /** So are the requests, and the moments at which they are sent. */
   sendsUnasked: boolean;
-  /** A script may answer a prompt in any tab at any time, so its calls do not rest. */
-  mayRest: boolean;
-  /** A staging site needs to reach its team's test provider. */
-  reachesLocalHosts: boolean;
+  /** A script is at the controls, even if it has asked to see what a person sees. */
+  isAutomated: boolean;
 }
 
 export function mannerOf({ passivePrompts }: Settings, isAutomated: boolean): Manner {
@@ -23,7 +21,6 @@ export function mannerOf({ passivePrompts }: Settings, isAutomated: boolean): Ma
     unasked: prompts === 'never' ? 'badge' : prompts,
     isScripted,
     sendsUnasked: isScripted && prompts === 'window',
-    mayRest: !isAutomated,
-    reachesLocalHosts: isAutomated,
+    isAutomated,
   };
 }

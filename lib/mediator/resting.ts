@@ -14,7 +14,8 @@ export async function restWhenHidden(offers: { isComplete: boolean }, signIn: Si
   const { clock, isHidden, manner, request, signal, ui } = signIn;
   // A provider that is still being asked could yet fail, and the delay of a call without a prompt would start only then.
   const isIdle = () => ui.stage === 'announced' && offers.isComplete;
-  while (manner.mayRest) {
+  // A script may answer a prompt in any tab at any time, so its calls do not rest.
+  while (!manner.isAutomated) {
     const wasIdle = isIdle();
     await clock.sleep(REST_AFTER_MS, signal);
     if (wasIdle && (await isHidden()) && isIdle()) request.end('rest');

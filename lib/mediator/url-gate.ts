@@ -32,7 +32,8 @@ async function checkUrl(text: string, use: Use, { caller, manner, profile, provi
     allowlists,
     listedAs: lent?.listedAs,
     pageHost: new URL(caller.origin).hostname,
-    isAllowed: manner.reachesLocalHosts || listsSite(settings.localNetwork, caller.topOrigin),
+    // A staging site needs to reach its team's test provider.
+    isAllowed: manner.isAutomated || listsSite(settings.localNetwork, caller.topOrigin),
     isOfLocalProvider:
       lent?.isLocal || (await isLocalProvider(url)) || (await isLocalProvider(new URL(provider?.configURL ?? url))),
   });
