@@ -30,6 +30,13 @@ const closeWorker = (cdp, targetId) =>
     if (!error.message.includes('No target with given id')) throw error;
   });
 
+async function evaluateIn(cdp, targetId, expression) {
+  const worker = await cdp.connection().createSession({ targetId });
+  const { result } = await worker.send('Runtime.evaluate', { expression, awaitPromise: true, returnByValue: true });
+  await worker.detach();
+  return result.value;
+}
+
 /** The extension's background, seen from outside it. */
 export class Background {
   constructor(name, browser, origin = extensionOrigin(name)) {
@@ -69,25 +76,21 @@ export class Background {
 
   /** Chromium only. */
   evaluate(expression) {
-    return this.#withWorker(async (cdp, targetId) => {
-      const worker = await cdp.connection().createSession({ targetId });
-      const { result } = await worker.send('Runtime.evaluate', { expression, awaitPromise: true, returnByValue: true });
-      await worker.detach();
-      return result.value;
-    });
+    return this.#withWorker((cdp, targetId) => evaluateIn(cdp, targetId, expression));
+  }
+
+  /** In the normal worker, and in the incognito one if there is one. Chromium only. */
+  async evaluateInEach(expression) {
+    const cdp = await this.browser.target().createCDPSession();
+    const { targetInfos } = await cdp.send('Target.getTargets');
+    const values = targetInfos.filter(this.#isWorker).map(({ targetId }) => evaluateIn(cdp, targetId, expression));
+    return Promise.all(values).finally(() => cdp.detach());
   }
 
   /** Keeps every worker of the extension busy from shortly after now, as a loaded machine might. Chromium only. */
   async stall(ms) {
-    const cdp = await this.browser.target().createCDPSession();
-    const { targetInfos } = await cdp.send('Target.getTargets');
-    const workers = await Promise.all(
-      targetInfos.filter(this.#isWorker).map((info) => cdp.connection().createSession(info)),
-    );
-    const expression = `setTimeout(() => { for (const end = Date.now() + ${ms}; Date.now() < end; ); }, 200)`;
-    await Promise.all(workers.map((worker) => worker.send('Runtime.evaluate', { expression })));
-    await Promise.all([...workers.map((worker) => worker.detach()), sleep(300)]);
-    await cdp.detach();
+    await this.evaluateInEach(`setTimeout(() => { for (const end = Date.now() + ${ms}; Date.now() < end; ); }, 200)`);
+    await sleep(300);
   }
 
   /** In bytes, after garbage collection. Chromium only. */
