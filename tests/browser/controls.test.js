@@ -174,7 +174,7 @@ inEachBrowser((it, name) => {
     await expect.poll(() => s.inExtension((api) => api.scripting.getRegisteredContentScripts())).toHaveLength(1);
     await t.page.bringToFront();
     await t.open();
-    expect(await t.page.evaluate('/native code/.test(IdentityCredential)')).toBe(name === 'chromium');
+    expect(await t.page.evaluate('/^function IdentityCredential/.test(IdentityCredential)')).toBe(name === 'chromium');
     await t.get();
     await expect.poll(() => world.received('/accounts')).toHaveLength(1);
     expect((await t.log()).some(({ api }) => api === 'get')).toBe(name === 'firefox');

@@ -5,21 +5,22 @@ import { inFirefoxChrome } from '../harness/background.js';
 import { inEachBrowser } from '../harness/browsers.js';
 import { ALICE, BOB, html, script } from '../harness/world.js';
 
-/** Gives the page what no real page has from the start: the line to the bridge, and all that crosses it. */
+/** Gives the page the line to the bridge, and all that crosses it. If the page script has opened none, the page does. */
 const tapLine = (t) =>
   t.page.evaluateOnNewDocument(() => {
+    const HELLO = 'fedcm-mediator:hello';
+    let line;
     window.heard = [];
-    addEventListener(
-      'fedcm-mediator:hello',
-      ({ relatedTarget: line }) => {
-        line.addEventListener('outcome', ({ detail }) => heard.push(JSON.parse(detail)));
-        window.forge = (message) =>
-          line.dispatchEvent(
-            new CustomEvent('call', { detail: typeof message === 'string' ? message : JSON.stringify(message) }),
-          );
-      },
-      true,
-    );
+    function onHello({ relatedTarget }) {
+      line ??= relatedTarget;
+      relatedTarget.addEventListener('outcome', ({ detail }) => heard.push(JSON.parse(detail)));
+    }
+    performance.addEventListener(HELLO, onHello, true);
+    window.forge = (message) => {
+      if (!line) performance.dispatchEvent(new FocusEvent(HELLO, { relatedTarget: new EventTarget() }));
+      const detail = typeof message === 'string' ? message : JSON.stringify(message);
+      line.dispatchEvent(new CustomEvent('call', { detail }));
+    };
   });
 
 const forgedGet = (t, change) => ({

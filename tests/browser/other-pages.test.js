@@ -4,13 +4,13 @@ import { FIREFOX_POLICY, inFirefoxChrome } from '../harness/background.js';
 import { inEachBrowser, withOwnBrowser } from '../harness/browsers.js';
 import { BROWSERS } from '../harness/launch.js';
 import { FULL_ONLY } from '../harness/suite.js';
-import { html, script } from '../harness/world.js';
+import { html } from '../harness/world.js';
 
 inEachBrowser(
   (it) => {
     it("the API is there before the page's first script, under any CSP, and adds no other global", async (t, world) => {
       const page =
-        '<script nonce="n">window.seen = typeof IdentityCredential + /native code/.test(navigator.credentials.get)</script>';
+        '<script nonce="n">window.seen = typeof IdentityCredential + /^function get/.test(navigator.credentials.get)</script>';
       world.serve(t.rp, {
         type: 'text/html',
         body: page,
@@ -74,23 +74,6 @@ inEachBrowser(
       expect(await s.hasLoadedCore()).toBe(false);
       await (await t.get()).fails('NetworkError', 'csp-connect-src');
       expect(await s.hasLoadedCore()).toBe(true);
-    });
-
-    it.firefox('a page that patches built-ins can sign in', async (t, world) => {
-      world.serve(
-        t.rp,
-        script(`
-        Object.prototype.toJSON = Array.prototype.toJSON = () => 'patched';
-        const broken = () => { throw new Error('patched'); };
-        const promise = navigator.credentials.get.bind(navigator.credentials);
-        window.start = (options) => { Promise = CustomEvent = JSON.stringify = JSON.parse = EventTarget.prototype.dispatchEvent = broken;
-          promise(options).then((credential) => fetch('/got?' + credential.token), (error) => fetch('/got?' + error)); };`),
-      );
-      await t.open();
-      await t.page.evaluate(`void setTimeout(start, 50, ${JSON.stringify(t.options({ fields: ['email'] }))})`);
-      await t.select();
-      await expect.poll(() => world.received(`${t.rp}/got`)[0]?.url).toMatch(/token%20of%20alice$/);
-      expect(t.assertion.fields).toBe('email');
     });
 
     it('XML and SVG documents are left as they are', async (t, world) => {

@@ -147,7 +147,7 @@ test.for(BROWSERS)('%s: password managers that are extensions, loaded before us 
         await t.open({ url: t.world.origin(kind) });
         expect(await askForPasskey(t)).toEqual(PASSKEY);
         const lockedOut =
-          kind === 'locked' && (await t.page.evaluate('/native code/.test(CredentialsContainer.prototype.get)'));
+          kind === 'locked' && (await t.page.evaluate('/^function get/.test(CredentialsContainer.prototype.get)'));
         if (!lockedOut) {
           await t.signIn();
           continue;

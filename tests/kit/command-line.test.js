@@ -203,7 +203,7 @@ for (const browser of BROWSERS)
     async () => {
       const reports = [];
       const page =
-        "<script>fetch('/report?' + typeof IdentityCredential + /native code/.test(navigator.credentials.get))</script>";
+        "<script>fetch('/report?' + typeof IdentityCredential + /^function get/.test(navigator.credentials.get))</script>";
       const origin = await listen(
         ({ url }, response) => reports.push(url) && response.writeHead(200, { 'Content-Type': 'text/html' }).end(page),
       );

@@ -24,9 +24,6 @@ function definePlatform({ NodeEventTarget, hasActivation, isHidden }) {
     get visibilityState() {
       return isHidden() ? 'hidden' : 'visible';
     }
-    createTextNode() {
-      return new EventTarget();
-    }
     querySelectorAll() {
       return [];
     }
@@ -55,6 +52,7 @@ function definePlatform({ NodeEventTarget, hasActivation, isHidden }) {
     top: globalThis,
     document: new Document(),
     navigator: new Navigator(),
+    performance: Object.assign(new EventTarget(), performance),
   });
 }
 

@@ -253,3 +253,30 @@ scenario('pending: a frame of the same tab counts', async (t) => {
   await t.dialog();
   await (await t.get({}, frame)).fails('NotAllowedError', 'request-pending');
 });
+
+/** Opens the site, which keeps `removed`, the navigator of a frame that it has added and removed again. */
+async function openWithRemovedFrame(t) {
+  await t.open();
+  await t.embed(`${t.rp}/frame`);
+  await t.page.evaluate(() => {
+    window.removed = frames[0].navigator.credentials;
+    window.borrowed = { get: removed.get, preventSilentAccess: removed.preventSilentAccess };
+    document.querySelector('iframe').remove();
+  });
+}
+
+inBrowsers("a removed frame: its methods work on the page's own container", async (t) => {
+  await openWithRemovedFrame(t);
+  const call = await t.call(`borrowed.get.call(navigator.credentials, ${JSON.stringify(t.options())})`);
+  await t.select();
+  expect(await call.result()).toMatchObject({ token: 'token of alice' });
+  await (await t.call('borrowed.preventSilentAccess.call(navigator.credentials)')).result();
+  await (await t.get({ mediation: 'silent' })).fails('NetworkError', 'silent-not-possible');
+});
+
+inBrowsers('a removed frame: a call on its own container fails', async (t, world) => {
+  await openWithRemovedFrame(t);
+  const call = await t.call(`removed.get(${JSON.stringify(t.options())}).catch(({ name }) => name)`);
+  expect(await call.result()).toEqual({ value: 'InvalidStateError' });
+  expect(world.fedcmRequests).toEqual([]);
+});

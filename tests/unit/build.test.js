@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { extensionPath } from 'fedcm-mediator/automation';
+import { parseAst } from 'rolldown/parseAst';
 import { describe, expect, test } from 'vitest';
 
 /** The most bytes of script that each may load, by browser where they differ. A page's are those of all its chunks. */
@@ -17,6 +18,17 @@ const BUDGETS = {
   'popup.html': 250_000,
   'welcome.html': 240_000,
 };
+
+/** The globals that are named within a function. The minifier has given all other names one or two characters. */
+function lateGlobals(node, depth = 0) {
+  if (!node || typeof node !== 'object') return [];
+  if (node.type === 'Identifier') return depth > 1 && node.name.length > 2 ? [node.name] : [];
+  if (node.type === 'MetaProperty') return [];
+  const isName = (member) => !node.computed && (member === 'key' || member === 'property');
+  return Object.entries(node).flatMap(([member, child]) =>
+    isName(member) ? [] : lateGlobals(child, depth + /Function/.test(node.type)),
+  );
+}
 
 describe.each(['chromium', 'firefox'])('the %s build', (browser) => {
   const read = (file) => readFileSync(join(extensionPath(browser), file));
@@ -63,6 +75,12 @@ describe.each(['chromium', 'firefox'])('the %s build', (browser) => {
   test("has none of the other browser's code in its core", () => {
     const own = { chromium: 'updateSessionRules', firefox: 'proxy-authenticate' };
     for (const [name, code] of Object.entries(own)) expect(read('core.js').includes(code), code).toBe(name === browser);
+  });
+
+  test('has a page script that takes each replaceable global before the page runs', () => {
+    const names = new Set(lateGlobals(parseAst(read('page.js').toString())));
+    names.delete('document');
+    expect([...names]).toEqual(['window']);
   });
 
   test('injects no observer', () => {

@@ -1,7 +1,7 @@
 import type { Runtime } from 'webextension-polyfill';
 import type { BackgroundToBridge, BridgeToBackground, Outcome, Postponement } from '../../shared/messages/page.ts';
 import { PAGE_PORT } from '../../shared/messages/ports.ts';
-import { hear, openChannel, SHUT_OUT, TO_BRIDGE, TO_PAGE, tell } from '../page/channel.ts';
+import { awaitLine, hear, SHUT_OUT, TO_BRIDGE, TO_PAGE, tell } from '../page/channel.ts';
 import { noteDocumentStart } from './document-start.ts';
 import { createLinger } from './linger.ts';
 import { isInPress, listenForPresses } from './presses.ts';
@@ -25,6 +25,18 @@ const ABORTED: Outcome = { error: { name: 'AbortError' } };
 
 /** With one argument nothing is formatted, so a `%` in a provider's text stays text. */
 const print = (level: 'error' | 'warn', text: string) => console[level](`FedCM Mediator ${text}`);
+
+/** Set once the page has made a call. */
+let hearLifeCycle: ((event: Event) => void) | undefined;
+const onLifeCycle = (event: Event) => hearLifeCycle?.(event);
+
+/** Called before the page can add listeners that stop these events, and again since `document.open()` removes ours. */
+function watchLifeCycle() {
+  addEventListener('pagehide', onLifeCycle, true);
+  addEventListener('pageshow', onLifeCycle, true);
+  addEventListener('visibilitychange', onLifeCycle, true);
+  if (CAN_PRERENDER) addEventListener('prerenderingchange', onLifeCycle, true);
+}
 
 function relay(line: EventTarget): void {
   /** Each call that the background has, by its id. One that the page has aborted is undefined. */
@@ -130,20 +142,13 @@ function relay(line: EventTarget): void {
     }
   }
 
-  function onLifeCycle(event: Event) {
+  hearLifeCycle = (event) => {
     // A page in the back/forward cache must not be handed a token on its return.
     if (event.isTrusted && (event as PageTransitionEvent).persisted) hangUp();
     else resumeIfShown();
     if (CAN_PRERENDER) held.splice(0).forEach(post);
-  }
+  };
 
-  /** Called before the page can add listeners that stop these events, and again since `document.open()` removes ours. */
-  function watchLifeCycle() {
-    for (const type of ['pagehide', 'pageshow', 'visibilitychange']) addEventListener(type, onLifeCycle, true);
-    if (CAN_PRERENDER) addEventListener('prerenderingchange', onLifeCycle, true);
-  }
-
-  watchLifeCycle();
   hear(line, SHUT_OUT, () => (globalThis.isShutOut = true));
   hear(line, TO_BRIDGE, (text) => {
     if (!text) return;
@@ -167,11 +172,12 @@ function relay(line: EventTarget): void {
 
 /**
  * The bridge is the content script in the isolated world. It relays the page script's calls to the background. Until
- * the first call it holds no port and sends nothing.
+ * the first call it only listens.
  */
 export function startBridge(): void {
   if (!isSecureContext) return;
   noteDocumentStart();
   listenForPresses();
-  openChannel(relay);
+  watchLifeCycle();
+  awaitLine(relay);
 }

@@ -15,22 +15,15 @@ declare global {
   var documentStart: DocumentStart | undefined;
 }
 
-function watchContainers(): DocumentStart['containers'] {
-  const containers = new WeakMap<Element, Record<string, string>>();
-  function onLoad({ target, isTrusted }: Event) {
-    if (!isTrusted || !(target instanceof HTMLIFrameElement)) return;
-    const attributes = Array.from(target.attributes, ({ name, value }) => [name, value]);
-    // The attribute may be a relative URL, whose base can change.
-    containers.set(target, { ...Object.fromEntries(attributes), src: target.src });
-  }
-  EventTarget.prototype.addEventListener.call(document, 'load', onLoad, true);
-  return containers;
+function noteContainer({ target, isTrusted }: Event): void {
+  if (!isTrusted || !(target instanceof HTMLIFrameElement) || !documentStart) return;
+  const attributes = Array.from(target.attributes, ({ name, value }) => [name, value]);
+  documentStart.containers ??= new WeakMap();
+  // The attribute may be a relative URL, whose base can change.
+  documentStart.containers.set(target, { ...Object.fromEntries(attributes), src: target.src });
 }
 
 export function noteDocumentStart(): void {
-  globalThis.documentStart = {
-    url: location.href,
-    navigatedAt: Date.now() - performance.now(),
-    containers: import.meta.env.FIREFOX ? watchContainers() : undefined,
-  };
+  globalThis.documentStart = { url: location.href, navigatedAt: Date.now() - performance.now() };
+  if (import.meta.env.FIREFOX) EventTarget.prototype.addEventListener.call(document, 'load', noteContainer, true);
 }

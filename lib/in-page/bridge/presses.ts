@@ -18,7 +18,14 @@ function onPress(event: Event): void {
 /** Whether a real click or key press is being dispatched. One that the page dispatches again is no longer trusted. */
 export const isInPress = () => lastPress?.isTrusted && lastPress.eventPhase > 0;
 
+/** No list and no loop: to set up those built-ins, Firefox would take longer in each frame than for all else here. */
 export function listenForPresses(): void {
-  for (const type of 'pointerdown pointerup mousedown mouseup click keydown keyup'.split(' '))
-    addEventListener(type, onPress, true);
+  const listen = (type: string) => addEventListener(type, onPress, true);
+  listen('pointerdown');
+  listen('pointerup');
+  listen('mousedown');
+  listen('mouseup');
+  listen('click');
+  listen('keydown');
+  listen('keyup');
 }

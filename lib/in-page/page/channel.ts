@@ -1,7 +1,6 @@
 /**
- * The line between the page script and the bridge: events on a text node that is in no tree. The page's
- * own listeners never hear them, and `document.open()` does not cut the line. It is no security
- * boundary: the bridge treats all that it hears as the page's words.
+ * The line between the page script and the bridge: events on a target of their own, which the page's listeners never
+ * hear. It is no security boundary: the bridge treats all that it hears as the page's words.
  */
 const HELLO = 'fedcm-mediator:hello';
 export const TO_BRIDGE = 'call';
@@ -10,36 +9,46 @@ export const TO_PAGE = 'outcome';
 export const SHUT_OUT = 'shut-out';
 
 // Taken before the page's first script can replace them.
-const { addEventListener: on, removeEventListener: off, dispatchEvent: emit } = EventTarget.prototype;
+const Target = EventTarget;
+const { addEventListener: on, dispatchEvent: emit } = Target.prototype;
 const { apply } = Reflect;
 const Message = CustomEvent;
+/** Its `relatedTarget` is the one way to hand an object to another world. */
+const Handover = FocusEvent;
+/** Both worlds have it, and `document.open()` leaves its listeners alone. */
+const meetingPoint = performance;
+
+export const listen = <Heard extends Event>(
+  target: EventTarget,
+  type: string,
+  listener: (event: Heard) => unknown,
+  options?: AddEventListenerOptions,
+): void => apply(on, target, [type, listener, options]);
 
 /** True if a listener took the event. */
 export const tell = (target: EventTarget, type: string, detail: string): boolean =>
   !apply(emit, target, [new Message(type, { detail, cancelable: true })]);
 
 export function hear(target: EventTarget, type: string, listener: (detail: string) => void): void {
-  apply(on, target, [
-    type,
-    (event: CustomEvent<unknown>) => {
-      event.preventDefault();
-      if (typeof event.detail === 'string') listener(event.detail);
-    },
-  ]);
+  listen<CustomEvent<unknown>>(target, type, (event) => {
+    event.preventDefault();
+    if (typeof event.detail === 'string') listener(event.detail);
+  });
 }
 
-/**
- * The page script and the bridge both call this at document start, in either order. The first one waits, and the second
- * hands it the text node that both then use.
- */
-export function openChannel(onOpen: (line: EventTarget) => void): void {
-  const line = document.createTextNode('');
-  const adopt = (event: FocusEvent) => {
-    apply(off, window, [HELLO, adopt]);
+/** The page script does this at its first call. There is no line if no bridge is waiting. */
+export function openLine(): EventTarget | undefined {
+  const line = new Target();
+  const hello = new Handover(HELLO, { relatedTarget: line, cancelable: true });
+  return apply(emit, meetingPoint, [hello]) ? undefined : line;
+}
+
+/** The bridge does this as the document starts. It takes one line only. */
+export function awaitLine(onOpen: (line: EventTarget) => void): void {
+  function onHello(event: FocusEvent) {
     event.preventDefault();
+    event.stopImmediatePropagation();
     if (event.relatedTarget) onOpen(event.relatedTarget);
-  };
-  if (apply(emit, window, [new FocusEvent(HELLO, { relatedTarget: line, cancelable: true })])) {
-    apply(on, window, [HELLO, adopt]);
-  } else onOpen(line);
+  }
+  listen(meetingPoint, HELLO, onHello, { once: true, capture: true });
 }

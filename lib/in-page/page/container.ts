@@ -1,36 +1,65 @@
 /** Puts our methods on `navigator.credentials`, which password managers wrap, lock or replace, before us or after. */
-import { operation } from './bindings.ts';
-import { apply, defineProperties, defineProperty, getOwnPropertyDescriptor, NativePromise } from './built-ins.ts';
+import { inPlaceOf } from './bindings.ts';
+import {
+  apply,
+  define,
+  getOwnPropertyDescriptor,
+  getPrototypeOf,
+  NativePromise,
+  NativeProxy,
+  navigatorPrototype,
+  ownNavigator,
+  read,
+  write,
+} from './built-ins.ts';
+import { listen } from './channel.ts';
+import { isObject } from './webidl.ts';
 
 /** `passOn` makes the call as if the wrapper were not there. What a wrapper throws becomes the rejection. */
 type Wrapper = (args: unknown[], passOn: () => unknown, self: unknown) => unknown;
+export type Wrappers = Record<'get' | 'store' | 'preventSilentAccess', Wrapper>;
 
 /** An insecure page has none, and there nothing of this file is called. */
 const prototype = globalThis.CredentialsContainer?.prototype;
+/** Under this key, a container has its own frame's wrappers. */
+const WRAPPERS = Symbol.for('fedcm-mediator');
 
 /** Returns the new method, if `holder` had one of its own to wrap. */
-function wrapOwn(holder: object, name: string, length: number, wrapper: Wrapper): unknown {
+function wrapOwn(holder: object, name: keyof Wrappers, wrapper: Wrapper): unknown {
   const own = getOwnPropertyDescriptor(holder, name);
-  const inner: unknown = own && (own.value ?? Reflect.get(holder, name));
+  const inner = own && (own.value ?? read(holder, name));
   if (typeof inner !== 'function') return undefined;
-  const value = operation(name, length, (args, self) => {
+  const value = inPlaceOf(inner, (args, self) => {
     try {
       return wrapper(args, () => apply(inner, self, args), self);
     } catch (error) {
       return NativePromise.reject(error);
     }
   });
-  defineProperty(holder, name, own?.configurable ? { value, writable: own.writable ?? true } : { value });
+  define(holder, name, own?.configurable ? { value, writable: own.writable ?? true } : { value });
   return value;
 }
 
-/** A password manager that ran first may have put its own method on the instance; that is wrapped too. */
-export function wrapMethod(name: string, length: number, wrapper: Wrapper): void {
-  for (const holder of [prototype, navigator.credentials]) wrapOwn(holder, name, length, wrapper);
+/**
+ * A call belongs to the frame of the container that it is made on. Scripts borrow untouched methods from a new frame,
+ * and remove that frame before they call them.
+ */
+export function wrapMethods(wrappers: Wrappers): void {
+  define(prototype, WRAPPERS, { value: wrappers, configurable: true });
+  function wrap(name: keyof Wrappers): void {
+    const wrapper: Wrapper = (args, passOn, self) =>
+      ((self as { [WRAPPERS]?: Wrappers })?.[WRAPPERS]?.[name] ?? wrappers[name])(args, passOn, self);
+    wrapOwn(prototype, name, wrapper);
+    // A password manager that ran first may have put its own method on the instance.
+    wrapOwn(ownNavigator.credentials, name, wrapper);
+  }
+  wrap('get');
+  wrap('store');
+  wrap('preventSilentAccess');
 }
 
 export function isGetLocked(): boolean {
-  const own = getOwnPropertyDescriptor(navigator.credentials, 'get') ?? getOwnPropertyDescriptor(prototype, 'get');
+  const own = getOwnPropertyDescriptor(ownNavigator.credentials, 'get') ?? getOwnPropertyDescriptor(prototype, 'get');
   return own?.configurable === false && !own.writable;
 }
 
@@ -42,27 +71,29 @@ export function isGetLocked(): boolean {
  */
 export function followReplacements(isWanted: () => boolean, onShutOut: () => void): void {
   const { get, preventSilentAccess } = prototype;
-  const ofPrototype = () => getOwnPropertyDescriptor(Navigator.prototype, 'credentials');
+  const ofPrototype = () => getOwnPropertyDescriptor(navigatorPrototype, 'credentials');
   const getter = ofPrototype()?.get;
   if (!getter) return;
-  const original = apply(getter, navigator, []);
-  let knownSource: unknown;
+  const original = apply(getter, ownNavigator, []);
 
   const serveIfNull: Wrapper = async (args, passOn) => {
-    const { identity, publicKey } = Object(args[0]);
+    const { identity, publicKey } = (args[0] ?? {}) as Record<string, unknown>;
     if (!identity || publicKey) return passOn();
     // A call without providers is feature detection, which wants its getters read before the call returns.
-    return ('providers' in Object(identity) && (await passOn())) || apply(get, original, args);
+    return (isObject(identity) && 'providers' in identity && (await passOn())) || apply(get, original, args);
   };
 
   async function adopt(container: CredentialsContainer): Promise<void> {
     // Without this method a site could not stop the automatic sign-in after its user has signed out.
-    if (!container.preventSilentAccess)
-      Reflect.set(container, 'preventSilentAccess', preventSilentAccess.bind(original));
-    const holder = getOwnPropertyDescriptor(container, 'get') ? container : Reflect.getPrototypeOf(container);
-    const wrapped = holder && holder !== prototype && wrapOwn(holder, 'get', 0, serveIfNull);
+    if (!container.preventSilentAccess) write(container, 'preventSilentAccess', preventSilentAccess.bind(original));
+    const holder = getOwnPropertyDescriptor(container, 'get') ? container : getPrototypeOf(container);
+    const wrapped = holder && holder !== prototype && wrapOwn(holder, 'get', serveIfNull);
     // A getter marks this as feature detection, which stays out of the log.
-    const detection = defineProperties({}, { mode: { get() {} } });
+    const detection = {
+      get mode() {
+        return undefined;
+      },
+    };
     if (container.get !== wrapped && !(await container.get({ identity: detection } as object))) onShutOut();
   }
 
@@ -73,11 +104,11 @@ export function followReplacements(isWanted: () => boolean, onShutOut: () => voi
   async function lookSoon(): Promise<void> {
     try {
       await undefined;
-      const now = getOwnPropertyDescriptor(navigator, 'credentials') ?? ofPrototype();
+      const now = getOwnPropertyDescriptor(ownNavigator, 'credentials') ?? ofPrototype();
       const source = now?.get ?? now?.value;
       if (source === knownSource || !isWanted()) return;
       knownSource = source;
-      if (navigator.credentials !== original) await adopt(navigator.credentials);
+      if (ownNavigator.credentials !== original) await adopt(ownNavigator.credentials);
     } catch {
       // It has passed the detection on to us, and we have rejected it.
     }
@@ -90,7 +121,9 @@ export function followReplacements(isWanted: () => boolean, onShutOut: () => voi
       return void lookSoon();
     },
   };
-  defineProperty(Navigator.prototype, 'credentials', { get: new Proxy(getter, handler) });
-  addEventListener('readystatechange', lookSoon, true);
-  void lookSoon();
+  const watched = new NativeProxy(getter, handler);
+  let knownSource: unknown = watched;
+  define(navigatorPrototype, 'credentials', { get: watched });
+  listen(window, 'readystatechange', lookSoon, { capture: true });
+  if (getOwnPropertyDescriptor(ownNavigator, 'credentials')) void lookSoon();
 }

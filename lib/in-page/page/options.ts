@@ -2,7 +2,7 @@
 import type { CallOf, Note } from '../../shared/messages/page.ts';
 import { EARLIER_MODES, renamed } from '../../shared/protocol/earlier-drafts.ts';
 import { MAX_PROVIDERS } from '../../shared/protocol/limits.ts';
-import { getOwnPropertyDescriptor, stringify } from './built-ins.ts';
+import { read, stringify } from './built-ins.ts';
 import type { See } from './layout.ts';
 import { outrankingTypes } from './other-types.ts';
 import {
@@ -22,8 +22,8 @@ import {
   usvString,
 } from './webidl.ts';
 
-export const canParseUrl = URL.canParse.bind(URL);
-const isAborted = getOwnPropertyDescriptor(AbortSignal.prototype, 'aborted')?.get;
+export const canParseUrl = URL.canParse;
+const signalPrototype = AbortSignal.prototype;
 export const GET = executing('get', 'CredentialsContainer');
 const NEEDS_PROPOSALS = 'That needs the setting "proposals".';
 const OPTIONS = 'IdentityCredentialRequestOptions';
@@ -79,7 +79,7 @@ function mode(notes: Note[], earlierDrafts: boolean): Convert<'active' | 'passiv
  */
 const abortSignal: Convert<AbortSignal> = (value, where) => {
   try {
-    isAborted?.call(value);
+    read(signalPrototype, 'aborted', value);
     return value as AbortSignal;
   } catch {
     throw typeError(where, "Failed to convert value to 'AbortSignal'.");

@@ -1,6 +1,6 @@
 /** The few WebIDL conversions that the API needs, with Chromium's messages. */
 import type { Note } from '../../shared/messages/page.ts';
-import { apply, NativeDOMException, NativeTypeError } from './built-ins.ts';
+import { apply, iterator, NativeDOMException, NativeTypeError } from './built-ins.ts';
 
 /** A rejection that the page script decides on itself, with what the log should say of it. */
 export class Refusal {
@@ -54,10 +54,10 @@ export function enumeration<const Value extends string>(name: string, values: Va
 export function sequence<Item>(convert: Convert<Item>): Convert<Item[]> {
   return (value, where) => {
     if (!isObject(value)) throw typeError(where, 'The provided value cannot be converted to a sequence.');
-    const iterate = value[Symbol.iterator];
+    const iterate = value[iterator];
     if (typeof iterate !== 'function') throw typeError(where, 'The object must have a callable @@iterator property.');
     const items: Item[] = [];
-    for (const item of { [Symbol.iterator]: () => apply(iterate, value, []) } as Iterable<unknown>) {
+    for (const item of { [iterator]: () => apply(iterate, value, []) } as unknown as Iterable<unknown>) {
       items.push(convert(item, where));
     }
     return items;

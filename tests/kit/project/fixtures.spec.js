@@ -62,7 +62,7 @@ test.describe(() => {
   test.use({ fedcmNative: true });
   test("signs in on Chromium's own FedCM", async ({ page, fedcm, demo }) => {
     await signIn({ page, fedcm, demo });
-    expect(await page.evaluate('String(navigator.credentials.get)')).toContain('[native code]');
+    expect(await page.evaluate('String(navigator.credentials.get)')).toContain('function get() { [native code] }');
   });
 });
 
