@@ -1,9 +1,5 @@
 import { defineUnlistedScript } from 'wxt/utils/define-unlisted-script';
-import { chromeUserAgent, saysChrome } from '../lib/in-page/as-chrome.ts';
+import { poseAsChrome } from '../lib/in-page/as-chrome.ts';
 
 // Unlike the other flag scripts (lib/in-page/page/flags.ts), this runs in the page's own world and does its work itself.
-export default defineUnlistedScript(() => {
-  if (saysChrome(navigator.userAgent)) return;
-  const userAgent = chromeUserAgent(navigator.userAgent, Date.now());
-  Object.defineProperty(Navigator.prototype, 'userAgent', { get: () => userAgent });
-});
+export default defineUnlistedScript(() => poseAsChrome());

@@ -17,5 +17,10 @@ test.for([
   expect([saysChrome(own), saysChrome(told)]).toEqual([false, true]);
 });
 
-test('the version keeps up with the date', () =>
-  expect(chromeUserAgent(firefox(LINUX), Date.UTC(2027, 11, 21))).toBe(chrome(LINUX, 169)));
+test.for([
+  ['2026-11-16', 156],
+  ['2026-11-17', 157],
+  ['2027-11-02', 182],
+])('on %s the version is %i: one for every two weeks, and one behind', ([date, version]) =>
+  expect(chromeUserAgent(firefox(LINUX), Date.parse(date))).toBe(chrome(LINUX, version)),
+);
