@@ -24,20 +24,18 @@ export function medianInterval(values) {
   }
 }
 
-const WARM_UP = 2;
-
 /**
  * Takes turns between the variants, starting each round with the next, so that drift hits them all alike.
  * A variant resolves to an object of times, and the result has each round's value in the place of each.
  */
-export async function interleave(rounds, variants) {
+export async function interleave(rounds, variants, warmUp = 2) {
   const names = Object.keys(variants);
   const samples = Object.fromEntries(names.map((name) => [name, {}]));
-  for (let round = 0; round < rounds + WARM_UP; round++) {
+  for (let round = 0; round < rounds + warmUp; round++) {
     for (const index of names.keys()) {
       const name = names[(index + round) % names.length];
       const sample = await variants[name]();
-      if (round < WARM_UP) continue;
+      if (round < warmUp) continue;
       for (const [key, value] of Object.entries(sample)) samples[name][key] = [...(samples[name][key] ?? []), value];
     }
   }
