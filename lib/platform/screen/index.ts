@@ -39,7 +39,10 @@ export function createScreen(kind: BackgroundKind, leftovers: LeftoversRecord, t
     activateTab: (tabId) => void browser.tabs.update(tabId, { active: true }).catch(ignore),
     isTabActive,
     watchNavigations: (id, onNavigated) =>
-      listen(browser.webNavigation.onCommitted, ({ tabId, frameId }) => tabId === id && frameId === 0 && onNavigated()),
+      listen(
+        browser.webNavigation.onCommitted,
+        ({ tabId, frameId, url }) => tabId === id && frameId === 0 && onNavigated(url),
+      ),
     watchAttention,
   };
   return { screen, connectDialog };

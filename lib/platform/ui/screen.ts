@@ -20,7 +20,7 @@ export interface Screen {
   /** Whether it is the active tab of a window that is not minimised. */
   isTabActive(tabId: number): Promise<boolean>;
   /** Calls back for each new page in a tab, until the returned function is called. */
-  watchNavigations(tabId: number, onNavigated: () => void): () => void;
+  watchNavigations(tabId: number, onNavigated: (url: string) => void): () => void;
   watchAttention(tabId: number, events: AttentionEvents): Attention;
 }
 
