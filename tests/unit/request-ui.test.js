@@ -267,8 +267,11 @@ describe('the last word of a failed request', () => {
     ['acknowledges it', () => desk.dialogs[0].onChoice({ action: 'cancel' })],
     ['leaves the tab', () => desk.attention.onTabActive(false)],
     ['closes the tab', () => uis.onTabRemoved(TAB)],
+    ['goes to another site', () => desk.navigate('https://elsewhere.example/')],
+    ['goes to a page of no site', () => desk.navigate('about:blank')],
   ])('stays in its dialog until the user %s', async (_, end) => {
     fail();
+    desk.navigate('https://www.rp.example/other-ways');
     await pass(60_000);
     expect([types(), uis.listDialogs()]).toEqual([['Error'], []]);
     await end();

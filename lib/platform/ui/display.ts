@@ -54,9 +54,9 @@ export function createDisplay({ screen, reports }: DisplayParts, tab: Tabs.Tab, 
     on: on as Readonly<typeof on>,
     show,
     /** Gives up the dialog, if there is one, which then stays open with `shown`. */
-    leaveLastWord(shown: NumberedView): void {
+    leaveLastWord(shown: NumberedView, topOrigin: string): void {
       on.dialog?.show(shown);
-      if (on.dialog) reports.startLastWord(tabId, on.dialog);
+      if (on.dialog) reports.startLastWord(tabId, topOrigin, on.dialog);
       on.dialog = undefined;
     },
     addPicture(url: string, type: string | undefined, bytes: Uint8Array): void {

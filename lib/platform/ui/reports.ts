@@ -4,6 +4,7 @@
  */
 import type { Tabs } from 'webextension-polyfill';
 import { ignore } from '../../shared/async/ignore.ts';
+import { isSameSite } from '../../shared/policy/sites.ts';
 import type { Dialog, DialogOptions, NumberedView, Progress, Screen } from './screen.ts';
 
 export interface Report {
@@ -112,15 +113,18 @@ export function createReports(screen: Screen) {
     return report;
   }
 
-  /** Takes over a failed request's dialog, until the user closes it or leaves the tab. */
-  function startLastWord(tabId: number, dialog: Dialog): void {
+  /** Takes over a failed request's dialog, until the user closes it, leaves the tab, or the tab leaves the site. */
+  function startLastWord(tabId: number, topOrigin: string, dialog: Dialog): void {
     const isThere = claim('window', tabId, () => {
       attention.stop();
+      stopWatching();
       dialog.close();
     });
+    const close = () => isThere() && end('window', tabId);
+    const stopWatching = screen.watchNavigations(tabId, (url) => isSameSite(url, topOrigin) || close());
     const attention = screen.watchAttention(tabId, {
       findWindow: () => dialog.findWindow(),
-      onTabActive: (isActive) => !isActive && isThere() && end('window', tabId),
+      onTabActive: (isActive) => isActive || close(),
       onBuried: ignore,
       onReturn: ignore,
     });

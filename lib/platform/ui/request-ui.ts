@@ -147,7 +147,8 @@ export function createRequestUi(parts: UiParts, { tab, asking, isSilent, end, ca
     close(outcome, lastWord) {
       if (state.isClosed) return { wasShown, wasWanted: state.isWanted };
       // A test script's next steps would not expect the window.
-      if (lastWord && !manner.isScripted) display.leaveLastWord({ serial: parts.nextSerial(), view: lastWord });
+      if (lastWord && !manner.isScripted)
+        display.leaveLastWord({ serial: parts.nextSerial(), view: lastWord }, caller.topOrigin);
       parts.onClosed();
       update({ isClosed: true, current: undefined, providerPage: undefined });
       attention?.stop();
