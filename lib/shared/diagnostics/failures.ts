@@ -26,7 +26,7 @@ export type Code = keyof typeof table;
 export const FAILURES: Record<Code, FailureInfo> = table;
 
 /** Matches the code of a request that got no answer. */
-export const NO_ANSWER = /-(unreachable|timeout)$/;
+const NO_ANSWER = /-(unreachable|timeout)$/;
 
 const MAX_DETAIL = 600;
 
@@ -70,8 +70,12 @@ export class Failure extends Error {
     return page === 'NetworkError' && !atOnce;
   }
 
-  /** The server did not answer, is overloaded, or a proxy answered for it. Not 500, which some providers send to anybody signed out. */
+  /**
+   * The server did not answer, says that it is overloaded or unavailable, or a proxy answered for it. Not 500, which
+   * some providers send to anybody signed out.
+   */
   get isOutage(): boolean {
+    if (this.providerError?.error === 'temporarily_unavailable') return true;
     const status = this.evidence && 'status' in this.evidence ? this.evidence.status : 0;
     return NO_ANSWER.test(this.code) || status === 408 || status === 429 || status >= 502;
   }

@@ -198,7 +198,7 @@ export class Trace {
     if (this.entry.failure) return;
     const all = [failure, ...failure.others].map(({ code, detail, evidence }) => explain(code, detail, evidence));
     this.#secrets.hideIn(all);
-    this.entry.failure = all[0];
+    this.entry.failure = all[0] && { ...all[0], ...(failure.isOutage && { isOutage: true }) };
     if (all.length > 1) this.entry.otherFailures = all.slice(1);
     this.console.fail(failure.code, all);
     this.#changed();

@@ -69,7 +69,7 @@ export interface LogEntry {
   options?: string;
   /** `at` counts milliseconds from `startedAt`. */
   events: (LogEvent & { at: number })[];
-  failure?: Explanation;
+  failure?: Explanation & { isOutage?: true };
   /** Further faults in the same files, each of which would fail the call too. */
   otherFailures?: Explanation[];
   /** What the page got. Absent while the call is pending. */
