@@ -45,6 +45,7 @@ dialog:
   signInTo: Přihlásit se na $1
   mismatch: Na tomto webu můžete použít svůj účet u $1. Chcete-li pokračovat, přihlaste se na $1.
   providerDown: Poskytovatel $1 teď není dostupný. Zkuste to za chvíli znovu nebo pokračujte na jeho přihlašovací stránku.
+  down: Teď není dostupný
   disclosure: Budete-li pokračovat, poskytovatel $1 předá $2 webu $3.
   policies: Přečtěte si $1 tohoto webu.
   privacyPolicy: zásady ochrany soukromí
@@ -97,6 +98,7 @@ popup:
   openPrompt: Otevřít výzvu k přihlášení
   connected: Propojené účty
   noneConnected: S tímto webem není propojen žádný účet.
+  inFrame: Ve vloženém obsahu z webu $1
   remove: Odebrat
   removeAccount: Odebrat účet $1
   removed: Odebráno
@@ -105,7 +107,10 @@ popup:
   lastUsed: Naposledy použito $1
   cooldown: Výzvy jsou pozastaveny do $1.
   autoReauthnCooldown: Automatické přihlašování je pozastaveno do $1.
+  notTheButton: Vlastního přihlašovacího tlačítka webu by se to týkat nemělo.
   lift: Zrušit pozastavení
+  lifted: Pozastavení je zrušeno.
+  standsAside: Weby používají FedCM prohlížeče a toto rozšíření nezasahuje. Můžete to změnit v jeho nastavení.
   relaxed: Nastavení pro vývojáře oslabuje jednu z ochran.
   options: Protokol a nastavení
   shutOut: FedCM Mediator nemůže na této stránce fungovat
@@ -116,13 +121,13 @@ popup:
 blame:
   provider: Poskytovatel identity požadavek odmítl nebo poslal něco, co nešlo použít. Opravit to musí poskytovatel nebo web.
   site: Tento web poslal požadavek způsobem, který nemůže fungovat. Změnit to může jen on sám.
-  network: S poskytovatelem identity se nepodařilo spojit. Zkontrolujte připojení a zkuste to znovu.
+  outage: Poskytovatel identity nebyl při posledním dotazu dostupný. Zkuste to za chvíli znovu, a pokud potíže potrvají, zkontrolujte připojení.
   localNetwork: Tento web požádal o něco ve vašem zařízení nebo síti a žádost byla zamítnuta. Povolte to, jen pokud tam provozujete poskytovatele identity.
   proxy: Tato karta používá vlastní proxy, kterou rozšíření použít nemůže. Nic se neodeslalo, aby vaše adresa zůstala skrytá. Použijte jiný způsob přihlášení, který web nabízí.
   signedOut: U poskytovatele identity nejste přihlášeni účtem, který může tento web použít. Přihlaste se tam a zkuste to znovu.
   unanswered: Při posledním dotazu neuvedl poskytovatel identity žádný účet. Možná měl výpadek. Chcete-li to zkusit znovu, použijte přihlašovací tlačítko tohoto webu nebo navštivte web poskytovatele.
   cookies: Váš prohlížeč blokuje cookies poskytovatele identity, takže poskytovatel neví, že jste přihlášeni.
-  paused: Výzvy jsou na tomto webu prozatím pozastaveny. Jeho vlastní přihlašovací tlačítko by mělo dál fungovat.
+  paused: Výzvy jsou na tomto webu prozatím pozastaveny.
   turnedOff: Tyto výzvy jste vypnuli.
   unfinished: Okno poskytovatele identity se zavřelo před dokončením přihlášení.
   extension: Rozšíření nedokázalo splnit svůj úkol.
@@ -132,6 +137,7 @@ welcome:
   privacy: Komunikuje jen s poskytovateli identity, které weby uvedou. Jeho tvůrcům se nic neodesílá.
   control: Tlačítkem na liště nástrojů můžete rozšíření na některém webu vypnout nebo odebrat propojený účet.
   pin: Připněte si tlačítko z nabídky rozšíření v prohlížeči, abyste viděli, když na vás čeká výzva.
+  notInPrivate: V anonymních oknech není rozšíření povoleno. Chcete-li ho používat i tam, povolte to na jeho stránce v seznamu rozšíření prohlížeče.
   choice: Tento prohlížeč má vlastní FedCM. Co mají weby používat?
   always: FedCM Mediator
   alwaysHelp: Nejprve zobrazí malé oznámení a vysvětluje chyby. Neuděluje automaticky přístup k úložišti (Storage Access), takže vás vložený obsah poskytovatele možná bude muset požádat o přístup ke svým cookies.

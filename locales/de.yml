@@ -45,6 +45,7 @@ dialog:
   signInTo: Bei $1 anmelden
   mismatch: Sie können Ihr Konto bei $1 auf dieser Website verwenden. Melden Sie sich bei $1 an, um fortzufahren.
   providerDown: $1 ist gerade nicht verfügbar. Versuchen Sie es später erneut oder gehen Sie weiter zur Anmeldeseite des Anbieters.
+  down: Gerade nicht verfügbar
   disclosure: Wenn Sie fortfahren, gibt $1 $2 an $3 weiter.
   policies: Lesen Sie die $1 dieser Website.
   privacyPolicy: Datenschutzerklärung
@@ -97,6 +98,7 @@ popup:
   openPrompt: Anmeldedialog öffnen
   connected: Verknüpfte Konten
   noneConnected: Mit dieser Website ist kein Konto verknüpft.
+  inFrame: In eingebetteten Inhalten von $1
   remove: Entfernen
   removeAccount: $1 entfernen
   removed: Entfernt
@@ -105,7 +107,10 @@ popup:
   lastUsed: "Zuletzt verwendet: $1"
   cooldown: Anmeldedialoge sind bis $1 pausiert.
   autoReauthnCooldown: Die automatische Anmeldung ist bis $1 pausiert.
+  notTheButton: Die Anmeldeschaltfläche der Website sollte davon nicht betroffen sein.
   lift: Pause beenden
+  lifted: Die Pause ist beendet.
+  standsAside: Websites verwenden das FedCM des Browsers, und diese Erweiterung hält sich heraus. Sie können das in ihren Einstellungen ändern.
   relaxed: Eine Entwicklereinstellung lockert eine Schutzfunktion.
   options: Protokoll und Einstellungen
   shutOut: FedCM Mediator kann auf dieser Seite nicht arbeiten
@@ -116,13 +121,13 @@ popup:
 blame:
   provider: Der Identitätsanbieter hat abgelehnt oder etwas Unbrauchbares gesendet. Das muss der Anbieter oder die Website beheben.
   site: Diese Website hat eine Anfrage gestellt, die so nicht funktionieren kann. Das kann nur die Website ändern.
-  network: Der Identitätsanbieter war nicht erreichbar. Prüfen Sie Ihre Verbindung und versuchen Sie es erneut.
+  outage: Der Identitätsanbieter war bei der letzten Anfrage nicht verfügbar. Versuchen Sie es später erneut, und prüfen Sie Ihre Verbindung, falls es dabei bleibt.
   localNetwork: Diese Website wollte auf etwas auf Ihrem Gerät oder in Ihrem Netzwerk zugreifen. Das wurde abgelehnt. Erlauben Sie es nur, wenn Sie dort einen Identitätsanbieter betreiben.
   proxy: Dieser Tab nutzt einen eigenen Proxy, den die Erweiterung nicht verwenden kann. Es wurde nichts gesendet, damit Ihre Adresse verborgen bleibt. Nutzen Sie die anderen Anmeldemöglichkeiten der Website.
   signedOut: Sie sind beim Identitätsanbieter mit keinem Konto angemeldet, das diese Website verwenden kann. Melden Sie sich dort an und versuchen Sie es erneut.
   unanswered: Bei der letzten Anfrage hat der Identitätsanbieter kein Konto genannt. Vielleicht war er ausgefallen. Nutzen Sie die Anmeldeschaltfläche dieser Website oder besuchen Sie den Anbieter, um es erneut zu versuchen.
   cookies: Ihr Browser blockiert die Cookies des Identitätsanbieters. Daher weiß dieser nicht, dass Sie angemeldet sind.
-  paused: Anmeldedialoge sind auf dieser Website vorerst pausiert. Die Anmeldeschaltfläche der Website sollte weiterhin funktionieren.
+  paused: Anmeldedialoge sind auf dieser Website vorerst pausiert.
   turnedOff: Sie haben diese Anmeldedialoge ausgeschaltet.
   unfinished: Das Fenster des Identitätsanbieters wurde geschlossen, bevor Sie angemeldet waren.
   extension: Die Erweiterung konnte ihre Aufgabe nicht ausführen.
@@ -132,6 +137,7 @@ welcome:
   privacy: Die Erweiterung kommuniziert nur mit den Identitätsanbietern, die von Websites genannt werden. An ihre Entwickler wird nichts gesendet.
   control: Über ihre Schaltfläche in der Symbolleiste können Sie die Erweiterung für eine Website ausschalten oder ein verknüpftes Konto entfernen.
   pin: Heften Sie die Schaltfläche über das Erweiterungsmenü des Browsers an, um zu sehen, wenn ein Anmeldedialog wartet.
+  notInPrivate: In privaten Fenstern und Inkognitofenstern ist die Erweiterung nicht zugelassen. Um sie auch dort zu verwenden, erlauben Sie das auf ihrer Seite in der Erweiterungsliste des Browsers.
   choice: Dieser Browser hat ein eigenes FedCM. Welches sollen Websites verwenden?
   always: FedCM Mediator
   alwaysHelp: Zeigt zuerst einen kleinen Hinweis und erklärt Fehler. Speicherzugriff (Storage Access) wird nicht automatisch gewährt, daher müssen eingebettete Inhalte eines Anbieters Sie eventuell um Zugriff auf dessen Cookies bitten.

@@ -50,6 +50,8 @@ dialog:
   signInTo: Sign in to $1
   mismatch: You can use your $1 account on this site. To continue, sign in to $1.
   providerDown: $1 is not available right now. Try again in a while, or continue to its sign-in page.
+  # Below `signInTo`, in a list of several providers.
+  down: Not available right now
   # $1 is the provider, $2 a list of the words under `field`, and $3 the site.
   disclosure: To continue, $1 will share your $2 with $3.
   # $1 is one or both of the next two, as links.
@@ -105,6 +107,8 @@ popup:
   openPrompt: Open the sign-in prompt
   connected: Connected accounts
   noneConnected: No account is connected to this site.
+  # Below an account that is connected to a frame in the page. $1 is the frame's host.
+  inFrame: In embedded content from $1
   remove: Remove
   removeAccount: Remove $1
   removed: Removed
@@ -114,7 +118,10 @@ popup:
   lastUsed: Last used $1
   cooldown: Prompts are paused until $1.
   autoReauthnCooldown: Automatic sign-in is paused until $1.
+  notTheButton: This should not affect the site's own sign-in button.
   lift: Lift the cooldown
+  lifted: The cooldown is lifted.
+  standsAside: Sites use the browser's own FedCM, and this extension stands aside. You can change that in its settings.
   relaxed: A developer setting relaxes a protection.
   options: Log and settings
   shutOut: FedCM Mediator cannot work on this page
@@ -126,13 +133,13 @@ popup:
 blame:
   provider: The identity provider refused, or sent something that could not be used. The provider or the site has to mend that.
   site: This site asked in a way that cannot work. Only the site can change that.
-  network: The identity provider could not be reached. Check your connection, and try again.
+  outage: The identity provider was not available when it was last asked. Try again in a while, and check your connection if this goes on.
   localNetwork: This site asked for something on your device or your network, which was refused. Allow that only if you run an identity provider there.
   proxy: This tab uses a proxy of its own, which the extension cannot use. Nothing was sent, so that your address stays hidden. Use the site's other ways of signing in.
   signedOut: You are not signed in to the identity provider with an account that this site can use. Sign in there, and try again.
   unanswered: When it was last asked, the identity provider named no account. It may have been down. Use this site's sign-in button, or visit the provider, to try again.
   cookies: Your browser blocks the identity provider's cookies, so it does not know that you are signed in.
-  paused: Prompts are paused on this site for now. Its own sign-in button should still work.
+  paused: Prompts are paused on this site for now.
   turnedOff: You have turned these prompts off.
   unfinished: The identity provider's window closed before you were signed in.
   extension: The extension could not do its part.
@@ -142,6 +149,7 @@ welcome:
   privacy: It talks only to the identity providers that sites name. Nothing is sent to its makers.
   control: Use its toolbar button to turn it off on a site, or to remove a connected account.
   pin: Pin the button from the browser's extensions menu, to see when a prompt is waiting.
+  notInPrivate: It is not allowed in private or incognito windows. To use it there too, allow that on its page in the browser's list of extensions.
   choice: This browser has its own FedCM. Which should sites use?
   always: FedCM Mediator
   alwaysHelp: Starts with a small notice, and explains failures. It has no Storage Access auto-grant, so a provider's embedded content may have to ask you for its cookies.

@@ -45,6 +45,7 @@ dialog:
   signInTo: Iniciar sesión en $1
   mismatch: Puedes usar tu cuenta de $1 en este sitio. Para continuar, inicia sesión en $1.
   providerDown: $1 no está disponible ahora. Vuelve a intentarlo dentro de un rato o continúa a su página de inicio de sesión.
+  down: No está disponible ahora
   disclosure: Si continúas, $1 compartirá $2 con $3.
   policies: Consulta $1 de este sitio.
   privacyPolicy: la política de privacidad
@@ -97,6 +98,7 @@ popup:
   openPrompt: Abrir diálogo de inicio de sesión
   connected: Cuentas vinculadas
   noneConnected: No hay ninguna cuenta vinculada a este sitio.
+  inFrame: En contenido insertado de $1
   remove: Quitar
   removeAccount: Quitar $1
   removed: Se ha quitado
@@ -105,7 +107,10 @@ popup:
   lastUsed: "Último uso: $1"
   cooldown: Los diálogos de inicio de sesión están en pausa hasta el $1.
   autoReauthnCooldown: El inicio de sesión automático está en pausa hasta el $1.
+  notTheButton: Esto no debería afectar al botón de inicio de sesión del propio sitio.
   lift: Terminar la pausa
+  lifted: La pausa ha terminado.
+  standsAside: Los sitios usan el FedCM del navegador y esta extensión no interviene. Puedes cambiarlo en su configuración.
   relaxed: Una opción para desarrolladores reduce una protección.
   options: Registro y configuración
   shutOut: FedCM Mediator no puede funcionar en esta página
@@ -116,13 +121,13 @@ popup:
 blame:
   provider: El proveedor de identidad ha rechazado la solicitud o ha enviado algo que no se puede usar. Debe corregirlo el proveedor o el sitio.
   site: Este sitio ha hecho la solicitud de una forma que no puede funcionar. Solo el sitio puede cambiarlo.
-  network: No se ha podido contactar con el proveedor de identidad. Comprueba tu conexión y vuelve a intentarlo.
+  outage: El proveedor de identidad no estaba disponible en el último intento. Vuelve a intentarlo dentro de un rato y, si sigue igual, comprueba tu conexión.
   localNetwork: Este sitio ha solicitado algo de tu dispositivo o de tu red, y se le ha denegado. Permítelo solo si ejecutas ahí un proveedor de identidad.
   proxy: Esta pestaña usa su propio proxy, que la extensión no puede utilizar. No se ha enviado nada, para que tu dirección siga oculta. Usa las otras formas de iniciar sesión del sitio.
   signedOut: No has iniciado sesión en el proveedor de identidad con una cuenta que este sitio pueda usar. Inicia sesión allí y vuelve a intentarlo.
   unanswered: En la última consulta, el proveedor de identidad no indicó ninguna cuenta. Puede que estuviera fuera de servicio. Para volver a intentarlo, usa el botón de inicio de sesión de este sitio o visita la web del proveedor.
   cookies: Tu navegador bloquea las cookies del proveedor de identidad, por lo que este no sabe que has iniciado sesión.
-  paused: Por ahora, los diálogos de inicio de sesión están en pausa en este sitio. El botón de inicio de sesión del propio sitio debería seguir funcionando.
+  paused: Por ahora, los diálogos de inicio de sesión están en pausa en este sitio.
   turnedOff: Has desactivado estos diálogos.
   unfinished: La ventana del proveedor de identidad se cerró antes de que iniciaras sesión.
   extension: La extensión no ha podido hacer su parte.
@@ -132,6 +137,7 @@ welcome:
   privacy: Solo se comunica con los proveedores de identidad que indican los sitios. No se envía nada a sus creadores.
   control: Usa su botón de la barra de herramientas para desactivarla en un sitio o quitar una cuenta vinculada.
   pin: Fija el botón desde el menú de extensiones del navegador para ver cuándo hay un diálogo en espera.
+  notInPrivate: La extensión no está permitida en ventanas privadas o de incógnito. Para usarla también en ellas, permítelo en su página de la lista de extensiones del navegador.
   choice: Este navegador tiene su propio FedCM. ¿Cuál deben usar los sitios?
   always: FedCM Mediator
   alwaysHelp: Empieza con un pequeño aviso y explica los fallos. No concede automáticamente el acceso al almacenamiento (Storage Access), así que el contenido insertado de un proveedor quizá tenga que pedirte permiso para usar sus cookies.

@@ -45,6 +45,7 @@ dialog:
   signInTo: Se connecter à $1
   mismatch: Vous pouvez utiliser votre compte $1 sur ce site. Pour continuer, connectez-vous à $1.
   providerDown: $1 est indisponible pour le moment. Réessayez un peu plus tard ou continuez vers sa page de connexion.
+  down: Indisponible pour le moment
   disclosure: Si vous continuez, $1 communiquera $2 à $3.
   policies: Consultez $1 de ce site.
   privacyPolicy: la politique de confidentialité
@@ -97,6 +98,7 @@ popup:
   openPrompt: Ouvrir l’invite de connexion
   connected: Comptes associés
   noneConnected: Aucun compte n’est associé à ce site.
+  inFrame: Dans du contenu intégré du site $1
   remove: Supprimer
   removeAccount: Supprimer $1
   removed: Supprimé
@@ -105,7 +107,10 @@ popup:
   lastUsed: "Dernière utilisation : $1"
   cooldown: Les invites sont suspendues jusqu’au $1.
   autoReauthnCooldown: La connexion automatique est suspendue jusqu’au $1.
+  notTheButton: Cela ne devrait pas concerner le bouton de connexion du site.
   lift: Lever la suspension
+  lifted: La suspension est levée.
+  standsAside: Les sites utilisent le FedCM du navigateur, et cette extension n’intervient pas. Vous pouvez modifier ce choix dans ses paramètres.
   relaxed: Un paramètre pour développeurs assouplit une protection.
   options: Journal et paramètres
   shutOut: FedCM Mediator ne peut pas fonctionner sur cette page
@@ -116,13 +121,13 @@ popup:
 blame:
   provider: Le fournisseur d’identité a refusé, ou a envoyé une réponse inutilisable. C’est au fournisseur ou au site d’y remédier.
   site: Ce site a fait sa demande d’une manière qui ne peut pas fonctionner. Lui seul peut y remédier.
-  network: Impossible de joindre le fournisseur d’identité. Vérifiez votre connexion réseau, puis réessayez.
+  outage: Le fournisseur d’identité était indisponible lors de la dernière tentative. Réessayez un peu plus tard et, si cela persiste, vérifiez votre connexion réseau.
   localNetwork: Ce site a demandé une ressource sur votre appareil ou votre réseau, ce qui a été refusé. Ne l’autorisez que si vous y hébergez un fournisseur d’identité.
   proxy: Cet onglet utilise son propre proxy, que l’extension ne peut pas emprunter. Rien n’a été envoyé, afin que votre adresse reste masquée. Utilisez les autres modes de connexion du site.
   signedOut: Vous n’avez pas de session ouverte chez le fournisseur d’identité avec un compte que ce site peut utiliser. Connectez-vous chez le fournisseur, puis réessayez.
   unanswered: Lors de la dernière demande, le fournisseur d’identité n’a indiqué aucun compte. Il était peut-être en panne. Pour réessayer, utilisez le bouton de connexion de ce site ou rendez-vous sur le site du fournisseur.
   cookies: Votre navigateur bloque les cookies du fournisseur d’identité, qui ne sait donc pas que votre session est ouverte.
-  paused: Les invites sont suspendues sur ce site pour le moment. Son propre bouton de connexion devrait toujours fonctionner.
+  paused: Les invites sont suspendues sur ce site pour le moment.
   turnedOff: Vous avez désactivé ces invites.
   unfinished: La fenêtre du fournisseur d’identité s’est fermée avant la fin de la connexion.
   extension: L’extension n’a pas pu remplir son rôle.
@@ -132,6 +137,7 @@ welcome:
   privacy: Elle ne communique qu’avec les fournisseurs d’identité indiqués par les sites. Rien n’est envoyé à ses créateurs.
   control: Utilisez son bouton dans la barre d’outils pour la désactiver sur un site ou supprimer un compte associé.
   pin: Épinglez ce bouton depuis le menu des extensions du navigateur pour voir quand une invite est en attente.
+  notInPrivate: L’extension n’est pas autorisée dans les fenêtres de navigation privée. Pour l’y utiliser aussi, autorisez-la sur sa page dans la liste des extensions du navigateur.
   choice: Ce navigateur a son propre FedCM. Lequel les sites doivent-ils utiliser ?
   always: FedCM Mediator
   alwaysHelp: Commence par une petite notification et explique les échecs. L’accès au stockage (Storage Access) n’étant pas accordé automatiquement, le contenu intégré d’un fournisseur devra peut-être vous demander l’accès à ses cookies.

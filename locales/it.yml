@@ -45,6 +45,7 @@ dialog:
   signInTo: Accedi a $1
   mismatch: Puoi usare il tuo account $1 su questo sito. Per continuare, accedi a $1.
   providerDown: $1 non è al momento disponibile. Riprova tra poco o prosegui verso la sua pagina di accesso.
+  down: Al momento non disponibile
   disclosure: Se continui, $1 condividerà $2 con $3.
   policies: Consulta $1 di questo sito.
   privacyPolicy: l’informativa sulla privacy
@@ -97,6 +98,7 @@ popup:
   openPrompt: Apri la finestra di accesso
   connected: Account collegati
   noneConnected: Nessun account è collegato a questo sito.
+  inFrame: In contenuti incorporati di $1
   remove: Rimuovi
   removeAccount: Rimuovi $1
   removed: Rimosso
@@ -105,7 +107,10 @@ popup:
   lastUsed: "Ultimo utilizzo: $1"
   cooldown: Le finestre di accesso sono sospese fino al giorno $1.
   autoReauthnCooldown: L’accesso automatico è sospeso fino al giorno $1.
+  notTheButton: Questo non dovrebbe riguardare il pulsante di accesso del sito.
   lift: Termina la sospensione
+  lifted: La sospensione è terminata.
+  standsAside: I siti usano il FedCM del browser e questa estensione non interviene. Puoi cambiare questa scelta nelle sue impostazioni.
   relaxed: Un’impostazione per sviluppatori riduce una protezione.
   options: Registro e impostazioni
   shutOut: FedCM Mediator non può funzionare in questa pagina
@@ -116,13 +121,13 @@ popup:
 blame:
   provider: Il provider di identità ha rifiutato la richiesta o ha inviato una risposta inutilizzabile. Spetta al provider o al sito risolvere il problema.
   site: Questo sito ha fatto la richiesta in un modo che non può funzionare. Solo il sito può rimediare.
-  network: Impossibile raggiungere il provider di identità. Controlla la connessione e riprova.
+  outage: Il provider di identità non era disponibile all’ultimo tentativo. Riprova tra poco e, se il problema persiste, controlla la connessione.
   localNetwork: Questo sito ha richiesto qualcosa sul tuo dispositivo o nella tua rete e la richiesta è stata rifiutata. Consentilo solo se lì gestisci un provider di identità.
   proxy: Questa scheda usa un proprio proxy, che l’estensione non può utilizzare. Non è stato inviato nulla, così il tuo indirizzo resta nascosto. Usa gli altri metodi di accesso del sito.
   signedOut: Non hai eseguito l’accesso al provider di identità con un account che questo sito può usare. Accedi al provider e riprova.
   unanswered: All’ultima richiesta, il provider di identità non ha indicato alcun account. Forse era fuori servizio. Per riprovare, usa il pulsante di accesso di questo sito o visita il sito del provider.
   cookies: Il browser blocca i cookie del provider di identità, che quindi non sa che hai eseguito l’accesso.
-  paused: Per ora le finestre di accesso sono sospese su questo sito. Il pulsante di accesso del sito dovrebbe funzionare comunque.
+  paused: Per ora le finestre di accesso sono sospese su questo sito.
   turnedOff: Hai disattivato queste finestre di accesso.
   unfinished: La finestra del provider di identità si è chiusa prima che l’accesso fosse completato.
   extension: L’estensione non è riuscita a fare la sua parte.
@@ -132,6 +137,7 @@ welcome:
   privacy: Comunica solo con i provider di identità indicati dai siti. Non viene inviato nulla ai suoi autori.
   control: Usa il suo pulsante nella barra degli strumenti per disattivarla su un sito o rimuovere un account collegato.
   pin: Fissa il pulsante dal menu delle estensioni del browser per vedere quando c’è una finestra di accesso in attesa.
+  notInPrivate: L’estensione non è consentita nelle finestre anonime o in incognito. Per usarla anche lì, consentilo dalla sua pagina nell’elenco delle estensioni del browser.
   choice: Questo browser ha un proprio FedCM. Quale devono usare i siti?
   always: FedCM Mediator
   alwaysHelp: Inizia con un piccolo avviso e spiega gli errori. Non concede automaticamente l’accesso ai dati memorizzati (Storage Access), quindi i contenuti incorporati di un provider potrebbero doverti chiedere il permesso di usare i suoi cookie.

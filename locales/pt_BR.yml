@@ -45,6 +45,7 @@ dialog:
   signInTo: Fazer login em $1
   mismatch: Você pode usar sua conta de $1 neste site. Para continuar, faça login em $1.
   providerDown: $1 não está disponível no momento. Tente de novo daqui a pouco ou continue para a página de login do provedor.
+  down: Indisponível no momento
   disclosure: Se você continuar, $1 vai compartilhar $2 com $3.
   policies: Consulte $1 deste site.
   privacyPolicy: a política de privacidade
@@ -97,6 +98,7 @@ popup:
   openPrompt: Abrir a janela de login
   connected: Contas conectadas
   noneConnected: Nenhuma conta está conectada a este site.
+  inFrame: Em conteúdo incorporado de $1
   remove: Remover
   removeAccount: Remover $1
   removed: Removida
@@ -105,7 +107,10 @@ popup:
   lastUsed: "Último uso: $1"
   cooldown: As janelas de login estão pausadas até $1.
   autoReauthnCooldown: O login automático está pausado até $1.
+  notTheButton: Isso não deve afetar o botão de login do próprio site.
   lift: Encerrar a pausa
+  lifted: A pausa foi encerrada.
+  standsAside: Os sites usam o FedCM do navegador, e esta extensão não interfere. Você pode mudar isso nas configurações dela.
   relaxed: Uma configuração para desenvolvedores reduz uma proteção.
   options: Registro e configurações
   shutOut: O FedCM Mediator não consegue funcionar nesta página
@@ -116,13 +121,13 @@ popup:
 blame:
   provider: O provedor de identidade recusou a solicitação ou enviou algo que não pôde ser usado. Cabe ao provedor ou ao site corrigir isso.
   site: Este site fez a solicitação de um jeito que não funciona. Só o site pode mudar isso.
-  network: Não foi possível acessar o provedor de identidade. Verifique sua conexão e tente de novo.
+  outage: O provedor de identidade estava indisponível na última tentativa. Tente de novo daqui a pouco e, se isso continuar, verifique sua conexão.
   localNetwork: Este site solicitou algo no seu dispositivo ou na sua rede, e isso foi recusado. Só permita se você mantiver um provedor de identidade ali.
   proxy: Esta aba usa um proxy próprio, que a extensão não pode usar. Nada foi enviado, para que seu endereço continue oculto. Use as outras formas de login do site.
   signedOut: Você não fez login no provedor de identidade com uma conta que este site possa usar. Faça login lá e tente de novo.
   unanswered: Na última consulta, o provedor de identidade não informou nenhuma conta. Talvez ele estivesse fora do ar. Para tentar de novo, use o botão de login deste site ou visite o site do provedor.
   cookies: Seu navegador bloqueia os cookies do provedor de identidade, por isso o provedor não sabe que você fez login.
-  paused: Por enquanto, as janelas de login estão pausadas neste site. O botão de login do próprio site ainda deve funcionar.
+  paused: Por enquanto, as janelas de login estão pausadas neste site.
   turnedOff: Você desativou essas janelas de login.
   unfinished: A janela do provedor de identidade foi fechada antes de o login ser concluído.
   extension: A extensão não conseguiu fazer a parte dela.
@@ -132,6 +137,7 @@ welcome:
   privacy: Ela só se comunica com os provedores de identidade indicados pelos sites. Nada é enviado aos criadores da extensão.
   control: Use o botão dela na barra de ferramentas para desativá-la em um site ou remover uma conta conectada.
   pin: Fixe o botão pelo menu de extensões do navegador para ver quando há uma janela de login aguardando.
+  notInPrivate: A extensão não é permitida em janelas privativas ou anônimas. Para usá-la nelas também, permita isso na página dela na lista de extensões do navegador.
   choice: Este navegador tem seu próprio FedCM. Qual deles os sites devem usar?
   always: FedCM Mediator
   alwaysHelp: Começa com um pequeno aviso e explica as falhas. Não concede automaticamente o acesso ao armazenamento (Storage Access), então o conteúdo incorporado de um provedor pode ter que pedir sua permissão para usar os cookies dele.

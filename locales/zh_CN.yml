@@ -45,6 +45,7 @@ dialog:
   signInTo: 登录 $1
   mismatch: 您可以在此网站上使用您的 $1 账号。如需继续，请登录 $1。
   providerDown: $1 目前不可用。请稍后重试，或继续前往其登录页面。
+  down: 目前不可用
   disclosure: 如果继续，$1 会将您的$2提供给 $3。
   policies: 请查看此网站的$1。
   privacyPolicy: 隐私政策
@@ -97,6 +98,7 @@ popup:
   openPrompt: 打开登录提示
   connected: 已关联的账号
   noneConnected: 没有账号与此网站关联。
+  inFrame: 在来自 $1 的嵌入内容中
   remove: 移除
   removeAccount: 移除 $1
   removed: 已移除
@@ -105,7 +107,10 @@ popup:
   lastUsed: 上次使用：$1
   cooldown: 登录提示已暂停，将于 $1 恢复。
   autoReauthnCooldown: 自动登录已暂停，将于 $1 恢复。
+  notTheButton: 这应该不会影响网站自己的登录按钮。
   lift: 解除暂停
+  lifted: 已解除暂停。
+  standsAside: 网站使用浏览器自带的 FedCM，此扩展程序不会介入。您可以在其设置中更改。
   relaxed: 某项开发者设置放宽了一项保护措施。
   options: 日志和设置
   shutOut: FedCM Mediator 无法在此页面上运行
@@ -116,13 +121,13 @@ popup:
 blame:
   provider: 身份提供方拒绝了请求，或返回了无法使用的内容。这需要由提供方或网站来修复。
   site: 此网站发出请求的方式有误。只有该网站才能更正。
-  network: 无法连接到身份提供方。请检查网络连接，然后重试。
+  outage: 上次请求时，身份提供方不可用。请稍后重试；如果问题持续，请检查网络连接。
   localNetwork: 此网站请求访问您的设备或网络中的内容，已被拒绝。请仅在您自己在其中运行身份提供方时才允许访问。
   proxy: 此标签页使用了单独的代理，而扩展程序无法使用该代理。为避免暴露您的地址，未发送任何内容。请使用该网站的其他登录方式。
   signedOut: 您尚未使用此网站可用的账号登录身份提供方。请先在提供方处登录，然后重试。
   unanswered: 上次查询时，身份提供方未返回任何账号，当时可能出现了故障。如需重试，请使用此网站的登录按钮，或访问提供方的网站。
   cookies: 您的浏览器阻止了身份提供方的 Cookie，因此提供方不知道您已登录。
-  paused: 此网站上的登录提示目前已暂停。网站自己的登录按钮应该仍可使用。
+  paused: 此网站上的登录提示目前已暂停。
   turnedOff: 您已关闭这些登录提示。
   unfinished: 身份提供方的窗口在您完成登录前已关闭。
   extension: 扩展程序未能完成其操作。
@@ -132,6 +137,7 @@ welcome:
   privacy: 它只与网站指定的身份提供方通信，不会向扩展程序的开发者发送任何内容。
   control: 使用它的工具栏按钮，可以在某个网站上将其关闭，或移除已关联的账号。
   pin: 在浏览器的扩展程序菜单中固定该按钮，即可看到是否有待处理的登录提示。
+  notInPrivate: 此扩展程序未获准在隐私窗口或无痕窗口中运行。如需在其中使用，请在浏览器的扩展程序列表中打开其页面并允许。
   choice: 此浏览器自带 FedCM。要让网站使用哪一个？
   always: FedCM Mediator
   alwaysHelp: 先显示一条简短的通知，并会说明失败原因。它不会自动授予存储访问权限（Storage Access），因此提供方的嵌入内容可能需要征得您的同意才能使用其 Cookie。

@@ -20,8 +20,10 @@ const keyOf = ({ rp, idp, accountId }: Connection) => `${rp} ${idp} ${accountId}
 const latestFirst = ({ connection: a }: Row, { connection: b }: Row) =>
   b.lastUsed - a.lastUsed || keyOf(a).localeCompare(keyOf(b));
 
-function ConnectionRow({ row: { connection, names, removed }, toggle }: { row: Row; toggle(): void }) {
+function ConnectionRow({ row, topOrigin, toggle }: { row: Row; topOrigin: string; toggle(): void }) {
+  const { connection, names, removed } = row;
   const lines = [...names, new URL(connection.idp).host];
+  if (connection.rp !== topOrigin) lines.push(i18n.t('popup.inFrame', [new URL(connection.rp).host]));
   const lastUsed = i18n.t('popup.lastUsed', [formatTime(connection.lastUsed)]);
   const label = [...lines, lastUsed].join(', ');
   return (
@@ -84,7 +86,7 @@ export function Connections({ site, profile, names }: { site: Site; profile: str
       <h2>{i18n.t('popup.connected')}</h2>
       <ul>
         {rows.map((row) => (
-          <ConnectionRow key={keyOf(row.connection)} row={row} toggle={() => toggle(row)} />
+          <ConnectionRow key={keyOf(row.connection)} row={row} topOrigin={site.origin} toggle={() => toggle(row)} />
         ))}
       </ul>
       {stored.length === 0 && <p className="muted">{i18n.t('popup.noneConnected')}</p>}

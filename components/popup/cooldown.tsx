@@ -1,6 +1,6 @@
-import { useEffect } from 'react';
+import { useEffect, useRef, useState } from 'react';
 import { i18n } from '#i18n';
-import type { Site } from '../../lib/state/schema.ts';
+import type { TabStatus } from '../../lib/shared/messages/control.ts';
 import { sendCommand } from '../shared/send-command.ts';
 import { singlePress } from '../shared/single-press.ts';
 import { formatTime } from './format-time.ts';
@@ -9,22 +9,33 @@ import { loadTab } from './tab-store.ts';
 /** A longer time-out would fire at once. */
 const MAX_TIMEOUT_MS = 2 ** 31 - 1;
 
-export function Cooldown({ site, profile }: { site: Site; profile: string }) {
-  const isPaused = site.promptCooldownUntil > Date.now();
-  const until = isPaused ? site.promptCooldownUntil : site.autoReauthnCooldownUntil;
+/** The box outlasts its button, to say what that did and to take over its focus. */
+export function Cooldown({ pause, profile, origin }: Pick<TabStatus, 'pause' | 'profile'> & { origin: string }) {
+  const box = useRef<HTMLDivElement>(null);
+  const [wasLifted, setLifted] = useState(false);
   useEffect(() => {
-    const left = until - Date.now();
-    const timer = left > 0 ? setTimeout(() => loadTab(), Math.min(MAX_TIMEOUT_MS, left + 50)) : undefined;
+    const timer = pause && setTimeout(() => loadTab(), Math.min(MAX_TIMEOUT_MS, pause.until - Date.now() + 50));
     return () => clearTimeout(timer);
-  }, [until]);
-  if (until <= Date.now()) return null;
-  const lift = () => loadTab(sendCommand('liftCooldowns', { profile, origin: site.origin }));
+  }, [pause]);
+  if (!pause && !wasLifted) return null;
+  function lift(): void {
+    setLifted(true);
+    box.current?.focus();
+    void loadTab(sendCommand('liftCooldowns', { profile, origin }));
+  }
   return (
-    <div className="notice">
-      <p>{i18n.t(isPaused ? 'popup.cooldown' : 'popup.autoReauthnCooldown', [formatTime(until)])}</p>
-      <button type="button" className="button" name="lift" {...singlePress(lift)}>
-        {i18n.t('popup.lift')}
-      </button>
+    <div className="notice" role="status" tabIndex={-1} ref={box}>
+      <p>
+        {pause
+          ? i18n.t(pause.of === 'prompts' ? 'popup.cooldown' : 'popup.autoReauthnCooldown', [formatTime(pause.until)])
+          : i18n.t('popup.lifted')}
+      </p>
+      {pause?.of === 'prompts' && <p>{i18n.t('popup.notTheButton')}</p>}
+      {pause && (
+        <button type="button" className="button" name="lift" {...singlePress(lift)}>
+          {i18n.t('popup.lift')}
+        </button>
+      )}
     </div>
   );
 }

@@ -1,7 +1,8 @@
 import { browser } from 'wxt/browser';
 import { i18n } from '#i18n';
-import { isRelaxed } from '../../lib/shared/settings.ts';
+import { isRelaxed, isTurnedOff } from '../../lib/shared/settings.ts';
 import { ErrorNotice } from '../shared/error-notice.tsx';
+import { HAS_OWN_FEDCM } from '../shared/own-fedcm.ts';
 import { Permission, permissionWords } from '../shared/permission.tsx';
 import { sendCommand } from '../shared/send-command.ts';
 import { useSettings } from '../shared/settings-store.ts';
@@ -17,6 +18,9 @@ export function Popup() {
   const { tabId = -1, status, isShutOut, error } = useTab();
   const { settings, error: settingsError } = useSettings();
   const site = status?.site;
+  // What we know of a site says nothing of its sign-ins while they go through the browser.
+  const standsAside = HAS_OWN_FEDCM && settings?.mediate === 'fallback';
+  const isOurs = site && settings && !standsAside;
   return (
     <main className="popup">
       <h1>
@@ -34,8 +38,11 @@ export function Popup() {
           {i18n.t('popup.openPrompt')}
         </button>
       )}
+      {standsAside && !(site && isTurnedOff(settings, site.origin)) && (
+        <p className="notice">{i18n.t('popup.standsAside')}</p>
+      )}
       {isShutOut && <ShutOut />}
-      {status?.lastFailure && !status.promptWaiting && <LastFailure {...status.lastFailure} />}
+      {isOurs && status.lastFailure && !status.promptWaiting && <LastFailure {...status.lastFailure} />}
       {status && !site && <p className="muted">{i18n.t('popup.noSite')}</p>}
       {site && settings && (
         <SiteSwitches
@@ -45,8 +52,8 @@ export function Popup() {
           askedForLocalHost={status.lastFailure?.blame === 'localNetwork'}
         />
       )}
-      {site && settings?.cooldowns && <Cooldown site={site} profile={status.profile} />}
-      {site && <Connections site={site} profile={status.profile} names={status.names} />}
+      {isOurs && <Cooldown pause={status.pause} profile={status.profile} origin={site.origin} />}
+      {isOurs && <Connections site={site} profile={status.profile} names={status.names} />}
       {settings && isRelaxed(settings) && <p className="notice">{i18n.t('popup.relaxed')}</p>}
       <button type="button" className="button" onClick={() => browser.runtime.openOptionsPage()}>
         {i18n.t('popup.options')}

@@ -1,9 +1,7 @@
 import { i18n } from '#i18n';
 import { ErrorNotice } from '../shared/error-notice.tsx';
+import { HAS_OWN_FEDCM } from '../shared/own-fedcm.ts';
 import { changeSettings, useSettings } from '../shared/settings-store.ts';
-
-/** The extension's pages get no content script, so `IdentityCredential` here can only be the browser's own. */
-const HAS_OWN_FEDCM = 'IdentityCredential' in globalThis;
 
 export function MediatorChoice() {
   const { settings, error } = useSettings();

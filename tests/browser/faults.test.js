@@ -149,6 +149,8 @@ inEachBrowser((it, name) => {
       await (name === 'firefox' ? click(popup, 'button[name="grant"]') : setSiteAccess(s, true));
       await expect.poll(badge).toBe('');
       await expect.poll(() => exists(popup, 'button[name="grant"]')).toBe(false);
+      const { tabId } = (await t.log()).findLast(({ api }) => api === 'get');
+      expect((await s.command('getTab', { tabId })).lastFailure).toBeUndefined();
       await t.page.bringToFront();
       await expectRecovery(t, world, s);
     },

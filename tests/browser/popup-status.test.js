@@ -1,8 +1,10 @@
 // The toolbar popup says what is true now, and loses nothing by a slip.
 import { expect } from 'vitest';
 import { expectAccessible } from '../harness/accessibility.js';
+import { connect } from '../harness/as-person.js';
 import { inEachBrowser } from '../harness/browsers.js';
-import { centreOf, click, exists, press, textOf, waitFor } from '../harness/pages.js';
+import { openForNotice } from '../harness/notice.js';
+import { centreOf, click, exists, textOf, waitFor } from '../harness/pages.js';
 import { ALICE, approved, BOB } from '../harness/world.js';
 
 const NUMBERED = approved({ ...ALICE, id: '108234567890123456789' });
@@ -20,14 +22,9 @@ async function pause(t) {
   await (await t.get()).fails('NetworkError', 'cooldown');
 }
 
-inEachBrowser((it) => {
+inEachBrowser((it, name) => {
   it.logic('a failure is no longer told once its cause has gone', async (t, _, s) => {
     await t.open();
-    await pause(t);
-    expect(await blameOf(t, s)).toBe('paused');
-    await t.fedcm.resetCooldown();
-    expect(await blameOf(t, s)).toBeUndefined();
-
     await t.fedcm.setSettings({ passivePrompts: 'never' });
     await (await t.get()).fails('NetworkError', 'turned-off');
     expect(await blameOf(t, s)).toBe('turnedOff');
@@ -39,6 +36,83 @@ inEachBrowser((it) => {
     expect(await blameOf(t, s)).toBe('signedOut');
     await t.open();
     expect(await blameOf(t, s)).toBeUndefined();
+  });
+
+  it.logic(
+    'a dismissal leaves a pause and no failure, and the pause is told only while it matters',
+    async (t, _, s) => {
+      await t.open();
+      await pause(t);
+      expect(await statusOf(t, s)).toMatchObject({ pause: { of: 'prompts' } });
+      expect(await blameOf(t, s)).toBeUndefined();
+      for (const change of [{ disabledOrigins: [t.rp] }, { disabledOrigins: [], cooldowns: false }]) {
+        await t.fedcm.setSettings(change);
+        expect((await statusOf(t, s)).pause).toBeUndefined();
+      }
+    },
+  );
+
+  it.logic('where FedCM is off, no earlier failure gives advice', async (t, world, s) => {
+    world.serve('/accounts', { status: 500 });
+    await t.open({ status: '' });
+    await (await t.get()).fails('NetworkError', 'accounts-http-error');
+    await (await t.get()).fails('NetworkError', 'idp-logged-out-by-failed-fetch');
+    await t.fedcm.setSettings({ disabledOrigins: [t.rp] });
+    expect(await blameOf(t, s)).toBeUndefined();
+  });
+
+  it.logic('automatic sign-in is said to be paused only if it could happen afterwards', async (t, _, s) => {
+    const pauseOf = async () => (await statusOf(t, s)).pause?.of;
+    const place = { profile: 'default', origin: t.rp };
+    await connect(t, s);
+    await t.open();
+    await (await t.get({ mediation: 'silent' })).result();
+    for (const allow of [
+      (autoReauthn) => t.fedcm.setSettings({ autoReauthn }),
+      (allowed) => s.command('setSilentAccess', { ...place, allowed }),
+    ]) {
+      await allow(false);
+      expect(await pauseOf()).toBeUndefined();
+      await allow(true);
+      expect(await pauseOf()).toBe('autoReauthn');
+    }
+    await s.command('removeConnection', { ...place, connection: { rp: t.rp, idp: t.idp, accountId: 'alice' } });
+    expect(await pauseOf()).toBeUndefined();
+  });
+
+  for (const [path, status, blame] of [
+    ['/.well-known/web-identity', 429, 'outage'],
+    ['/config.json', 503, 'outage'],
+    ['/accounts', 504, 'outage'],
+    ['/config.json', 404, 'provider'],
+  ]) {
+    it.logic(`${status} at ${path} is put down to "${blame}", until any tab finds it mended`, async (t, world, s) => {
+      world.serve(path, { status });
+      await t.open({ status: '' });
+      await (await t.get()).fails('NetworkError');
+      const { tabId } = (await t.log()).at(-1);
+      const failure = async () => (await s.command('getTab', { tabId })).lastFailure;
+      const other = await s.newTab(world);
+      await other.page.goto(world.origin('other'));
+      await (await other.get()).fails('NetworkError');
+      expect((await failure()).blame).toBe(blame);
+      // It is in English, and only of use to somebody who can mend the fault.
+      expect('cause' in (await failure())).toBe(blame === 'provider');
+
+      world.serve(path, (request) => world.standard(request));
+      const call = await other.get();
+      await other.dismiss();
+      await call.fails('NetworkError', 'dismissed');
+      expect(await failure()).toBeUndefined();
+    });
+  }
+
+  it.logic('a call that does not ask a provider again is put down to its outage too', async (t, world, s) => {
+    world.serve('/accounts', { status: 503 });
+    await openForNotice(t, { status: '' });
+    await (await t.get()).fails('NetworkError', 'accounts-http-error');
+    await (await t.get()).fails('NetworkError', 'idp-status-unknown');
+    expect(await blameOf(t, s)).toBe('outage');
   });
 
   it.logic('a failure counts as a failed sign-in only if the user asked for one', async (t, world, s) => {
@@ -105,19 +179,48 @@ inEachBrowser((it) => {
     expect(await (await t.get({ mediation: 'silent' })).result()).toMatchObject({ isAutoSelected: true });
   });
 
-  it.slow('an open popup stops saying "paused", however the pause is lifted', async (t, _, s) => {
+  it.slow('an open popup stops saying "paused", however the pause is lifted, and keeps the focus', async (t, _, s) => {
     await t.open();
     await pause(t);
-    const popup = await s.openExtensionPage('/popup.html', { beside: t });
-    for (const lift of [() => press(popup, 'button[name="lift"]'), () => t.fedcm.resetCooldown()]) {
-      await expect
-        .poll(() => textOf(popup))
-        .toMatch(/could not offer you a sign-in.*paused on this site.*paused until/s);
-      expect(await textOf(popup)).not.toContain('did not work');
+    const popup = await s.openPopupAsWindow(t);
+    async function liftByKeyboard() {
+      await popup.bringToFront();
+      await popup.evaluate(() => document.querySelector('button[name="lift"]').focus());
+      await popup.keyboard.press('Enter');
+      await expect.poll(() => popup.evaluate(() => document.activeElement.textContent)).toBe('The cooldown is lifted.');
+      await expectAccessible(popup);
+    }
+    for (const lift of [() => t.fedcm.resetCooldown(), liftByKeyboard]) {
+      await expect.poll(() => textOf(popup)).toMatch(/paused until.*own sign-in button/s);
+      expect(await exists(popup, '.last-failure, main [lang]')).toBe(false);
       await lift();
       await expect.poll(() => textOf(popup)).not.toContain('paused');
+      await t.page.bringToFront();
       await pause(t);
     }
+  });
+
+  it.slow("the popup tells a frame's connection apart, and says when the browser is in charge", async (t, world, s) => {
+    const widget = world.origin('widget');
+    await t.open();
+    await pause(t);
+    for (const rp of [t.rp, widget]) {
+      const connection = { rp, idp: t.idp, accountId: 'alice' };
+      await s.command('addConnection', { profile: 'default', origin: t.rp, connection });
+    }
+    const popup = await s.openPopupAsWindow(t);
+    const labels = () => popup.evaluate(() => [...document.querySelectorAll('li button')].map((one) => one.ariaLabel));
+    await expect.poll(labels).toHaveLength(2);
+    const inFrame = `In embedded content from ${new URL(widget).host}`;
+    expect((await labels()).filter((label) => label.includes(inFrame))).toHaveLength(1);
+    expect(await textOf(popup, 'ul')).toContain(inFrame);
+
+    // Firefox has no FedCM of its own to stand aside for.
+    await t.fedcm.setSettings({ mediate: 'fallback', localNetwork: [t.rp] });
+    await waitFor(popup, 'input[name="localNetwork"]:checked');
+    const text = await textOf(popup);
+    expect(text.includes("the browser's own FedCM")).toBe(name === 'chromium');
+    expect(/paused|Connected accounts/.test(text)).toBe(name === 'firefox');
   });
 
   it.slow('the popup names accounts, removes one at a double click, and undoes that', async (t, world, s) => {

@@ -2,11 +2,22 @@
 
 import type { TabStatus } from '../../shared/messages/control.ts';
 import { isWebOrigin } from '../../shared/policy/sites.ts';
+import { isTurnedOff } from '../../shared/settings.ts';
 import type { Profile } from '../../state/profile.ts';
 import type { ProfileState } from '../../state/schema.ts';
 import { profileIdOf } from '../runtime/index.ts';
-import { lastFailureOf } from './last-failure.ts';
+import { lastFailureOf, type Present } from './last-failure.ts';
 import type { Services } from './services.ts';
+
+async function pauseOf({ site, profile, settings, now }: Present): Promise<TabStatus['pause']> {
+  if (!settings.cooldowns) return undefined;
+  if (site.promptCooldownUntil > now) return { of: 'prompts', until: site.promptCooldownUntil };
+  if (site.autoReauthnCooldownUntil <= now || !settings.autoReauthn) return undefined;
+  const usable = site.connections.filter(({ refusedAt }) => refusedAt === undefined);
+  const rps = await Promise.all(usable.map(({ rp }) => profile.getSite(rp)));
+  const couldSignIn = rps.some(({ silentAccess }) => silentAccess);
+  return couldSignIn ? { of: 'autoReauthn', until: site.autoReauthnCooldownUntil } : undefined;
+}
 
 export async function readTabStatus(services: Services, tabId: number): Promise<TabStatus> {
   const { kind, clock, log, profiles, settings, uis } = services;
@@ -17,9 +28,11 @@ export async function readTabStatus(services: Services, tabId: number): Promise<
   if (!tab.url || !isWebOrigin(tab.url)) return { profile: profile.id, names: [], promptWaiting };
   const site = await profile.getSite(new URL(tab.url).origin);
   const present = { site, profile, settings: await settings.read(), now: clock.now() };
-  const lastFailure = await lastFailureOf((await log.open()).entries, tabId, present);
   const names = await profile.accountNames.find(site.connections);
-  return { profile: profile.id, site, names, lastFailure, promptWaiting };
+  const status = { profile: profile.id, site, names, promptWaiting };
+  if (isTurnedOff(present.settings, site.origin)) return status;
+  const lastFailure = await lastFailureOf((await log.open()).entries, tabId, present);
+  return { ...status, pause: await pauseOf(present), lastFailure };
 }
 
 /** The records of some sites, stored or not, and the login statuses of some providers and of those connected there. */

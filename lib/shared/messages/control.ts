@@ -72,7 +72,7 @@ export type CommandOf<Name extends CommandName> = Extract<Command, { command: Na
 export type Blame =
   | 'provider'
   | 'site'
-  | 'network'
+  | 'outage'
   | 'localNetwork'
   | 'proxy'
   | 'signedOut'
@@ -90,7 +90,10 @@ export interface TabStatus {
   /** For each of the site's connections, what this browser session has seen of the account's name and address. */
   names: string[][];
   promptWaiting: boolean;
-  lastFailure?: { entryId: string; blame: Blame; cause: string; wasWanted: boolean };
+  /** A cooldown that holds something back. */
+  pause?: { of: 'prompts' | 'autoReauthn'; until: number };
+  /** `cause` is in English, and is given only for a fault that a developer has to mend. */
+  lastFailure?: { entryId: string; blame: Blame; cause?: string; wasWanted: boolean };
 }
 
 export interface OpenDialog {
