@@ -51,7 +51,7 @@ function ShownAccount({ view, account }: { view: DialogView; account: AccountVie
 
 function LoginRows({ view, armed }: Props) {
   const names = providerNames(view);
-  return view.providers.map(({ login }, provider) => {
+  return view.providers.map(({ login, isDown }, provider) => {
     if (!login) return null;
     const site = names[provider] ?? '';
     const other = view.providers.length > 1 ? i18n.t('dialog.otherAccountAt', [site]) : i18n.t('dialog.otherAccount');
@@ -66,7 +66,10 @@ function LoginRows({ view, armed }: Props) {
         <span className="avatar add" aria-hidden="true">
           +
         </span>
-        <span className="login-text">{login === 'mismatch' ? i18n.t('dialog.signInTo', [site]) : other}</span>
+        <span className="login-text">
+          <span>{login === 'mismatch' ? i18n.t('dialog.signInTo', [site]) : other}</span>
+          {isDown && <span className="muted account-note">{i18n.t('dialog.down')}</span>}
+        </span>
       </button>
     );
   });

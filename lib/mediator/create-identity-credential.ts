@@ -35,7 +35,7 @@ export async function createIdentityCredential(signIn: SignIn): Promise<Credenti
     if (!(outcome instanceof Failure)) return outcome;
     request.ruleOutAutoReauthn('The user has gone back to the accounts.');
     // If the user closes the list, the page gets the provider's error, as if they had closed the error dialog.
-    selection = await request.wait(selectAccount(list, signIn), outcome);
+    selection = await request.wait(selectAccount(list, signIn, selection.candidate.provider), outcome);
     trace.retractFailure();
   }
 }

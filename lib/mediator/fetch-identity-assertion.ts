@@ -9,7 +9,7 @@ import type { Provider } from './provider.ts';
 import type { Selection } from './select-account.ts';
 import { keepIfReachable, requester, requireReachable, send } from './url-gate.ts';
 import { validated, validation } from './validation.ts';
-import { dialogView } from './views.ts';
+import { dialogView, errorView } from './views.ts';
 
 export interface Grant {
   /** JSON text. */
@@ -57,12 +57,11 @@ export async function fetchIdentityAssertion(selection: Selection): Promise<Gran
 async function showErrorDialog(failure: Failure, provider: Provider): Promise<void> {
   const { signIn } = provider;
   const { mayPrompt: canGoBack, request, trace, ui } = signIn;
-  const error = failure.providerError;
   trace.fail(failure);
-  const view = { ...dialogView('Error', [provider], [], signIn), error, canGoBack };
+  const view = { ...errorView(failure, dialogView('Error', [provider], [], signIn)), canGoBack };
   const { action } = await request.wait(ui.ask(view), failure);
   if (action === 'back' && canGoBack) return;
-  const url = action === 'more-details' && (await keepIfReachable(error?.url, 'window', signIn));
+  const url = action === 'more-details' && (await keepIfReachable(view.error?.url, 'window', signIn));
   if (url) ui.openLink(url);
   throw failure;
 }

@@ -5,7 +5,7 @@ import { getConnections } from './gates.ts';
 import type { Candidate, Provider } from './provider.ts';
 import type { ProviderSource } from './variations.ts';
 import { GRACE_MS, Verdicts } from './verdicts.ts';
-import { loadingView, unusableView } from './views.ts';
+import { errorView, loadingView } from './views.ts';
 
 /** The providers for the chooser, with their accounts. */
 export class ProviderList extends Verdicts<Provider> {
@@ -44,7 +44,7 @@ export class ProviderList extends Verdicts<Provider> {
     else await (hasWildcard ? this.#fetchKnownFirst() : this.#fetch(this.sources, !loading));
     if (this.ready.length > 0) return;
     // For any failure, and not only an outage. The page can tell whether a window stays, and would learn the difference.
-    if (loading) ui.close('failure', unusableView(this.firstFailure, loading));
+    if (loading) ui.close('failure', errorView(this.firstFailure, loading));
     throw this.firstFailure;
   }
 

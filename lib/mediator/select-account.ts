@@ -1,10 +1,12 @@
+import { within } from '../shared/async/timers.ts';
 import { Failure } from '../shared/diagnostics/failures.ts';
 import type { Choice } from '../shared/messages/dialog.ts';
 import type { SignIn } from './environment.ts';
-import { type Candidate, orderCandidates } from './provider.ts';
+import { type Candidate, orderCandidates, type Provider } from './provider.ts';
 import type { ProviderList } from './provider-list.ts';
 import { showIdpLoginDialog } from './show-idp-login-dialog.ts';
-import { accountView, dialogView } from './views.ts';
+import { GRACE_MS } from './verdicts.ts';
+import { accountView, dialogView, loadingView } from './views.ts';
 
 export interface Selection {
   candidate: Candidate;
@@ -14,11 +16,13 @@ export interface Selection {
 /**
  * https://w3c-fedid.github.io/FedCM/#create-identity-credential-show-accounts
  *
- * Also covers auto re-authentication and logging in to a provider.
+ * Also covers auto re-authentication and logging in to a provider. `backFrom` is the provider whose error the user has
+ * gone back from.
  */
-export async function selectAccount(list: ProviderList, signIn: SignIn): Promise<Selection> {
+export async function selectAccount(list: ProviderList, signIn: SignIn, backFrom?: Provider): Promise<Selection> {
   const { call, manner, mayPrompt, request, trace } = signIn;
-  let triedLogin = false;
+  if (backFrom && list.ready.includes(backFrom)) await fetchAccountsAgain(backFrom);
+  let isFirstStep = !backFrom;
   let isRedrawn = false;
   for (;;) {
     if (list.ready.length === 0) await list.settle();
@@ -34,7 +38,7 @@ export async function selectAccount(list: ProviderList, signIn: SignIn): Promise
     // A person is told that the provider is down, before being sent to its login page.
     const isDown = providers[0]?.mismatch?.isOutage && !manner.isScripted;
     const straightToLogin: boolean =
-      candidates.length === 0 && call.mode === 'active' && list.sources.length === 1 && !triedLogin && !isDown;
+      candidates.length === 0 && call.mode === 'active' && list.sources.length === 1 && isFirstStep && !isDown;
     const choice: Choice | undefined = straightToLogin
       ? { action: 'login', provider: 0 }
       : await showAccounts(list, candidates, isRedrawn, signIn);
@@ -42,12 +46,13 @@ export async function selectAccount(list: ProviderList, signIn: SignIn): Promise
 
     const loginTo = choice?.action === 'login' ? providers[choice.provider] : undefined;
     if (loginTo) {
-      triedLogin = true;
+      isFirstStep = false;
       // As in Chromium, the login URL gets the RP's hints only from the mismatch dialog.
       const withHints = !straightToLogin && !loginTo.source.isUnnamed && loginTo.mismatch !== undefined;
       const canGoBack = candidates.length > 0 || providers.length > 1;
-      if (!(await showIdpLoginDialog(loginTo, withHints)) && !canGoBack)
-        throw new Failure('login-not-completed', loginTo.config.loginUrl);
+      const hasLoggedIn = await showIdpLoginDialog(loginTo, withHints);
+      if (!hasLoggedIn) request.ruleOutAutoReauthn('The login window was closed without a login.');
+      await (hasLoggedIn || canGoBack ? fetchAccountsAgain(loginTo) : requireUnannouncedLogin(loginTo));
     }
 
     const candidate = choice?.action === 'account' ? candidates[choice.account] : undefined;
@@ -58,6 +63,27 @@ export async function selectAccount(list: ProviderList, signIn: SignIn): Promise
       return { candidate, isAutoSelected: false };
     }
   }
+}
+
+/** The user may have logged in or out since the list was drawn, and a provider need not say so. */
+async function fetchAccountsAgain(provider: Provider): Promise<void> {
+  provider.signIn.ui.show(loadingView(provider.signIn));
+  await provider.fetchAccounts();
+  provider.prepareDialog();
+}
+
+/**
+ * For a login window that has closed without a status, and with no list to go back to. The user has most likely given
+ * up, so the look at the accounts gets no window and little time.
+ */
+async function requireUnannouncedLogin(provider: Provider): Promise<void> {
+  const { manner, settings } = provider.signIn;
+  if (!manner.isScripted && !settings.strict) {
+    await within(GRACE_MS, provider.fetchAccounts());
+    if (provider.candidates.length > 0) return provider.prepareDialog();
+    if (provider.mismatch?.isOutage) throw provider.mismatch;
+  }
+  throw new Failure('login-not-completed', provider.config.loginUrl);
 }
 
 /** Resolves to no choice when a provider joins or leaves the list, so that it can be drawn again. */

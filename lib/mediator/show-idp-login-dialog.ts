@@ -1,11 +1,9 @@
 import { appendQuery } from '../shared/protocol/urls.ts';
 import type { Provider } from './provider.ts';
 import { requireReachable } from './url-gate.ts';
-import { loadingView } from './views.ts';
 
 /**
  * https://w3c-fedid.github.io/FedCM/#show-an-idp-login-dialog. Resolves to whether it succeeded.
- * If so, the provider's accounts have been fetched again.
  *
  * The provider must set its status to logged-in while the window is open. The stored status proves nothing, since it
  * may have been logged-in all along.
@@ -28,9 +26,5 @@ export async function showIdpLoginDialog(provider: Provider, withHints: boolean)
   trace.add('dialog', `The login window was closed by ${how}.`);
   if (!signalled) return false;
   if (by === 'user') trace.warn('login-window-left-open', provider.config.loginUrl, { logOnly: true });
-  if (by === 'user' && settings.strict) return false;
-  ui.show(loadingView(signIn));
-  await provider.fetchAccounts();
-  provider.prepareDialog();
-  return true;
+  return by !== 'user' || !settings.strict;
 }

@@ -23,12 +23,11 @@ export function loadingView(signIn: SignIn, named: readonly Answering[] = signIn
   return { ...baseView('Loading', signIn), providers, accounts: [] };
 }
 
-/** For a call that ends because no provider's files could be used. */
-export const unusableView = (failure: Failure, loading: DialogView): DialogView => ({
-  ...loading,
-  type: 'Error',
-  error: { error: failure.isOutage ? 'temporarily_unavailable' : '', url: '' },
-});
+/** `base` names the provider. The user is told of an outage even where the page may not be. */
+export function errorView({ isOutage, providerError }: Failure, base: DialogView): DialogView {
+  const { error = '', url = '' } = providerError ?? {};
+  return { ...base, type: 'Error', error: { error: isOutage ? 'temporarily_unavailable' : error, url } };
+}
 
 function providerView(provider: Provider): ProviderView {
   const { config, mismatch, disclosure, metadata } = provider;

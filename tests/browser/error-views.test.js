@@ -1,10 +1,11 @@
 // What a person is told when a provider refuses or is down, and where they can go from there.
 import { expect } from 'vitest';
 import { expectAccessible } from '../harness/accessibility.js';
+import { answerPrompt, openAsPerson, promptOf } from '../harness/as-person.js';
 import { inEachBrowser } from '../harness/browsers.js';
 import { openForNotice } from '../harness/notice.js';
-import { click, textOf } from '../harness/pages.js';
-import { ALICE, approved, BOB } from '../harness/world.js';
+import { click, pageAt, textOf } from '../harness/pages.js';
+import { ALICE, approved, BOB, html } from '../harness/world.js';
 
 const DENIED = { json: { error: { error: 'access_denied' } } };
 
@@ -17,7 +18,115 @@ async function signInAsAlice(t, world) {
   await t.signIn();
 }
 
+const idsIn = ({ view }) => view.accounts.map(({ id }) => id);
+
+/** The user waits for the login page, which sets no status, and closes its window after `change`. */
+async function closeLoginWindow(t, s, change) {
+  const page = await pageAt(s.browser, `${t.idp}/login`);
+  change?.();
+  await page.close();
+}
+
 inEachBrowser((it) => {
+  it.logic('"Back" from an error shows the accounts of now, or that there are none', async (t, world) => {
+    refuseAlice(world);
+    await t.open();
+    await t.get({ mode: 'active' });
+    await t.select();
+    await t.dialog('Error');
+    world.accounts([BOB, approved(ALICE)]);
+    await t.fedcm.clickDialogButton('ErrorBack');
+    await t.fedcm.waitForDialog({ type: 'AccountChooser' });
+    expect((await t.select(1)).ids).toEqual(['bob', 'alice']);
+    await t.fedcm.waitForDialog({ type: 'Error' });
+    world.serve('/accounts', { status: 401 });
+    await t.fedcm.clickDialogButton('ErrorBack');
+    await t.fedcm.waitForDialog({ type: 'ConfirmIdpLogin' });
+    expect(world.received('/login')).toEqual([]);
+  });
+
+  it.logic("closing the provider's window goes back to the accounts of now", async (t, world, s) => {
+    world.config({ supports_use_other_account: true });
+    world.serve('/login', html());
+    await t.open();
+    await t.get({ mode: 'active' });
+    await answerPrompt(s, await promptOf(s, 'AccountChooser'), { action: 'login', provider: 0 });
+    await closeLoginWindow(t, s, () => world.accounts([BOB]));
+    expect(idsIn(await promptOf(s, 'AccountChooser'))).toEqual(['bob']);
+  });
+
+  it.logic('a person who closes the login window is asked about an account that is there now', async (t, world, s) => {
+    await signInAsAlice(t, world);
+    world.serve('/accounts', { status: 401 });
+    world.serve('/login', html());
+    await openAsPerson(t, s);
+    await t.fedcm.setSettings({ passivePrompts: 'auto' });
+    const given = await t.get({ mode: 'active', mediation: 'optional' });
+    await closeLoginWindow(t, s);
+    await given.fails('NetworkError', 'login-not-completed');
+    await s.expectNothingLeft();
+
+    await t.get({ mode: 'active', mediation: 'optional' });
+    await closeLoginWindow(t, s, () => world.accounts([approved(ALICE)]));
+    expect(idsIn(await promptOf(s, 'AccountChooser'))).toEqual(['alice']);
+  });
+
+  for (const [outage, answer, pageSees] of [
+    ['502', { status: 502 }, ''],
+    ['503 without CORS headers', { status: 503, cors: false }, ''],
+    ['a dropped connection', (_, response) => void response.destroy(), ''],
+    ['temporarily_unavailable', { json: { error: { error: 'temporarily_unavailable' } } }, 'temporarily_unavailable'],
+  ]) {
+    it.logic(`${outage} in place of a token is an outage to the dialog and the popup`, async (t, world, s) => {
+      world.serve('/assertion', answer);
+      await t.open();
+      const call = await t.get();
+      await t.select();
+      const { tabId, view } = await promptOf(s, 'Error');
+      expect(view.error.error).toBe('temporarily_unavailable');
+      await t.press('Error', 'ErrorGotIt');
+      expect(await call.fails('IdentityCredentialError')).toMatchObject({ error: pageSees });
+      expect((await s.command('getTab', { tabId })).lastFailure.blame).toBe('outage');
+    });
+  }
+
+  it.logic('an outage is still one after a look at the login page', async (t, world, s) => {
+    world.serve('/accounts', { status: 503 });
+    world.serve('/login', html());
+    await openForNotice(t);
+    const call = await t.get({ mode: 'active' });
+    const prompt = await promptOf(s, 'ConfirmIdpLogin');
+    await answerPrompt(s, prompt, { action: 'login', provider: 0 });
+    await closeLoginWindow(t, s);
+    await call.fails('NetworkError', 'accounts-http-error');
+    expect((await s.command('getTab', { tabId: prompt.tabId })).lastFailure.blame).toBe('outage');
+  });
+
+  it.slow('a list of several providers says which one is down', async (t, world, s) => {
+    const idps = [t.idp, world.origin('second'), world.origin('third')];
+    world.serve(`${idps[1]}/accounts`, { status: 503 });
+    world.serve(`${idps[2]}/accounts`, { status: 401 });
+    await t.open({ idps });
+    await t.get({ providers: idps.map((idp) => t.provider({}, idp)) });
+    const dialog = await s.dialogPage();
+    await expect
+      .poll(() => textOf(dialog))
+      .toMatch(/Sign in to second\S+\nNot available right now\n.*Sign in to third/s);
+    expect((await textOf(dialog)).match(/Not available/g)).toHaveLength(1);
+    await expectAccessible(dialog);
+  });
+
+  it.slow('an error window stays while its tab is on the site, and goes when it leaves', async (t, world, s) => {
+    world.serve('/config.json', { status: 503 });
+    await openForNotice(t);
+    await (await t.get({ mode: 'active' })).fails('NetworkError');
+    await s.dialogPage('Error');
+    await t.page.goto(`${world.origin('www.rp')}/other-ways`);
+    await s.dialogPage('Error');
+    await t.page.goto(world.origin('elsewhere'));
+    await s.expectNothingLeft();
+  });
+
   it.logic('an error leads back to the list, where another account signs in', async (t, world) => {
     await signInAsAlice(t, world);
     refuseAlice(world);
