@@ -9,10 +9,11 @@ import './welcome.css';
 
 export function Welcome() {
   const [isPinned, setPinned] = useState(true);
-  useEffect(
-    () => void optional(async () => setPinned((await browser.action.getUserSettings()).isOnToolbar !== false)),
-    [],
-  );
+  const [runsInPrivate, setRunsInPrivate] = useState(true);
+  useEffect(() => {
+    void optional(async () => setPinned((await browser.action.getUserSettings()).isOnToolbar !== false));
+    void optional(async () => setRunsInPrivate(await browser.extension.isAllowedIncognitoAccess()));
+  }, []);
   return (
     <main className="welcome">
       <img src="/icon/128.png" width="56" height="56" alt="" />
@@ -24,6 +25,7 @@ export function Welcome() {
       </p>
       <MediatorChoice />
       <Permission words={{ ...permissionWords(), granted: i18n.t('permission.granted') }} />
+      {!runsInPrivate && <p className="notice">{i18n.t('welcome.notInPrivate')}</p>}
       <p className="muted">{i18n.t('welcome.developers')}</p>
       <div className="buttons">
         <button type="button" className="button" onClick={() => browser.runtime.openOptionsPage()}>
