@@ -64,7 +64,7 @@ export default defineConfig({
       'webNavigation',
       'webRequest',
       ...(browser === 'firefox'
-        ? ['privacy', 'webRequestBlocking']
+        ? ['contextualIdentities', 'privacy', 'webRequestBlocking']
         : ['contentSettings', 'declarativeNetRequestWithHostAccess']),
     ],
     host_permissions: [ALL_SITES],

@@ -4,6 +4,7 @@ import { isInChromiumIncognito } from '../shared/chromium-incognito.ts';
 import { ErrorNotice } from '../shared/error-notice.tsx';
 import { sendCommand } from '../shared/send-command.ts';
 import { singlePress } from '../shared/single-press.ts';
+import { ProfilePicker } from './profile-picker.tsx';
 import { AddForms } from './state-add-forms.tsx';
 import { changeState, followState, load, remove, useStoredState } from './state-store.ts';
 import { StateTables } from './state-tables.tsx';
@@ -64,16 +65,11 @@ export function StateView() {
           onChange={({ target }) => setSearch(target.value)}
         />
         {profiles.length > 1 && (
-          <select
-            name="profile"
-            aria-label="Container"
+          <ProfilePicker
+            profiles={profiles.map(({ profile }) => profile)}
             value={state?.profile}
-            onChange={({ target }) => setProfile(target.value)}
-          >
-            {profiles.map((option) => (
-              <option key={option.profile}>{option.profile}</option>
-            ))}
-          </select>
+            onChange={setProfile}
+          />
         )}
         <button
           type="button"
