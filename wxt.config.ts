@@ -13,14 +13,14 @@ const everyFrame = {
   match_origin_as_fallback: true,
 };
 
-/** wxt's wrappers for an unlisted script are 500 bytes, which every frame, or all DevTools, would load for these. */
+/** wxt's wrappers for an unlisted script are 500 bytes, which web pages, or all DevTools, would load for these. */
 const bareScripts: Plugin = {
   name: 'bare-scripts',
   enforce: 'pre',
   transform(code, id) {
     if (id.endsWith('?bare')) return code.replace('export default defineUnlistedScript', 'export default ');
     const [, path] =
-      /wxt-unlisted-script-entrypoint\?(.*[\\/](?:page|bridge|add-panel|flag-[\w-]+)\.ts)$/.exec(id) ?? [];
+      /wxt-unlisted-script-entrypoint\?(.*[\\/](?:page|bridge|notice|add-panel|flag-[\w-]+)\.ts)$/.exec(id) ?? [];
     return path && `import main from ${JSON.stringify(`${path}?bare`)}; main();`;
   },
 };
