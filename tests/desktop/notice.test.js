@@ -31,7 +31,7 @@ atEachDesk((it, name) => {
     expect(site.idp.requests).toEqual([]);
     expect([site.seen('blur'), await desk.otherWindows()]).toEqual([[], []]);
     expect([card.width, card.height, desk.page.right - card.right, card.top - desk.page.top]).toEqual([
-      340, 60, 12, 12,
+      340, 72, 12, 12,
     ]);
 
     await screen.click(card);
@@ -175,7 +175,7 @@ atEachDesk((it, name) => {
     await desk.welcomed();
     await desk.visit();
     await desk.screen.keys('F2');
-    expect(await steady(() => desk.notice(OURS.dark))).toMatchObject({ width: 340, height: 60 });
+    expect(await steady(() => desk.notice(OURS.dark))).toMatchObject({ width: 340, height: 72 });
     desk.screenshot('dark');
   });
 });

@@ -1,15 +1,21 @@
 /** Paints the card. It is all pixels, since `window.find()` and selections see text even in a closed shadow root. */
 import type { Card } from '../../shared/messages/notice.ts';
 import { CLOSE_WIDTH, cardWidth, HEIGHT, MARGIN, type Part } from './corner.ts';
+import { fitText } from './fit.ts';
 import { cardLanguage } from './language.ts';
 
-const TEXT_LEFT = 58;
+/** A card that is narrower than this gives the icon's room to its words. */
+const WIDTH_FOR_ICON = 320;
+const LINE_HEIGHT = 17;
+/** `fillText` squeezes a line that is too wide. Up to this ratio, that is better than a shorter name. */
+const SQUEEZE = 1.1;
 
 /** As in components/shared/theme.css. */
 const THEMES = {
   light: { surface: '#fff', hover: '#e9edf4', line: '#d9dde5', text: '#1b1d21', muted: '#555b66' },
   dark: { surface: '#202124', hover: '#36393f', line: '#44474e', text: '#e8eaed', muted: '#b0b5be' },
 };
+type Theme = typeof THEMES.light;
 type Pen = CanvasRenderingContext2D;
 
 function fillRounded(pen: Pen, color: string, ...shape: Parameters<Pen['roundRect']>): void {
@@ -33,7 +39,7 @@ function unmirror(pen: Pen): void {
 /** Draws assets/icon.svg by hand, since the page's Content Security Policy may forbid images. */
 function paintIcon(pen: Pen): void {
   pen.save();
-  pen.translate(30, 30);
+  pen.translate(30, HEIGHT / 2);
   unmirror(pen);
   pen.transform(0.25, 0, 0, 0.25, -16, -16);
   fillRounded(pen, '#2456d6', 0, 0, 128, 128, 28);
@@ -43,18 +49,26 @@ function paintIcon(pen: Pen): void {
   pen.restore();
 }
 
-function paintLine(pen: Pen, text: string, font: string, color: string, y: number, width: number): void {
-  pen.font = `${font} system-ui, sans-serif`;
-  pen.fillStyle = color;
-  let fitting = text;
-  // Text that is up to 10% too wide is squeezed by `fillText`. Longer text is cut first.
-  for (let end = text.length; end > 0 && pen.measureText(fitting).width > width * 1.1; end--) {
-    fitting = `${text.slice(0, end - 1)}…`;
-  }
+/** The title on one or two lines, and the detail below it. */
+function paintWords(
+  pen: Pen,
+  { title, detail }: Pick<Card, 'title' | 'detail'>,
+  theme: Theme,
+  left: number,
+  width: number,
+): void {
+  const linesOf = (text: string, size: string, fillStyle: string, mayBreak: boolean) => {
+    const font = `${size} system-ui, sans-serif`;
+    pen.font = font;
+    const fullness = (line: string) => pen.measureText(line).width / (width * SQUEEZE);
+    return fitText(text, fullness, mayBreak).map((line) => ({ line, font, fillStyle }));
+  };
+  const lines = [...linesOf(title, '600 14px', theme.text, true), ...linesOf(detail, '12px', theme.muted, false)];
   pen.save();
-  pen.translate(TEXT_LEFT, y);
+  pen.translate(left, Math.ceil((HEIGHT - lines.length * LINE_HEIGHT) / 2));
   unmirror(pen);
-  pen.fillText(fitting, 0, 0, width);
+  for (const [index, { line, ...style }] of lines.entries())
+    Object.assign(pen, style).fillText(line, 0, 12 + index * LINE_HEIGHT, width);
   pen.restore();
 }
 
@@ -87,10 +101,11 @@ export function paintCard(canvas: HTMLCanvasElement, card: Card | undefined, isD
   fillRounded(pen, theme.surface, 0, 0, width, HEIGHT, 12);
   if (pointedAt === 'close') fillRounded(pen, theme.hover, closeLeft, 0, CLOSE_WIDTH, HEIGHT, [0, 12, 12, 0]);
   else if (pointedAt && card?.kind === 'prompt') fillRounded(pen, theme.hover, 0, 0, closeLeft, HEIGHT, [12, 0, 0, 12]);
-  paintIcon(pen);
-  paintLine(pen, card?.title ?? sample, '600 14px', theme.text, 27, closeLeft - TEXT_LEFT);
-  paintLine(pen, card?.detail ?? '·', '12px', theme.muted, 44, closeLeft - TEXT_LEFT);
-  stroke(pen, theme.muted, 1.6, `M${closeLeft + 17} 25l10 10m0-10-10 10`);
+  const hasIcon = width >= WIDTH_FOR_ICON;
+  if (hasIcon) paintIcon(pen);
+  const textLeft = hasIcon ? 58 : 12;
+  paintWords(pen, card ?? { title: sample, detail: '·' }, theme, textLeft, closeLeft - textLeft);
+  stroke(pen, theme.muted, 1.6, `M${closeLeft + 17} ${HEIGHT / 2 - 5}l10 10m0-10-10 10`);
 
   // Not the whole canvas at once, which would let the browser skip the painting.
   if (!card) for (const top of [-2 * HEIGHT, 0]) pen.clearRect(-2 * MARGIN, top, 2 * width, 2 * HEIGHT);

@@ -1,7 +1,8 @@
 /** Where the card is, in the viewport's own pixels. Painting, labels and the pointer all go by these figures. */
 import { cardLanguage } from './language.ts';
 
-export const HEIGHT = 60;
+/** Room for the longest card. Once the user points at a card, a page can measure it, so its words must not size it. */
+export const HEIGHT = 72;
 /** Between the card and the viewport's edges. Its shadow falls there. */
 export const MARGIN = 12;
 export const CLOSE_WIDTH = 44;

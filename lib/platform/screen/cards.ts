@@ -1,7 +1,7 @@
 /** The words of the notice. They go to the page's process, so they name sites, and never an account or a brand. */
 import type { i18n } from '#i18n';
 import type { DialogView } from '../../shared/messages/dialog.ts';
-import type { Card } from '../../shared/messages/notice.ts';
+import { type Card, NAME_MARK } from '../../shared/messages/notice.ts';
 import { pluralForm } from '../../shared/messages/plural-form.ts';
 import type { CardContent } from '../ui/index.ts';
 
@@ -9,21 +9,25 @@ export type Translate = typeof i18n.t;
 
 const READING_MS = 4000;
 
+const asName = (site: string) => NAME_MARK + site + NAME_MARK;
+
 const andOthers = (t: Translate, first: string, count: number) =>
   pluralForm(t('notice.many', [first, count.toLocaleString(t('language.tag'))]), count, t('language.tag'));
 
 function providerNames(t: Translate, { providers }: DialogView): string {
-  const [first = '', second, ...more] = new Set(providers.map(({ site }) => site));
+  const [first = '', second, ...more] = new Set(providers.map(({ site }) => asName(site)));
   if (!second) return first;
   return more.length > 0 ? andOthers(t, first, more.length + 1) : t('notice.two', [first, second]);
 }
 
 function card(t: Translate, kind: Card['kind'], title: string, { rpSite }: DialogView, shortcut = ''): Card {
+  const site = asName(rpSite);
+  const spoken = shortcut ? t('notice.spokenWithShortcut', [title, site, shortcut]) : t('notice.spoken', [title, site]);
   return {
     kind,
     title,
-    detail: shortcut ? t('notice.withShortcut', [rpSite, shortcut]) : t('notice.onSite', [rpSite]),
-    spoken: shortcut ? t('notice.spokenWithShortcut', [title, rpSite, shortcut]) : t('notice.spoken', [title, rpSite]),
+    detail: shortcut ? t('notice.withShortcut', [site, shortcut]) : t('notice.onSite', [site]),
+    spoken: spoken.replaceAll(NAME_MARK, ''),
     closeLabel: t('dialog.close'),
   };
 }
