@@ -24,6 +24,7 @@ const listenOn = (target) => `<script>var heard = [];
     document.addEventListener(type, () => heard.push(type), true);</script>`;
 const UNDER_CARD = 'position:fixed;top:0;right:0;width:400px;height:100px';
 const BUTTON = `<button id=under style="${UNDER_CARD}"></button>`;
+const VEIL = '<div id=veil popover=manual style="width:100%;height:100%;background:none"></div>';
 
 async function showCard(t, markup) {
   t.world.serve(t.rp, html(listenOn('window') + markup));
@@ -35,6 +36,13 @@ async function showCard(t, markup) {
 
 const heard = (t) => t.page.evaluate('heard.splice(0)');
 const parentOfBox = (t) => t.page.evaluate(`(${findHost})()?.parentNode.parentNode.id`);
+
+/** Points at the card's close button until the pointer hits our box there. */
+async function waitUntilOnTop(t, message) {
+  const isHit = async () =>
+    t.page.evaluate(`document.elementFromPoint(${await pointAtNotice(t.page, 'close')}) === (${findHost})()`);
+  await expect.poll(isHit, { message }).toBe(true);
+}
 
 /** Clicks the card's close button, which must dismiss the prompt without the page hearing of it. */
 async function expectQuietClose(t, call) {
@@ -62,7 +70,7 @@ async function lookAtCard(t) {
   };
 }
 const GREY = '<style>html { background: #888 }</style>';
-const IN_CORNER = [352, 12, 12, 72];
+const IN_CORNER = [352, 12, 12, 84];
 
 inEachBrowser(
   (it, name) => {
@@ -140,12 +148,43 @@ inEachBrowser(
       expect([await heard(t), await t.page.evaluate('sheet.open')]).toEqual([[], true]);
     });
 
-    it.chromium("a page's own popover that covers the card gets its click", async (t) => {
-      const call = await showCard(t, `<div id=toast popover=manual style="inset:auto;${UNDER_CARD}"></div>`);
-      await t.page.evaluate('toast.showPopover()');
-      await t.page.mouse.click(...(await pointAtNotice(t.page, 'close')));
+    it.chromium("the card stays above a page's later popover, which keeps the clicks beside it", async (t) => {
+      const call = await showCard(t, VEIL);
+      await t.page.evaluate('veil.showPopover()');
+      await t.page.mouse.click(20, 300);
       expect(await heard(t)).toEqual(['pointerdown', 'mousedown', 'pointerup', 'mouseup', 'click']);
-      expect(await call.isPending()).toBe(true);
+      await waitUntilOnTop(t);
+      await expectQuietClose(t, call);
+      expect(await t.page.evaluate("veil.matches(':popover-open')")).toBe(true);
+    });
+
+    it.slow('the card takes a click, whatever the page has put over it or made inert', async (t) => {
+      await t.fedcm.setSettings({ cooldowns: false });
+      const overCloseButton = 'inset:30px 20px auto auto;width:30px;height:30px';
+      for (const [markup, change] of [
+        ['', 'document.body.inert = true'],
+        ['', "document.body.style.interactivity = 'inert'"],
+        [VEIL, 'document.body.inert = true; document.documentElement.append(veil); veil.showPopover()'],
+        [`<div id=toast popover style="${overCloseButton}"></div>`, 'toast.showPopover()'],
+        [`<p id=widget><template shadowrootmode=open>${VEIL}</template>`, 'widget.shadowRoot.firstChild.showPopover()'],
+        [`<dialog id=sheet>${VEIL}</dialog><script>sheet.showModal()</script>`, 'veil.showPopover()'],
+        ['<dialog id=sheet></dialog><script>sheet.showModal()</script>', 'sheet.close(); sheet.showModal()'],
+      ]) {
+        const call = await showCard(t, markup);
+        await t.page.evaluate(`${change}; 0`);
+        await waitUntilOnTop(t, change);
+        await expectQuietClose(t, call);
+        await t.page.mouse.move(10, 300);
+      }
+    });
+
+    it.slow('a document that is inert as a whole shows no card until that ends', async (t) => {
+      const call = await showCard(t, '');
+      await t.page.evaluate('document.documentElement.inert = true');
+      await expect.poll(() => noticeLabels(t.page)).toBeUndefined();
+      await t.page.evaluate('document.documentElement.inert = false');
+      await waitForNotice(t.page);
+      await expectQuietClose(t, call);
     });
 
     it.firefox('the card follows dialogs that open and close, in any order and in shadow roots', async (t) => {
@@ -179,7 +218,7 @@ inEachBrowser(
         document.body.style.pointerEvents = 'none';
         for (const child of document.body.children) Object.assign(child, { inert: true, ariaHidden: 'true' });
       });
-      await expect.poll(() => t.page.evaluate(`(${findHost})().parentNode.getAttributeNames()`)).toEqual(['style']);
+      await expect.poll(() => t.page.evaluate(`(${findHost})().parentNode.getAttributeNames()`)).toEqual(['hidden']);
       await expectQuietClose(t, call);
     });
 

@@ -303,6 +303,30 @@ inEachBrowser(
       expect(shown.visible).toHaveLength(5);
     });
 
+    it.slow('the box leaves an inert body and rises above a popover, with a card and without', async (t) => {
+      async function look() {
+        await t.page.evaluate(
+          'document.body.inert = true; document.documentElement.append(toast); toast.showPopover()',
+        );
+        await expect.poll(() => t.page.evaluate("document.querySelector('html > fedcmnotice') !== null")).toBe(true);
+        await nextFrames(t.page);
+        await t.page.evaluate('toast.hidePopover(); toast.showPopover()');
+        await nextFrames(t.page);
+        await nextFrames(t.page);
+        return t.page.evaluate(async () => ({
+          markup: document.querySelector('fedcmnotice').outerHTML,
+          hit: document.elementFromPoint(innerWidth - 100, 40).id,
+          isVisible: await new Promise((resolve) => {
+            const options = { trackVisibility: true, delay: 100 };
+            new IntersectionObserver(([{ isVisible }]) => resolve(isVisible ?? false), options).observe(toast);
+          }),
+        }));
+      }
+      const page = html('<div id=toast popover=manual style="inset:20px 50px auto auto;width:99px;height:40px"></div>');
+      const seen = { markup: '<fedcmnotice hidden=""><span></span></fedcmnotice>', hit: 'toast', isVisible: false };
+      expect(await withAndWithout(t, look, page)).toEqual([seen, seen]);
+    });
+
     it.slow("the browser's measure of a page's memory is the same with a card and without", async (t) => {
       const look = () =>
         t.page.evaluate(async () => {

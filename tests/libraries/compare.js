@@ -9,8 +9,9 @@ import { CardVisit, PendingVisit, PlainVisit } from './visit.js';
 const VIEWPORT = { width: 800, height: 600 };
 const read = (file) => readFileSync(new URL(`pages/${file}`, import.meta.url), 'utf8');
 
-function serve(world, { markup, script, style = '' }) {
-  world.serve(world.rp, { type: 'text/html; charset=utf-8', body: markup });
+function serve(world, { markup, otherPages, headers, script, style = '' }) {
+  for (const [path, body] of Object.entries({ '': markup, ...otherPages }))
+    world.serve(world.rp + path, { type: 'text/html; charset=utf-8', headers, body });
   world.serve(`${world.rp}/app.js`, { type: 'text/javascript', body: script });
   world.serve(`${world.rp}/watch.js`, { type: 'text/javascript', body: read('watch.js') });
   world.serve(`${world.rp}/style.css`, { type: 'text/css', body: style + read('style.css') });
@@ -28,7 +29,7 @@ async function withoutExtension({ browser }, world, steps) {
 /**
  * Declares a test for each browser, or for the one that `onlyIn` names. `npm test` runs it only if it `isQuick`, in Chromium.
  *
- * - `makePage` gives `{ markup, script, style }`.
+ * - `makePage` gives `{ markup, script, style }`, and may add `otherPages` by their paths, and `headers` for all pages.
  * - `steps` uses that page through a visit (visit.js).
  * - `check` is given the looks of the visit without the extension, to make sure that the steps do what they should.
  * - `warnings` are parts of what the page prints even then.

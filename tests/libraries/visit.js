@@ -24,6 +24,7 @@ export class PlainVisit {
   }
 
   async call() {}
+  async waitForCall() {}
   async clickCard() {}
   async closeCard() {}
 

@@ -3,32 +3,23 @@
  * All that a page can observe of it is the same with and without a card, since a card means that the user may be logged
  * in.
  */
-import type { Card, NoticeEvent } from '../../shared/messages/notice.ts';
+import { type Card, NOTICE_TAG, type NoticeEvent } from '../../shared/messages/notice.ts';
 import { paintCard } from './card.ts';
 import { cardWidth, HEIGHT, MARGIN } from './corner.ts';
-import { element, ofDocument } from './element.ts';
+import { element, isInert, ofDocument } from './element.ts';
 import { describeCard } from './labels.ts';
 import { cardLanguage } from './language.ts';
 import { keepMounted } from './mount.ts';
 import { Pointer } from './pointer.ts';
+import { isCovered } from './top-layer.ts';
 
 const HEARTBEAT_MS = 2000;
 
 /** Without `user-select`, a copy of the page would hold the card's labels, closed shadow roots notwithstanding. */
 const RESET = 'all:initial;user-select:none';
 
-/** Out of the flow and of no size, so that neither an element nor a `::after` that the page gives it takes any room. */
-const NO_ROOM = `${RESET};position:fixed;top:0;left:0;contain:strict;`.replaceAll(';', '!important;');
-
-/**
- * Preact adopts a stranger that has the tag it is about to render, so the outermost element has a tag of our own. It has
- * no hyphen, since a custom element would never be defined, and some pages wait until all are. Such a tag can have no
- * shadow root, so the host is inside it.
- */
-const WRAPPER_TAG = 'fedcmnotice' as 'span';
-
-function enclose(...children: Element[]): HTMLElement {
-  const host = element('span', NO_ROOM);
+function enclose(style: string, ...children: Element[]): HTMLElement {
+  const host = element('span', style);
   host.attachShadow({ mode: 'closed' }).append(...children);
   return host;
 }
@@ -49,15 +40,18 @@ export class Box {
   readonly #layers = [this.#holder, this.#pane];
   // Firefox exposes the node that the pointer hits to the page, even from a closed shadow root. So the pointer only
   // ever hits the empty pane, and the canvas is in a second closed root that cannot be reached from there.
-  readonly #host = enclose(enclose(this.#holder), this.#pane);
-  readonly #wrapper = element(WRAPPER_TAG, NO_ROOM);
+  readonly #host = enclose('', enclose(RESET, this.#holder), this.#pane);
+  // Our own tag can have no shadow root, so it wraps the host. A user style sheet shows it (platform/screen/notice.ts).
+  // It is hidden where that sheet is missing: in a saved copy of the page, and once Firefox has disabled the extension.
+  readonly #wrapper = element(NOTICE_TAG as 'span', '', { hidden: '' });
   readonly #dark = matchMedia('(prefers-color-scheme: dark)');
   readonly #pointer: Pointer;
   readonly #mount: () => void;
   #card?: Card;
-  /** The card, unless the page is in a state that has no room for it. */
+  /** The card, unless the page is in a state that has no room for it, or in which it would take no click. */
   #drawn?: Card;
   #isPrinting = false;
+  #isInert = false;
   /** All that the present painting depends on. */
   #painted?: string;
   #frameRequest = 0;
@@ -92,8 +86,13 @@ export class Box {
     this.#refresh();
   }
 
+  /** What is shown last is on top. */
+  #raise(): void {
+    for (const each of this.#layers) for (const isOpen of [false, true]) each.togglePopover(isOpen);
+  }
+
   #onMounted = () => {
-    for (const each of this.#layers) each.showPopover();
+    this.#raise();
     // Again, since `document.open()` removes all listeners.
     this.#listen();
   };
@@ -112,7 +111,7 @@ export class Box {
     // The bridge's listeners come before the page's (bridge/presses.ts), unless the document was written anew.
     globalThis.onFirstPress = (event) => event instanceof MouseEvent && this.#pointer.onPress(event as PointerEvent);
     // Zooming is a resize too. `focusin` is our only sign of a dialog that opens in a shadow root.
-    on('resize fullscreenchange focusin', this.#refreshSoon);
+    on('resize fullscreenchange focusin toggle', this.#refreshSoon);
     on('readystatechange visibilitychange', this.#refresh);
     on('change', this.#draw, this.#dark);
     on('beforeprint afterprint', ({ type }) => {
@@ -120,14 +119,6 @@ export class Box {
       this.#draw();
     });
   }
-
-  /**
-   * When the extension is disabled or updated, Firefox stops its content scripts with no chance to clean up. So an
-   * animation is always about to hide the box, and each refresh rewinds it.
-   */
-  readonly #hidings = import.meta.env.FIREFOX
-    ? this.#layers.map((each) => each.animate({ visibility: 'hidden' }, { delay: 3 * HEARTBEAT_MS, fill: 'forwards' }))
-    : [];
 
   /** A refresh needs the page's layout, so it waits for the frame that computes that anyway. */
   #refreshSoon = () => {
@@ -142,20 +133,22 @@ export class Box {
     clearTimeout(this.#heartbeat);
     if (!ofDocument('hidden') && !this.#removed.signal.aborted)
       this.#heartbeat = setTimeout(this.#refresh, HEARTBEAT_MS);
-    for (const hiding of this.#hidings) hiding.currentTime = 0;
     this.#mount();
     const width = cardWidth();
     this.#holder.style.width = `${width + 2 * MARGIN}px`;
     this.#pane.style.width = `${width}px`;
     // The page's `zoom` style reaches into shadow roots and the top layer, so it is undone. Chromium 127 cannot tell it.
     for (const each of this.#layers) each.style.zoom = `${1 / (this.#host.currentCSSZoom ?? 1)}`;
+    this.#isInert = isInert(this.#wrapper.parentElement ?? this.#wrapper);
+    if (isCovered(this.#pane, this.#host)) this.#raise();
     this.#draw();
   };
 
   #draw = () => {
     const fullScreen = ofDocument('fullscreenElement');
     const hasNoRoom = this.#isPrinting || (fullScreen && fullScreen !== ofDocument('documentElement'));
-    const card = hasNoRoom ? undefined : this.#card;
+    const takesNoClick = this.#card?.kind === 'prompt' && this.#isInert;
+    const card = hasNoRoom || takesNoClick ? undefined : this.#card;
     if (card !== this.#drawn) describeCard(this.#canvas, card);
     if (card && !this.#drawn && !matchMedia('(prefers-reduced-motion: reduce)').matches) {
       this.#canvas.animate({ translate: ['0 -8px', '0 0'] }, { duration: 160, easing: 'ease-out' });

@@ -1,5 +1,7 @@
 /** Keeps the notice in the page, at the place where it disturbs least and can still be used. */
-import { ofDocument } from './element.ts';
+import { NOTICE_TAG } from '../../shared/messages/notice.ts';
+import { isInert, ofDocument } from './element.ts';
+import { findAt } from './top-layer.ts';
 
 /** By these, dialog libraries put the rest of a page out of reach. The card lies above their dialog, and stays usable. */
 const SHUTTING_OUT = ['inert', 'aria-hidden'];
@@ -7,14 +9,7 @@ const SHUTTING_OUT = ['inert', 'aria-hidden'];
 const MAX_REPAIRS = 10;
 const REPAIRS_COUNT_MS = 1000;
 
-/** No API names the topmost modal dialog. But it or its backdrop covers the viewport, and all beneath it is inert. */
-function hitModal(root: Document | ShadowRoot): Element | undefined {
-  for (const hit of root.elementsFromPoint(0, 0)) {
-    if (hit instanceof HTMLDialogElement && hit.matches(':modal')) return hit;
-    const within = hit.shadowRoot && hit.getRootNode() === root && hitModal(hit.shadowRoot);
-    if (within) return within;
-  }
-}
+const findAll = (selector: string) => [...ofDocument('querySelectorAll').call(document, selector)];
 
 /**
  * Outside a modal dialog the card would be inert. Otherwise it goes at the end of `<body>`, the one place where React 18
@@ -23,11 +18,11 @@ function hitModal(root: Document | ShadowRoot): Element | undefined {
 function findParent(): Element | null {
   if (ofDocument('readyState') === 'loading') return null;
   const body = ofDocument('body');
+  // A frameset draws no other children, an editor would save ours with the user's text, and nothing inert takes a click.
+  const isFit = body instanceof HTMLBodyElement && !body.isContentEditable && !isInert(body);
+  // The topmost modal dialog or its backdrop covers the viewport, and all beneath it is inert.
   return (
-    hitModal(document) ??
-    [...ofDocument('querySelectorAll').call(document, 'dialog:modal')].at(-1) ??
-    // A frameset draws no other children, and an editor would save ours with the user's text.
-    (body instanceof HTMLBodyElement && !body.isContentEditable ? body : ofDocument('documentElement'))
+    findAt(0, 0, 'dialog:modal') ?? findAll('dialog:modal').at(-1) ?? (isFit ? body : ofDocument('documentElement'))
   );
 }
 
@@ -73,6 +68,8 @@ export function keepMounted({ wrapper, host, isShown, onMounted, onDoubt }: Moun
   return () => {
     const parent = hasLeft ? null : findParent();
     if (!parent) return;
+    // Turbo and htmx put back copies of the body that they saved with the box in it.
+    for (const each of findAll(NOTICE_TAG)) if (each !== wrapper) each.remove();
     const isInPlace = wrapper.parentNode === parent && host.parentNode === wrapper && isShown();
     const marks = own.flatMap((each) => SHUTTING_OUT.flatMap((name) => each.getAttributeNode(name) ?? []));
     if (isInPlace && marks.length === 0) return;

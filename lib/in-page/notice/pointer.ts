@@ -4,6 +4,7 @@
  */
 import { type Part, partAt } from './corner.ts';
 import { ofDocument } from './element.ts';
+import { isHit } from './top-layer.ts';
 
 /** The card goes at the first click. For this long its place stays ours, or a second click would hit what lies beneath. */
 const DOUBLE_CLICK_MS = 600;
@@ -82,8 +83,7 @@ export class Pointer {
     // The event's target was found before the pane knew of this pointer, if it is a finger. So we look again. The pane
     // is not hit where the page has hidden or covered the card.
     this.#moveTo(event);
-    const root = host.getRootNode() as Partial<Document>;
-    this.#isHeld = this.#isOnCard && root.elementFromPoint?.(event.clientX, event.clientY) === host;
+    this.#isHeld = this.#isOnCard && isHit(host, event.clientX, event.clientY);
     clearTimeout(this.#releaseTimer);
     if (this.#isHeld) {
       event.stopImmediatePropagation();

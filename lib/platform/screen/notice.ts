@@ -1,11 +1,28 @@
 import type { Runtime } from 'webextension-polyfill';
 import { browser } from 'wxt/browser';
 import { ignore } from '../../shared/async/ignore.ts';
-import { type BackgroundToNotice, type Card, NOTICE_EVENTS, type NoticeEvent } from '../../shared/messages/notice.ts';
+import {
+  type BackgroundToNotice,
+  type Card,
+  NOTICE_EVENTS,
+  NOTICE_TAG,
+  type NoticeEvent,
+} from '../../shared/messages/notice.ts';
 import { NOTICE_PORT } from '../../shared/messages/ports.ts';
 import { post } from '../runtime/index.ts';
 import type { Notice } from '../ui/index.ts';
 import { type Translate, wordCard } from './cards.ts';
+
+/**
+ * For the two elements that a page can reach: out of the flow and of no size, so that neither they nor a `::after` that
+ * the page gives them take any room. An important rule of the user's beats every rule of the page's. A `style` attribute
+ * would go into the page's saved copies of its markup, and violate its Content Security Policy when they come back.
+ */
+const NO_ROOM =
+  `${NOTICE_TAG},${NOTICE_TAG}>span{all:initial;user-select:none;position:fixed;top:0;left:0;contain:strict;}`.replaceAll(
+    ';',
+    '!important;',
+  );
 
 /** Injects the notice into a tab's current document, and talks to it. Where that is not allowed, it does nothing. */
 export function openNotice(tabId: number, onEvent: (event: NoticeEvent) => void, translate: Translate): Notice {
@@ -23,8 +40,13 @@ export function openNotice(tabId: number, onEvent: (event: NoticeEvent) => void,
     });
     if (card) post<BackgroundToNotice>(port, { card });
   }
-  const injection = { target: { tabId }, files: ['/notice.js' as const], injectImmediately: true };
-  browser.scripting.executeScript(injection).then(connect).catch(ignore);
+  const target = { tabId };
+  Promise.all([
+    browser.scripting.insertCSS({ target, css: NO_ROOM, origin: 'USER' }),
+    browser.scripting.executeScript({ target, files: ['/notice.js'], injectImmediately: true }),
+  ])
+    .then(connect)
+    .catch(ignore);
 
   return {
     show(content) {

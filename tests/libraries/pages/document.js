@@ -9,9 +9,9 @@ export const CALL = `
   }
   if (query.has('early')) signIn();`;
 
-export const inDocument = (body) =>
+export const inDocument = (body, { head = '' } = {}) =>
   '<!doctype html><html lang="en"><head><link rel="icon" href="data:,"><link rel="stylesheet" href="/style.css">' +
-  `<script src="/watch.js"></script><script>${CALL}</script><script src="/app.js"></script></head><body>${body}</body></html>`;
+  `${head}<script src="/watch.js"></script><script>${CALL}</script><script src="/app.js"></script></head><body>${body}</body></html>`;
 
 /** `root` is `div` or `body`. */
 export const inRoot = (root, markup) => inDocument(root === 'div' ? `<div id="root">${markup}</div>` : markup);

@@ -13,6 +13,7 @@
   }
   addEventListener('error', ({ message }) => complaints.push(`uncaught: ${message}`));
   addEventListener('unhandledrejection', ({ reason }) => complaints.push(`unhandled: ${reason}`));
+  addEventListener('securitypolicyviolation', (event) => complaints.push(`violated: ${event.effectiveDirective}`));
 
   for (const type of ['pointerdown', 'mousedown', 'pointerup', 'mouseup', 'click', 'keydown'])
     document.addEventListener(type, ({ target }) => events.push(`${type} ${nameOf(target)}`), true);
