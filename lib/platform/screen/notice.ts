@@ -18,11 +18,8 @@ import { type Translate, wordCard } from './cards.ts';
  * the page gives them take any room. An important rule of the user's beats every rule of the page's. A `style` attribute
  * would go into the page's saved copies of its markup, and violate its Content Security Policy when they come back.
  */
-const NO_ROOM =
-  `${NOTICE_TAG},${NOTICE_TAG}>span{all:initial;user-select:none;position:fixed;top:0;left:0;contain:strict;}`.replaceAll(
-    ';',
-    '!important;',
-  );
+const NO_ROOM = 'all:initial;user-select:none;position:fixed;top:0;left:0;contain:strict;';
+const USER_STYLE = `${NOTICE_TAG},${NOTICE_TAG}>span{${NO_ROOM.replaceAll(';', '!important;')}}`;
 
 /** Injects the notice into a tab's current document, and talks to it. Where that is not allowed, it does nothing. */
 export function openNotice(tabId: number, onEvent: (event: NoticeEvent) => void, translate: Translate): Notice {
@@ -42,7 +39,7 @@ export function openNotice(tabId: number, onEvent: (event: NoticeEvent) => void,
   }
   const target = { tabId };
   Promise.all([
-    browser.scripting.insertCSS({ target, css: NO_ROOM, origin: 'USER' }),
+    browser.scripting.insertCSS({ target, css: USER_STYLE, origin: 'USER' }),
     browser.scripting.executeScript({ target, files: ['/notice.js'], injectImmediately: true }),
   ])
     .then(connect)
