@@ -1,3 +1,4 @@
+import { createHash, X509Certificate } from 'node:crypto';
 import { createServer } from 'node:https';
 import { generate } from 'selfsigned';
 import { World } from './world.js';
@@ -20,8 +21,11 @@ export async function startServer() {
   });
   server.keepAliveTimeout = 120_000;
   await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
+  const publicKey = new X509Certificate(pems.cert).publicKey.export({ type: 'spki', format: 'der' });
   return {
     port: server.address().port,
+    /** With this argument Chromium takes the certificate for valid, and does not just pass over its errors. */
+    trustArgument: `--ignore-certificate-errors-spki-list=${createHash('sha256').update(publicKey).digest('base64')}`,
     newWorld(rp) {
       const world = new World(`w${worlds.size + 1}`, rp);
       worlds.set(world.id, world);
