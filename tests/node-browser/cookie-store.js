@@ -21,6 +21,7 @@ export class CookieStore {
   areBlocked = async () => false;
   areBlockedOnTrial = async () => false;
   countAsUsed = async () => {};
+  renewBound = async () => {};
   savedAfter = 35_000;
   mayBeSaved = async () => false;
 

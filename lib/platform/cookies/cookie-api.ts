@@ -23,6 +23,8 @@ export interface CookieApi {
   areBlockedOnTrial(url: string, storeId: string | undefined): Promise<boolean>;
   /** A full store evicts the cookies that were not used lately. This uses those of `url`, and sends nothing. */
   countAsUsed(url: string): Promise<void>;
+  /** Lets the browser renew the cookies of `url` that a device-bound session lacks. Nothing is sent to `url` itself. */
+  renewBound(url: string, signal: AbortSignal): Promise<void>;
   /** By then a new cookie is on disk, in milliseconds. */
   savedAfter: number;
   /** False if a cookie of `url` is known to end with the browser's session. */
@@ -50,6 +52,11 @@ const chromium: CookieApi = {
   async countAsUsed(url) {
     const init = { credentials: 'include', cache: 'no-store', signal: AbortSignal.timeout(2000) } as const;
     await fetch(Object.assign(new URL(url), { port: '1' }), init).catch(ignore);
+  },
+  // Chromium renews them for a request with credentials, before it looks in the cache, where this request ends.
+  async renewBound(url, signal) {
+    const init = { credentials: 'include', cache: 'only-if-cached', mode: 'same-origin', redirect: 'manual' } as const;
+    await fetch(url, { ...init, signal }).catch(ignore);
   },
   // It saves every 30 s.
   savedAfter: 35_000,
@@ -100,6 +107,8 @@ const firefox: CookieApi = {
   areBlockedOnTrial: async (url, storeId) => storeId !== 'firefox-private' && isBlockedByException(url),
   // Setting it counts.
   countAsUsed: async () => {},
+  // It has no such sessions.
+  renewBound: async () => {},
   // It saves every 500 ms.
   savedAfter: 2000,
   mayBeSaved: async () => true,

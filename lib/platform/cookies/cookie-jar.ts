@@ -39,6 +39,10 @@ export class CookieJar {
     return (await Promise.all([this.areBlocked(url), trial])).includes(true);
   }
 
+  renewBound(url: string, signal: AbortSignal): Promise<void> {
+    return this.#api.renewBound(url, signal);
+  }
+
   getAll(query: Cookies.GetAllDetailsType): Promise<Cookies.Cookie[]> {
     return this.#api.getAll({ ...query, storeId: this.#storeId });
   }

@@ -18,9 +18,11 @@ export function createRequestCookies(jar: CookieJar, { storeCookies, profile, tr
   const noteBlock = (url: string) => void trace.warn('cookies-blocked', new URL(url).origin, { logOnly: true });
 
   /** Undefined for a request that neither sends nor stores cookies. */
-  async function pick(url: string, context: CookieContext | 'none') {
+  async function pick(url: string, context: CookieContext | 'none', signal: AbortSignal) {
     if (context === 'none') return undefined;
-    const [isBlocked, found] = await Promise.all([jar.areBlockedForRequest(url), jar.matching(url)]);
+    const isBlocked = await jar.areBlockedForRequest(url);
+    if (!isBlocked) await jar.renewBound(url, signal);
+    const found = await jar.matching(url);
     // The provider knows those that are withheld too, and may repeat one.
     trace.noteCookies(found.map(({ name, value }) => `${name}=${value}`));
     if (isBlocked) return noteBlock(url);

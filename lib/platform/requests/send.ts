@@ -41,7 +41,7 @@ export function createNetwork({ exchange, siteAccess, clock }: NetworkParts, jar
 
       // 2. The profile's cookies. They will go to the config's origin, so find out early whether that is blocked.
       if (request.resource === 'config') cookies?.areBlocked(url).catch(ignore);
-      const picked = await cookies?.pick(url, request.cookies);
+      const picked = await cookies?.pick(url, request.cookies, signal);
       const headers = picked?.header ? { ...request.headers, Cookie: picked.header } : request.headers;
 
       // 3. The exchange, and what its answer does to the cookies. The log gets both ends.
