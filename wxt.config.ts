@@ -64,7 +64,7 @@ export default defineConfig({
       'webNavigation',
       'webRequest',
       ...(browser === 'firefox'
-        ? ['contextualIdentities', 'privacy', 'webRequestBlocking']
+        ? ['contextualIdentities', 'privacy', 'sessions', 'webRequestBlocking']
         : ['contentSettings', 'declarativeNetRequestWithHostAccess']),
     ],
     host_permissions: [ALL_SITES],
