@@ -126,6 +126,48 @@ atEachDesk((it, name) => {
     await desk.expectNothingShown();
   });
 
+  it.slow("after a sign-in, the keys that reopen bring back the user's own tab and window", async (desk, screen) => {
+    const site = await desk.visit({ accounts: [] });
+    const isOtherPage = () => screen.look().find(COLOURS.otherPage);
+    await screen.keys('ctrl+n');
+    const own = await desk.frontWindow();
+    await desk.openTab(`${site.origin}/other`, isOtherPage);
+    await screen.run('wmctrl', '-ic', own.id);
+    await expect.poll(desk.otherWindows).toEqual([]);
+    await openOtherTab(desk);
+    await screen.keys('ctrl+w');
+
+    await desk.clickSiteButton();
+    const provider = await until(async () =>
+      (await desk.otherWindows()).find(({ title }) => title.includes('Demo ID')),
+    );
+    // Chromium lists a window that is closed by its frame, and no extension can undo that.
+    if (name === 'firefox') await screen.run('wmctrl', '-ic', provider.id);
+    else await desk.clickPage().then(() => screen.keys('F5'));
+    await desk.expectNothingShown();
+    await desk.visit({ site });
+    if (name === 'firefox') {
+      await desk.clickSiteButton();
+      await steady(desk.continueButton);
+      await screen.run('wmctrl', '-ic', (await desk.frontWindow()).id);
+      await desk.expectNothingShown();
+    }
+    await desk.clickSiteButton();
+    await desk.finishSignIn();
+
+    await desk.visit({ site });
+    await screen.keys('ctrl+shift+t');
+    await until(isOtherPage);
+    expect(await desk.otherWindows()).toEqual([]);
+    await desk.visit({ site });
+    await screen.keys(name === 'firefox' ? 'ctrl+shift+n' : 'ctrl+shift+t');
+    const { id } = await desk.frontWindow();
+    await until(isOtherPage);
+    desk.screenshot('reopened');
+    await screen.run('wmctrl', '-ic', id);
+    await desk.expectNothingShown();
+  });
+
   for (const [state, enter, leave] of [
     [
       'maximised',

@@ -9,6 +9,7 @@ import { DIALOG_WIDTH } from '../../shared/messages/dialog-size.ts';
 import { post } from '../runtime/index.ts';
 import type { Dialog, DialogOptions } from '../ui/index.ts';
 import { openWindow, raiseWindow } from './open-window.ts';
+import { forgetOnceClosed } from './recently-closed.ts';
 
 /** A first guess; the page then fits the window to its content. */
 const HEIGHT = 340;
@@ -18,16 +19,20 @@ const REQUESTS_FIRST_MS = 20;
 const CLOSING_MS = 2000;
 
 export function createDialogWindows(openLink: (tab: Tabs.Tab, url: string) => void) {
+  const url = browser.runtime.getURL('/dialog.html');
   const open = new Map<Dialog, { attach(port: Runtime.Port): boolean; onGone(fault?: string): void }>();
 
   function openDialog(tab: Tabs.Tab, { shown, at, focused, pictures, onChoice, onClosed }: DialogOptions): Dialog {
     let port: Runtime.Port | undefined;
+    let ownTabId: number | undefined;
     let crash: string | undefined;
     const tell = (message: BackgroundToDialog) => void post(port, message);
-    const popup = { url: browser.runtime.getURL('/dialog.html'), type: 'popup' as const, focused };
+    const popup = { url, type: 'popup' as const, focused };
     async function create() {
-      const { id } = await openWindow(tab, { width: DIALOG_WIDTH, height: HEIGHT, at }, popup);
+      const { id, tabs } = await openWindow(tab, { width: DIALOG_WIDTH, height: HEIGHT, at }, popup);
       dialog.windowId = id;
+      ownTabId = tabs?.[0]?.id;
+      forgetOnceClosed(tabs?.[0], url);
       return id;
     }
     const opening = (shown.view.type === 'Loading' ? delay(REQUESTS_FIRST_MS).then(create) : create()).catch(
@@ -68,8 +73,9 @@ export function createDialogWindows(openLink: (tab: Tabs.Tab, url: string) => vo
       findWindow: () => opening,
       raise: async () => raiseWindow(await opening, () => tell({ raised: true })),
       close() {
+        // Closed as a window, it would be in Chromium's "Recently closed".
         if (open.delete(dialog))
-          opening.then((id) => (id === undefined ? id : browser.windows.remove(id))).catch(ignore);
+          opening.then(() => (ownTabId === undefined ? undefined : browser.tabs.remove(ownTabId))).catch(ignore);
       },
     };
     open.set(dialog, { attach, onGone });
@@ -88,7 +94,10 @@ export function createDialogWindows(openLink: (tab: Tabs.Tab, url: string) => vo
 
   /** Gives a dialog page's port to the dialog in whose window the browser says it is. */
   async function connectDialog(port: Runtime.Port): Promise<void> {
-    if (!(await findIn(port.sender?.tab?.windowId))?.attach(port)) port.disconnect();
+    if ((await findIn(port.sender?.tab?.windowId))?.attach(port)) return;
+    // The page closes itself. It may be one that the browser has restored, and would restore again.
+    forgetOnceClosed(port.sender?.tab, url);
+    port.disconnect();
   }
 
   return { openDialog, connectDialog };

@@ -9,6 +9,7 @@ import { TETHER_PORT } from '../../shared/messages/ports.ts';
 import { type BackgroundKind, IS_FIREFOX, type LeftoversRecord, listen } from '../runtime/index.ts';
 import type { ProviderWindow } from '../ui/index.ts';
 import { openWebPage, raiseWindow } from './open-window.ts';
+import { closeUnlisted, forgetOnceClosed } from './recently-closed.ts';
 
 /** Injected as source text, as a content script. It also answers the event that `watchTether` sends. */
 function tether(name: string): void {
@@ -51,6 +52,7 @@ export function openProviderWindow(
   });
   const opening = openWebPage(kind, rpTab, url, true).then((id) => {
     if (id !== undefined) leftovers.note('providerTabs', id, true);
+    forgetOnceClosed({ id, incognito: rpTab.incognito }, url);
     return id;
   });
   const ownTabId = opening.catch(ignore);
@@ -69,7 +71,7 @@ export function openProviderWindow(
       stopListening();
       void ownTabId.then(async (id) => {
         if (id === undefined) return;
-        await browser.tabs.remove(id).catch(ignore);
+        await closeUnlisted(id);
         leftovers.note('providerTabs', id, false);
       });
     },
