@@ -98,6 +98,22 @@ describe.each(BROWSERS)('%s', (name) => {
   );
 });
 
+describe.runIf(BROWSERS.includes('chromium'))('chromium', () => {
+  test("a provider's page that the user lets stay has an address bar", FULL_ONLY, () =>
+    withClosedWindow('chromium', async ({ s, login, openLogin }) => {
+      const { page } = await openLogin();
+      const asked = new Promise((resolve) => page.once('dialog', resolve));
+      await page.evaluate('onbeforeunload = (event) => event.preventDefault(); IdentityProvider.close()');
+      await (await asked).dismiss();
+      // It is asked once to leave, and once to close.
+      await (await new Promise((resolve) => page.once('dialog', resolve))).dismiss();
+      const findType = async ({ tabs, windows }, url) =>
+        (await windows.get((await tabs.query({ url }))[0].windowId)).type;
+      expect(await s.inExtension(findType, login)).toBe('normal');
+    }),
+  );
+});
+
 describe.runIf(BROWSERS.includes('firefox'))('firefox', () => {
   test('nor are those that the user or the provider closes, unless the user has a tab there', FULL_ONLY, () =>
     withClosedWindow('firefox', async ({ s, t, login, openLogin, expectNoTrace }) => {

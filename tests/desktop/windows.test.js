@@ -10,6 +10,7 @@ import { COLOURS, startSite } from './site.js';
 const HIGHLIGHT = { chromium: 0xff9632, firefox: 0x38d878 };
 /** On the test provider's page. */
 const REGISTER_BUTTON = 0x2456d6;
+const PLAIN_BUTTON = { chromium: 0xefefef, firefox: 0xe9e9ed };
 
 /** Clicks the option with that label in the settings, and waits until it is on. */
 async function chooseSetting(desk, label) {
@@ -137,22 +138,24 @@ atEachDesk((it, name) => {
     await openOtherTab(desk);
     await screen.keys('ctrl+w');
 
-    await desk.clickSiteButton();
-    const provider = await until(async () =>
-      (await desk.otherWindows()).find(({ title }) => title.includes('Demo ID')),
-    );
-    // Chromium lists a window that is closed by its frame, and no extension can undo that.
-    if (name === 'firefox') await screen.run('wmctrl', '-ic', provider.id);
-    else await desk.clickPage().then(() => screen.keys('F5'));
-    await desk.expectNothingShown();
-    await desk.visit({ site });
-    if (name === 'firefox') {
-      await desk.clickSiteButton();
-      await steady(desk.continueButton);
+    /** Chromium lists a window that is closed by its frame, and no extension can undo that. */
+    async function closeByFrameAndRetry() {
+      if (name === 'chromium') return;
       await screen.run('wmctrl', '-ic', (await desk.frontWindow()).id);
       await desk.expectNothingShown();
+      await desk.clickSiteButton();
     }
+    const findProvider = async () => (await desk.otherWindows()).find(({ title }) => title.includes('Demo ID'));
     await desk.clickSiteButton();
+    await until(findProvider);
+    await closeByFrameAndRetry();
+    const { y } = await until(findProvider);
+    await desk.frontWindow();
+    await steady(() => screen.look().find(PLAIN_BUTTON[name], { top: y + 130, bottom: y + 500 }, 5000));
+    await screen.keys('Tab', 'Return');
+    await expect.poll(findProvider).toBeUndefined();
+    await steady(desk.continueButton);
+    await closeByFrameAndRetry();
     await desk.finishSignIn();
 
     await desk.visit({ site });

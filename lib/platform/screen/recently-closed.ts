@@ -3,7 +3,7 @@ import type { Sessions, Tabs } from 'webextension-polyfill';
 import { browser } from 'wxt/browser';
 import { ignore } from '../../shared/async/ignore.ts';
 import { optional } from '../../shared/async/optional.ts';
-import { delay } from '../../shared/async/timers.ts';
+import { delay, within } from '../../shared/async/timers.ts';
 import { createKeepAwake, IS_FIREFOX, listen } from '../runtime/index.ts';
 
 /**
@@ -13,6 +13,7 @@ import { createKeepAwake, IS_FIREFOX, listen } from '../runtime/index.ts';
 const SETTLE_MS = 100;
 /** A tab that is not listed by then never will be, such as one that has loaded nothing. */
 const LISTED_WITHIN_MS = 5000;
+const EMPTIED_WITHIN_MS = 2000;
 
 /** A window with further tabs is the user's. */
 const onlyTabOf = ({ tab, window }: Sessions.Session) => (window?.tabs?.length === 1 ? window.tabs[0] : tab);
@@ -63,12 +64,22 @@ export function forgetOnceClosed(tab: Pick<Tabs.Tab, 'id' | 'incognito'> | undef
   void createKeepAwake()(optional(() => watch(id, url)));
 }
 
+/** False if the page is still there, as when it asks the user to let it stay. */
+async function emptyTab(id: number): Promise<boolean> {
+  const emptied = Promise.withResolvers<boolean>();
+  const stop = listen(browser.webNavigation.onCommitted, ({ tabId, frameId, url }) => {
+    if (tabId === id && frameId === 0) emptied.resolve(url === 'about:blank');
+  });
+  browser.tabs.update(id, { url: 'about:blank' }).catch(() => emptied.resolve(false));
+  return (await within(EMPTIED_WITHIN_MS, emptied.promise).finally(stop)) ?? false;
+}
+
 /**
  * Chromium cannot be made to forget. It lists the tabs of normal windows, and a popup that is closed as a whole, but not
- * a popup's tab. So a tab of a normal window is first moved to a popup that nobody sees.
+ * a popup's tab. So the tab is moved to a minimised popup. That has no address bar, so its page must have gone first.
  */
 export async function closeUnlisted(tabId: number): Promise<void> {
-  if (!IS_FIREFOX && !browser.extension.inIncognitoContext)
+  if (!IS_FIREFOX && !browser.extension.inIncognitoContext && (await emptyTab(tabId)))
     await browser.windows.create({ tabId, type: 'popup', state: 'minimized', focused: false }).catch(ignore);
   await browser.tabs.remove(tabId).catch(ignore);
 }
