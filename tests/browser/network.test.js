@@ -14,6 +14,7 @@ inEachBrowser(
       );
       await s.inExtension(({ webRequest }, url) => {
         const listener = (details) => {
+          if (details.method !== 'POST') return;
           window.markedUrl = details.url;
           webRequest.onBeforeRequest.removeListener(listener);
         };
