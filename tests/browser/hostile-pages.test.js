@@ -15,9 +15,9 @@ const tapLine = (t) =>
       line ??= relatedTarget;
       relatedTarget.addEventListener('outcome', ({ detail }) => heard.push(JSON.parse(detail)));
     }
-    performance.addEventListener(HELLO, onHello, true);
+    visualViewport.addEventListener(HELLO, onHello, true);
     window.forge = (message) => {
-      if (!line) performance.dispatchEvent(new FocusEvent(HELLO, { relatedTarget: new EventTarget() }));
+      if (!line) visualViewport.dispatchEvent(new FocusEvent(HELLO, { relatedTarget: new EventTarget() }));
       const detail = typeof message === 'string' ? message : JSON.stringify(message);
       line.dispatchEvent(new CustomEvent('call', { detail }));
     };

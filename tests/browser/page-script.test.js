@@ -81,6 +81,12 @@ inEachBrowser(
       await t.signIn({ frame: await t.frameAt(`${t.rp}/next`) });
     });
 
+    it.slow('a frame that is not displayed can sign in', async (t) => {
+      await t.open();
+      const frame = await t.embed(`${t.world.origin('widget')}/`, { allow: 'identity-credentials-get', hidden: '' });
+      await t.signIn({ frame });
+    });
+
     it.slow('BotD finds nothing new on a site that is told that this is Chrome', async (t, world) => {
       world.serve(`${t.rp}/botd.js`, { type: 'text/javascript', body: BOTD });
       world.serve(t.rp, html());

@@ -52,7 +52,7 @@ function definePlatform({ NodeEventTarget, hasActivation, isHidden }) {
     top: globalThis,
     document: new Document(),
     navigator: new Navigator(),
-    performance: Object.assign(new EventTarget(), performance),
+    visualViewport: new EventTarget(),
   });
 }
 

@@ -94,6 +94,6 @@ export function defineInterface(name: string, describe: () => Shape) {
     return trap === 'get' ? shape.get : undefined;
   }
   const exposed = new NativeProxy(Interface, new NativeProxy({}, { get: findTrap }));
-  replaceGlobal(window, name, { value: exposed, writable: true, enumerable: false });
+  replaceGlobal(window, name, { value: exposed, writable: true });
   return exposed;
 }

@@ -15,8 +15,11 @@ const { apply } = Reflect;
 const Message = CustomEvent;
 /** Its `relatedTarget` is the one way to hand an object to another world. */
 const Handover = FocusEvent;
-/** Both worlds have it, and `document.open()` leaves its listeners alone. */
-const meetingPoint = performance;
+/**
+ * Both worlds have it. `document.open()` would remove a listener from `window`, and a test tool's clock replaces
+ * `performance` before we run.
+ */
+const meetingPoint = visualViewport as EventTarget;
 
 export const listen = <Heard extends Event>(
   target: EventTarget,
