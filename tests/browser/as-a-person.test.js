@@ -41,7 +41,7 @@ async function expectNothingShown(t, s) {
 const pageWithButton = (code) => html(`<button onclick='${code}'>Go on</button>`);
 
 inEachBrowser((it) => {
-  it("an active call takes the notice's place, and opens the chooser at once", async (t, world, s) => {
+  it.chromium("an active call takes the notice's place, and opens the chooser at once", async (t, world, s) => {
     world.accounts([ALICE, BOB]);
     await openAsPerson(t, s);
     const passive = await getNotice(t, s);
@@ -54,7 +54,7 @@ inEachBrowser((it) => {
     await expectNothingShown(t, s);
   });
 
-  it('a returning user is signed in with no click, and a card reports it', async (t, _, s) => {
+  it.firefox('a returning user is signed in with no click, and a card reports it', async (t, _, s) => {
     await connect(t, s);
     await openAsPerson(t, s);
     const call = await t.get({ mediation: 'optional' });
@@ -68,7 +68,7 @@ inEachBrowser((it) => {
     chooser: (t, s) => clickNotice(t).then(() => clickInDialog(s, CANCEL)),
   };
   for (const [prompt, dismiss] of Object.entries(DISMISSALS)) {
-    it(`closing the ${prompt} starts the cooldown`, async (t, world, s) => {
+    it.chromium(`closing the ${prompt} starts the cooldown`, async (t, world, s) => {
       await openAsPerson(t, s);
       const call = await getNotice(t, s);
       await dismiss(t, s);
@@ -80,7 +80,7 @@ inEachBrowser((it) => {
     });
   }
 
-  it('a user whose session has ended logs in through a window, and then chooses', async (t, world, s) => {
+  it.firefox('a user whose session has ended logs in through a window, and then chooses', async (t, world, s) => {
     world.serve('/accounts', { status: 401 });
     world.serve('/login', pageWithButton('navigator.login.setStatus("logged-in"); IdentityProvider.close()'));
     await openAsPerson(t, s);
@@ -95,7 +95,7 @@ inEachBrowser((it) => {
     await expectNothingShown(t, s);
   });
 
-  it('a continuation window gives the token', async (t, world, s) => {
+  it.chromium('a continuation window gives the token', async (t, world, s) => {
     world.serve('/assertion', { json: { continue_on: '/continue' } });
     world.serve('/continue', pageWithButton('IdentityProvider.resolve("token of the window")'));
     await openAsPerson(t, s);
@@ -105,7 +105,7 @@ inEachBrowser((it) => {
     await expectNothingShown(t, s);
   });
 
-  it("a provider's error is shown, and reaches the site once it is closed", async (t, world, s) => {
+  it.firefox("a provider's error is shown, and reaches the site once it is closed", async (t, world, s) => {
     world.serve('/assertion', { json: { error: { error: 'temporarily_unavailable', url: '/why' } } });
     await openAsPerson(t, s);
     const call = await continueFromNotice(t, s);
@@ -120,19 +120,22 @@ inEachBrowser((it) => {
     await expectNothingShown(t, s);
   });
 
-  it("getUserInfo() in the provider's frame works from a sign-in until a disconnect()", async (t, world, s) => {
-    await t.open();
-    const frame = await t.embed(`${t.idp}/button`);
-    await s.hideAutomation(t, { allFrames: true });
-    const getUserInfo = () => t.call(`IdentityProvider.getUserInfo(${JSON.stringify(t.provider())})`, frame);
-    expect(await (await continueFromNotice(t, s)).result()).toMatchObject({ token: 'token of alice' });
-    await expectNothingShown(t, s);
-    expect(await (await getUserInfo()).result()).toMatchObject({ value: [{ email: ALICE.email }] });
+  it.chromium(
+    "getUserInfo() in the provider's frame works from a sign-in until a disconnect()",
+    async (t, world, s) => {
+      await t.open();
+      const frame = await t.embed(`${t.idp}/button`);
+      await s.hideAutomation(t, { allFrames: true });
+      const getUserInfo = () => t.call(`IdentityProvider.getUserInfo(${JSON.stringify(t.provider())})`, frame);
+      expect(await (await continueFromNotice(t, s)).result()).toMatchObject({ token: 'token of alice' });
+      await expectNothingShown(t, s);
+      expect(await (await getUserInfo()).result()).toMatchObject({ value: [{ email: ALICE.email }] });
 
-    expect(await (await t.disconnect()).result()).toEqual({ value: null });
-    expect(world.received('/disconnect')).toMatchObject([{ form: { account_hint: 'alice' } }]);
-    await (await getUserInfo()).fails('NetworkError', 'not-connected');
-    // The frame is taken for a person's too.
-    await getNotice(t, s, frame);
-  });
+      expect(await (await t.disconnect()).result()).toEqual({ value: null });
+      expect(world.received('/disconnect')).toMatchObject([{ form: { account_hint: 'alice' } }]);
+      await (await getUserInfo()).fails('NetworkError', 'not-connected');
+      // The frame is taken for a person's too.
+      await getNotice(t, s, frame);
+    },
+  );
 });

@@ -50,33 +50,36 @@ async function openPanel(s, t) {
 
 inEachBrowser(
   (it) => {
-    it("the panel shows its tab's calls and no other's, with a cause before the page has its answer", async (t, world, s) => {
-      const other = await s.newTab();
-      await other.open();
-      await t.open();
-      await failSilently(t);
-      const { panel } = await openPanel(s, t);
-      const header = `header ${world.idp} is logged-in`;
-      await expectRows(panel, [SILENT, header]);
+    it.firefox(
+      "the panel shows its tab's calls and no other's, with a cause before the page has its answer",
+      async (t, world, s) => {
+        const other = await s.newTab();
+        await other.open();
+        await t.open();
+        await failSilently(t);
+        const { panel } = await openPanel(s, t);
+        const header = `header ${world.idp} is logged-in`;
+        await expectRows(panel, [SILENT, header]);
 
-      await failSilently(other);
-      await s.fedcm.setSettings({ rejectionDelay: true });
-      await s.drawLongestDelays();
-      world.serve('/accounts', { status: 500, body: 'Out of order' });
-      const call = await t.get();
-      await t.dismiss('ConfirmIdpLogin');
-      await expectRows(panel, ['get accounts-http-error', SILENT, header]);
-      await call.result();
-      const delayed = await t.get({ providers: [t.provider({}, world.origin('absent'))] });
-      await expect.poll(() => textOf(panel, '.finding')).toContain('cooldown');
-      expect([await delayed.isPending(), await textOf(panel, '.result')]).toEqual([true, 'Pending…']);
+        await failSilently(other);
+        await s.fedcm.setSettings({ rejectionDelay: true });
+        await s.drawLongestDelays();
+        world.serve('/accounts', { status: 500, body: 'Out of order' });
+        const call = await t.get();
+        await t.dismiss('ConfirmIdpLogin');
+        await expectRows(panel, ['get accounts-http-error', SILENT, header]);
+        await call.result();
+        const delayed = await t.get({ providers: [t.provider({}, world.origin('absent'))] });
+        await expect.poll(() => textOf(panel, '.finding')).toContain('cooldown');
+        expect([await delayed.isPending(), await textOf(panel, '.result')]).toEqual([true, 'Pending…']);
 
-      await click(panel, '[name=clear]');
-      await expect.poll(() => textOf(panel)).toContain('No FedCM calls in this tab yet');
-      expect([(await t.log()).length, (await other.log()).length]).toEqual([0, 2]);
-      await click(panel, '[name=undo]');
-      await expect.poll(() => rowsIn(panel)).toHaveLength(4);
-    });
+        await click(panel, '[name=clear]');
+        await expect.poll(() => textOf(panel)).toContain('No FedCM calls in this tab yet');
+        expect([(await t.log()).length, (await other.log()).length]).toEqual([0, 2]);
+        await click(panel, '[name=undo]');
+        await expect.poll(() => rowsIn(panel)).toHaveLength(4);
+      },
+    );
 
     it.slow('the panel has the state that bears on the page, and its switches work', async (t, world, s) => {
       const other = await s.newTab();

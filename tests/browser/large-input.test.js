@@ -5,7 +5,7 @@ import { PNG } from '../harness/world.js';
 
 inEachBrowser(
   (it) => {
-    it('a provider object with 40,000 members signs in, and they are not looked through', async (t) => {
+    it.chromium('a provider object with 40,000 members signs in, and they are not looked through', async (t) => {
       await t.open();
       // Each name is a misspelling of "nonce". The long one alone is more than a message may hold.
       const call = await t.call(`(() => {

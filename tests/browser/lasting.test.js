@@ -10,7 +10,7 @@ import { BROWSERS } from '../harness/launch.js';
 import { click, textOf } from '../harness/pages.js';
 import { installForPrivate, openPrivate } from '../harness/private.js';
 import { clearCookies, clearCookiesSince, markersIn, stored } from '../harness/state.js';
-import { FULL_ONLY } from '../harness/suite.js';
+import { FULL_ONLY, firefoxInFullOnly } from '../harness/suite.js';
 import { html, manySites } from '../harness/world.js';
 import { store } from './options-steps.js';
 
@@ -159,25 +159,29 @@ describe.each(BROWSERS)('%s', (name) => {
     }),
   );
 
-  test("an imported connection goes with its site's cookies, and the site leaves the log", () =>
-    withLastingProfile(name, async (start, world) => {
-      const first = await start();
-      await signInTo(first, world, ['rp', 'other']);
-      const text = await first.command('exportState');
-      await first.command('resetState');
-      expect(await markersIn(first)).toEqual([]);
-      await first.command('importState', { text });
-      await clearCookies(first, hostOf(world.rp));
-      const log = await first.command('getLog');
-      expect(log.map(({ origin }) => origin)).toEqual([world.idp, world.origin('other')]);
-      await quit(first);
+  test(
+    "an imported connection goes with its site's cookies, and the site leaves the log",
+    firefoxInFullOnly(name),
+    () =>
+      withLastingProfile(name, async (start, world) => {
+        const first = await start();
+        await signInTo(first, world, ['rp', 'other']);
+        const text = await first.command('exportState');
+        await first.command('resetState');
+        expect(await markersIn(first)).toEqual([]);
+        await first.command('importState', { text });
+        await clearCookies(first, hostOf(world.rp));
+        const log = await first.command('getLog');
+        expect(log.map(({ origin }) => origin)).toEqual([world.idp, world.origin('other')]);
+        await quit(first);
 
-      const t = await (await start()).newTab(world);
-      await t.page.goto(t.rp);
-      await (await t.get({ mediation: 'silent' })).fails('NetworkError', 'silent-not-possible');
-      await t.page.goto(world.origin('other'));
-      expect(await (await t.get({ mediation: 'silent' })).result()).toMatchObject({ isAutoSelected: true });
-    }));
+        const t = await (await start()).newTab(world);
+        await t.page.goto(t.rp);
+        await (await t.get({ mediation: 'silent' })).fails('NetworkError', 'silent-not-possible');
+        await t.page.goto(world.origin('other'));
+        expect(await (await t.get({ mediation: 'silent' })).result()).toMatchObject({ isAutoSelected: true });
+      }),
+  );
 
   test('a provider that was cleared or never visited gets no cookie of ours', FULL_ONLY, () =>
     withLastingProfile(name, async (start, world) => {

@@ -43,25 +43,28 @@ async function rested(t, s, options) {
 }
 
 inEachBrowser((it) => {
-  it('the notice comes back without a request, though the page stops the event, and a click signs in', async (t, world, s) => {
-    world.serve(
-      t.rp,
-      script("addEventListener('visibilitychange', (event) => event.stopImmediatePropagation(), true)"),
-    );
-    const call = await rested(t, s);
-    expect([await hasBox(t.page), await call.isPending(), await s.background.isRunning()]).toEqual([
-      false,
-      true,
-      false,
-    ]);
-    await t.page.bringToFront();
-    await waitForNotice(t.page);
-    expect(sentTo(world)).toEqual([]);
-    await t.page.mouse.click(...(await pointAtNotice(t.page)));
-    await (await s.dialogPage()).click('[data-action=continue]');
-    expect(await call.result()).toMatchObject({ token: 'token of alice', isAutoSelected: false });
-    expect(t.assertion).toMatchObject({ disclosure_text_shown: 'true' });
-  });
+  it.chromium(
+    'the notice comes back without a request, though the page stops the event, and a click signs in',
+    async (t, world, s) => {
+      world.serve(
+        t.rp,
+        script("addEventListener('visibilitychange', (event) => event.stopImmediatePropagation(), true)"),
+      );
+      const call = await rested(t, s);
+      expect([await hasBox(t.page), await call.isPending(), await s.background.isRunning()]).toEqual([
+        false,
+        true,
+        false,
+      ]);
+      await t.page.bringToFront();
+      await waitForNotice(t.page);
+      expect(sentTo(world)).toEqual([]);
+      await t.page.mouse.click(...(await pointAtNotice(t.page)));
+      await (await s.dialogPage()).click('[data-action=continue]');
+      expect(await call.result()).toMatchObject({ token: 'token of alice', isAutoSelected: false });
+      expect(t.assertion).toMatchObject({ disclosure_text_shown: 'true' });
+    },
+  );
 
   it.slow('the notice of a hidden tab runs no timer, even before its call rests', async (t, _, s) => {
     await openForNotice(t);

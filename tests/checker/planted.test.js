@@ -160,7 +160,7 @@ inEachBrowser((it) => {
     return [provider, (change) => s.command('checkProvider', { ...provider.request, ...change })];
   }
 
-  it('a sound provider passes every check, and each probe arrives as it was meant', async (t, _, s) => {
+  it.chromium('a sound provider passes every check, and each probe arrives as it was meant', async (t, _, s) => {
     const [provider, check] = await logIn(t, s);
     expect(await check()).toMatchObject({ findings: [], summary: { passed: 25, failed: 0, notChecked: 2 } });
     const inBrowser = provider.idp.requests.splice(0);

@@ -39,7 +39,7 @@ inEachBrowser((it) => {
     expect([world.received('/login'), world.received('/accounts')]).toEqual([[], []]);
   });
 
-  it.chromium("the demo's self-hosted provider registers, and its site signs in with any provider", async (t) => {
+  it.slow("the demo's self-hosted provider registers, and its site signs in with any provider", async (t) => {
     const demo = await startDemo();
     onTestFinished(demo.close);
     await turnOn(t);
@@ -53,7 +53,7 @@ inEachBrowser((it) => {
     await expect.poll(() => textOf(t.page, '#result')).toContain('Signed in as Dana Example');
   });
 
-  it.firefox("the test provider's well-known file can be on its subdomain", async (t, _, s) => {
+  it.slow("the test provider's well-known file can be on its subdomain", async (t, _, s) => {
     const { idp, request, close } = await startProvider();
     onTestFinished(close);
     idp.configure({ wellKnown: 'subdomain' });
